@@ -1,0 +1,27 @@
+export type Dialect = "classic" | "modern";
+export type Backend = "auto" | "js" | "simd";
+
+export interface CompileOptions {
+  /** Names the source in diagnostics, errors and the source map, and anchors `include`. */
+  filename?: string;
+  dialect?: Dialect;
+  backend?: Backend;
+  int64?: "safe" | "wide";
+  /** Seeds `rand` when the module loads. */
+  seed?: number;
+}
+
+/** What the hosts in `src/` may set besides. Not public. */
+export interface HostOptions extends CompileOptions {
+  format?: "esm" | "cjs";
+  /** The specifier that generated code imports the runtime by. */
+  runtime?: string;
+  /** Where the source starts inside a host file: 1-based. */
+  origin?: { line: number; column: number };
+  /** Reads the file that `include(path)` names in the file `from`. Throws if it cannot. */
+  include?: (path: string, from: string) => { name: string; text: string };
+  /** False skips every optional pass: the baseline of the differential tests. */
+  optimize?: boolean;
+  /** Checks the IR after every pass. */
+  verify?: boolean;
+}
