@@ -1,0 +1,27 @@
+const CAUSES: Record<string, string> = {
+  ENOENT: "there is no such file",
+  EISDIR: "it is a folder",
+  ENOTDIR: "a part of the path is not a folder",
+  EEXIST: "a part of the path is not a folder",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EROFS: "the file system is read-only",
+  ENOSPC: "the disk is full",
+};
+
+/** The `code` of an error from the operating system. */
+export function systemCode(error: unknown): string | undefined {
+  return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
+}
+
+/** A file that cannot be read or written, with the cause in plain words. */
+export class FileError extends Error {
+  override name = "FileError";
+  readonly reason: string;
+
+  constructor(action: "read" | "write", path: string, cause: unknown) {
+    const reason = CAUSES[systemCode(cause) ?? ""] ?? (cause instanceof Error ? cause.message : String(cause));
+    super(`cannot ${action} ${path}: ${reason}`, { cause });
+    this.reason = reason;
+  }
+}

@@ -1,0 +1,43 @@
+import { randomBytes } from "node:crypto";
+import { chmodSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { FileError } from "./file-error.ts";
+
+export interface OutputFile {
+  path: string;
+  data: string | Uint8Array;
+}
+
+/** Writes a file whole or not at all, and makes its folder if need be. */
+export function writeWhole(path: string, data: string | Uint8Array): void {
+  writeTogether([{ path, data }]);
+}
+
+/** Writes every file beside its destination before any takes its place, so a full disk leaves the old set. */
+export function writeTogether(files: OutputFile[]): void {
+  const drafts: { draft: string; target: string }[] = [];
+  try {
+    for (const { path, data } of files) {
+      try {
+        const existing = statSync(path, { throwIfNoEntry: false });
+        if (existing && !existing.isFile()) {
+          // A device or a pipe must not be replaced, and a folder fails here with the right cause.
+          writeFileSync(path, data);
+          continue;
+        }
+        const target = existing ? realpathSync(path) : path;
+        mkdirSync(dirname(target), { recursive: true });
+        const draft = join(dirname(target), `.${basename(target)}.${randomBytes(4).toString("hex")}.tmp`);
+        drafts.push({ draft, target });
+        writeFileSync(draft, data, { flag: "wx" });
+        if (existing) chmodSync(draft, existing.mode);
+      } catch (error) {
+        throw new FileError("write", path, error);
+      }
+    }
+    for (const { draft, target } of drafts) renameSync(draft, target);
+  } catch (error) {
+    for (const { draft } of drafts) rmSync(draft, { force: true });
+    throw error;
+  }
+}
