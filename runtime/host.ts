@@ -1,0 +1,70 @@
+/** What a program can reach outside itself. */
+export interface Host {
+  write(text: string): void;
+  writeError(text: string): void;
+  args: string[];
+  /** Seconds since 1970. */
+  now(): number;
+  files?: {
+    read(path: string): string;
+    write(path: string, text: string): void;
+    exists(path: string): boolean;
+  };
+}
+
+type Console = Record<"log" | "error", (line: string) => void>;
+
+let installed: Host | undefined;
+
+/** Output that is still in a buffer: a line without its end, a file that the program has not closed. */
+export const unflushed = /* @__PURE__ */ new Set<() => void>();
+
+/** A console ends the line at every call, so text waits here for its newline. */
+function lineWriter(method: keyof Console): (text: string) => void {
+  let pending = "";
+  const emit = (lines: string) => (globalThis as { console?: Console }).console?.[method](lines);
+  const flush = () => {
+    if (pending) emit(pending);
+    pending = "";
+  };
+  return (text) => {
+    const end = text.lastIndexOf("\n");
+    if (end >= 0) {
+      emit(pending + text.slice(0, end));
+      pending = "";
+    }
+    pending += text.slice(end + 1);
+    unflushed.add(flush);
+  };
+}
+
+export function currentHost(): Host {
+  installed ??= { write: lineWriter("log"), writeError: lineWriter("error"), args: [], now: () => Date.now() / 1000 };
+  return installed;
+}
+
+/** Sends buffered output to the outgoing host, installs `host`, and returns the outgoing one. */
+export function setHost(host: Host): Host {
+  const previous = currentHost();
+  const flushes = [...unflushed];
+  unflushed.clear();
+  installed = host;
+  for (const flush of flushes) flush();
+  return previous;
+}
+
+export function hostWrite(text: string): void {
+  currentHost().write(text);
+}
+
+export function hostWriteError(text: string): void {
+  currentHost().writeError(text);
+}
+
+export function hostTime(): number {
+  return currentHost().now();
+}
+
+export function hostArguments(): string[] {
+  return [...currentHost().args];
+}
