@@ -1,0 +1,120 @@
+// Builds dist/. `--fast` leaves out the type declarations and the licence notices.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join, relative, resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const fast = process.argv.includes("--fast");
+const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+const common = { absWorkingDir: root, format: "esm", target: "es2022", logLevel: "error" };
+
+/** What every compilation loads goes into the executable's bundle, where the code cache covers it. */
+const BUNDLED_IN_CLI = ["@jridgewell/gen-mapping", "astring", "commander", "fastest-levenshtein", "watr"];
+
+/** Points the hosts in src/ at dist/runtime, the one instance that generated modules import too. */
+const sharedRuntime = {
+  name: "shared-runtime",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\..*\.ts$/ }, ({ path, resolveDir, importer }) => {
+      const target = relative(root, resolve(resolveDir, path)).replaceAll(sep, "/");
+      if (fast && !existsSync(join(root, target))) return { path: target, namespace: "missing" };
+      if (!target.startsWith("runtime/") || !importer.startsWith(join(root, "src"))) return undefined;
+      return { path: `./${target.replace(/\.ts$/, ".js")}`, external: true };
+    });
+    bundler.onLoad({ filter: /./, namespace: "missing" }, () => ({ contents: "module.exports = {};" }));
+  },
+};
+
+/** Keeps each file of the runtime a module of its own, so that a bundler drops the unused ones unread. */
+const separateModules = {
+  name: "separate-modules",
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(/(\bfrom "\.[^"]*)\.ts"/g, '$1.js"'),
+      loader: "ts",
+    }));
+  },
+};
+
+function buildRuntime() {
+  return build({ ...common, entryPoints: ["runtime/**/*.ts"], outdir: "dist/runtime", plugins: [separateModules] });
+}
+
+function buildEntries() {
+  const entries = {
+    index: "src/index.ts",
+    vite: "src/plugin/vite.ts",
+    rollup: "src/plugin/rollup.ts",
+    esbuild: "src/plugin/esbuild.ts",
+    webpack: "src/plugin/webpack.ts",
+    register: "src/register/register.ts",
+    hooks: "src/register/hooks.ts",
+  };
+  return build({
+    ...common,
+    entryPoints: Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(join(root, path)))),
+    outdir: "dist",
+    bundle: true,
+    splitting: true,
+    platform: "node",
+    packages: "external",
+    plugins: [sharedRuntime],
+  });
+}
+
+/** One CommonJS file, since V8 caches only scripts, and the launcher that loads it. Returns the bundled files. */
+async function buildExecutable() {
+  const { metafile } = await build({
+    ...common,
+    entryPoints: ["src/cli/main.ts"],
+    outfile: "dist/cli.cjs",
+    bundle: true,
+    format: "cjs",
+    platform: "node",
+    external: Object.keys(manifest.dependencies).filter((name) => !BUNDLED_IN_CLI.includes(name)),
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "moduleUrl" },
+    banner: { js: '"use strict";\nconst moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
+    plugins: [sharedRuntime],
+    metafile: true,
+  });
+  const hash = createHash("sha256").update(readFileSync(join(root, "dist/cli.cjs")));
+  await build({
+    ...common,
+    entryPoints: ["src/cli/launch.ts"],
+    outfile: "dist/launch.js",
+    define: { BUNDLE_HASH: JSON.stringify(hash.digest("hex").slice(0, 16)) },
+  });
+  return Object.keys(metafile.inputs);
+}
+
+function writeNotices(bundledFiles) {
+  const folders = bundledFiles.flatMap((file) => file.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []);
+  const notices = [...new Set(folders)].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8"));
+    const file = readdirSync(join(root, folder)).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name} ${version} (${license})\n\n${file ? readFileSync(join(root, folder, file), "utf8") : ""}`;
+  });
+  writeFileSync(join(root, "dist/NOTICES.txt"), ["cli.cjs contains these packages.\n", ...notices].join("\n----\n"));
+}
+
+function writeDeclarations() {
+  const tsc = join(dirname(fileURLToPath(import.meta.resolve("typescript/package.json"))), "bin/tsc");
+  const flags = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--rootDir", ".", "--outDir", "dist/types"];
+  execFileSync(process.execPath, [tsc, ...flags], { cwd: root, stdio: "inherit" });
+}
+
+rmSync(join(root, "dist"), { recursive: true, force: true });
+if (existsSync(join(root, "scripts/embed-library.mjs"))) await (await import("./embed-library.mjs")).embedLibrary();
+if (existsSync(join(root, "scripts/build-special.mjs"))) {
+  const special = await import("./build-special.mjs");
+  await special.buildSpecial?.();
+}
+const [bundledFiles] = await Promise.all([buildExecutable(), buildEntries(), buildRuntime()]);
+if (!fast) {
+  writeNotices(bundledFiles);
+  writeDeclarations();
+}

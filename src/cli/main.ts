@@ -1,0 +1,109 @@
+import { CommanderError, InvalidArgumentError, Option, Command as Parser } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import { CHOICES } from "../api/options.ts";
+import { EXIT_USAGE, report } from "./report.ts";
+import { flush, print, printError } from "./terminal.ts";
+
+export type Command = "run" | "compile" | "types" | "check" | "explain" | "repl";
+
+function integer(text: string): number {
+  if (!/^[+-]?\d+$/.test(text) || !Number.isSafeInteger(Number(text))) {
+    throw new InvalidArgumentError("It must be an integer.");
+  }
+  return Number(text);
+}
+
+function character(text: string): string {
+  if (text === "\\t" || text === "tab") return "\t";
+  if (text.length !== 1) throw new InvalidArgumentError("It must be one character, or 'tab'.");
+  return text;
+}
+
+function addCommand(program: Parser, name: Command, summary: string): Parser {
+  const choice = (flag: keyof typeof CHOICES, description: string): Option =>
+    new Option(`--${flag} <name>`, description).choices(CHOICES[flag]);
+  return program
+    .command(name)
+    .description(summary)
+    .addOption(choice("dialect", "for files that name none; classic by default"))
+    .addOption(choice("backend", "auto, the default, picks JavaScript or SIMD at each call"))
+    .addOption(choice("int64", "safe, the default, throws past 2^53; wide has all 64 bits"));
+}
+
+const seed = (): Option => new Option("--seed <n>", "seed the random numbers").argParser(integer);
+
+// Each command imports its code when it is chosen, so that none pays for the others at start-up.
+function createParser(): Parser {
+  const program = new Parser("dotfuse")
+    .description("Compiles array code in Julia's syntax to fused JavaScript and WebAssembly SIMD loops.")
+    .version(manifest.version)
+    .configureOutput({ writeOut: print, writeErr: printError })
+    .showHelpAfterError("(add --help for usage)")
+    .exitOverride();
+
+  addCommand(program, "run", "run a program; show what it prints, then its last value")
+    .usage("[options] <file | -e code> [-- args...]")
+    .argument("[file]", "the program, or - for standard input")
+    .argument("[args...]", "the program's ARGS")
+    .option("-e, --eval <code>", "run this code instead of a file")
+    .option("--input <name=file>", "set a variable from a .csv, .tsv, .npy or .mtx file", append)
+    .option("--output <file>", "write the last value as .csv, .tsv, .npy, .mtx, .json or .png")
+    .addOption(seed())
+    .option("--delimiter <char>", "what separates the cells of an input table", character)
+    .addOption(new Option("--decimal <mark>", "the decimal mark of an input table").choices([".", ","]))
+    .option("--header", "an input table's first row holds names")
+    .option("--no-header", "an input table's first row holds data")
+    .addOption(new Option("--missing <how>", "what an empty cell gives").choices(["error", "nan"]))
+    .action(async (file, args, flags) => (await import("./run.ts")).run(file, args, flags));
+
+  addCommand(program, "compile", "compile to .js, .d.ts and .js.map")
+    .argument("<files...>", ".jl files, or JavaScript with jl`…` kernels; - is standard input")
+    .addOption(
+      new Option("-o, --output <file>", "where one file's code goes; - is standard output").conflicts("outDir"),
+    )
+    .option("--out-dir <dir>", "the folder for the outputs; beside the sources by default")
+    .option("--standalone", "inline the parts of the runtime that are used")
+    .addOption(new Option("--format <name>", "the kind of module").choices(["esm", "cjs", "iife"]))
+    .option("--global-name <name>", "the variable that an iife defines; the file's name by default")
+    .option("--watch", "compile again whenever a source changes")
+    .addOption(seed())
+    .action(async (files, flags) => (await import("./compile.ts")).compileFiles(files, flags));
+
+  addCommand(program, "types", "write NAME.d.jl.ts, which gives TypeScript the types of NAME.jl")
+    .argument("<files...>", ".jl files")
+    .action(async (files, flags) => (await import("./inspect.ts")).writeTypes(files, flags));
+
+  addCommand(program, "check", "report errors and warnings, and write nothing")
+    .argument("<files...>", ".jl files, or JavaScript with jl`…` kernels; - is standard input")
+    .action(async (files, flags) => (await import("./inspect.ts")).checkFiles(files, flags));
+
+  addCommand(program, "explain", "show each function's types, loops, fusion, allocations, checks and SIMD")
+    .argument("<file>", "a .jl file, or - for standard input")
+    .action(async (file, flags) => (await import("./inspect.ts")).explainFile(file, flags));
+
+  addCommand(program, "repl", "evaluate code as you type it")
+    .addOption(seed())
+    .action(async (flags) => (await import("./repl.ts")).repl(flags));
+
+  return program;
+}
+
+function append(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** Runs the command line and sets the exit code. Returns the command's name if it succeeded. */
+export async function main(args: string[]): Promise<Command | undefined> {
+  let chosen: Command | undefined;
+  const parser = createParser().hook("preAction", (_, command) => {
+    chosen = command.name() as Command;
+  });
+  try {
+    await parser.parseAsync(args, { from: "user" });
+  } catch (error) {
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT_USAGE;
+    else process.exitCode = report(error);
+  }
+  flush();
+  return process.exitCode ? undefined : chosen;
+}

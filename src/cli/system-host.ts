@@ -1,0 +1,37 @@
+import { existsSync } from "node:fs";
+import type { Host } from "../../runtime/host.ts";
+import { readText } from "../api/include.ts";
+import type { ScriptResult } from "../api/script.ts";
+import { writeWhole } from "../files.ts";
+import { print, printError } from "./terminal.ts";
+
+/** Connects a program to the terminal, the clock and the files of this process. */
+export class SystemHost {
+  readonly host: Host;
+  private atLineStart = true;
+
+  constructor(args: string[]) {
+    this.host = {
+      args,
+      write: (text) => {
+        if (text !== "") this.atLineStart = text.endsWith("\n");
+        print(text);
+      },
+      writeError: printError,
+      now: () => (performance.timeOrigin + performance.now()) / 1000,
+      files: { read: readText, write: writeWhole, exists: existsSync },
+    };
+  }
+
+  endLine(): void {
+    if (!this.atLineStart) print("\n");
+    this.atLineStart = true;
+  }
+
+  /** Displays a last value on a line of its own, unless it is `nothing`. */
+  show({ type, text }: ScriptResult): void {
+    if (type === "Nothing") return;
+    this.endLine();
+    print(text.endsWith("\n") ? text : `${text}\n`);
+  }
+}

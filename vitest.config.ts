@@ -1,0 +1,20 @@
+import { availableParallelism } from "node:os";
+import { defineConfig } from "vitest/config";
+
+function project(name: string, include: string, exclude: string[], seconds: number) {
+  const timeout = seconds * 1000;
+  // Files share their worker, so the compiler is loaded and warmed once for each core.
+  return { test: { name, include: [include], exclude, isolate: false, testTimeout: timeout, hookTimeout: timeout } };
+}
+
+export default defineConfig({
+  test: {
+    globalSetup: "test/support/build.ts",
+    maxWorkers: Math.min(availableParallelism(), 8),
+    projects: [
+      project("unit", "test/**/*.test.ts", ["test/browser/**", "test/package/**"], 60),
+      project("browser", "test/browser/*.test.ts", [], 120),
+      project("package", "test/package/*.test.ts", [], 600),
+    ],
+  },
+});
