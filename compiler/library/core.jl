@@ -1,0 +1,246 @@
+# Types as values, identity, the comparisons that every type inherits, and functions of functions.
+
+"""
+    typeof(x)
+
+The concrete type of `x`.
+
+```julia
+julia> typeof(1 / 2)
+Float64
+```
+"""
+typeof(x) = __typeof(x)
+
+"""
+    x isa T
+
+Whether `x` is of type `T`.
+"""
+isa(x, T) = __isa(x, T)
+
+"""
+    S <: T
+
+Whether `S` is a subtype of `T`.
+"""
+(<:)(S, T) = __subtype(S, T)
+(>:)(S, T) = __subtype(T, S)
+
+"""
+    typejoin(S, T)
+
+The closest common supertype.
+"""
+typejoin(S::Type, T::Type) = __typejoin(S, T)
+
+"""
+    isconcretetype(T)
+
+Whether a value can have exactly the type `T`.
+"""
+isconcretetype(T::Type) = __is_concrete(T)
+
+"""
+    ismutable(x)
+
+Whether `x` can be modified in place.
+"""
+ismutable(x) = __is_mutable(__typeof(x))
+
+"""
+    typeassert(x, T)
+    x::T
+
+`x` if it is of type `T`, otherwise a `TypeError`.
+"""
+typeassert(x, T) = __isa(x, T) ? x : _type_error(x, T)
+
+_type_error(x, T) =
+    __require(false, "TypeError", "in typeassert, expected {}, got a value of type {}", __type_name(T), __type_name(__typeof(x)))
+
+"""
+    a === b
+
+Whether no program could tell `a` from `b`: one mutable object, or immutable values of one type with the same bits.
+"""
+(===)(a, b) = __same(a, b)
+(!==)(a, b) = __not(__same(a, b))
+
+"""
+    a == b
+
+Equality of values. Numbers of different types are compared exactly, and `NaN` equals nothing. `==(b)` is the
+function `a -> a == b`; the other comparisons have the same short form.
+
+```julia
+julia> 1 == 1.0
+true
+```
+"""
+==(a, b) = __same(a, b)
+
+"""
+    a != b
+
+The opposite of `a == b`. Also written `≠`.
+"""
+!=(a, b) = !(a == b)
+
+"""
+    a < b
+
+Whether `a` is less than `b`. `>`, `<=` and `>=` follow from it, and it follows from `isless` where a type defines only that.
+"""
+<(a, b) = isless(a, b)
+<=(a, b) = (a < b) | (a == b)
+>(a, b) = b < a
+>=(a, b) = b <= a
+
+"""
+    isequal(a, b)
+
+Like `==`, except that `NaN` equals itself and `-0.0` differs from `0.0`.
+"""
+isequal(a, b) = a == b
+
+"""
+    cmp(a, b)
+
+-1, 0 or 1 as `a` sorts before, with or after `b`.
+"""
+cmp(a, b) = isless(a, b) ? -1 : isless(b, a) ? 1 : 0
+
+==(b) = a -> a == b
+!=(b) = a -> a != b
+<(b) = a -> a < b
+<=(b) = a -> a <= b
+>(b) = a -> a > b
+>=(b) = a -> a >= b
+isequal(b) = a -> isequal(a, b)
+
+"""
+    !x
+
+Logical not. For a function `f`, `!f` is the function that negates its result.
+"""
+!(x::Bool) = __not(x)
+!(f::Function) = (args...) -> !f(args...)
+
+"""
+    identity(x)
+
+`x` itself.
+"""
+identity(x) = x
+
+"""
+    ifelse(condition, a, b)
+
+`a` or `b`. Unlike `condition ? a : b` it evaluates both, and so needs no branch.
+"""
+ifelse(condition::Bool, a, b) = __select(condition, a, b)
+
+"""
+    isnothing(x)
+
+Whether `x` is `nothing`.
+"""
+isnothing(x) = __isa(x, Nothing)
+
+"""
+    something(xs...)
+
+The first argument that is not `nothing`.
+
+```julia
+julia> something(nothing, 2, 3)
+2
+```
+"""
+something(x, rest...) = x
+something(::Nothing, rest...) = something(rest...)
+something() = __require(false, "ArgumentError", "every argument of something is nothing")
+
+"""
+    x |> f
+
+`f(x)`.
+"""
+|>(x, f) = f(x)
+
+"""
+    f ∘ g
+
+The function that applies `g`, then `f`.
+
+```julia
+julia> (sqrt ∘ abs)(-4)
+2.0
+```
+"""
+∘(f, g) = (args...) -> f(g(args...))
+
+"""
+    Val(c)
+
+The constant `c` as a type, `Val{c}()`, so that methods can dispatch on it.
+"""
+Val(c) = Val{__static(c)}()
+Val{C}() where {C} = __construct(Val{C}, ())
+
+"""
+    Symbol(parts...)
+    :name
+
+A name as a value.
+"""
+struct Symbol
+    name::String
+    Symbol(name::String) = new(name)
+end
+
+Symbol(parts...) = Symbol(string(parts...))
+==(a::Symbol, b::Symbol) = __eq(a.name, b.name)
+isless(a::Symbol, b::Symbol) = __lt(a.name, b.name)
+
+"""
+    Pair(first, second)
+    first => second
+
+Two values, as a `Dict` holds them. A pair destructures like a tuple.
+"""
+struct Pair{A,B}
+    first::A
+    second::B
+end
+
+first(p::Pair) = p.first
+last(p::Pair) = p.second
+length(::Pair) = 2
+getindex(p::Pair, i::Integer) = (p.first, p.second)[i]
+iterate(p::Pair, state...) = iterate((p.first, p.second), state...)
+reverse(p::Pair) = Pair(p.second, p.first)
+_destructure(p::Pair, k) = __tuple_get((p.first, p.second), __static(k))
+==(p::Pair, q::Pair) = (p.first == q.first) & (p.second == q.second)
+isequal(p::Pair, q::Pair) = isequal(p.first, q.first) & isequal(p.second, q.second)
+isless(p::Pair, q::Pair) = isequal(p.first, q.first) ? isless(p.second, q.second) : isless(p.first, q.first)
+convert(::Type{Pair{A,B}}, p::Pair) where {A,B} = Pair{A,B}(p.first, p.second)
+promote_rule(::Type{Pair{A,B}}, ::Type{Pair{C,D}}) where {A,B,C,D} = Pair{promote_type(A, C),promote_type(B, D)}
+
+"""
+    Ref(x)
+
+A mutable cell, read and written as `r[]`. A broadcast treats it as the scalar `x`.
+"""
+mutable struct Ref{T}
+    x::T
+end
+
+getindex(r::Ref) = r.x
+eltype(::Type{Ref{T}}) where {T} = T
+
+function setindex!(r::Ref, x)
+    r.x = x
+    return r
+end

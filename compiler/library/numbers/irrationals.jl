@@ -1,0 +1,46 @@
+# π and ℯ, which take the precision of whatever they meet.
+
+abstract type AbstractIrrational <: Real end
+
+"""
+    Irrational
+
+The type of `pi` (also `π`) and `ℯ`. They become `Float32` beside a `Float32`, and otherwise `Float64`.
+
+```julia
+julia> 2f0 * pi
+6.2831855f0
+```
+"""
+struct Irrational{Name} <: AbstractIrrational end
+
+const pi = Irrational{:π}()
+const π = Irrational{:π}()
+const ℯ = Irrational{:ℯ}()
+
+float(::Irrational{:π}) = 3.141592653589793
+float(::Irrational{:ℯ}) = 2.718281828459045
+(::Type{T})(x::Irrational) where {T<:_Primitive} = _convert_primitive(T, float(x))
+
+promote_rule(::Type{<:Irrational}, ::Type{T}) where {T<:Real} =
+    T <: Float32 ? Float32 : T <: Irrational ? Float64 : promote_type(Float64, T)
+
+-(x::Irrational) = -float(x)
+abs(x::Irrational) = x
+sign(::Irrational) = 1.0
+zero(::Type{<:Irrational}) = false
+one(::Type{<:Irrational}) = true
+isinteger(::Irrational) = false
+
+# Both constants lie just above their Float64.
+==(a::Irrational, b::Real) = a === b
+==(a::_Primitive, b::Irrational) = false
+<(a::Irrational, b::_Primitive) = float(a) < b
+<(a::_Primitive, b::Irrational) = a <= float(b)
+
+^(x::Irrational{:π}, n::Integer) = float(x)^n
+^(::Irrational{:ℯ}, x::Number) = exp(x)
+_literal_pow(power, x::Irrational{:π}, n::Val) = _literal_pow(power, float(x), n)
+log(::Irrational{:ℯ}) = 1
+sin(::Irrational{:π}) = 0.0
+tan(::Irrational{:π}) = 0.0

@@ -1,0 +1,124 @@
+# Powers and roots.
+
+"""
+    x ^ y
+
+`x` to the power `y`. Two integers give an integer, so a negative exponent is a `DomainError` unless it is a literal,
+as in `2^-1`. So is a negative base with a fractional exponent.
+
+```julia
+julia> (2^10, 2^-1, 4^0.5)
+(1024, 0.5, 2.0)
+```
+"""
+function ^(x::T, y::T) where {T<:_Float}
+    __require(!(x < 0) | !(__trunc(y) < y) & !(y < __trunc(y)), "DomainError", "({})^{} is complex; write Complex(x)^y", x, y)
+    # JavaScript's pow gives NaN for 1^NaN and (±1)^Inf.
+    return __select((x == 1) | ((x == -1) & isinf(y)), one(T), __pow(x, y))
+end
+
+function ^(x::_Float, n::Integer)
+    power = __pure("integerPower", Float64, Float64(x), Float64(n))
+    # Past 2^53 the exponent lost its last bit on the way.
+    return _like(x, _is_bigint(typeof(n)) && isodd(n) ? copysign(power, x) : power)
+end
+
+function ^(x::_IntegerOrBool, n::Integer)
+    __require((n >= 0) | (x == 1) | (x == -1), "DomainError", "cannot raise the integer {} to the negative power {}; write float(x)^n", x, n)
+    return _power_by_squaring(x, n < 0 ? oftype(n, isodd(n)) : n)
+end
+
+^(x::Number, n::Integer) = n < 0 ? _power_by_squaring(inv(x), -n) : _power_by_squaring(x, n)
+^(x::Number, y::Number) = _promoted(^, x, y)
+
+# For `n >= 0`. It squares no further than the result needs, so only a result that is too large overflows.
+function _power_by_squaring(x, n)
+    n == 0 && return one(x)
+    square, remaining = x, +n
+    while iseven(remaining)
+        square *= square
+        remaining >>= 1
+    end
+    result = square
+    while remaining > 1
+        square *= square
+        remaining >>= 1
+        if isodd(remaining)
+            result *= square
+        end
+    end
+    return result
+end
+
+_literal_pow(power, x, ::Val{N}) where {N} = power(x, N)
+
+function _literal_pow(power, x::Union{_Primitive,Complex,Rational}, ::Val{N}) where {N}
+    __eq(N, 2) && return x * x
+    __eq(N, 3) && return x * x * x
+    __eq(N, 1) && return x
+    __eq(N, 0) && return one(x)
+    __eq(N, -1) && return inv(x)
+    x isa _IntegerOrBool && return N < 0 ? power(Float64(x), N) : _unrolled_power(x, Val{N}())
+    __eq(N, -2) && return (y = inv(x); y * y)
+    x isa Float32 && 0 < N <= 64 && return Float32(_unrolled_power(Float64(x), Val{N}()))
+    return x isa Complex && N < 0 ? power(inv(x), -N) : power(x, N)
+end
+
+# Straight-line code, so that `2^31` is a constant.
+function _unrolled_power(x, ::Val{N}) where {N}
+    __eq(N, 1) && return x
+    half = _unrolled_power(x, Val{__div(N, 2)}())
+    return __eq(__rem(N, 2), 0) ? half * half : half * half * x
+end
+
+"""
+    pow(x, y)
+
+The old spelling of `x .^ y`.
+"""
+pow(x, y) = x isa Number && y isa Number ? x^y : broadcast(^, x, y)
+
+"""
+    sqrt(x)
+    √x
+
+The square root. A negative real is a `DomainError`; `sqrt(Complex(x))` is not.
+"""
+function sqrt(x::Real)
+    y = float(x)
+    __require(!(y < zero(y)), "DomainError", "sqrt({}) is complex; write sqrt(Complex(x))", y)
+    return __sqrt(y)
+end
+
+"""
+    cbrt(x)
+
+The real cube root.
+
+```julia
+julia> cbrt(-27)
+-3.0
+```
+"""
+cbrt(x::Real) = _like(x, __math("cbrt", Float64(x)))
+
+"""
+    hypot(x, y, rest...)
+
+The square root of the sum of squares, without overflow or underflow on the way.
+
+```julia
+julia> hypot(3, 4)
+5.0
+```
+"""
+function hypot(x::Number, y::Number, rest::Number...)
+    sides = promote(__map_tuple(side -> abs(float(side)), (x, y, rest...))...)
+    longest = Float64(max(sides...))
+    # 2^-600 and 2^600, which scale exactly.
+    scale = __select(longest > 1e150, 2.409919865102884e-181, __select(longest < 1e-140, 4.149515568880993e180, 1.0))
+    squares = __fold_tuple((total, side) -> total + abs2(Float64(side) * scale), 0.0, sides)
+    infinite = __fold_tuple((found, side) -> found | isinf(side), false, sides)
+    return _like(sides[1], __select(infinite, Inf, __sqrt(squares) / scale))
+end
+hypot(x::Number) = abs(float(x))
