@@ -35,7 +35,6 @@ export function fitsInteger(value: bigint, bits: number, signed: boolean): boole
   return value === (signed ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value));
 }
 
-/** The low 64 bits, signed. */
-export function wrapParsed(value: bigint): bigint {
-  return BigInt.asIntN(64, value);
+export function parsedNumber(value: bigint): number {
+  return Number(value);
 }
