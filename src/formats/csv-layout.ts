@@ -17,6 +17,8 @@ const SAMPLED_LINES = 200;
 // Spreadsheets write their errors as #N/A, #DIV/0! or #NAME?, and those are cells.
 const isComment = (line: string): boolean => /^\s*#(?!N\/A|[A-Z/0]+[!?]|##+\s*($|[,;]))/.test(line);
 
+export const isTitle = ({ cells }: Row): boolean => cells.filter((cell) => cell !== "").length === 1;
+
 export function findTable(text: string, options: { delimiter?: string; header?: boolean }, isTsv: boolean): Table {
   const lines = text.split("\n").map((line) => (isComment(line) ? "" : line));
   const declared = /^"?sep=(.)"?\s*$/i.exec(lines[0])?.[1];
@@ -24,11 +26,13 @@ export function findTable(text: string, options: { delimiter?: string; header?: 
   const stated = options.delimiter ?? declared;
   const delimiter = stated ?? detectDelimiter(lines, isTsv);
   const all = splitRows(lines, delimiter);
-  const start = options.header === false ? 0 : firstDataRow(all, options.header === true);
+  let start = options.header === false ? 0 : firstDataRow(all);
+  const isNamed = start > 0 && start < all.length && (!isTitle(all[start - 1]) || isTitle(all[start]));
+  if (options.header === true && !isNamed) start++;
   const table = { delimiter, header: all[start - 1], rows: all.slice(start) };
   if (table.rows.length === 0) throw new DataError("there are no rows of numbers in this file.");
   if (stated === undefined && delimiter === ",") refuseSplitDecimals(table);
-  if (options.header === undefined) checkHeaderWidth(table);
+  checkHeaderWidth(table);
   return table;
 }
 
@@ -84,16 +88,11 @@ function cleanCell(cell: string): string {
 }
 
 /** Data starts below the last line of words that precedes the numbers, so a faulty first row is never skipped. */
-function firstDataRow(rows: Row[], hasHeader: boolean): number {
+function firstDataRow(rows: Row[]): number {
   const isClean = ({ cells }: Row): boolean => cells.some(isNumber) && cells.every((x) => isNumber(x) || isMissing(x));
   const isWords = ({ cells }: Row): boolean =>
     !cells.some(isNumber) && cells.some((x) => !isMissing(x) && !/^(#|[-+−($€£]*\.?\d)/.test(x));
   const clean = rows.findIndex(isClean);
-  if (hasHeader && clean >= 0) {
-    const filled = (row: Row): number => row.cells.filter((cell) => cell !== "").length;
-    const isBelowHeader = clean > 0 && 2 * filled(rows[clean - 1]) > filled(rows[clean]);
-    return isBelowHeader ? clean : clean + 1;
-  }
   const numeric = clean >= 0 ? clean : rows.findIndex(({ cells }) => cells.some(isNumber));
   if (numeric < 0) return rows.every(isWords) ? rows.length : rows.findIndex((row) => !isWords(row));
   return rows.slice(0, numeric).findLastIndex(isWords) + 1;
@@ -118,10 +117,9 @@ function checkHeaderWidth({ header, rows }: Table): void {
   if (header === undefined) return;
   const used = ({ cells }: Row): number => cells.findLastIndex((cell) => cell !== "") + 1;
   const [names, widest] = [used(header), rows.reduce((most, row) => Math.max(most, used(row)), 0)];
-  const isTitle = header.cells.filter((cell) => cell !== "").length === 1;
-  if (isTitle || names === widest || header.cells.length === rows[0].cells.length) return;
+  if (isTitle(header) || names === widest || header.cells.length === rows[0].cells.length) return;
   throw new DataError(
-    `the header names ${counted(names, "column")}, but the rows below have ${widest}. If this line is only a title, pass --header.`,
+    `the header names ${counted(names, "column")}, but the rows below have ${widest}. If this line is only a title, start it with #.`,
     header.line,
   );
 }

@@ -1,6 +1,6 @@
 import { type Dense, matrixShape } from "./arrays.ts";
 import { type CellValue, type DecimalMark, detectDecimalMark, isMissing, isNumber, parseCell } from "./csv-cells.ts";
-import { findTable, type Table } from "./csv-layout.ts";
+import { findTable, isTitle, type Table } from "./csv-layout.ts";
 import { counted, DataError, quoted } from "./error.ts";
 import { formatParts } from "./numbers.ts";
 
@@ -56,7 +56,7 @@ function interleave(real: Float64Array, imaginary: Float64Array): Float64Array {
 /** Leaves out the margins: columns at either side with neither a name nor a value. */
 function usedColumns({ header, rows }: Table): [first: number, end: number] {
   let [first, end] = [Infinity, 0];
-  const isNamed = header !== undefined && header.cells.filter((cell) => cell !== "").length > 1;
+  const isNamed = header !== undefined && !isTitle(header);
   for (const { cells } of isNamed && header.cells.length === rows[0].cells.length ? [header, ...rows] : rows) {
     const start = cells.findIndex((cell) => cell !== "");
     if (start >= 0) first = Math.min(first, start);
@@ -89,7 +89,10 @@ function badCell({ header, rows }: Table, row: number, column: number, decimal: 
   if (isNumber(cell)) {
     return new DataError(`${place} has ${quoted(cell)}, but this file's decimal mark is "${decimal}".`, line);
   }
-  const advice = row === 0 && header === undefined ? " If this line names the columns, pass --header." : "";
+  const advice =
+    row === 0 && header === undefined
+      ? " If this line names the columns, pass --header."
+      : " Correct it, or remove the column.";
   return new DataError(`${place} has ${quoted(cell)}, which is not a number.${advice}`, line);
 }
 

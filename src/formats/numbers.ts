@@ -19,7 +19,7 @@ export function formatReal(x: Scalar, element: Element): string {
   if (Object.is(x, -0)) return "-0.0";
   if (element !== "Float32") return String(x);
   for (let digits = 1; ; digits++) {
-    const short = Number(x.toPrecision(digits));
+    const short: number = Number(x.toPrecision(digits));
     if (Math.fround(short) === x || short === x) return String(short);
   }
 }
