@@ -1,0 +1,234 @@
+# Divisors, factorials, powers of a base and digits.
+
+"""
+    gcd(a, b, rest...)
+    gcd(A)
+
+The greatest common divisor, which is never negative.
+
+```julia
+julia> gcd(12, -18)
+6
+```
+"""
+function gcd(a::Integer, b::Integer)
+    x, y = promote(a, b)
+    while y != 0
+        x, y = y, y == -1 ? zero(y) : rem(x, y)
+    end
+    __require(abs(x) >= 0, "OverflowError", "gcd({}, {}) overflows", a, b)
+    return abs(x)
+end
+gcd(a::Integer) = abs(a)
+gcd(a::Integer, b::Integer, c::Integer, rest::Integer...) = gcd(gcd(a, b), c, rest...)
+gcd(A::AbstractArray{T}) where {T<:Integer} = reduce(gcd, A; init=zero(T))
+
+"""
+    lcm(a, b, rest...)
+    lcm(A)
+
+The least common multiple, which is never negative.
+"""
+function lcm(a::Integer, b::Integer)
+    x, y = promote(a, b)
+    (x == 0) | (y == 0) && return zero(x)
+    return _exact_product(abs(div(x, gcd(x, y))), abs(y))
+end
+lcm(a::Integer) = abs(a)
+lcm(a::Integer, b::Integer, c::Integer, rest::Integer...) = lcm(lcm(a, b), c, rest...)
+lcm(A::AbstractArray{T}) where {T<:Integer} = reduce(lcm, A; init=one(T))
+
+# `a * b`, with an error where that would wrap.
+function _exact_product(a::Integer, b::Integer)
+    product = a * b
+    if !_is_narrow(typeof(product))
+        __require(a == 0 || div(product, a) == b, "OverflowError", "{} * {} overflows {}", a, b, __type_name(typeof(product)))
+    end
+    return product
+end
+
+"""
+    gcdx(a, b)
+
+`(d, u, v)` with `d == gcd(a, b) == u * a + v * b`.
+"""
+function gcdx(a::Signed, b::Signed)
+    x, y = promote(a, b)
+    u, v, next_u, next_v = one(x), zero(x), zero(x), one(x)
+    while y != 0
+        q = div(x, y)
+        x, y = y, x - q * y
+        u, next_u = next_u, u - q * next_u
+        v, next_v = next_v, v - q * next_v
+    end
+    return x < 0 ? (-x, -u, -v) : (x, u, v)
+end
+
+"""
+    invmod(a, m)
+
+The `x` with `mod(a * x, m) == 1`. Without one it is a `DomainError`.
+"""
+function invmod(a::Integer, m::Integer)
+    d, u, _ = gcdx(Signed(a), Signed(m))
+    __require((d == 1) & (m != 0), "DomainError", "{} has no inverse modulo {}", a, m)
+    return oftype(m, mod(u, Signed(m)))
+end
+
+"""
+    powermod(x, p, m)
+
+`mod(x^p, m)`, without overflow.
+
+```julia
+julia> powermod(2, 100, 1000000007)
+976371285
+```
+"""
+function powermod(x::Integer, p::Integer, m::T) where {T<:Integer}
+    _require_divisor(m)
+    modulus = _magnitude(UInt64, m)
+    residue = mod(p < 0 ? invmod(x, m) : oftype(m, mod(x, m)), modulus)
+    result = __pure("modularPower", _Wide, residue, _magnitude(UInt64, p), modulus) % UInt64
+    return convert(T, m < 0 && result != 0 ? signed(result) + m : signed(result) % (T <: Unsigned ? T : _Wide))
+end
+
+"""
+    factorial(n)
+
+The product of `1:n`. From 19 on it is past the range of `Int`; `gamma(n + 1)` gives it as a float.
+
+```julia
+julia> factorial(10)
+3628800
+```
+"""
+function factorial(n::Integer)
+    __require(n >= 0, "DomainError", "factorial({}) is undefined", n)
+    __require(n <= 20, "OverflowError", "factorial({}) is too large for an integer; gamma(n + 1) gives a float", n)
+    product = one(n) * 1
+    for k in 2:Int(n)
+        product *= k
+    end
+    return product
+end
+
+"""
+    binomial(n, k)
+
+The number of ways to choose `k` things from `n`.
+
+```julia
+julia> binomial(52, 5)
+2598960
+```
+"""
+function binomial(n::Integer, k::Integer)
+    total, chosen = promote(n, k)
+    result = one(total)
+    negative = total < 0 && isodd(chosen)
+    if total < 0
+        total = chosen - total - one(total)
+    end
+    0 <= chosen <= total || return zero(total)
+    for i in 1:Int(min(chosen, total - chosen))
+        # Cancelling first keeps every step within the result.
+        step = oftype(result, i)
+        shared = gcd(result, step)
+        result = _exact_product(div(result, shared), div(total - step + one(step), div(step, shared)))
+    end
+    return negative ? -result : result
+end
+
+"""
+    isqrt(n)
+
+The largest integer whose square is at most `n`.
+"""
+function isqrt(n::T) where {T<:Integer}
+    __require(n >= 0, "DomainError", "isqrt({}) is undefined", n)
+    root = trunc(T, sqrt(n))
+    # Rounding can leave the float's root one too high, never too low.
+    return root > 0 && root > div(n, root) ? root - one(T) : root
+end
+
+"""
+    ispow2(x)
+
+Whether `x` is a power of two.
+"""
+ispow2(x::Integer) = (x > 0) & (x & (x - one(x)) == 0)
+ispow2(x::AbstractFloat) = significand(x) == 1
+
+"""
+    nextpow(base, x)
+
+The smallest `base^n` with `n >= 0` that is at least `x`.
+
+```julia
+julia> nextpow(2, 1000)
+1024
+```
+"""
+function nextpow(base::Real, x::Real)
+    __require((base > 1) & (x > 0) & isfinite(x), "DomainError", "nextpow({}, {}) needs a base above 1 and a positive number", base, x)
+    power = one(base)
+    while power < x
+        power = base isa Integer ? _exact_product(power, base) : power * base
+    end
+    return power
+end
+nextpow2(x::Real) = nextpow(2, x)
+
+"""
+    prevpow(base, x)
+
+The largest `base^n` with `n >= 0` that is at most `x`.
+"""
+function prevpow(base::Real, x::Real)
+    __require((base > 1) & (x >= 1) & isfinite(x), "DomainError", "prevpow({}, {}) needs a base above 1 and a number from 1 up", base, x)
+    power = one(base)
+    while base isa Integer ? power <= div(x, base) : power * base <= x
+        power = base isa Integer ? _exact_product(power, base) : power * base
+    end
+    return power
+end
+
+"""
+    ndigits(n; base=10, pad=1)
+
+The number of digits in `n`, or `pad` if that is more.
+"""
+function ndigits(n::Integer; base::Integer=10, pad::Integer=1)
+    __require(base >= 2, "DomainError", "the base must be at least 2, not {}", base)
+    count, rest = 0, n * 1
+    while rest != 0
+        rest = div(rest, oftype(rest, base))
+        count += 1
+    end
+    return max(count, Int(pad))
+end
+
+"""
+    digits([T,] n; base=10, pad=1)
+
+The digits of `n`, least significant first.
+
+```julia
+julia> digits(120)
+3-element Vector{Int64}:
+ 0
+ 2
+ 1
+```
+"""
+digits(n::Integer; base::Integer=10, pad::Integer=1) = digits(Int, n; base=base, pad=pad)
+
+function digits(::Type{T}, n::Integer; base::Integer=10, pad::Integer=1) where {T<:Integer}
+    result = __alloc(T, (ndigits(n; base=base, pad=pad),))
+    rest = n * 1
+    for i in 1:length(result)
+        rest, result[i] = divrem(rest, oftype(rest, base))
+    end
+    return result
+end
