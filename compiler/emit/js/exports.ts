@@ -1,0 +1,82 @@
+/** The exported functions. Each sends canonical arguments straight to a kernel, and the rest to runtime/boundary. */
+import type { Expression, Identifier, Statement } from "estree";
+import type { ForeignFunction, ForeignType, Overload } from "../../ir/foreign.ts";
+import { type EntryPoint, entryPoints, mayReturnArgument, NUMBER_FORMS } from "../convention.ts";
+import * as b from "./build.ts";
+import { hasQuickTest, quickTests } from "./canonical.ts";
+import { type ReaderScope, Readers } from "./readers.ts";
+
+export interface ExportScope extends ReaderScope {
+  kernel(name: string): Identifier;
+}
+
+export interface EmittedExports {
+  statements: Statement[];
+  exports: { local: string; exported: string }[];
+}
+
+export function emitExports(functions: readonly ForeignFunction[], scope: ExportScope): EmittedExports {
+  const readers = new Readers(scope);
+  const statements: Statement[] = [];
+  const exports = entryPoints(functions).map((entry) => {
+    const local = scope.fresh(entry.name);
+    const table = scope.fresh(`${entry.name}Overloads`);
+    const overloads = entry.overloads.map((overload) => describeOverload(overload, entry.into, readers, scope));
+    statements.push(b.declare("const", table, b.array(overloads)), emitEntry(entry, local, b.id(table), scope));
+    return { local, exported: entry.name };
+  });
+  return { statements: [...readers.declarations, ...statements], exports };
+}
+
+function describeOverload(overload: Overload, into: boolean, readers: Readers, scope: ExportScope): Expression {
+  const slots = overload.parameters.map(({ name, type, written }, k) =>
+    into && k === 0 && type.kind === "array" ? readers.destination(name, type) : readers.slot(name, type, written),
+  );
+  const writes = overload.parameters.some((parameter) => parameter.written);
+  const invoker = writes ? "invokeWriting" : mayReturnArgument(overload) && "invokeViewing";
+  const run = invoker ? [scope.runtime(invoker)] : [];
+  const invoke: Expression[] = into ? [b.pure(b.call(scope.runtime("invokeInto"), ...run))] : run;
+  return b.object([
+    ["kernel", scope.kernel(overload.kernel)],
+    ["parameters", b.array(slots)],
+    ...invoke.map((value) => ["invoke", value] as const),
+  ]);
+}
+
+function emitEntry(entry: EntryPoint, local: string, table: Identifier, scope: ExportScope): Statement {
+  const longest = entry.overloads.reduce<Overload["parameters"]>(
+    (best, { parameters }) => (parameters.length > best.length ? parameters : best),
+    [],
+  );
+  const names = longest.map((parameter) => scope.fresh(parameter.name));
+  const count = b.member(b.id("arguments"), "length");
+  const shortcuts = entry.overloads.filter(canShortCut).map((overload) => {
+    const values = names.slice(0, overload.parameters.length).map(b.id);
+    const tests = quickTests(overload, values, entry.into, (name) => scope.runtime(name));
+    const kernel = scope.kernel(overload.kernel);
+    const call = entry.into
+      ? [b.statement(b.call(kernel, ...values.slice(1), values[0])), b.returns(values[0])]
+      : [b.returns(b.call(kernel, ...values, ...(overload.into ? [b.literal(undefined)] : [])))];
+    return b.ifElse(b.logical("&&", b.binary("===", count, b.literal(values.length)), ...tests), call);
+  });
+  const slow = b.call(scope.runtime("enter"), b.literal(entry.name), table, count, b.array(names.map(b.id)));
+  return b.func(local, names, [...shortcuts, b.returns(slow)]);
+}
+
+/** The first overload that fits must win, also when it is one that only the slow way can test. */
+function canShortCut(overload: Overload, position: number, all: readonly Overload[]): boolean {
+  const couldFitToo = ({ parameters }: Overload) =>
+    parameters.length === overload.parameters.length &&
+    parameters.every(
+      ({ type }, k) => type.kind === "unknown" || category(type) === category(overload.parameters[k].type),
+    );
+  return hasQuickTest(overload) && !all.slice(0, position).some((other) => !hasQuickTest(other) && couldFitToo(other));
+}
+
+/** No value fits types of two categories, short of converting its elements. */
+function category(type: ForeignType): string {
+  if (type.kind === "number") return NUMBER_FORMS[type.number].scalar;
+  if (type.kind === "array") return type.rank === 1 && !type.complex ? "vector" : "object";
+  if (type.kind === "tuple" || (type.kind === "list" && type.rank === 1)) return "array";
+  return type.kind === "string" || type.kind === "nothing" ? type.kind : "object";
+}
