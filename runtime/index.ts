@@ -26,6 +26,9 @@ export { areApart, holdsBooleans, holdsIntegers, isDense } from "./boundary/cano
 export { listReader, readStruct, readUnknown, tupleReader } from "./boundary/composites.ts";
 export { booleanElements, floatElements, integerElements, narrowElements, wideElements } from "./boundary/elements.ts";
 export { destinationReader, invokeInto } from "./boundary/into.ts";
+export { readVector } from "./boundary/layout.ts";
+export { enterOverloaded } from "./boundary/overloads.ts";
+export { stridedLayout } from "./boundary/strided.ts";
 export { invokeViewing } from "./boundary/restore.ts";
 export { integerReader, readBoolean, readNothing, readNumber, readString, wideReader } from "./boundary/scalars.ts";
 export { isWellFormed, readSparse } from "./boundary/sparse.ts";

@@ -21,11 +21,11 @@ export interface Overload {
 
 /** Not an exception, because most faults only mean that the next overload is tried. */
 export interface Fault {
-  error: string;
-  value: unknown;
-  /** Follows the description of `value`. */
-  detail: string;
-  path: string;
+  came: string;
+  /** Where it is not a TypeError. */
+  error?: string;
+  /** Leads to the part that is at fault, which `expected` describes. */
+  path?: string;
   expected?: string;
 }
 
@@ -48,13 +48,12 @@ export interface StandIn {
 }
 
 /** One attempt to fit the arguments to one overload. */
-export interface Call {
-  overload: Overload;
+export interface Call extends Overload {
   values: readonly unknown[];
-  /** Elements may not be converted from another type. */
-  exact: boolean;
   args: unknown[];
   arrays: Passed[];
+  /** Elements may not be converted from another type. */
+  exact?: boolean;
   /** Of the parameter being read. */
   written?: boolean;
   fault?: Fault;
@@ -68,8 +67,15 @@ export interface Call {
   links?: Map<unknown, unknown>;
 }
 
-export function refuse(call: Call, value: unknown, detail = "", error = "TypeError"): undefined {
-  call.fault = { error, value, detail, path: "" };
+export function refuse(call: Call, value: unknown, detail = "", error?: string): undefined {
+  const { data } = Object(value);
+  const came =
+    Object(value) !== value
+      ? `${typeof value} ${String(value).slice(0, 40)}`
+      : data
+        ? `{ data: ${kindOf(data)} }`
+        : kindOf(value);
+  call.fault = { came: (value == null ? value : came) + detail, error };
 }
 
 /** "Array", "Float64Array", "Object", "Number" and so on, for values of any realm. */
@@ -81,62 +87,39 @@ export function isData(value: unknown): value is Data {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 }
 
-function describe(value: unknown): string {
-  if (value == null) return `${value}`;
-  if (Object(value) !== value) return `the ${typeof value} ${String(value).slice(0, 40)}`;
-  const { data } = value as { data?: unknown };
-  return isData(data) ? `{ data: ${kindOf(data)} }` : kindOf(value);
-}
-
-export function readSlot([name, expected, read]: Slot, value: unknown, call: Call, prefix = ""): unknown {
-  const canonical = read(value, call);
-  if (call.fault) {
-    call.fault.path = prefix + name + call.fault.path;
-    call.fault.expected ??= expected;
-  }
-  return canonical;
-}
-
+/** Stops after the first argument that does not fit. */
 export function readArguments(
   overload: Overload,
   values: readonly unknown[],
-  exact: boolean,
-  supplied?: Call["supplied"],
+  mode?: Pick<Call, "exact" | "supplied">,
 ): Call {
-  const call: Call = { overload, values, exact, supplied, args: [], arrays: [] };
-  overload.parameters.some((slot, k) => {
-    call.written = slot[3];
-    call.args.push(readSlot(slot, values[k], call));
+  const call: Call = { ...overload, values, args: [], arrays: [], ...mode };
+  call.parameters.some(([, , read, written], k) => {
+    call.written = written;
+    call.args.push(read(values[k], call));
     return call.fault;
   });
   return call;
 }
 
 export function runKernel(call: Call): unknown {
-  return call.overload.kernel(...call.args);
+  return call.kernel(...call.args);
 }
 
-/** Calls the first overload that fits as it is, or else the first that fits once elements are converted. */
-export function enter(name: string, overloads: readonly Overload[], count: number, values: unknown[]): unknown {
-  const counts = overloads.map((overload) => overload.parameters.length);
-  let error = "TypeError";
-  let message = `got ${count} arguments, but takes ${[...new Set(counts)].join(" or ")}`;
-  let furthest = 0;
-  let expected: (string | undefined)[] = [];
-  for (const exact of [true, false]) {
-    for (const overload of overloads.filter((_, k) => counts[k] === count)) {
-      const call = readArguments(overload, values, exact);
-      const { fault } = call;
-      if (!fault) return (overload.invoke ?? runKernel)(call);
-      // The overloads that came closest are the ones that the caller meant.
-      const progress = call.args.length + (fault.detail || fault.error !== "TypeError" ? 0.5 : 0);
-      if (exact || progress < furthest) continue;
-      expected = progress > furthest ? [fault.expected] : [...new Set([...expected, fault.expected])];
-      furthest = progress;
-      error = fault.error;
-      message = `${fault.path} must be ${expected.join(" or ")}, but got ${describe(fault.value)}${fault.detail}`;
-    }
-  }
-  message = `${name}: ${message}`;
-  throw error === "TypeError" ? new TypeError(message) : Object.assign(new Error(message), { name: error });
+export function rejection(name: string, call: Call, { came, error, path = "", expected }: Fault): Error {
+  const slot = call.parameters[call.args.length - 1];
+  const message = `${name}: ${slot[0]}${path} must be ${expected ?? slot[1]}, but got ${came}`;
+  return error ? Object.assign(new Error(message), { name: error }) : new TypeError(message);
+}
+
+export function miscount(name: string, count: number, expected: number | string): Error {
+  return new TypeError(`${name}: the number of arguments must be ${expected}, but got ${count}`);
+}
+
+/** Calls a function that has one overload. */
+export function enter(name: string, overload: Overload, count: number, values: unknown[]): unknown {
+  if (count !== values.length) throw miscount(name, count, values.length);
+  const call = readArguments(overload, values);
+  if (call.fault) throw rejection(name, call, call.fault);
+  return (call.invoke ?? runKernel)(call);
 }

@@ -1,7 +1,8 @@
 import { arrayReader } from "./arrays.ts";
-import { type Call, isData, kindOf, type Reader, readSlot, refuse, type Slot, type StandIn } from "./call.ts";
+import { type Call, isData, kindOf, type Reader, refuse, type Slot, type StandIn } from "./call.ts";
 import { floatElements } from "./elements.ts";
-import { canonicalArray, gather, positionOf, readLayout } from "./layout.ts";
+import { gather, type LayoutReader, readVector } from "./layout.ts";
+import { positionOf } from "./strided.ts";
 import { LINKS } from "./values.ts";
 
 type Parts = StandIn["parts"];
@@ -14,8 +15,11 @@ function remember(made: unknown, original: unknown, call: Call): unknown {
   return made;
 }
 
-function readPart(slot: Slot, value: unknown, call: Call, prefix?: string): unknown {
-  return remember(readSlot(slot, value, call, prefix), value, call);
+function readPart([name, expected, read]: Slot, value: unknown, call: Call, prefix = ""): unknown {
+  const canonical = read(value, call);
+  if (!call.fault) return remember(canonical, value, call);
+  call.fault.path = prefix + name + (call.fault.path ?? "");
+  call.fault.expected ??= expected;
 }
 
 /** One stand-in for each object, however often it occurs, so that the kernel sees it as one object too. */
@@ -73,13 +77,13 @@ export function tupleReader(items: readonly Slot[]): Reader {
 }
 
 /** Reads an array whose elements are not numbers. The slot's name is the element type. */
-export function listReader([type, expected, read]: Slot, rank: number): Reader {
+export function listReader([type, expected, read]: Slot, readLayout: LayoutReader): Reader {
   return (value, call) => {
-    const layout = readLayout(value, call, rank);
+    const layout = readLayout(value, call);
     if (!layout) return;
-    const { data, shape, stride, offset, count } = layout;
+    const { data, shape, count } = layout;
     if (!Array.isArray(data)) return refuse(call, value);
-    const items = standInFor(value, call, `${rank} ${type}`, [], (standIn) => {
+    const items = standInFor(value, call, `${shape.length} ${type}`, [], (standIn) => {
       const parts = gather(layout, standIn.parts as unknown as unknown[]);
       for (let k = 0; k < count && !call.fault; k++) parts[k] = readPart([`[${k}]`, expected, read], parts[k], call);
       const given = parts.slice();
@@ -88,16 +92,16 @@ export function listReader([type, expected, read]: Slot, rank: number): Reader {
         if (parts.length !== count) data.length = parts.length;
         parts.forEach((part, k) => {
           if (k < count && Object.is(part, given[k])) return;
-          data[data === value ? k : positionOf(shape, stride, offset, k)] = restore(part);
+          data[data === value ? k : positionOf(layout, k)] = restore(part);
         });
       };
     });
-    return remember(canonicalArray(items as unknown[], layout, rank), value, call);
+    return remember(layout.wrap(items as unknown[]), value, call);
   };
 }
 
 /** Reads a value of an abstract type, which only the value itself can make concrete. */
 export function readUnknown(value: unknown, call: Call): unknown {
-  if (kindOf(value) === "Float64Array") return arrayReader(floatElements(Float64Array), 1)(value, call);
+  if (kindOf(value) === "Float64Array") return arrayReader(floatElements(Float64Array), readVector)(value, call);
   return ["number", "boolean", "string", "undefined"].includes(typeof value) ? value : refuse(call, value);
 }

@@ -22,89 +22,62 @@ export interface Layout<Store = Numbers> {
   count: number;
   /** Column-major without gaps. */
   dense: boolean;
+  /** Visits the columns in order. */
+  columns(visit: ColumnVisitor): void;
+  /** The canonical form of the array, given its dense data. */
+  wrap(data: Indexed): unknown;
 }
 
-interface Strided {
+/** `done` is the number of elements before the column, which starts at `position`. */
+export type ColumnVisitor = (position: number, done: number, length: number, step: number) => void;
+
+/** Checks that a value is an array of some rank, and lies inside its data. */
+export type LayoutReader = (value: unknown, call: Call) => Layout<Data> | undefined;
+
+/** Nothing about it is checked yet. `strides` is another library's: to ignore it would read the wrong elements. */
+export interface Strided {
   data?: unknown;
   shape?: number[];
   stride?: number[];
-  strides?: number[];
+  strides?: unknown;
   offset?: number;
 }
 
-const MAX_COUNT = 0x7fffffff;
-
-/** Checks that a value is an array of this rank and lies inside its data. `width` is 2 for complex elements. */
-export function readLayout(value: unknown, call: Call, rank: number, width = 1): Layout<Data> | undefined {
-  const given: Strided =
-    rank === 1 && width < 2 && isData(value) ? { data: value, shape: [value.length] } : Object(value);
-  // `strides` is some other library's description, and to ignore it would read the wrong elements.
-  const { data, shape: sizes, stride: steps = given.strides && [], offset: start = 0 } = given;
-  if (!isData(data) || !isData(sizes)) return refuse(call, value);
+export function checkAttached(data: Data, value: unknown, call: Call): boolean {
   try {
     (data as unknown[]).keys();
   } catch {
-    return refuse(call, value, " on a detached buffer");
+    refuse(call, value, " on a detached buffer");
   }
-  const shape = width > 1 ? [width] : [];
-  const stride = width > 1 ? [1] : [];
-  let valid = sizes.length === rank && (!steps || steps.length === rank) && Number.isInteger(start);
-  const offset = valid ? start * width : 0;
-  let count = width;
-  let first = offset;
-  let last = offset + width - 1;
-  let dense = true;
-  for (let d = 0; valid && d < rank; d++) {
-    const size = sizes[d];
-    valid = Number.isInteger(size) && size >= 0 && (!steps || Number.isInteger(steps[d]));
-    if (!valid) break;
-    const step = steps ? steps[d] * width : count;
-    if (step < 0) first += step * (size - 1);
-    else last += step * (size - 1);
-    dense &&= size < 2 || step === count;
-    count *= size;
-    shape.push(size);
-    stride.push(step);
-  }
-  const flaw = !valid
-    ? `no valid shape, stride and offset of rank ${rank}`
-    : Math.max(count, ...shape) > MAX_COUNT
-      ? "2^31 elements or more"
-      : count && (first < 0 || last >= data.length) && `positions ${first} to ${last} in data of length ${data.length}`;
-  return flaw ? refuse(call, value, ` with ${flaw}`) : { data, shape, stride, offset, count, dense };
+  return !call.fault;
 }
 
-/** Calls `visit` for each column, in order, with its first position and the number of elements before it. */
-export function eachColumn(
-  { shape, stride, offset, count }: Layout<unknown>,
-  visit: (position: number, done: number, length: number, step: number) => void,
-): void {
-  const length = shape[0] ?? 1;
-  for (let done = 0; done < count; done += length) {
-    visit(positionOf(shape, stride, offset, done), done, length, stride[0] ?? 0);
+/** For real vectors. It is a special case of strided.ts, kept apart because many modules need no more. */
+export function readVector(value: unknown, call: Call): Layout<Data> | undefined {
+  const given: Strided = isData(value) ? { data: value, shape: [value.length] } : Object(value);
+  const { data, shape, stride = given.strides ? [] : [1], offset = 0 } = given;
+  if (!isData(data) || !shape || !stride) return refuse(call, value);
+  if (!checkAttached(data, value, call)) return;
+  const count = shape[0];
+  const step = stride[0];
+  const valid = shape.length * stride.length === 1 && [count, step, offset].every(Number.isInteger) && count >= 0;
+  if (!valid || (count && !(offset in data && offset + step * (count - 1) in data))) {
+    return refuse(call, value, ` with shape [${shape}], stride [${stride}], offset ${offset}, length ${data.length}`);
   }
+  if (count >= 2 ** 31) return refuse(call, value, " with 2^31 elements or more");
+  const columns = (visit: ColumnVisitor) => visit(offset, 0, count, step);
+  return { data, shape, stride, offset, count, dense: step === 1, columns, wrap: (data) => data };
 }
 
-/** Where element `k`, counted in column-major order from 0, lies. */
-export function positionOf(shape: number[], stride: number[], offset: number, k: number): number {
-  for (let d = 0; d < shape.length; d++) {
-    offset += (k % shape[d]) * stride[d];
-    k = Math.floor(k / shape[d]);
-  }
-  return offset;
-}
-
-export function gather<Target extends Indexed>(layout: Layout<Indexed>, target: Target): Target {
-  const { data } = layout;
-  eachColumn(layout, (position, done, length, step) => {
+export function gather<Target extends Indexed>({ data, columns }: Layout<Indexed>, target: Target): Target {
+  columns((position, done, length, step) => {
     for (let i = 0; i < length; i++) target[done + i] = data[position + i * step];
   });
   return target;
 }
 
-export function scatter(layout: Layout<Indexed>, source: Indexed): void {
-  const { data } = layout;
-  eachColumn(layout, (position, done, length, step) => {
+export function scatter({ data, columns }: Layout<Indexed>, source: Indexed): void {
+  columns((position, done, length, step) => {
     for (let i = 0; i < length; i++) data[position + i * step] = source[done + i];
   });
 }
@@ -112,9 +85,4 @@ export function scatter(layout: Layout<Indexed>, source: Indexed): void {
 /** The numbers of a dense layout, without a copy. */
 export function cut({ data, offset, count }: Layout): Numbers {
   return count === data.length ? data : data.subarray(offset, offset + count);
-}
-
-/** A vector of real numbers is its data; any other array is an object. */
-export function canonicalArray(data: Indexed, { shape }: Layout<unknown>, rank: number): unknown {
-  return rank === 1 && shape.length === 1 ? data : { data, shape: shape.slice(shape.length - rank) };
 }

@@ -1,24 +1,25 @@
 import { type Call, kindOf, type Passed, runKernel } from "./call.ts";
-import { eachColumn, gather, type Layout, type Numbers, positionOf } from "./layout.ts";
+import { gather, type Layout, type Numbers } from "./layout.ts";
+import { countOf, eachColumn, positionOf } from "./strided.ts";
 import { isComplexResult, type StridedResult } from "./values.ts";
 
 /** The same elements in the caller's data, if strides can describe them there. */
 function locate(result: StridedResult, { layout }: Passed): StridedResult | undefined {
   const width = isComplexResult(result) ? 2 : 1;
-  const place = (k: number) => positionOf(layout.shape, layout.stride, layout.offset, k * width) / width;
+  const place = (k: number) => positionOf(layout, k * width) / width;
   const { shape } = result;
-  const count = shape.reduce((product, size) => product * size, 1);
   const offset = place(result.offset);
   const stride = result.stride.map((step, d) => (shape[d] > 1 ? place(result.offset + step) - offset : step));
-  const whole = result.offset === 0 && `${shape}` === `${layout.shape.slice(width - 1)}`;
-  let fits = count > 0 && Number.isInteger(offset) && (width === 1 || layout.stride[0] === 1);
-  if (fits && !(whole && result.stride.every((step, d) => step === (d ? result.stride[d - 1] * shape[d - 1] : 1)))) {
-    eachColumn({ ...result, count, dense: false }, (position, done, length, step) => {
-      const first = positionOf(shape, stride, offset, done);
-      for (let i = 0; fits && i < length; i++) fits = place(position + i * step) === first + i * (stride[0] ?? 0);
-    });
-  }
-  return fits ? { data: layout.data, shape, stride, offset } : undefined;
+  const located = { data: layout.data, shape, stride, offset };
+  if (countOf(shape) === 0 || !Number.isInteger(offset) || (width === 2 && layout.stride[0] !== 1)) return undefined;
+  const packed = result.offset === 0 && result.stride.every((step, d) => step === countOf(shape.slice(0, d)));
+  if (packed && `${shape}` === `${layout.shape.slice(width - 1)}`) return located;
+  let fits = true;
+  eachColumn(result, (position, done, length, step) => {
+    const first = positionOf(located, done);
+    for (let i = 0; fits && i < length; i++) fits = place(position + i * step) === first + i * (stride[0] ?? 0);
+  });
+  return fits ? located : undefined;
 }
 
 /** A copy as it is, and a live view as a copy, since it is no typed array. */
@@ -45,6 +46,8 @@ export function restorer(call: Call): (value: unknown) => unknown {
     if (ArrayBuffer.isView(value)) return value;
     if (restored.has(value)) return restored.get(value);
     const array = value as StridedResult;
+    // A list of rank 2 or more, in a new place.
+    if (Array.isArray(array.stride) && call.originals?.has(array.data)) return call.originals.get(array.data);
     const passed = Array.isArray(array.stride) && copies.get(array.data);
     if (passed) return locate(array, passed) ?? { ...array, data: solid(array.data as Numbers, passed.layout) };
     restored.set(value, value);

@@ -1,6 +1,7 @@
 /** Copies must not change what a kernel means: a write through one argument shows in every other that shares it. */
 import { kindOf, type Passed } from "./call.ts";
-import { eachColumn, type Layout, type Numbers, positionOf } from "./layout.ts";
+import type { Layout, Numbers } from "./layout.ts";
+import { extentOf, positionOf } from "./strided.ts";
 
 /** The arguments that name the same elements in the same order. */
 interface View extends Passed {
@@ -10,13 +11,8 @@ interface View extends Passed {
 }
 
 function viewOf(passed: Passed): View {
-  const { data, shape, stride, offset } = passed.layout;
-  let first = offset;
-  let last = offset;
-  shape.forEach((size, d) => {
-    first += Math.min(0, stride[d] * (size - 1));
-    last += Math.max(0, stride[d] * (size - 1));
-  });
+  const { data } = passed.layout;
+  const [first, last] = extentOf(passed.layout);
   const width = data.BYTES_PER_ELEMENT;
   return { ...passed, start: data.byteOffset + first * width, end: data.byteOffset + (last + 1) * width };
 }
@@ -26,7 +22,7 @@ function mark(cells: Uint8Array, start: number, unit: number, layout: Layout): b
   const span = layout.data.BYTES_PER_ELEMENT / unit;
   const base = (layout.data.byteOffset - start) / unit;
   let found = false;
-  eachColumn(layout, (position, _, length, step) => {
+  layout.columns((position, _, length, step) => {
     for (let i = 0; i < length; i++) {
       const first = base + (position + i * step) * span;
       for (let cell = Math.max(first, 0); cell < first + span && cell < cells.length; cell++) {
@@ -53,7 +49,7 @@ function shareElements(a: View, b: View): boolean {
 
 function repeatsElements({ layout, start, end }: View): boolean {
   const { shape, stride, data } = layout;
-  const axes = shape.map((size, d) => [Math.abs(stride[d]), size]).sort((a, b) => a[0] - b[0]);
+  const axes = Array.from(shape, (size, d) => [Math.abs(stride[d]), size]).sort((a, b) => a[0] - b[0]);
   let reach = 0;
   const nested = axes.every(([step, size]) => {
     const clear = size === 1 || step > reach;
@@ -65,8 +61,9 @@ function repeatsElements({ layout, start, end }: View): boolean {
 }
 
 /** Looks dense to a kernel, while each access goes to the caller's data. Slow, and only for arguments that need it. */
-function liveView({ data, shape, stride, offset, count }: Layout): Numbers {
-  const place = (key: string | symbol) => positionOf(shape, stride, offset, Number(key));
+function liveView(layout: Layout): Numbers {
+  const { data, count } = layout;
+  const place = (key: string | symbol) => positionOf(layout, Number(key));
   const isIndex = (key: string | symbol) => typeof key === "string" && Number(key) >= 0;
   return new Proxy({} as Numbers, {
     get(_, key) {

@@ -102,5 +102,6 @@ export function isSameArray(old: Indexed | StridedResult | undefined, data: Inde
 
 /** The caller's own object, where a new one would hold the same parts. */
 export function keepIfSame(fresh: Record<string, unknown>, old: Record<string, unknown> | undefined): unknown {
-  return old && Object.keys(fresh).every((key) => Object.is(fresh[key], old[key])) ? old : fresh;
+  const alike = typeof old === "object" && old.length === fresh.length;
+  return alike && Object.keys(fresh).every((key) => Object.is(fresh[key], old[key])) ? old : fresh;
 }

@@ -1,10 +1,10 @@
 import { type Call, kindOf, readArguments, runKernel } from "./call.ts";
-import { eachColumn, type Indexed, type Layout, type Numbers, scatter } from "./layout.ts";
+import { type Indexed, type Layout, type Numbers, scatter } from "./layout.ts";
 import { restorer } from "./restore.ts";
 import { shareCopies } from "./sharing.ts";
 
 function scatterChanges(layout: Layout, copy: Indexed, before: Indexed): void {
-  eachColumn(layout, (position, done, length, step) => {
+  layout.columns((position, done, length, step) => {
     for (let i = 0; i < length; i++) {
       if (!Object.is(copy[done + i], before[done + i])) layout.data[position + i * step] = copy[done + i];
     }
@@ -23,7 +23,7 @@ function withSharedCopies(call: Call): Call {
   if (!call.arrays.some((passed) => passed.copy)) return call;
   const copies = shareCopies(call.arrays);
   if (copies.every((copy, k) => copy === call.arrays[k].copy)) return call;
-  return readArguments(call.overload, call.values, call.exact, copies);
+  return readArguments({ kernel: call.kernel, parameters: call.parameters }, call.values, { supplied: copies });
 }
 
 /** For a kernel that writes to its arguments. What it wrote before an error stays written. */

@@ -6,7 +6,8 @@ import * as b from "./build.ts";
 
 type Runtime = (name: string) => Identifier;
 
-const MAX_LENGTH = 2 ** 31 - 1;
+/** Longer arrays take the slow way, which knows the true limit. */
+const MAX_LENGTH = 1e9;
 
 function isMutable(type: ForeignType): boolean {
   return type.kind === "sparse" || (type.kind === "struct" && type.mutable);

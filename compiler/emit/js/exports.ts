@@ -22,7 +22,8 @@ export function emitExports(functions: readonly ForeignFunction[], scope: Export
     const local = scope.fresh(entry.name);
     const table = scope.fresh(`${entry.name}Overloads`);
     const overloads = entry.overloads.map((overload) => describeOverload(overload, entry.into, readers, scope));
-    statements.push(b.declare("const", table, b.array(overloads)), emitEntry(entry, local, b.id(table), scope));
+    const described = overloads.length === 1 ? overloads[0] : b.array(overloads);
+    statements.push(b.declare("const", table, described), emitEntry(entry, local, b.id(table), scope));
     return { local, exported: entry.name };
   });
   return { statements: [...readers.declarations, ...statements], exports };
@@ -59,7 +60,8 @@ function emitEntry(entry: EntryPoint, local: string, table: Identifier, scope: E
       : [b.returns(b.call(kernel, ...values, ...(overload.into ? [b.literal(undefined)] : [])))];
     return b.ifElse(b.logical("&&", b.binary("===", count, b.literal(values.length)), ...tests), call);
   });
-  const slow = b.call(scope.runtime("enter"), b.literal(entry.name), table, count, b.array(names.map(b.id)));
+  const enter = scope.runtime(entry.overloads.length === 1 ? "enter" : "enterOverloaded");
+  const slow = b.call(enter, b.literal(entry.name), table, count, b.array(names.map(b.id)));
   return b.func(local, names, [...shortcuts, b.returns(slow)]);
 }
 

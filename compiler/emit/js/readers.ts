@@ -82,7 +82,7 @@ export class Readers {
       case "array":
         return this.#array("arrayReader", type);
       case "list":
-        return this.#make("listReader", this.slot(type.element.name, type.element), b.literal(type.rank));
+        return this.#make("listReader", this.slot(type.element.name, type.element), this.#layout(type.rank, false));
       case "tuple":
         return this.#make("tupleReader", b.array(type.items.map((item, k) => this.slot(`[${k}]`, item))));
       case "complex":
@@ -111,7 +111,12 @@ export class Readers {
   }
 
   #array(factory: string, { number, rank, complex }: ForeignKind<"array">): Expression {
-    return this.#make(factory, this.#elements(number), b.literal(rank), ...(complex ? [b.literal(2)] : []));
+    return this.#make(factory, this.#elements(number), this.#layout(rank, complex));
+  }
+
+  #layout(rank: number, complex: boolean): Expression {
+    if (complex) return this.#make("stridedLayout", b.literal(rank), b.literal(true));
+    return rank === 1 ? this.#scope.runtime("readVector") : this.#make("stridedLayout", b.literal(rank));
   }
 
   #declareObject(type: ForeignKind<"complex" | "struct" | "sparse">): string {

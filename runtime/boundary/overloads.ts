@@ -1,0 +1,28 @@
+import { type Call, type Fault, miscount, type Overload, readArguments, rejection, runKernel } from "./call.ts";
+
+/** How near an overload came to fitting: a wrong value is nearer than a wrong type. */
+function progress([call, fault]: [Call, Fault]): number {
+  return 2 * call.args.length + (fault.error || fault.path || / (with|at|on) /.test(fault.came) ? 1 : 0);
+}
+
+/** Calls the first overload that fits as it is, or else the first that fits once elements are converted. */
+export function enterOverloaded(name: string, overloads: Overload[], count: number, values: unknown[]): unknown {
+  const candidates = overloads.filter((overload) => overload.parameters.length === count);
+  if (candidates.length === 0) {
+    throw miscount(name, count, [...new Set(overloads.map((overload) => overload.parameters.length))].join(" or "));
+  }
+  const failures: [Call, Fault][] = [];
+  for (const exact of [true, false]) {
+    for (const overload of candidates) {
+      const call = readArguments(overload, values, { exact });
+      if (!call.fault) return (call.invoke ?? runKernel)(call);
+      if (!exact) failures.push([call, call.fault]);
+    }
+  }
+  const furthest = Math.max(...failures.map(progress));
+  const nearest = failures.filter((failure) => progress(failure) === furthest);
+  const [[call, fault]] = nearest;
+  const alike = nearest.filter(([, other]) => other.path === fault.path);
+  const expected = alike.map(([{ parameters, args }, other]) => other.expected ?? parameters[args.length - 1][1]);
+  throw rejection(name, call, { ...fault, expected: [...new Set(expected)].join(" or ") });
+}

@@ -1,0 +1,74 @@
+import { isData, refuse } from "./call.ts";
+import { type ColumnVisitor, checkAttached, type LayoutReader, type Strided } from "./layout.ts";
+
+export interface Geometry {
+  shape: number[];
+  stride: number[];
+  offset: number;
+}
+
+/** Where element `k`, counted in column-major order from 0, lies. */
+export function positionOf({ shape, stride, offset }: Geometry, k: number): number {
+  for (let d = 0; d < shape.length; d++) {
+    offset += (k % shape[d]) * stride[d];
+    k = Math.floor(k / shape[d]);
+  }
+  return offset;
+}
+
+export function countOf(shape: readonly number[]): number {
+  return shape.reduce((product, size) => product * size, 1);
+}
+
+/** The lowest and the highest position of an array that has elements. */
+export function extentOf({ shape, stride, offset }: Geometry): [number, number] {
+  const reach = (pick: typeof Math.min) =>
+    shape.reduce((sum, size, d) => sum + pick(0, stride[d] * (size - 1)), offset);
+  return [reach(Math.min), reach(Math.max)];
+}
+
+export function eachColumn(geometry: Geometry, visit: ColumnVisitor): void {
+  const count = countOf(geometry.shape);
+  const length = geometry.shape[0] ?? 1;
+  for (let done = 0; done < count; done += length)
+    visit(positionOf(geometry, done), done, length, geometry.stride[0] ?? 0);
+}
+
+function readIntegers(list: unknown, length: number): number[] | undefined {
+  const numbers = isData(list) && list.length === length ? Array.from(list) : undefined;
+  return numbers?.every(Number.isInteger) ? (numbers as number[]) : undefined;
+}
+
+/** For arrays that are objects in canonical form. */
+export function stridedLayout(rank: number, complex = false): LayoutReader {
+  return (value, call) => {
+    const given: Strided = Object(value);
+    const { data, offset = 0 } = given;
+    if (!isData(data)) return refuse(call, value);
+    if (!checkAttached(data, value, call)) return;
+    const sizes = readIntegers(given.shape, rank);
+    if (!sizes || sizes.some((size) => size < 0)) return refuse(call, value, ` with no shape of ${rank} sizes`);
+    const packed = sizes.map((_, d) => countOf(sizes.slice(0, d)));
+    const steps = given.stride === undefined && !given.strides ? packed : readIntegers(given.stride, rank);
+    if (!steps) return refuse(call, value, ` with no stride of ${rank} integers`);
+    if (!Number.isInteger(offset)) return refuse(call, value, " with an offset that is no integer");
+    const geometry = complex
+      ? { shape: [2, ...sizes], stride: [1, ...steps.map((step) => 2 * step)], offset: 2 * offset }
+      : { shape: sizes, stride: steps, offset };
+    const count = countOf(geometry.shape);
+    if (Math.max(count, ...sizes) >= 2 ** 31) return refuse(call, value, " with 2^31 elements or more");
+    const [first, last] = extentOf(geometry);
+    if (count > 0 && (first < 0 || last >= data.length)) {
+      const layout = `shape [${sizes}], stride [${steps}], offset ${offset}`;
+      return refuse(call, value, ` with ${layout}, which leaves its data of length ${data.length}`);
+    }
+    return {
+      ...geometry,
+      data,
+      count,
+      dense: sizes.every((size, d) => size === 1 || steps[d] === packed[d]),
+      columns: (visit) => eachColumn(geometry, visit),
+      wrap: (data) => ({ data, shape: sizes }),
+    };
+  };
+}
