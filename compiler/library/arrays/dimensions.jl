@@ -1,0 +1,46 @@
+# Reductions along some of an array's dimensions.
+
+# Dimensions, where the older spelling passes them by position.
+const _Region = Union{Integer,Tuple,AbstractVector{<:Integer}}
+
+_is_reduced(d, region) = region isa Integer ? d == region : d in region
+
+# The size of the result, and that of the slice which gives one element of it.
+function _split_size(A::AbstractArray{T,N}, region) where {T,N}
+    __require(all(d -> d >= 1, region isa Integer ? (region,) : region), "ArgumentError", "dimensions to reduce must be at least 1")
+    dims = size(A)
+    return __ntuple(d -> _is_reduced(d, region) ? 1 : dims[d], N), __ntuple(d -> _is_reduced(d, region) ? dims[d] : 1, N)
+end
+
+# The array of `f` of each slice.
+function _map_slices(f, A::AbstractArray, region)
+    kept, slice = _split_size(A, region)
+    return __generate((I...) -> f(_subarray(A, __map_tuple((i, n) -> i:i+n-1, I, slice))), kept)
+end
+
+# The indices `I` with 1 in the dimensions where `sizes` has 1.
+_collapse(I::Tuple, sizes::Tuple) = __map_tuple((i, n) -> __min(i, n), I, sizes)
+
+# Folds the slices of `A` into `R`, column by column as they lie in memory.
+function _fold_columns!(step, R::Array{T,N}, A::AbstractArray, region) where {T,N}
+    N == 0 && return _put!(R, step(__load(R), _at(A)))
+    m = size(A)[1]
+    _each_index(_tail(size(A))) do J...
+        K = _collapse(J, _tail(size(R)))
+        if _is_reduced(1, region)
+            _put!(R, _fold_index((state, i) -> step(state, _at(A, i, J...)), __load(R, 1, K...), (m,)), 1, K...)
+        else
+            for i in 1:m
+                _put!(R, step(__load(R, i, K...), _at(A, i, J...)), i, K...)
+            end
+        end
+    end
+end
+
+# A fold over everything if `region` is `:`, else along those dimensions.
+_fold_along(step, start, items, ::Colon) = _fold(step, start, items)
+function _fold_along(step, start, A::AbstractArray{T}, region) where {T}
+    R = _filled(promote_type(typeof(start), __return_type(step, typeof(start), T)), start, _split_size(A, region)[1])
+    _fold_columns!(step, R, A, region)
+    return R
+end

@@ -1,0 +1,135 @@
+# Reductions by any operator, over any collection.
+
+# The default of `init`.
+struct _NoInit end
+
+_require_items(has_items) =
+    __require(has_items, "ArgumentError", "reducing over an empty collection is not allowed; consider supplying `init`")
+_nonempty(items) = (_require_items(!isempty(items)); items)
+
+# `state = step(state, x)` for each item. An array is read with one index for each dimension, so that it fuses.
+_fold(step, state, A::AbstractArray) = _fold_index((inner, I...) -> step(inner, _at(A, I...)), state, size(A))
+_fold(step, state, t::Tuple) = __fold_tuple(step, state, t)
+function _fold(step, state, items)
+    for x in items
+        state = step(state, x)
+    end
+    return state
+end
+
+# The type of `f` of an item.
+_mapped_type(f, A::AbstractArray{T}) where {T} = __is_concrete(T) ? __return_type(f, T) : Any
+_mapped_type(f, items) = __return_type(_first_mapped, typeof(f), typeof(items))
+_mapped_type(f, ::Tuple) = Any
+
+function _first_mapped(f, items)
+    for x in items
+        return f(x)
+    end
+    throw(ArgumentError("the collection is empty"))
+end
+
+# Starts from the first item, or gives `if_empty()`.
+function _fold_from_first(if_empty, f, op, items)
+    next = iterate(items)
+    next === nothing && return if_empty()
+    state = _seed(op, f(next[1]))
+    while true
+        next = iterate(items, next[2])
+        next === nothing && return state
+        state = op(state, f(next[1]))
+    end
+end
+_fold_from_first(if_empty, f, op, ::Tuple{}) = if_empty()
+_fold_from_first(if_empty, f, op, t::Tuple) = __fold_tuple((state, x) -> op(state, f(x)), _seed(op, f(t[1])), _tail(t))
+
+# The reduction of one item.
+_seed(op, x) = x
+_seed(::Union{typeof(+),typeof(*)}, x::Bool) = Int(x)
+_seed(::typeof(vcat), x) = vcat(x)
+_seed(::typeof(hcat), x) = hcat(x)
+
+# The reduction of no items of type `T`.
+function _neutral(op, ::Type{T}) where {T}
+    if op === (&) && T === Bool
+        return true
+    elseif op === (|) && T === Bool
+        return false
+    elseif (op === (+) || op === _add_widened) && T <: Number
+        return _seed(op, __is_concrete(T) ? zero(T) : 0)
+    elseif (op === (*) || op === _multiply_widened) && T <: Union{Number,String}
+        return T === String ? "" : _seed(op, __is_concrete(T) ? one(T) : 1)
+    else
+        throw(ArgumentError("reducing over an empty collection is not allowed; consider supplying `init`"))
+    end
+end
+
+"""
+    mapfoldl(f, op, items; init)
+
+`foldl(op, map(f, items); init)`, without the array in between.
+"""
+mapfoldl(f, op, items; init = _NoInit()) = _mapfoldl(f, op, items, init)
+_mapfoldl(f, op, items, init) = _fold((state, x) -> op(state, f(x)), init, items)
+_mapfoldl(f, op, items, ::_NoInit) = _fold_from_first(() -> _neutral(op, _mapped_type(f, items)), f, op, items)
+
+"""
+    foldl(op, items; init)
+
+Combines the items from the left: `op(op(a, b), c)`.
+
+```julia
+julia> foldl(-, [10, 2, 3])
+5
+```
+"""
+foldl(op, items; init = _NoInit()) = _mapfoldl(identity, op, items, init)
+
+"""
+    foldr(op, items; init)
+
+Combines the items from the right: `op(a, op(b, c))`.
+"""
+foldr(op, items; init = _NoInit()) = mapfoldr(identity, op, items; init)
+mapfoldr(f, op, items; init = _NoInit()) =
+    _mapfoldl(f, (a, b) -> op(b, a), reverse(items isa Tuple ? items : vec(_as_array(items))), init)
+
+"""
+    mapreduce(f, op, collections...; dims, init)
+
+`reduce(op, map(f, collections...); dims, init)`, without the array in between.
+
+```julia
+julia> mapreduce(abs, max, [1, -5, 2])
+5
+```
+"""
+mapreduce(f, op, items; dims = :, init = _NoInit()) = _mapreduce(f, op, items, dims, init)
+mapreduce(f, op, items, more, others...; dims = :, init = _NoInit()) =
+    _mapreduce(identity, op, map(f, items, more, others...), dims, init)
+
+function _mapreduce(f, op, items, dims, init)
+    if op === (+) && _is_inexact(_mapped_type(f, items))
+        return _sum(f, items, dims, init)
+    elseif op === max || op === min
+        return _extreme(f, op, items, dims, init)
+    elseif dims isa Colon
+        return _mapfoldl(f, op, items, init)
+    else
+        return _map_slices(slice -> _mapfoldl(f, op, slice, init), items, dims)
+    end
+end
+
+"""
+    reduce(op, items; dims, init)
+
+Combines the items with `op`, starting from `init` if it is given. With `dims`, an array is reduced along those
+dimensions only, which keep the size 1.
+
+```julia
+julia> reduce(*, 1:5)
+120
+```
+"""
+reduce(op, items; dims = :, init = _NoInit()) = _mapreduce(identity, op, items, dims, init)
+reduce(op, init, items) = _mapfoldl(identity, op, items, init)

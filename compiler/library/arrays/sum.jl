@@ -1,0 +1,141 @@
+# Sums. Floats are added in blocks, and the block totals with compensation: as accurate as pairwise summation, but
+# one loop nest that reads each element once, in order.
+
+"""
+    sum(items; dims, init)
+    sum(f, items; dims, init)
+    sum(A, dims)
+
+The sum of the items, or of `f` of them. With `dims`, an array is summed along those dimensions only. Small integers
+are summed as 64-bit ones, and floats as accurately as by pairwise summation.
+
+```julia
+julia> sum([1 2; 3 4]; dims = 1)
+1×2 Matrix{Int64}:
+ 4  6
+```
+"""
+sum(items; dims = :, init = _NoInit()) = _sum(identity, items, dims, init)
+sum(f, items; dims = :, init = _NoInit()) = _sum(f, items, dims, init)
+sum(A::AbstractArray, dims::_Region) = _sum(identity, A, dims, _NoInit())
+sum(r::AbstractUnitRange{<:Signed}) = _triangular_sum(_signed(first(r)), length(r))
+
+_triangular_sum(start, n) = n * start + (iseven(n) ? div(n, 2) * (n - 1) : n * div(n - 1, 2))
+
+_is_inexact(::Type{T}) where {T} = __is_concrete(T) && T <: Union{AbstractFloat,Complex{Float32},Complex{Float64}}
+_is_integer_type(::Type{T}) where {T} = __is_concrete(T) && T <: Union{Bool,Signed,Unsigned}
+
+_widened(x) = x isa Union{Bool,Int8,Int16,Int32} ? __convert(Int, x) : x isa Unsigned ? __convert(UInt64, x) : x
+_add_widened(a, b) = _widened(a) + _widened(b)
+_multiply_widened(a, b) = _widened(a) * _widened(b)
+_seed(::Union{typeof(_add_widened),typeof(_multiply_widened)}, x) = _widened(x)
+
+function _sum(f, items, dims, init)
+    T = _mapped_type(f, items)
+    if _is_inexact(T)
+        total = dims isa Colon ? convert(T, _float_sum(f, _double(T), items)) : _float_sums(f, T, items, dims)
+        return init isa _NoInit ? total : init .+ total
+    elseif T <: Union{Bool,Int8,Int16,UInt8,UInt16} && init isa _NoInit
+        # No array holds enough of these to overflow a narrow integer.
+        total = _fold_along((s, x) -> __add(s, __convert(Int, f(x))), 0, items, dims)
+        return T <: Unsigned ? UInt64.(total) : total
+    elseif _is_integer_type(T)
+        return _fold_along((s, x) -> s + _widened(f(x)), init isa _NoInit ? _widened(zero(T)) : init, items, dims)
+    else
+        return _mapreduce(f, _add_widened, items, dims, init)
+    end
+end
+
+_double(::Type{T}) where {T} = T <: Real ? Float64 : Complex{Float64}
+
+# The one float that changes no other by addition.
+_minus_zero(::Type{W}) where {W} = -zero(W)
+
+# A running sum is the pair of its total and the excess that rounding has left in it.
+function _accumulate((total, excess), x)
+    next = total + x
+    added = next - total
+    return (next, excess + (((next - added) - total) + (added - x)))
+end
+
+# After an overflow or a NaN the excess means nothing.
+_settle(total::Real, excess) = isfinite(excess) ? total - excess : total
+_settle(total::Complex, excess) = Complex(_settle(total.re, excess.re), _settle(total.im, excess.im))
+
+_running_sum(::Type{W}, is_empty) where {W} = (is_empty ? zero(W) : _minus_zero(W), zero(W))
+
+# Adds `term(1)` to `term(n)`.
+function _accumulate_terms(term, running::Tuple{W,W}, n) where {W}
+    for block in 0:__shr(__sub(n, 1), 10)
+        before = __mul(block, 1024)
+        s = _minus_zero(W)
+        @simd for i in __add(before, 1):__min(__add(before, 1024), n)
+            s += convert(W, term(i))
+        end
+        running = _accumulate(running, s)
+    end
+    return running
+end
+
+function _float_sum(f, ::Type{W}, A::AbstractArray{T,N}) where {W,T,N}
+    N == 0 && return convert(W, f(_at(A)))
+    dims = size(A)
+    running = _fold_index(_running_sum(W, _volume(dims) == 0), _tail(dims)) do inner, J...
+        _accumulate_terms(i -> f(_at(A, i, J...)), inner, dims[1])
+    end
+    return _settle(running...)
+end
+
+function _float_sum(f, ::Type{W}, items) where {W}
+    if _is_counted(items)
+        n = _index(length(items))
+        return _settle(_accumulate_terms(k -> f(_item(items, k)), _running_sum(W, n == 0), n)...)
+    end
+    running, s, n = _running_sum(W, false), _minus_zero(W), 0
+    for x in items
+        s += convert(W, f(x))
+        n += 1
+        if n & 1023 == 0
+            running, s = _accumulate(running, s), _minus_zero(W)
+        end
+    end
+    return n == 0 ? zero(W) : _settle(_accumulate(running, s)...)
+end
+
+# Sums along `region`. Columns are added into `recent`, which is emptied into `earlier` after every 1024 of them.
+function _float_sums(f, ::Type{T}, A::AbstractArray{S,N}, region) where {T,S,N}
+    N == 0 && return _generate_like(f, T, A)
+    W = _double(T)
+    kept, slice = _split_size(A, region)
+    recent = _filled(W, _minus_zero(W), kept)
+    earlier = _filled(W, _running_sum(W, _volume(slice) == 0)[1], kept)
+    m = size(A)[1]
+    _each_index(_tail(size(A))) do J...
+        K = _collapse(J, _tail(kept))
+        if _is_reduced(1, region)
+            column = _settle(_accumulate_terms(i -> f(_at(A, i, J...)), _running_sum(W, false), m)...)
+            __store(recent, __load(recent, 1, K...) + column, 1, K...)
+        else
+            for i in 1:m
+                __store(recent, __load(recent, i, K...) + convert(W, f(_at(A, i, J...))), i, K...)
+            end
+        end
+        if _linear(_tail(slice), _collapse(J, _tail(slice))) & 1023 == 0
+            for i in 1:kept[1]
+                __store(earlier, __load(earlier, i, K...) + __load(recent, i, K...), i, K...)
+                __store(recent, _minus_zero(W), i, K...)
+            end
+        end
+    end
+    return __generate((I...) -> __load(earlier, I...) + __load(recent, I...), T, kept)
+end
+
+"""
+    sum!(R, A)
+
+Sums `A` along the dimensions in which `R` has size 1, into `R`. Returns `R`.
+"""
+function sum!(R::AbstractArray, A::AbstractArray{T,N}) where {T,N}
+    _require_fit(size(R), size(A))
+    return copyto!(R, sum(A; dims = __ntuple(d -> size(R, d) == 1 ? d : N + 1, N)))
+end

@@ -1,0 +1,133 @@
+# Ranges whose elements are exact: integers and characters.
+
+abstract type AbstractRange{T} <: AbstractArray{T,1} end
+abstract type OrdinalRange{T,S} <: AbstractRange{T} end
+abstract type AbstractUnitRange{T} <: OrdinalRange{T,T} end
+const Range{T} = AbstractRange{T}
+
+# An empty range keeps the `stop` it was given, so that loop bounds stay the expressions the user wrote.
+"""
+    UnitRange{T}
+
+The type of `a:b`, the integers from `a` to `b`.
+"""
+struct UnitRange{T} <: AbstractUnitRange{T}
+    start::T
+    stop::T
+end
+const Range1{T} = UnitRange{T}
+
+"""
+    OneTo(n)
+
+The range `1:n`, as `axes` and `eachindex` give it.
+"""
+struct OneTo{T} <: AbstractUnitRange{T}
+    stop::T
+    OneTo{T}(n) where {T} = new{T}(max(n, zero(n)))
+end
+OneTo(n::T) where {T<:Integer} = OneTo{T}(n)
+_one_to(n) = __construct(OneTo{Int}, (n,))
+
+# What `:` becomes as an index.
+struct _Whole <: AbstractUnitRange{Int}
+    stop::Int
+end
+
+# `i:i`, whose length is a constant.
+struct _Single <: AbstractUnitRange{Int}
+    start::Int
+end
+
+"""
+    StepRange{T,S}
+
+The type of `a:s:b` for integers and characters.
+"""
+struct StepRange{T,S} <: OrdinalRange{T,S}
+    start::T
+    step::S
+    stop::T
+    function StepRange{T,S}(start, step, stop) where {T,S}
+        __require(step != 0, "ArgumentError", "step cannot be zero")
+        return new{T,S}(start, step, _last_step(start, step, stop))
+    end
+end
+StepRange(start::T, step::S, stop::T) where {T,S} = StepRange{T,S}(start, step, stop)
+
+# Narrow and unsigned integers would wrap in differences.
+_signed(x) = x isa Union{Bool,Int8,Int16,Int32,Unsigned} ? convert(Int, x) : x
+
+function _last_step(start, step, stop)
+    distance = _signed(stop) - _signed(start)
+    is_empty = step > 0 ? distance < 0 : distance > 0
+    return _signed(start) + (is_empty ? -sign(_signed(step)) : distance - rem(distance, _signed(step)))
+end
+
+first(r::Union{UnitRange,StepRange,_Single}) = r.start
+first(::OneTo{T}) where {T} = one(T)
+first(::_Whole) = 1
+last(r::UnitRange{T}) where {T} = r.stop < r.start ? convert(T, r.start - 1) : r.stop
+last(r::Union{OneTo,StepRange,_Whole}) = r.stop
+last(r::_Single) = r.start
+
+"""
+    step(r)
+
+The distance from one element of a range to the next.
+
+```julia
+julia> step(1:2:9)
+2
+```
+"""
+step(::AbstractUnitRange{T}) where {T} = one(T)
+step(r::StepRange) = r.step
+
+length(r::UnitRange) = max(_signed(r.stop) - _signed(r.start) + 1, 0)
+length(r::Union{OneTo,_Whole}) = _signed(r.stop)
+length(::_Single) = 1
+length(r::StepRange) = isempty(r) ? 0 : div(_signed(r.stop) - _signed(r.start), _signed(r.step)) + 1
+size(r::AbstractRange) = (_index(length(r)),)
+isempty(r::UnitRange) = r.stop < r.start
+isempty(r::StepRange) = r.step > 0 ? r.stop < r.start : r.start < r.stop
+
+_is_native(::Union{UnitRange,OneTo,StepRange,_Whole,_Single}) = true
+_at(r::UnitRange{T}, k) where {T} = __add(r.start, __convert(T, __sub(k, 1)))
+_at(::OneTo{T}, k) where {T} = __convert(T, k)
+_at(::_Whole, k) = k
+_at(r::_Single, k) = r.start
+_at(r::StepRange{T}, k) where {T} = convert(T, _signed(r.start) + __sub(k, 1) * _signed(r.step))
+_at(r::StepRange{T,T}, k) where {T<:Signed} = __add(r.start, __mul(__convert(T, __sub(k, 1)), r.step))
+
+# A wide range, such as `1:typemax(Int)`, may be too long to count.
+_is_counted(::OrdinalRange{T}) where {T} = !__is_wide(T) || __is_wide(Int)
+iterate(r::OrdinalRange) = isempty(r) ? nothing : (first(r), first(r))
+function iterate(r::OrdinalRange{T}, previous) where {T}
+    previous == last(r) && return nothing
+    x = convert(T, previous + step(r))
+    return (x, x)
+end
+
+in(x::Real, r::AbstractUnitRange) = isinteger(x) & (first(r) <= x) & (x <= last(r))
+in(x::Real, r::StepRange{<:Integer}) = _is_step_of(x, r)
+in(x::Char, r::StepRange{Char}) = _is_step_of(x, r)
+
+function _is_step_of(x, r::StepRange)
+    is_inside = r.step > 0 ? r.start <= x <= r.stop : r.stop <= x <= r.start
+    return is_inside && rem(_signed(x) - _signed(r.start), r.step) == 0
+end
+
+# The elements of `r` at the positions `s`, unchecked.
+_slice(r::AbstractUnitRange{T}, s::AbstractUnitRange) where {T} =
+    UnitRange{T}(first(r) + first(s) - 1, first(r) + first(s) + length(s) - 2)
+function _slice(r::OrdinalRange{T}, s::OrdinalRange) where {T}
+    start = _signed(first(r)) + (first(s) - 1) * _signed(step(r))
+    stride = _signed(step(r)) * step(s)
+    return StepRange{T,typeof(stride)}(start, stride, start + (length(s) - 1) * stride)
+end
+
+UnitRange{T}(r::AbstractUnitRange) where {T} = UnitRange{T}(first(r), last(r))
+UnitRange(r::AbstractUnitRange{T}) where {T} = UnitRange{T}(r)
+convert(::Type{UnitRange{T}}, r::AbstractUnitRange) where {T} = UnitRange{T}(r)
+convert(::Type{StepRange{T,S}}, r::OrdinalRange) where {T,S} = StepRange{T,S}(first(r), step(r), last(r))
