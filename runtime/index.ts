@@ -36,3 +36,4 @@ export { complexResult, denseResult, firstVisit, foreignAdd, foreignBigInt, fore
 export { invokeWriting } from "./boundary/writing.ts";
 export { copyOf, createCopies, hasCopy, recordCopy } from "./copies.ts";
 export { commonDenominator, rangeOrigin, rangeTerm, steppedDenominator, steppedLength } from "./ranges.ts";
+export { hashBits, hashNumber, hashText, sortNumbers } from "./collections.ts";

@@ -58,7 +58,15 @@ julia> summary(zeros(2, 3))
 summary(x) = __type_name(__typeof(x))
 summary(A::AbstractArray) = _summary(A)
 
-_display(x) = _shown_any(x, _Style(false, false, true, __is_classic()))
+# `MIME"text/plain"`, with which a program's `show` method gives the many-line form.
+struct _PlainText end
+
+function _display(x)
+    __is_user_type(__typeof(x)) || return _shown(x, _Style(false, false, true, __is_classic()))
+    return __applicable(show, stdout, _PlainText(), x) ? sprint(show, _PlainText(), x) : sprint(show, x)
+end
+
+_display(x::Irrational) = string(x, " = ", first(string(float(x)), 15), "...")
 _display(x::Char) = __pure("describeCharacter", String, x.code)
 _display(f::Function) = __concat(__function_name(f), " (generic function)")
 _display(r::AbstractRange) = _shown(r, _PLAIN)

@@ -80,7 +80,7 @@ join(io::IO, items, separator = "", last = separator) = _write(io, join(items, s
 
 _format_argument(x) = (__type_name(__typeof(x)), _printed(x))
 _format_argument(x::Real) = ("Float64", Float64(x))
-_format_argument(x::Union{Bool,Int8,Int16,Int32,Int64,UInt8,UInt16,UInt32,UInt64,Float32}) = (__type_name(__typeof(x)), x)
+_format_argument(x::_Primitive) = (__type_name(__typeof(x)), x)
 
 _sprintf(format, xs...) = __effect("formatValues", String, __site(), format, __map_tuple(_format_argument, xs))
 _printf(format::String, xs...) = _write(stdout, _sprintf(format, xs...))

@@ -16,8 +16,8 @@ _implying(style, implied) = _Style(style.compact, implied, style.limited, style.
 # Parts of a value go through here, so that the program's own `show` methods are used.
 _shown_any(x, style) = __is_user_type(__typeof(x)) ? sprint(show, x) : _shown(x, style)
 
-_shown(x::Union{Int8,Int16,Int32,Int64}, style) = __pure("showInteger", String, x)
-_shown(x::Union{UInt8,UInt16,UInt32,UInt64}, style) = __concat("0x", __pure("showInBase", String, x, 16, 2 * sizeof(x)))
+_shown(x::_Signed, style) = __pure("showInteger", String, x)
+_shown(x::_Unsigned, style) = __concat("0x", __pure("showInBase", String, x, 16, 2 * _bytes(typeof(x))))
 _shown(x::Float64, style) = __pure("showFloat64", String, x, style.compact)
 _shown(x::Float32, style) = __pure("showFloat32", String, x, style.compact, style.implied)
 _shown(x::Bool, style) = style.implied && __not(style.classic) ? (x ? "1" : "0") : (x ? "true" : "false")
@@ -64,9 +64,9 @@ end
 _printed(x) = __is_user_type(__typeof(x)) ? sprint(print, x) : _shown(x, _PLAIN)
 _printed(x::String) = x
 _printed(x::Char) = __pure("textFromCode", String, x.code)
-_printed(x::Symbol) = __tuple_get(__fields(x), 1)
+_printed(x::Symbol) = x.name
 _printed(x::Float32) = __pure("printFloat32", String, x)
-_printed(x::Union{Int8,Int16,Int32,Int64,UInt8,UInt16,UInt32,UInt64}) = __pure("showInteger", String, x)
+_printed(x::_Integer) = __pure("showInteger", String, x)
 
 """
     string(xs...)
@@ -84,7 +84,7 @@ julia> string(5; base = 2, pad = 4)
 """
 string(xs...) = __fold_tuple((text, x) -> __concat(text, _printed(x)), "", xs)
 
-function string(n::Union{Int8,Int16,Int32,Int64,UInt8,UInt16,UInt32,UInt64}; base = nothing, pad = nothing)
+function string(n::_Integer; base = nothing, pad = nothing)
     base isa Nothing && pad isa Nothing && return _printed(n)
     radix = base isa Nothing ? 10 : Int(base)
     __require(2 <= radix <= 36, "ArgumentError", "the base must be from 2 to 36, but is {}", radix)
@@ -102,3 +102,6 @@ julia> repr(Float32[1, 2.5])
 ```
 """
 repr(x) = _shown_any(x, _PLAIN)
+
+_shown(::Irrational{Name}, style) where {Name} = Name.name
+_shown(r::Ref, style) = string("Base.RefValue{", eltype(typeof(r)), "}(", _shown_any(r.x, _implying(style, false)), ")")

@@ -11,8 +11,6 @@ _units(text, start, stop) = __pure("unitSlice", String, text, start, stop)
 String(text::String) = text
 String(name::Symbol) = _printed(name)
 String(characters::AbstractVector{Char}) = join(characters)
-Symbol(x::Union{Number,Char}) = Symbol(string(x))
-Symbol(a, b, rest...) = Symbol(string(a, b, rest...))
 
 function String(bytes::AbstractVector{UInt8})
     data = Vector{UInt8}(bytes)

@@ -1,0 +1,306 @@
+# Operations along one dimension of an array.
+
+function _dimension(d)
+    __require(d >= 1, "ArgumentError", "a dimension must be 1 or more, but is {}", d)
+    return Int(d)
+end
+
+# How far apart neighbours along dimension `d` are, in linear indices.
+_spacing(dims, d) = __fold_tuple(*, 1, __ntuple(k -> k < d ? dims[k] : 1, length(dims)))
+
+# Calls `f` with the linear indices of each line of elements along dimension `dim`.
+function _each_lane(f, A, dim)
+    d = _dimension(dim)
+    isempty(A) && return nothing
+    spacing, n = _spacing(size(A), d), size(A, d)
+    for block in 0:spacing*n:length(A)-1, i in 1:spacing
+        f(block+i:spacing:block+i+spacing*(n-1))
+    end
+end
+
+"""
+    reverse(A; dims = :)
+    reverse(v, start, stop)
+
+A copy with the order reversed, along some dimensions or all, or between two indices.
+
+```julia
+julia> reverse([1 2; 3 4]; dims = 2)
+2×2 Matrix{Int64}:
+ 2  1
+ 4  3
+```
+"""
+function reverse(A::AbstractArray{T,N}; dims = Colon()) where {T,N}
+    sizes = size(A)
+    if !(dims isa Colon)
+        __require(all(d -> 1 <= d <= N, dims), "ArgumentError", "the array has only {} dimensions to reverse", N)
+    end
+    flipped = __ntuple(d -> dims isa Colon || d in dims, N)
+    return __generate((I...) -> A[__map_tuple((i, n, flip) -> flip ? n + 1 - i : i, I, sizes, flipped)...], T, sizes)
+end
+
+reverse(v::AbstractVector, start::Integer, stop::Integer = length(v)) = reverse!(collect(v), start, stop)
+reverse(items::_Lazy) = reverse(collect(items))
+flipdim(A::AbstractArray, dim::Integer) = reverse(A; dims = dim)
+flipud(A::AbstractArray) = reverse(A; dims = 1)
+fliplr(A::AbstractArray) = reverse(A; dims = 2)
+
+"""
+    reverse!(A; dims = :)
+    reverse!(v, start, stop)
+
+Like `reverse`, in place.
+"""
+function reverse!(A::AbstractArray; dims = Colon())
+    dims isa Colon && return _reverse_between!(A, 1, length(A))
+    return copyto!(A, reverse(A; dims = dims))
+end
+
+reverse!(v::AbstractVector, start::Integer, stop::Integer = length(v)) = _reverse_between!(v, Int(start), Int(stop))
+
+function _reverse_between!(A, start, stop)
+    for k in 0:div(stop - start + 1, 2)-1
+        A[start+k], A[stop-k] = A[stop-k], A[start+k]
+    end
+    return A
+end
+
+"""
+    rotl90(A)
+
+A matrix turned a quarter to the left.
+"""
+rotl90(A::AbstractMatrix) = reverse(permutedims(A); dims = 1)
+
+"""
+    rotr90(A)
+
+A matrix turned a quarter to the right.
+"""
+rotr90(A::AbstractMatrix) = reverse(permutedims(A); dims = 2)
+
+"""
+    rot180(A)
+
+A matrix turned halfway round.
+"""
+rot180(A::AbstractMatrix) = reverse(A)
+
+"""
+    circshift(A, shifts)
+
+A copy with the elements moved along each dimension by its shift; those that fall off the end come back at the start.
+
+```julia
+julia> circshift([1, 2, 3], 1)
+3-element Vector{Int64}:
+ 3
+ 1
+ 2
+```
+"""
+function circshift(A::AbstractArray{T,N}, shifts) where {T,N}
+    sizes = size(A)
+    moves = __ntuple(d -> d <= length(shifts) ? mod(Int(shifts[min(d, length(shifts))]), max(sizes[d], 1)) : 0, N)
+    return __generate((I...) -> A[__map_tuple((i, n, by) -> i > by ? i - by : i - by + n, I, sizes, moves)...], T, sizes)
+end
+
+"""
+    circshift!(destination, A, shifts)
+    circshift!(v, shift)
+
+Like `circshift`, into an existing array.
+"""
+function circshift!(destination::AbstractArray, A::AbstractArray, shifts)
+    _require_same_size(destination, A)
+    destination .= circshift(A, shifts)
+    return destination
+end
+
+circshift!(v::AbstractVector, shift::Integer) = circshift!(v, v, shift)
+
+function _require_same_size(A, B)
+    __require(size(A) == size(B), "DimensionMismatch", "the sizes {} and {} must be equal", size(A), size(B))
+end
+
+"""
+    diff(A; dims)
+
+The differences between neighbours: `A[i+1] - A[i]`.
+
+```julia
+julia> diff([1, 4, 9])
+2-element Vector{Int64}:
+ 3
+ 5
+```
+"""
+function diff(A::AbstractArray{T,N}; dims = nothing) where {T,N}
+    d = _chosen_dimension(A, dims)
+    __require(1 <= d <= N, "ArgumentError", "the array has no dimension {}", d)
+    steps = __ntuple(k -> N == 1 || k == d ? 1 : 0, N)
+    sizes = __map_tuple((n, by) -> max(n - by, 0), size(A), steps)
+    return __generate((I...) -> A[__map_tuple(+, I, steps)...] - A[I...], sizes)
+end
+
+diff(A::AbstractArray, dim::Integer) = diff(A; dims = dim)
+
+struct _NoStart end
+
+_start(op, ::_NoStart, x) = x
+_start(op, init, x) = op(init, x)
+
+"""
+    accumulate(op, items; dims, init)
+
+The running results of `op`: `[a, op(a, b), op(op(a, b), c), …]`, over all the items or along a dimension.
+
+```julia
+julia> accumulate(max, [2, 1, 5])
+3-element Vector{Int64}:
+ 2
+ 2
+ 5
+```
+"""
+function accumulate(op, items; dims = nothing, init = _NoStart())
+    A = _indexable(items)
+    T = __is_concrete(eltype(A)) ? _item_type(Generator(x -> op(_start(op, init, x), x), A)) : eltype(A)
+    return accumulate!(op, __alloc(T, size(A)), A; dims = dims, init = init)
+end
+
+"""
+    accumulate!(op, destination, A; dims, init)
+
+Like `accumulate`, into an existing array.
+"""
+function accumulate!(op, B::AbstractArray, A::AbstractArray; dims = nothing, init = _NoStart())
+    _require_same_size(B, A)
+    isempty(A) && return B
+    if dims isa Nothing
+        B[1] = _start(op, init, A[1])
+        running = B[1]
+        for k in 2:length(A)
+            running = convert(eltype(B), op(running, A[k]))
+            B[k] = running
+        end
+        return B
+    end
+    d = _dimension(dims)
+    spacing, n = _spacing(size(A), d), size(A, d)
+    for block in 0:spacing*n:length(A)-1
+        for k in block+1:block+spacing
+            B[k] = _start(op, init, A[k])
+        end
+        for k in block+spacing+1:block+spacing*n
+            B[k] = op(B[k-spacing], A[k])
+        end
+    end
+    return B
+end
+
+# Small integers accumulate as 64-bit ones, as they do in `sum`.
+_roomy(x) = x isa Union{Bool,Int8,Int16,Int32} ? Int(x) : x isa Union{UInt8,UInt16,UInt32} ? UInt(x) : x
+_running_sum(a, b) = _roomy(a) + _roomy(b)
+_running_product(a, b) = a isa Bool && b isa Bool ? a * b : _roomy(a) * _roomy(b)
+
+function _scan_dimension(A, dims)
+    A isa AbstractArray && _chosen_dimension(A, dims)
+    return dims
+end
+
+"""
+    cumsum(items; dims)
+
+The running sums.
+
+```julia
+julia> cumsum([1 2; 3 4]; dims = 2)
+2×2 Matrix{Int64}:
+ 1  3
+ 3  7
+```
+"""
+cumsum(items; dims = nothing) = accumulate(_running_sum, items; dims = _scan_dimension(items, dims))
+cumsum(A::AbstractArray, dim::Integer) = cumsum(A; dims = dim)
+
+"""
+    cumsum!(destination, A; dims)
+
+Like `cumsum`, into an existing array.
+"""
+cumsum!(B, A; dims = nothing) = accumulate!(_running_sum, B, A; dims = _scan_dimension(A, dims))
+
+"""
+    cumprod(items; dims)
+
+The running products.
+"""
+cumprod(items; dims = nothing) = accumulate(_running_product, items; dims = _scan_dimension(items, dims))
+cumprod(A::AbstractArray, dim::Integer) = cumprod(A; dims = dim)
+
+"""
+    cumprod!(destination, A; dims)
+
+Like `cumprod`, into an existing array.
+"""
+cumprod!(B, A; dims = nothing) = accumulate!(_running_product, B, A; dims = _scan_dimension(A, dims))
+
+# The linear index, in an array of `sizes`, of element `k` of slice `j`. A slice spans the dimensions marked `inside`.
+function _slice_index(sizes, inside, k, j)
+    index, spacing, within, among = 1, 1, k - 1, j - 1
+    for d in 1:length(sizes)
+        if inside[d]
+            index += spacing * rem(within, sizes[d])
+            within = div(within, sizes[d])
+        else
+            index += spacing * rem(among, sizes[d])
+            among = div(among, sizes[d])
+        end
+        spacing *= sizes[d]
+    end
+    return index
+end
+
+"""
+    mapslices(f, A; dims)
+
+Calls `f` on a copy of each slice that spans the dimensions `dims`, and puts the results together along the others.
+
+```julia
+julia> mapslices(sum, [1 2; 3 4]; dims = 1)
+1×2 Matrix{Int64}:
+ 4  6
+```
+"""
+function mapslices(f, A::AbstractArray{T,N}; dims) where {T,N}
+    spanned = dims isa Integer ? (dims,) : dims
+    spanned isa Tuple || __compile_error("the number of dimensions in dims must be known", "write a tuple, as in dims=(1, 2)")
+    foreach(_dimension, spanned)
+    sizes = size(A)
+    inside = __ntuple(d -> d in spanned, N)
+    ordered = sort(collect(spanned))
+    slice_sizes = __ntuple(k -> size(A, ordered[k]), length(spanned))
+    slice(j) = reshape(T[A[_slice_index(sizes, inside, k, j)] for k in 1:prod(slice_sizes)], slice_sizes)
+    results = [f(slice(j)) for j in 1:prod(__ntuple(d -> inside[d] ? 1 : sizes[d], N))]
+    return _join_slices(results, sizes, inside)
+end
+
+_join_slices(results, sizes, inside) = reshape(results, __map_tuple((n, spans) -> spans ? 1 : n, sizes, inside))
+
+function _join_slices(results::Vector{<:AbstractArray{T}}, sizes, inside) where {T}
+    _require_elements(results)
+    model = results[1]
+    joined_sizes = __ntuple(d -> inside[d] ? size(model, count(k -> inside[k], 1:d)) : sizes[d], length(sizes))
+    joined = __alloc(T, joined_sizes)
+    fits = length(joined) == length(model) * length(results)
+    __require(fits, "DimensionMismatch", "a result of size {} has more dimensions than its slice", size(model))
+    for (j, result) in enumerate(results)
+        _require_same_size(model, result)
+        for k in 1:length(result)
+            joined[_slice_index(joined_sizes, inside, k, j)] = result[k]
+        end
+    end
+    return joined
+end

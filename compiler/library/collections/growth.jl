@@ -1,0 +1,240 @@
+# Vectors that change length. Other library code avoids these: one `__resize` in a program slows every vector of that
+# element type.
+
+function _move!(v, to, from, count)
+    if to < from
+        for k in 0:count-1
+            __store(v, __load(v, from + k), to + k)
+        end
+    else
+        for k in 1:count
+            __store(v, __load(v, from + count - k), to + count - k)
+        end
+    end
+end
+
+# Makes room for `count` elements at index `at`.
+function _open_gap!(v, at, count)
+    n = length(v)
+    __resize(v, n + count)
+    _move!(v, at + count, at, n - at + 1)
+end
+
+function _close_gap!(v, at, count)
+    n = length(v)
+    _move!(v, at, at + count, n - at - count + 1)
+    __resize(v, n - count)
+end
+
+function _insert_all!(v::Vector{T}, at, items) where {T}
+    # A copy, because converting may fail halfway and `items` may be `v` itself.
+    added = collect(T, items)
+    _open_gap!(v, at, length(added))
+    for k in 1:length(added)
+        __store(v, __load(added, k), at + k - 1)
+    end
+    return v
+end
+
+_require_elements(c) = __require(!isempty(c), "ArgumentError", "the collection must not be empty")
+
+"""
+    push!(collection, items...)
+
+Adds items at the end of a vector, in amortised constant time, or to a set or dictionary.
+
+```julia
+julia> push!([1], 2, 3)
+3-element Vector{Int64}:
+ 1
+ 2
+ 3
+```
+"""
+function push!(v::Vector{T}, x) where {T}
+    item = convert(T, x)
+    n = length(v) + 1
+    __resize(v, n)
+    __store(v, item, n)
+    return v
+end
+
+push!(collection, a, b, rest...) = __fold_tuple(push!, push!(push!(collection, a), b), rest)
+
+"""
+    pop!(collection)
+    pop!(collection, key, [default])
+
+Removes and returns the last item, or the value of a key.
+"""
+function pop!(v::Vector)
+    _require_elements(v)
+    n = length(v)
+    item = __load(v, n)
+    __resize(v, n - 1)
+    return item
+end
+
+"""
+    pushfirst!(v, items...)
+
+Adds items at the start of a vector, moving the others up.
+"""
+pushfirst!(v::Vector, x) = insert!(v, 1, x)
+pushfirst!(v::Vector, a, b, rest...) = pushfirst!(pushfirst!(v, b, rest...), a)
+unshift!(v::Vector, items...) = pushfirst!(v, items...)
+
+"""
+    popfirst!(v)
+
+Removes and returns the first element, moving the others down.
+"""
+function popfirst!(v::Vector)
+    _require_elements(v)
+    return popat!(v, 1)
+end
+
+shift!(v::Vector) = popfirst!(v)
+
+"""
+    popat!(v, i)
+
+Removes and returns the element at index `i`.
+"""
+function popat!(v::Vector, i::Integer)
+    item = v[i]
+    _close_gap!(v, Int(i), 1)
+    return item
+end
+
+"""
+    append!(v, collections...)
+
+Adds all the items of each collection at the end of a vector.
+"""
+append!(v::Vector, items) = _insert_all!(v, length(v) + 1, items)
+append!(v::Vector, x::Number) = push!(v, x)
+append!(v::Vector, a, b, rest...) = __fold_tuple(append!, append!(append!(v, a), b), rest)
+
+"""
+    prepend!(v, collection)
+
+Adds all the items of a collection at the start of a vector.
+"""
+prepend!(v::Vector, items) = _insert_all!(v, 1, items)
+
+"""
+    insert!(v, i, x)
+
+Puts `x` at index `i`, moving the later elements up.
+"""
+function insert!(v::Vector{T}, i::Integer, x) where {T}
+    item = convert(T, x)
+    at = Int(i)
+    at == length(v) + 1 || __bounds(size(v), (at,))
+    _open_gap!(v, at, 1)
+    __store(v, item, at)
+    return v
+end
+
+"""
+    deleteat!(v, indices)
+
+Removes the elements at an index, at increasing indices, or where a mask is true.
+"""
+function deleteat!(v::Vector, i::Integer)
+    __bounds(size(v), (Int(i),))
+    _close_gap!(v, Int(i), 1)
+    return v
+end
+
+function deleteat!(v::Vector, indices)
+    doomed = fill(false, length(v))
+    previous = 0
+    for i in indices
+        doomed[i] = true
+        __require(i > previous, "ArgumentError", "the indices must be unique and sorted")
+        previous = Int(i)
+    end
+    return deleteat!(v, doomed)
+end
+
+function deleteat!(v::Vector, mask::AbstractVector{Bool})
+    __require(length(mask) == length(v), "BoundsError", "a mask of {} does not fit {} elements", length(mask), length(v))
+    return _retain!(k -> !mask[k], v)
+end
+
+function _retain!(keeps, v)
+    kept = 0
+    for k in 1:length(v)
+        if keeps(k)
+            kept += 1
+            v[kept] = v[k]
+        end
+    end
+    __resize(v, kept)
+    return v
+end
+
+"""
+    splice!(v, index_or_range, [replacement])
+
+Removes and returns elements, and puts the items of `replacement` in their place.
+"""
+function splice!(v::Vector{T}, at::Union{Integer,AbstractUnitRange}, replacement = T[]) where {T}
+    removed = v[at]
+    added = collect(T, replacement)
+    first(at) == length(v) + 1 || __bounds(size(v), (Int(first(at)),))
+    _close_gap!(v, Int(first(at)), length(at))
+    _insert_all!(v, Int(first(at)), added)
+    return removed
+end
+
+"""
+    resize!(v, n)
+
+Sets the length of a vector. New elements are uninitialised.
+"""
+function resize!(v::Vector, n::Integer)
+    __require(n >= 0, "ArgumentError", "the new length must not be negative, but is {}", n)
+    __resize(v, Int(n))
+    return v
+end
+
+"""
+    empty!(collection)
+
+Removes everything from a vector, set or dictionary.
+"""
+empty!(v::Vector) = resize!(v, 0)
+
+"""
+    empty(collection)
+
+A new, empty collection of the same type.
+"""
+empty(::AbstractVector{T}) where {T} = T[]
+
+"""
+    sizehint!(collection, n)
+
+Returns the collection. Growth is amortised without a hint.
+"""
+sizehint!(collection, n::Integer) = collection
+
+"""
+    filter!(f, collection)
+
+Removes the items for which `f` is false.
+"""
+filter!(f, v::Vector) = _retain!(k -> f(v[k]), v)
+
+"""
+    unique!(v)
+
+Removes all but the first of equal elements.
+"""
+function unique!(v::Vector{T}) where {T}
+    seen = Set{T}()
+    return filter!(x -> _add_new!(seen, x), v)
+end

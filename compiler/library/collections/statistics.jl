@@ -1,0 +1,188 @@
+# Averages, spreads and quantiles. The old spelling `mean(A, 1)` is `mean(A; dims = 1)`.
+
+# Integers are summed as floats, so that a mean cannot overflow.
+_fractional(x) = x isa Integer ? Float64(x) : x
+
+# How many elements of `A` went into each element of `reduced`.
+_group_size(A, reduced) = div(length(A), max(length(reduced), 1))
+
+"""
+    mean(items; dims)
+    mean(f, items; dims)
+
+The average of the items, or of `f` of each.
+
+```julia
+julia> mean([1 2; 3 6]; dims = 1)
+1×2 Matrix{Float64}:
+ 2.0  4.0
+```
+"""
+mean(items; dims = nothing) = mean(identity, items; dims = dims)
+mean(A::AbstractArray, dims::Union{Integer,Tuple}) = mean(A; dims = dims)
+
+function mean(f::Union{Function,Type}, items; dims = nothing)
+    A = _is_counted(items) ? items : _indexable(items)
+    dims isa Nothing && return sum(x -> _fractional(f(x)), A) / length(A)
+    total = sum(map(x -> _fractional(f(x)), A); dims = dims)
+    return total ./ _group_size(A, total)
+end
+
+"""
+    var(items; corrected = true, mean, dims)
+
+The variance: the sum of squared distances from the mean, over `n - 1`, or over `n` if `corrected` is false.
+
+```julia
+julia> var([1, 2, 6])
+7.0
+```
+"""
+var(items; corrected = true, mean = nothing, dims = nothing) = _variance(_indexable(items), corrected, mean, dims)
+var(A::AbstractArray, dims::Union{Integer,Tuple}) = var(A; dims = dims)
+
+function _variance(A, corrected, given_mean, dims)
+    center = given_mean isa Nothing ? mean(A; dims = dims) : given_mean
+    dims isa Nothing && return sum(x -> abs2(x - center), A) / max(length(A) - corrected, 0)
+    squares = sum(abs2.(A .- center); dims = dims)
+    return squares ./ max(_group_size(A, squares) - corrected, 0)
+end
+
+"""
+    std(items; corrected = true, mean, dims)
+
+The standard deviation: the square root of `var`.
+"""
+function std(items; corrected = true, mean = nothing, dims = nothing)
+    variance = var(items; corrected = corrected, mean = mean, dims = dims)
+    return dims isa Nothing ? sqrt(variance) : sqrt.(variance)
+end
+
+std(A::AbstractArray, dims::Union{Integer,Tuple}) = std(A; dims = dims)
+
+"""
+    middle(a, b)
+    middle(items)
+
+The point halfway between two numbers, or between the least and the greatest item.
+"""
+middle(x::Real) = float(x)
+middle(a::Real, b::Real) = a / 2 + b / 2
+middle(items) = middle(minimum(items), maximum(items))
+
+"""
+    median(items; dims)
+
+The middle item in sorted order, or the average of the middle two; `NaN` if any item is.
+
+```julia
+julia> median([4, 1, 3, 10])
+3.5
+```
+"""
+median(items; dims = nothing) = dims isa Nothing ? median!(vec(collect(items))) : mapslices(median, items; dims = dims)
+median(A::AbstractArray, dims::Union{Integer,Tuple}) = median(A; dims = dims)
+
+"""
+    median!(v)
+
+Like `median`, but reorders `v` and makes no copy.
+"""
+function median!(v::AbstractVector)
+    _require_elements(v)
+    sort!(v)
+    n = length(v)
+    isnan(v[n]) && return middle(v[n])
+    return isodd(n) ? middle(v[div(n + 1, 2)]) : middle(v[div(n, 2)], v[div(n, 2)+1])
+end
+
+"""
+    quantile(items, p; sorted = false)
+
+The value below which a fraction `p` of the items lie, interpolated linearly. `p` may be several fractions.
+
+```julia
+julia> quantile([10, 20, 30], 0.25)
+15.0
+```
+"""
+function quantile(items, p; sorted = false)
+    v = vec(collect(items))
+    _require_elements(v)
+    sorted || sort!(v)
+    __require(!isnan(v[end]), "ArgumentError", "quantiles are undefined where there is a NaN")
+    return p isa Real ? _sorted_quantile(v, p) : map(q -> _sorted_quantile(v, q), p)
+end
+
+function _sorted_quantile(v, p)
+    __require(0 <= p <= 1, "ArgumentError", "a probability must be from 0 to 1, but is {}", float(p))
+    n = length(v)
+    position = n * float(p) + (1 - float(p))
+    k = clamp(trunc(Int, position), 1, max(n - 1, 1))
+    weight = clamp(position - k, 0, 1)
+    a, b = float(v[k]), float(v[min(k + 1, n)])
+    isfinite(a) && isfinite(b) && return a + weight * (b - a)
+    return weight == 0 ? a : weight == 1 ? b : (1 - weight) * a + weight * b
+end
+
+# The variables of a vector or matrix, as columns of observations less their mean.
+function _centered_columns(X::AbstractVector, dims)
+    return reshape(X .- mean(X), length(X), 1)
+end
+
+function _centered_columns(X::AbstractMatrix, dims)
+    __require(dims == 1 || dims == 2, "ArgumentError", "dims must be 1 or 2, but is {}", dims)
+    centered = X .- mean(X; dims = dims)
+    return dims == 1 ? centered : permutedims(centered)
+end
+
+@noinline function _column_products(X, Y)
+    n = size(X, 1)
+    __require(n == size(Y, 1), "DimensionMismatch", "the samples have {} and {} observations", n, size(Y, 1))
+    return [sum(k -> X[k, i] * conj(Y[k, j]), 1:n) for i in 1:size(X, 2), j in 1:size(Y, 2)]
+end
+
+_scalar_if_vectors(C, X, Y) = ndims(X) == 1 && ndims(Y) == 1 ? C[1] : C
+
+"""
+    cov(x, [y]; corrected = true, dims = 1)
+
+The covariance of two vectors, or the matrix of covariances between columns (rows, with `dims = 2`).
+"""
+function cov(X::AbstractArray, Y::AbstractArray = X; corrected = true, dims = 1)
+    A, B = _centered_columns(X, dims), _centered_columns(Y, dims)
+    return _scalar_if_vectors(_column_products(A, B) ./ (size(A, 1) - corrected), X, Y)
+end
+
+"""
+    cor(x, [y]; dims = 1)
+
+Pearson's correlation of two vectors, or the matrix of correlations between columns (rows, with `dims = 2`).
+
+```julia
+julia> cor([1, 2, 3], [6, 4, 2])
+-1.0
+```
+"""
+function cor(X::AbstractArray, Y::AbstractArray; dims = 1)
+    A, B = _centered_columns(X, dims), _centered_columns(Y, dims)
+    C = _correlation.(_column_products(A, B), permutedims(sum(abs2.(A); dims = 1)), sum(abs2.(B); dims = 1))
+    return _scalar_if_vectors(C, X, Y)
+end
+
+cor(x::AbstractVector) = one(float(real(eltype(x))))
+
+function cor(X::AbstractMatrix; dims = 1)
+    C = cor(X, X; dims = dims)
+    for k in 1:size(C, 1)
+        C[k, k] = 1
+    end
+    return C
+end
+
+function _correlation(product, x_squares, y_squares)
+    # Dividing by the larger sum first avoids overflow, and gives exactly 1 for equal samples.
+    small, large = minmax(x_squares, y_squares)
+    r = product / large / sqrt(small / large)
+    return r isa Real ? clamp(r, -1, 1) : r
+end
