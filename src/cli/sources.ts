@@ -1,6 +1,7 @@
-import type { CompileOptions, HostOptions } from "../../compiler/options.ts";
+import type { CompileOptions } from "../../compiler/options.ts";
 import { readText } from "../api/include.ts";
 import { hostOptions } from "../api/options.ts";
+import type { BuildOptions } from "../build/kernel.ts";
 import { decodeText } from "../formats/text.ts";
 import { readStandardInput } from "./terminal.ts";
 
@@ -11,6 +12,6 @@ export function readSource(path: string): string {
   return path === "-" ? decodeText(readStandardInput()) : readText(path);
 }
 
-export function optionsFor(path: string, { dialect, backend, int64, seed }: CommonFlags): HostOptions {
-  return hostOptions({ filename: path === "-" ? "<stdin>" : path, dialect, backend, int64, seed });
+export function optionsFor(path: string, { dialect, backend, int64, seed }: CommonFlags): BuildOptions {
+  return { ...hostOptions({ dialect, backend, int64, seed }), filename: path === "-" ? "<stdin>" : path };
 }
