@@ -1,0 +1,37 @@
+// What users may rely on. A change here needs a reason that is worth their trouble.
+import { expect, test } from "vitest";
+import manifest from "../package.json" with { type: "json" };
+import { Project } from "./support/project.ts";
+
+test("the entries and their exports", () => {
+  const entries = Object.keys(manifest.exports).filter((entry) => entry !== "./package.json");
+  const project = new Project({
+    "list.js": `
+      const names = {};
+      for (const entry of ${JSON.stringify(entries)}) names[entry] = Object.keys(await import("dotfuse" + entry.slice(1)));
+      console.log(JSON.stringify(names));`,
+  });
+  expect(JSON.parse(project.node("list.js").stdout)).toEqual({
+    ".": ["CompileError", "compile", "createSession", "evaluate", "jl"],
+    "./runtime": expect.arrayContaining(["createHeap"]),
+    "./vite": ["default"],
+    "./rollup": ["default"],
+    "./esbuild": ["default"],
+    "./webpack": ["default", "module.exports"],
+    "./register": [],
+  });
+  for (const entry of entries) expect(Object.keys(Reflect.get(manifest.exports, entry))).toEqual(["types", "default"]);
+});
+
+test.each([
+  ["run", "--eval --input --output --seed --delimiter --decimal --header --no-header --missing"],
+  ["compile", "--output --out-dir --standalone --format --global-name --watch --seed"],
+  ["types", ""],
+  ["check", ""],
+  ["explain", ""],
+  ["repl", "--seed"],
+])("the flags of dotfuse %s", (command, own) => {
+  const { stdout } = new Project().dotfuse(command, "--help");
+  const flags = [...stdout.matchAll(/^ {2}(?:-\w, )?(--[\w-]+)/gm)].map(([, flag]) => flag);
+  expect(flags).toEqual(`--dialect --backend --int64 ${own} --help`.split(/ +/));
+});
