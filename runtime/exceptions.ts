@@ -36,7 +36,7 @@ export function errorDetail(error: unknown): string {
   return error instanceof Error ? ((error as Thrown).detail ?? error.message) : String(error);
 }
 
-/** The pivot or minor that a failed factorisation's message names. */
+/** The pivot or minor that a failed factorisation's message names; -1 if it names none. */
 export function errorInfo(message: string): number {
-  return Number(/\d+/.exec(message)?.[0] ?? 0);
+  return Number(/\d+/.exec(message)?.[0] ?? -1);
 }

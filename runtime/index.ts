@@ -37,3 +37,4 @@ export { invokeWriting } from "./boundary/writing.ts";
 export { copyOf, createCopies, hasCopy, recordCopy } from "./copies.ts";
 export { commonDenominator, rangeOrigin, rangeTerm, steppedDenominator, steppedLength } from "./ranges.ts";
 export { hashBits, hashNumber, hashText, sortNumbers } from "./collections.ts";
+export { enterValue, leaveValue } from "./text/cycles.ts";

@@ -37,7 +37,7 @@ function reverse(A::AbstractArray{T,N}; dims = Colon()) where {T,N}
         __require(all(d -> 1 <= d <= N, dims), "ArgumentError", "the array has only {} dimensions to reverse", N)
     end
     flipped = __ntuple(d -> dims isa Colon || d in dims, N)
-    return __generate((I...) -> A[__map_tuple((i, n, flip) -> flip ? n + 1 - i : i, I, sizes, flipped)...], T, sizes)
+    return __generate((I...) -> _at(A, __map_tuple((i, n, flip) -> flip ? n - i + 1 : i, I, sizes, flipped)...), T, sizes)
 end
 
 reverse(v::AbstractVector, start::Integer, stop::Integer = length(v)) = reverse!(collect(v), start, stop)
@@ -103,7 +103,7 @@ julia> circshift([1, 2, 3], 1)
 function circshift(A::AbstractArray{T,N}, shifts) where {T,N}
     sizes = size(A)
     moves = __ntuple(d -> d <= length(shifts) ? mod(Int(shifts[min(d, length(shifts))]), max(sizes[d], 1)) : 0, N)
-    return __generate((I...) -> A[__map_tuple((i, n, by) -> i > by ? i - by : i - by + n, I, sizes, moves)...], T, sizes)
+    return __generate((I...) -> _at(A, __map_tuple((i, n, by) -> i > by ? i - by : i - by + n, I, sizes, moves)...), T, sizes)
 end
 
 """
@@ -113,16 +113,12 @@ end
 Like `circshift`, into an existing array.
 """
 function circshift!(destination::AbstractArray, A::AbstractArray, shifts)
-    _require_same_size(destination, A)
+    _require_same_size(size(destination), size(A))
     destination .= circshift(A, shifts)
     return destination
 end
 
 circshift!(v::AbstractVector, shift::Integer) = circshift!(v, v, shift)
-
-function _require_same_size(A, B)
-    __require(size(A) == size(B), "DimensionMismatch", "the sizes {} and {} must be equal", size(A), size(B))
-end
 
 """
     diff(A; dims)
@@ -141,14 +137,12 @@ function diff(A::AbstractArray{T,N}; dims = nothing) where {T,N}
     __require(1 <= d <= N, "ArgumentError", "the array has no dimension {}", d)
     steps = __ntuple(k -> N == 1 || k == d ? 1 : 0, N)
     sizes = __map_tuple((n, by) -> max(n - by, 0), size(A), steps)
-    return __generate((I...) -> A[__map_tuple(+, I, steps)...] - A[I...], sizes)
+    return __generate((I...) -> _at(A, __map_tuple(+, I, steps)...) - _at(A, I...), sizes)
 end
 
 diff(A::AbstractArray, dim::Integer) = diff(A; dims = dim)
 
-struct _NoStart end
-
-_start(op, ::_NoStart, x) = x
+_start(op, ::_NoInit, x) = x
 _start(op, init, x) = op(init, x)
 
 """
@@ -164,19 +158,22 @@ julia> accumulate(max, [2, 1, 5])
  5
 ```
 """
-function accumulate(op, items; dims = nothing, init = _NoStart())
-    A = _indexable(items)
+function accumulate(op, items; dims = nothing, init = _NoInit())
+    A = _as_array(items)
     T = __is_concrete(eltype(A)) ? _item_type(Generator(x -> op(_start(op, init, x), x), A)) : eltype(A)
     return accumulate!(op, __alloc(T, size(A)), A; dims = dims, init = init)
 end
+
+accumulate(op, t::Tuple; dims = nothing, init = _NoInit()) =
+    __fold_tuple((done, x) -> (done..., isempty(done) ? _start(op, init, x) : op(last(done), x)), (), t)
 
 """
     accumulate!(op, destination, A; dims, init)
 
 Like `accumulate`, into an existing array.
 """
-function accumulate!(op, B::AbstractArray, A::AbstractArray; dims = nothing, init = _NoStart())
-    _require_same_size(B, A)
+function accumulate!(op, B::AbstractArray, A::AbstractArray; dims = nothing, init = _NoInit())
+    _require_same_size(size(B), size(A))
     isempty(A) && return B
     if dims isa Nothing
         B[1] = _start(op, init, A[1])
@@ -200,10 +197,8 @@ function accumulate!(op, B::AbstractArray, A::AbstractArray; dims = nothing, ini
     return B
 end
 
-# Small integers accumulate as 64-bit ones, as they do in `sum`.
-_roomy(x) = x isa Union{Bool,Int8,Int16,Int32} ? Int(x) : x isa Union{UInt8,UInt16,UInt32} ? UInt(x) : x
-_running_sum(a, b) = _roomy(a) + _roomy(b)
-_running_product(a, b) = a isa Bool && b isa Bool ? a * b : _roomy(a) * _roomy(b)
+# The running products of `Bool`s stay `Bool`.
+_running_product(a, b) = a isa Bool && b isa Bool ? a * b : _multiply_widened(a, b)
 
 function _scan_dimension(A, dims)
     A isa AbstractArray && _chosen_dimension(A, dims)
@@ -222,7 +217,7 @@ julia> cumsum([1 2; 3 4]; dims = 2)
  3  7
 ```
 """
-cumsum(items; dims = nothing) = accumulate(_running_sum, items; dims = _scan_dimension(items, dims))
+cumsum(items; dims = nothing) = accumulate(_add_widened, items; dims = _scan_dimension(items, dims))
 cumsum(A::AbstractArray, dim::Integer) = cumsum(A; dims = dim)
 
 """
@@ -230,7 +225,7 @@ cumsum(A::AbstractArray, dim::Integer) = cumsum(A; dims = dim)
 
 Like `cumsum`, into an existing array.
 """
-cumsum!(B, A; dims = nothing) = accumulate!(_running_sum, B, A; dims = _scan_dimension(A, dims))
+cumsum!(B, A; dims = nothing) = accumulate!(_add_widened, B, A; dims = _scan_dimension(A, dims))
 
 """
     cumprod(items; dims)
@@ -297,7 +292,7 @@ function _join_slices(results::Vector{<:AbstractArray{T}}, sizes, inside) where 
     fits = length(joined) == length(model) * length(results)
     __require(fits, "DimensionMismatch", "a result of size {} has more dimensions than its slice", size(model))
     for (j, result) in enumerate(results)
-        _require_same_size(model, result)
+        _require_same_size(size(model), size(result))
         for k in 1:length(result)
             joined[_slice_index(joined_sizes, inside, k, j)] = result[k]
         end

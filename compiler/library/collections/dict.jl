@@ -173,7 +173,6 @@ end
 Whether a dictionary or named tuple has the key.
 """
 haskey(d::Dict, key) = _find_entry(d, key) > 0
-haskey(t::NamedTuple, key::Symbol) = hasproperty(t, key)
 
 """
     get(collection, key, default)
@@ -187,7 +186,7 @@ julia> get(Dict(:a => 1), :b, 0)
 ```
 """
 get(d::Dict, key, default) = get(() -> default, d, key)
-get(A::Union{AbstractArray,Tuple}, i::Integer, default) = 1 <= i <= length(A) ? A[i] : default
+get(t::Tuple, i::Integer, default) = 1 <= i <= length(t) ? t[i] : default
 
 function get(f::Function, d::Dict, key)
     k = _find_entry(d, key)
@@ -258,7 +257,6 @@ eachindex(d::Dict) = keys(d)
 The values of a dictionary or named tuple, in the order of its `keys`.
 """
 values(d::Dict) = ValueIterator(d)
-values(t::NamedTuple) = __fields(t)
 values(items) = items
 
 iterate(v::ValueIterator, previous = 0) = _next_entry(k -> __load(v.dict.vals, k), v.dict, previous)

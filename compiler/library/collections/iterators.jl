@@ -24,7 +24,6 @@ eltype(items::_Lazy) = _item_type(items)
 first(items::Union{_Lazy,AbstractSet,AbstractDict,ValueIterator}) = _first_item(items)
 size(items::_Lazy) = _shape(items)
 
-_indexable(items) = items isa AbstractArray ? items : collect(items)
 
 struct Generator{F,I} <: _Lazy
     f::F
@@ -132,7 +131,6 @@ julia> sum(a * b for (a, b) in zip(1:3, [4, 5, 6]))
 zip(collections...) = Zip(collections)
 
 _all_counted(parts) = __fold_tuple((counted, part) -> counted && _is_counted(part), true, parts)
-_all_but_first(t) = __ntuple(k -> t[k+1], length(t) - 1)
 
 _is_counted(z::Zip) = _all_counted(z.parts)
 _item(z::Zip, k) = __map_tuple(part -> _item(part, k), z.parts)
@@ -156,7 +154,7 @@ function _advance_all(parts, states)
     length(parts) == 0 && return ((), ())
     head = iterate(parts[1], states[1]...)
     head === nothing && return nothing
-    rest = _advance_all(_all_but_first(parts), _all_but_first(states))
+    rest = _advance_all(_tail(parts), _tail(states))
     rest === nothing && return nothing
     return ((head[1], rest[1]...), ((head[2],), rest[2]...))
 end
@@ -165,7 +163,7 @@ struct _Product{T} <: _Lazy
     parts::T
 end
 
-_product(collections...) = _Product(__map_tuple(_indexable, collections))
+_product(collections...) = _Product(__map_tuple(_as_array, collections))
 
 """
     Iterators.product(collections...)
@@ -185,7 +183,7 @@ function _product_item(read, parts, offset)
     length(parts) == 1 && return (read(parts[1], offset + 1),)
     n = length(parts[1])
     laps = __div(offset, n)
-    return (read(parts[1], offset - laps * n + 1), _product_item(read, _all_but_first(parts), laps)...)
+    return (read(parts[1], offset - laps * n + 1), _product_item(read, _tail(parts), laps)...)
 end
 
 """
@@ -212,17 +210,16 @@ julia> collect(x^2 for x in 1:5 if isodd(x))
 collect(items) = collect(_item_type(items), items)
 collect(g::Generator{F,<:AbstractArray}) where {F} = _comprehension(g.f, g.iter)
 collect(g::Generator{F,<:_Product}) where {F} = _comprehension((xs...) -> g.f(xs), g.iter.parts...)
-collect(::Type{T}, A::AbstractArray) where {T} = _typed_comprehension(T, identity, A)
 collect(::Type{T}, x::Number) where {T} = __generate(() -> x, T, ())
 
 function collect(::Type{T}, items) where {T}
     dims = _shape(items)
-    flat = _is_counted(items) ? __generate(k -> _item(items, k), T, (length(items),)) : _gather(T, items)
+    flat = _is_counted(items) ? __generate(k -> _item(items, k), T, (length(items),)) : _drain(T, items)
     return dims isa Nothing || length(dims) == 1 ? flat : reshape(flat, dims)
 end
 
 # Doubles a buffer and trims it, rather than resizing: that would slow every vector of `T` in the program.
-function _gather(::Type{T}, items) where {T}
+function _drain(::Type{T}, items) where {T}
     buffer = __alloc(T, (16,))
     count = 0
     for x in items
@@ -260,7 +257,7 @@ foreach(f, a, b, rest...) = foreach(xs -> f(xs...), zip(a, b, rest...))
 
 Whether there are no items.
 """
-isempty(items) = items isa Union{AbstractArray,Tuple,NamedTuple} ? length(items) == 0 : iterate(items) === nothing
+isempty(items) = iterate(items) === nothing
 
 """
     x in collection
@@ -280,9 +277,6 @@ function in(x, items)
     return false
 end
 
-in(x, items::Tuple) = __fold_tuple((found, item) -> found || item == x, false, items)
-in(x::Real, r::AbstractUnitRange) = first(r) <= x <= last(r) && isinteger(x - first(r))
-in(x::Integer, r::StepRange) = !isempty(r) && minimum(r) <= x <= maximum(r) && rem(x - first(r), step(r)) == 0
 in(items) = x -> x in items
 ∉(x, items) = !(x in items)
 ∉(items) = x -> !(x in items)

@@ -1,10 +1,10 @@
 # Finding items, and their places.
 
 # The index or key of a collection's kth item.
-_place(items, k) = k
-_place(A::AbstractArray, k) = ndims(A) == 1 ? k : CartesianIndices(A)[k]
-_place(c::Union{AbstractDict,NamedTuple,String}, k) = first(drop(keys(c), k - 1))
-_place(g::Generator, k) = _place(g.iter, k)
+_key_at(items, k) = k
+_key_at(A::AbstractArray, k) = ndims(A) == 1 ? k : CartesianIndices(A)[k]
+_key_at(c::Union{AbstractDict,NamedTuple,String}, k) = first(drop(keys(c), k - 1))
+_key_at(g::Generator, k) = _key_at(g.iter, k)
 
 _position(A, i::Integer) = Int(i)
 _position(A, i::CartesianIndex) = LinearIndices(A)[i]
@@ -23,9 +23,9 @@ julia> filter(iseven, 1:5)
  4
 ```
 """
-filter(f, items) = _select(f, _indexable(items))
+filter(f, items) = _kept_elements(f, _as_array(items))
 
-function _select(f, A::AbstractArray{T}) where {T}
+function _kept_elements(f, A::AbstractArray{T}) where {T}
     kept = __alloc(T, (length(A),))
     count = 0
     for x in A
@@ -54,7 +54,7 @@ findfirst(items) = findfirst(_truth, items)
 
 function findfirst(f::Function, items)
     for (k, x) in enumerate(values(items))
-        f(x) && return _place(items, k)
+        f(x) && return _key_at(items, k)
     end
     return nothing
 end
@@ -69,7 +69,7 @@ findlast(f::Function, items) = _find_among(f, items, length(items):-1:1)
 
 function findlast(f::Function, text::String)
     k = findlast(f, collect(text))
-    return k === nothing ? nothing : _place(text, k)
+    return k === nothing ? nothing : _key_at(text, k)
 end
 
 """
@@ -90,7 +90,7 @@ findprev(f::Function, A::Union{AbstractArray,Tuple}, i) = _find_among(f, A, _pos
 
 function _find_among(f, A, positions)
     for k in positions
-        f(A[k]) && return _place(A, k)
+        f(A[k]) && return _key_at(A, k)
     end
     return nothing
 end
@@ -101,7 +101,7 @@ _is_smaller(x, best) = x isa AbstractFloat && best isa AbstractFloat ? isless(-b
 
 # The best `f(x)`, and the position of the first item that has it.
 function _find_best(beats, f, items)
-    v = _is_counted(items) ? items : _indexable(items)
+    v = _is_counted(items) ? items : _as_array(items)
     _require_elements(v)
     read(k) = f(_is_counted(v) ? _item(v, k) : v[k])
     best = read(1)
@@ -118,16 +118,16 @@ end
 
 function _find_extreme(beats, f, items, ::Nothing)
     best, position = _find_best(beats, f, values(items))
-    return best, _place(items, position)
+    return best, _key_at(items, position)
 end
 
 function _find_extreme(beats, f, A, dims)
     positions = mapslices(ks -> ks[_find_best(beats, k -> f(A[k]), ks)[2]], LinearIndices(A); dims = dims)
-    return map(k -> f(A[k]), positions), map(k -> _place(A, k), positions)
+    return map(k -> f(A[k]), positions), map(k -> _key_at(A, k), positions)
 end
 
 function _best_item(beats, f, items)
-    v = _indexable(items)
+    v = _as_array(items)
     return v[_find_best(beats, f, v)[2]]
 end
 

@@ -10,11 +10,6 @@ struct _Drop{I} <: _Subsequence
     count::Int64
 end
 
-function _item_count(n)
-    __require(n >= 0, "ArgumentError", "the number of items must not be negative, but is {}", n)
-    return Int(n)
-end
-
 """
     Iterators.take(items, n)
 
@@ -100,7 +95,7 @@ Iterates over runs of `n` items; the last may be shorter. The runs of an array a
 """
 function partition(items, n::Integer)
     __require(n >= 1, "ArgumentError", "cannot make runs of {} items", n)
-    v = vec(_indexable(items))
+    v = vec(_as_array(items))
     run(k) = (k-1)*Int(n)+1:min(k * Int(n), length(v))
     return Generator(k -> v isa AbstractRange || !(items isa AbstractArray) ? v[run(k)] : view(v, run(k)), 1:cld(length(v), Int(n)))
 end

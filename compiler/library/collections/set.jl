@@ -66,7 +66,7 @@ end
 _as_set(items) = items isa AbstractSet ? items : Set(items)
 
 # The set operations give a set if their first argument is one, and otherwise a vector.
-_like(model, s) = model isa AbstractSet ? s : collect(s)
+_as_kind_of(model, s) = model isa AbstractSet ? s : collect(s)
 
 """
     union!(s, collections...)
@@ -111,7 +111,7 @@ julia> union([3, 1], 1:2)
 """
 function union(a, others...)
     T = __fold_tuple((S, items) -> promote_type(S, _item_type(items)), _item_type(a), others)
-    return _like(a, union!(Set{T}(a), others...))
+    return _as_kind_of(a, union!(Set{T}(a), others...))
 end
 
 """
@@ -120,15 +120,14 @@ end
 
 The items of `a` that all the others have, once each.
 """
-intersect(a, others...) = _like(a, intersect!(Set(a), others...))
-intersect(a::AbstractUnitRange, b::AbstractUnitRange) = max(first(a), first(b)):min(last(a), last(b))
+intersect(a, others...) = _as_kind_of(a, intersect!(Set(a), others...))
 
 """
     setdiff(a, others...)
 
 The items of `a` that none of the others has, once each.
 """
-setdiff(a, others...) = _like(a, setdiff!(Set(a), others...))
+setdiff(a, others...) = _as_kind_of(a, setdiff!(Set(a), others...))
 
 """
     symdiff(a, b)

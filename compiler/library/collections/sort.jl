@@ -149,7 +149,7 @@ Whether the items are in order.
 """
 function issorted(items; lt = isless, by = identity, rev = false)
     before = _ordering(lt, by, rev)
-    v = _indexable(items)
+    v = _as_array(items)
     for k in 2:length(v)
         before(v[k], v[k-1]) && return false
     end

@@ -22,7 +22,7 @@ mean(items; dims = nothing) = mean(identity, items; dims = dims)
 mean(A::AbstractArray, dims::Union{Integer,Tuple}) = mean(A; dims = dims)
 
 function mean(f::Union{Function,Type}, items; dims = nothing)
-    A = _is_counted(items) ? items : _indexable(items)
+    A = _is_counted(items) ? items : _as_array(items)
     dims isa Nothing && return sum(x -> _fractional(f(x)), A) / length(A)
     total = sum(map(x -> _fractional(f(x)), A); dims = dims)
     return total ./ _group_size(A, total)
@@ -38,7 +38,7 @@ julia> var([1, 2, 6])
 7.0
 ```
 """
-var(items; corrected = true, mean = nothing, dims = nothing) = _variance(_indexable(items), corrected, mean, dims)
+var(items; corrected = true, mean = nothing, dims = nothing) = _variance(_as_array(items), corrected, mean, dims)
 var(A::AbstractArray, dims::Union{Integer,Tuple}) = var(A; dims = dims)
 
 function _variance(A, corrected, given_mean, dims)

@@ -34,17 +34,6 @@ isless(a::Char, b::Char) = __lt(a.code, b.code)
 -(a::Char, b::Char) = Int(a) - Int(b)
 length(::Char) = 1
 
-struct _CharRange <: AbstractArray{Char,1}
-    codes::StepRange{Int64,Int64}
-end
-
-colon(a::Char, b::Char) = colon(a, 1, b)
-colon(a::Char, step::Integer, b::Char) = _CharRange(Int(a):Int(step):Int(b))
-size(r::_CharRange) = size(r.codes)
-getindex(r::_CharRange, i::Int64) = Char(r.codes[i])
-_shown(r::_CharRange, style) = string(repr(Char(first(r.codes))), ":", step(r.codes), ":", repr(Char(last(r.codes))))
-_display(r::_CharRange) = _shown(r, _PLAIN)
-
 """
     isdigit(c)
 

@@ -26,15 +26,12 @@ end
     N > 1 && empty && return _shown_empty(A)
     prefixed = !style.implied && (empty || !_is_evident(T))
     grid = __effect("openLineGrid", _JS, style.limited, size(A))
-    _fill_grid(grid, A, _implying(style, N > 0 && (prefixed || style.implied) && __is_concrete(T)))
-    return __effect("gridLine", String, grid, prefixed ? __type_name(T) : "")
+    inner = _implying(style, N > 0 && (prefixed || style.implied) && __is_concrete(T))
+    text() = __effect("gridLine", String, _fill_grid(grid, A, inner), prefixed ? __type_name(T) : "")
+    return A isa Array && !__is_concrete(T) ? _unless_circular(text, A) : text()
 end
 
 _shown_empty(A::AbstractArray{T,N}) where {T,N} = string(Array{T,N}, "(undef, ", _listed(map(string, size(A)), ", "), ")")
-
-_shown(r::AbstractRange, style) = _shown_range(r, _implying(style, false))
-_shown_range(r::AbstractUnitRange, style) = string(_shown(first(r), style), ":", _shown(last(r), style))
-_shown_range(r, style) = string(_shown(first(r), style), ":", _shown(step(r), style), ":", _shown(last(r), style))
 
 _dims_text(dims) = __pure("showDims", String, __is_classic(), dims)
 
@@ -66,10 +63,8 @@ function _display(x)
     return __applicable(show, stdout, _PlainText(), x) ? sprint(show, _PlainText(), x) : sprint(show, x)
 end
 
-_display(x::Irrational) = string(x, " = ", first(string(float(x)), 15), "...")
 _display(x::Char) = __pure("describeCharacter", String, x.code)
 _display(f::Function) = __concat(__function_name(f), " (generic function)")
-_display(r::AbstractRange) = _shown(r, _PLAIN)
 
 @noinline function _display(A::AbstractArray{T,N})::String where {T,N}
     classic = __is_classic()

@@ -56,9 +56,20 @@ function _shown(t::NamedTuple, style)
     return _parenthesized(__map_tuple((name, x) -> string(name, " = ", _shown_any(x, style)), names, __fields(t)), style)
 end
 
-@noinline function _shown(x, style)::String
+@noinline function _shown(x::T, style)::String where {T}
     inner = _implying(style, false)
-    return string(__type_name(__typeof(x)), "(", _listed(__map_tuple(f -> _shown_any(f, inner), __fields(x)), ", "), ")")
+    fields() = _listed(__map_tuple(field -> _shown_any(field, inner), __fields(x)), ", ")
+    return string(__type_name(T), "(", __is_mutable(T) ? _unless_circular(fields, x) : fields(), ")")
+end
+
+function _unless_circular(text, x::T) where {T}
+    depth = __effect("enterValue", Int64, __box(T, x))
+    depth > 0 && return string("#= circular reference @-", depth, " =#")
+    try
+        return text()
+    finally
+        __effect("leaveValue", Nothing)
+    end
 end
 
 _printed(x) = __is_user_type(__typeof(x)) ? sprint(print, x) : _shown(x, _PLAIN)
@@ -102,6 +113,3 @@ julia> repr(Float32[1, 2.5])
 ```
 """
 repr(x) = _shown_any(x, _PLAIN)
-
-_shown(::Irrational{Name}, style) where {Name} = Name.name
-_shown(r::Ref, style) = string("Base.RefValue{", eltype(typeof(r)), "}(", _shown_any(r.x, _implying(style, false)), ")")
