@@ -7,7 +7,7 @@ export function binaryExponent(x: number): number {
   scratch.setFloat64(0, x);
   const biased = (scratch.getUint16(0) >> 4) & 2047;
   if (biased > 0) return biased - 1023;
-  scratch.setFloat64(0, x * 18446744073709551616);
+  scratch.setFloat64(0, x * 2 ** 64);
   return ((scratch.getUint16(0) >> 4) & 2047) - 1023 - 64;
 }
 
