@@ -44,3 +44,6 @@ _literal_pow(power, x::Irrational{:π}, n::Val) = _literal_pow(power, float(x), 
 log(::Irrational{:ℯ}) = 1
 sin(::Irrational{:π}) = 0.0
 tan(::Irrational{:π}) = 0.0
+
+_shown(::Irrational{Name}, style) where {Name} = Name.name
+_display(x::Irrational) = string(x, " = ", trunc(float(x); digits=13), "...")

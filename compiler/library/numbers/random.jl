@@ -206,3 +206,5 @@ function randperm(rng::AbstractRNG, n::Integer)
     return shuffle(rng, 1:Int(n))
 end
 randperm(n::Integer) = randperm(default_rng(), n)
+
+_shown(rng::Union{Xoshiro,MersenneTwister}, style) = string(typeof(rng), "(…)")

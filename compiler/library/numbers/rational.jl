@@ -127,3 +127,5 @@ fld(x::Rational, y::Rational) = (q = x / y; fld(q.num, q.den))
 cld(x::Rational, y::Rational) = (q = x / y; cld(q.num, q.den))
 rem(x::Rational, y::Rational) = x - div(x, y) * y
 mod(x::Rational, y::Rational) = x - fld(x, y) * y
+
+_shown(x::Rational, style) = string(_shown(x.num, style), "//", _shown(x.den, style))

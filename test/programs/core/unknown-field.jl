@@ -1,0 +1,3 @@
+# error: CompileError
+# message: has no field real
+(1 + 2im).real

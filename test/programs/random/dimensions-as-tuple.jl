@@ -1,0 +1,2 @@
+# value: true
+size(rand((2, 3))) == (2, 3)

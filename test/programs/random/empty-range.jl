@@ -1,0 +1,2 @@
+# error: ArgumentError
+rand(1:0)
