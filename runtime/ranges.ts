@@ -110,6 +110,9 @@ export function rangeTerm(term: number, from: number, to: number, scale: number,
   const [x, y] = [from * zoom, to * zoom];
   const steps = Math.max(length - 1, 1);
   const k = -1 - rangeOrigin(from, to, length);
+  const end = k === 0 ? from : k === steps ? to : 1;
+  // An end far smaller than the other would underflow.
+  if (term <= 2 && Math.abs(end * zoom) < 1e-280) return term === 1 ? 0 : end;
   const [high, low] = term <= 2 ? blend(x, steps - k, y, k, scale, steps) : blend(x, -1, y, 1, scale, steps);
   const shift = Math.sign(high) * 4 * (largest * zoom);
   const coarse = shift + high - shift;

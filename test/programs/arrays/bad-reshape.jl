@@ -1,0 +1,3 @@
+# dialect: modern
+# error: DimensionMismatch
+reshape(1:5, 2, :)

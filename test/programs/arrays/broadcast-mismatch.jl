@@ -1,0 +1,3 @@
+# dialect: modern
+# error: DimensionMismatch
+[1, 2] .+ [1, 2, 3]

@@ -1,0 +1,3 @@
+# dialect: modern
+# error: ArgumentError
+maximum(Float64[])

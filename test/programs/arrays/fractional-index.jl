@@ -1,0 +1,3 @@
+# dialect: modern
+# error: ArgumentError
+[1, 2][1.5]

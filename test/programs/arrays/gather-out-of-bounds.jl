@@ -1,0 +1,3 @@
+# dialect: modern
+# error: BoundsError
+[1, 2][[1, 0]]

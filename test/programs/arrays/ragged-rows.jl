@@ -1,0 +1,3 @@
+# dialect: modern
+# error: DimensionMismatch
+[[1 2] 3; 4 5]

@@ -1,0 +1,3 @@
+# dialect: modern
+# error: UndefRefError
+Vector{Vector{Int}}(undef, 1)[1]
