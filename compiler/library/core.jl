@@ -227,20 +227,3 @@ isequal(p::Pair, q::Pair) = isequal(p.first, q.first) & isequal(p.second, q.seco
 isless(p::Pair, q::Pair) = isequal(p.first, q.first) ? isless(p.second, q.second) : isless(p.first, q.first)
 convert(::Type{Pair{A,B}}, p::Pair) where {A,B} = Pair{A,B}(p.first, p.second)
 promote_rule(::Type{Pair{A,B}}, ::Type{Pair{C,D}}) where {A,B,C,D} = Pair{promote_type(A, C),promote_type(B, D)}
-
-"""
-    Ref(x)
-
-A mutable cell, read and written as `r[]`. A broadcast treats it as the scalar `x`.
-"""
-mutable struct Ref{T}
-    x::T
-end
-
-getindex(r::Ref) = r.x
-eltype(::Type{Ref{T}}) where {T} = T
-
-function setindex!(r::Ref, x)
-    r.x = x
-    return r
-end

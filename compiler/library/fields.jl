@@ -35,15 +35,15 @@ fieldcount(T::Type) = __tuple_length(__field_types(T))
 
 Whether a type or a value has the field `name`, a symbol.
 """
-hasfield(T::Type, name::Symbol) = _field_position(__field_names(T), name.name) > 0
+hasfield(T::Type, name::Symbol) = _name_position(__field_names(T), name.name) > 0
 hasproperty(x, name::Symbol) = hasfield(__typeof(x), name)
 
 # The position of `name` among `names`, or 0.
-_field_position(names, name) =
+_name_position(names, name) =
     __fold_tuple(+, 0, __ntuple(k -> __select(__eq(names[k], name), k, 0), __tuple_length(names)))
 
 function _existing_field(T, name)
-    k = _field_position(__field_names(T), name)
+    k = _name_position(__field_names(T), name)
     __require(k > 0, "ErrorException", "type {} has no field {}", __type_name(T), name)
     return k
 end

@@ -82,8 +82,6 @@ The complex conjugate.
 """
 conj(x::Real) = x
 conj(z::Complex) = Complex(z.re, -z.im)
-adjoint(x::Number) = conj(x)
-transpose(x::Number) = x
 
 """
     angle(z)

@@ -19,8 +19,8 @@ struct MersenneTwister <: AbstractRNG
     state::_JS
 end
 
-Xoshiro(seed::Union{Integer,Nothing}=nothing) = Xoshiro(__effect("newState", _JS, _seed(seed)))
-MersenneTwister(seed::Union{Integer,Nothing}=nothing) = MersenneTwister(__effect("newState", _JS, _seed(seed)))
+Xoshiro(seed::Union{Integer,Nothing}=nothing) = Xoshiro(__effect("newState", _JS, _random_seed(seed)))
+MersenneTwister(seed::Union{Integer,Nothing}=nothing) = MersenneTwister(__effect("newState", _JS, _random_seed(seed)))
 copy(rng::T) where {T<:Union{Xoshiro,MersenneTwister}} = T(__effect("copyState", _JS, rng.state))
 copy(rng::TaskLocalRNG) = Xoshiro(__effect("copyState", _JS, _state(rng)))
 
@@ -35,15 +35,15 @@ const GLOBAL_RNG = TaskLocalRNG()
 
 _state(rng) = rng isa TaskLocalRNG ? __pure("sharedState", _JS) : rng.state
 
-_seed(::Nothing) = __effect("unpredictableSeed", Float64)
-_seed(seed::Integer) = Float64(_is_bigint(typeof(seed)) ? rem(seed, 9007199254740881) : seed)
+_random_seed(::Nothing) = __effect("unpredictableSeed", Float64)
+_random_seed(seed::Integer) = Float64(_is_bigint(typeof(seed)) ? rem(seed, 9007199254740881) : seed)
 
 """
     seed!([rng,] seed)
 
 Restarts a generator, so that the same numbers follow on every run and every back end. The old spelling is `srand`.
 """
-seed!(rng::AbstractRNG, seed::Union{Integer,Nothing}=nothing) = (__effect("seedState", _JS, _state(rng), _seed(seed)); rng)
+seed!(rng::AbstractRNG, seed::Union{Integer,Nothing}=nothing) = (__effect("seedState", _JS, _state(rng), _random_seed(seed)); rng)
 seed!(seed::Union{Integer,Nothing}=nothing) = seed!(default_rng(), seed)
 srand(args...) = (seed!(args...); nothing)
 

@@ -1,4 +1,4 @@
-# The number types: their aliases, their limits, and numbers as collections of one.
+# The number types: their aliases and their limits.
 
 const Int = Int64
 const UInt = UInt64
@@ -105,29 +105,3 @@ The same bits as a signed integer, or that type.
 signed(::Type{T}) where {T<:_IntegerOrBool} =
     T <: Signed ? T : T <: Bool ? Int : T <: UInt64 ? _Wide : T <: UInt32 ? Int32 : T <: UInt16 ? Int16 : Int8
 signed(x::T) where {T<:_IntegerOrBool} = __convert(signed(T), x)
-
-length(::Number) = 1
-size(::Number) = ()
-axes(::Number) = ()
-ndims(::Number) = 0
-ndims(::Type{<:Number}) = 0
-eltype(::Type{T}) where {T<:Number} = T
-eltype(::T) where {T<:Number} = T
-isempty(::Number) = false
-first(x::Number) = x
-last(x::Number) = x
-firstindex(::Number) = 1
-lastindex(::Number) = 1
-copy(x::Number) = x
-iterate(x::Number) = (x, nothing)
-iterate(::Number, state) = nothing
-
-function size(::Number, d::Integer)
-    __require(d >= 1, "BoundsError", "dimension {} is out of range", d)
-    return 1
-end
-
-function getindex(x::Number, indices::Integer...)
-    __bounds(__map_tuple(i -> 1, indices), __map_tuple(Int, indices))
-    return x
-end
