@@ -1,0 +1,4 @@
+# dialect: modern
+# error: KeyError
+# message: key "b" not found
+Dict("a" => 1)["b"]

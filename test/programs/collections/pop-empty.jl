@@ -1,0 +1,4 @@
+# dialect: modern
+# error: ArgumentError
+# message: must not be empty
+pop!(Int[])

@@ -1,0 +1,4 @@
+# dialect: modern
+# error: ErrorException
+# message: n = 3
+error("n = ", 3)

@@ -1,0 +1,4 @@
+# dialect: modern
+# error: StringIndexError
+# message: invalid index [2]
+"éa"[2]

@@ -1,0 +1,4 @@
+# dialect: modern
+# error: ArgumentError
+# message: cannot parse "12a" as Int64
+parse(Int, "12a")
