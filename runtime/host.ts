@@ -24,6 +24,7 @@ function lineWriter(method: keyof Console): (text: string) => void {
   let pending = "";
   const emit = (lines: string) => (globalThis as { console?: Console }).console?.[method](lines);
   const flush = () => {
+    unflushed.delete(flush);
     if (pending) emit(pending);
     pending = "";
   };
@@ -34,7 +35,10 @@ function lineWriter(method: keyof Console): (text: string) => void {
       pending = "";
     }
     pending += text.slice(end + 1);
+    if (pending === "" || unflushed.has(flush)) return;
     unflushed.add(flush);
+    // Compiled code is synchronous, so by the next microtask the line has all it will get.
+    Promise.resolve().then(flush);
   };
 }
 

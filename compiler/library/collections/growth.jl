@@ -164,6 +164,13 @@ function deleteat!(v::Vector, mask::AbstractVector{Bool})
     return _retain!(k -> !mask[k], v)
 end
 
+"""
+    keepat!(v, indices)
+
+Removes all but the elements at increasing indices, or where a mask is true.
+"""
+keepat!(v::Vector, indices) = deleteat!(v, setdiff(1:length(v), (1:length(v))[indices]))
+
 function _retain!(keeps, v)
     kept = 0
     for k in 1:length(v)

@@ -21,8 +21,21 @@ _item_type(items::Union{AbstractArray,AbstractSet,AbstractDict,ValueIterator}) =
 _item_type(items::_Subsequence) = _item_type(items.iter)
 
 eltype(items::_Lazy) = _item_type(items)
-first(items::Union{_Lazy,AbstractSet,AbstractDict,ValueIterator}) = _first_item(items)
 size(items::_Lazy) = _shape(items)
+first(items) = _first_item(items)
+first(items, n::Integer) = collect(take(items, n))
+last(items::_Lazy) = last(collect(items))
+
+"""
+    only(collection)
+
+The one item of a collection. It is an `ArgumentError` if there are none, or more.
+"""
+function only(items)
+    some = collect(take(items, 2))
+    __require(length(some) == 1, "ArgumentError", "the collection must have exactly one item")
+    return some[1]
+end
 
 
 struct Generator{F,I} <: _Lazy
@@ -237,6 +250,9 @@ end
     end
     return larger
 end
+
+map(f, items) = items isa Number ? f(items) : collect(Generator(f, items))
+map(f, a, b, rest...) = (a, b, rest...) isa Tuple{Vararg{Number}} ? f(a, b, rest...) : map(xs -> f(xs...), zip(a, b, rest...))
 
 """
     foreach(f, collections...)

@@ -111,6 +111,16 @@ function sortperm(A::AbstractArray; dims = nothing, lt = isless, by = identity, 
 end
 
 """
+    sortperm!(order, A; by = identity, lt = isless, rev = false)
+
+Like `sortperm`, into an existing array.
+"""
+function sortperm!(order::AbstractArray, A::AbstractArray; options...)
+    _require_same_size(size(order), size(A))
+    return copyto!(order, sortperm(A; options...))
+end
+
+"""
     sortslices(A; dims, by = identity, lt = isless, rev = false)
 
 A matrix with its rows (`dims = 1`) or columns (`dims = 2`) in lexicographic order.

@@ -103,6 +103,21 @@ function string(n::_Integer; base = nothing, pad = nothing)
 end
 
 """
+    bitstring(x)
+
+The bits of a number, the most significant first.
+
+```julia
+julia> bitstring(Int8(-2))
+"11111110"
+```
+"""
+function bitstring(x::T) where {T<:_Primitive}
+    bits = T <: _Float ? __bitcast(T <: Float32 ? UInt32 : UInt64, x) : __convert(UInt64, x)
+    return last(__pure("showInBase", String, bits, 2, 64), _bits(T))
+end
+
+"""
     repr(x)
 
 The text that `show` prints for `x`.
