@@ -1,0 +1,84 @@
+// An engine starts contenders. Each is `{ ask(command, number), stop() }`, in a process of its own.
+import { spawn } from "node:child_process";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { inBench, root } from "./paths.js";
+
+const PATIENCE_SECONDS = 60;
+
+export class TooSlow extends Error {}
+
+export function startProcess(command, args) {
+  const child = spawn(command, args);
+  const answers = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  let errors = "";
+  const note = (text) => {
+    errors += text;
+  };
+  child.stderr.on("data", note);
+  child.stdin.on("error", note);
+  child.on("error", note);
+  const closed = new Promise((resolve) => child.on("close", resolve));
+  return {
+    async ask(name, number = 0) {
+      child.stdin.write(`${name} ${number}\n`);
+      const timer = setTimeout(() => child.kill(), PATIENCE_SECONDS * 1000);
+      const { value, done } = await answers.next();
+      clearTimeout(timer);
+      if (!done) return JSON.parse(value);
+      await closed;
+      throw child.killed ? new TooSlow(`over ${PATIENCE_SECONDS} s`) : new Error(errors.trim());
+    },
+    stop: () => child.kill(),
+  };
+}
+
+function processEngine(name, command, flags) {
+  const start = (job) => startProcess(command, [...flags, inBench("harness/worker.js"), JSON.stringify(job)]);
+  return { name, start, close() {} };
+}
+
+async function chromiumEngine() {
+  const { chromium } = await import("playwright-core");
+  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
+  const server = createServer(serveModules);
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  return {
+    name: `Chromium ${browser.version()}`,
+    async start(job) {
+      // Each new page has its own context, and so its own renderer process.
+      const page = await browser.newPage();
+      await page.goto(`http://127.0.0.1:${server.address().port}/`);
+      const subject = await page.evaluateHandle(
+        async (job) => (await import("/bench/harness/subject.js")).createSubject(job),
+        job,
+      );
+      const ask = (name, number) => subject.evaluate((self, [name, number]) => self[name](number), [name, number]);
+      return { ask, stop: () => page.close() };
+    },
+    async close() {
+      await browser.close();
+      server.close();
+    },
+  };
+}
+
+async function serveModules({ url }, response) {
+  // An isolated page gets the fine-grained clock.
+  response.setHeader("Cross-Origin-Opener-Policy", "same-origin");
+  response.setHeader("Cross-Origin-Embedder-Policy", "require-corp");
+  if (url === "/") return response.writeHead(200, { "Content-Type": "text/html" }).end("<!doctype html>");
+  const isModule = /^\/(bench|dist)(\/\w[\w.-]*)+\.js$/.test(url);
+  const text = isModule && (await readFile(join(root, url)).catch(() => undefined));
+  return text
+    ? response.writeHead(200, { "Content-Type": "text/javascript" }).end(text)
+    : response.writeHead(404).end();
+}
+
+export const ENGINES = {
+  node: () => processEngine(`Node ${process.versions.node}`, process.execPath, ["--expose-gc"]),
+  bun: () => processEngine("Bun", inBench("node_modules/.bin/bun"), []),
+  chromium: chromiumEngine,
+};
