@@ -1,4 +1,5 @@
 // Between the arrays of the file formats and the values that compiled code takes and returns.
+import { isComplexResult, type StridedResult } from "../../runtime/boundary/values.ts";
 import {
   allocate,
   columnMajorStrides,
@@ -52,6 +53,8 @@ export function asArray({ type, value }: TypedValue): DataArray | undefined {
   }
   if (!Array.isArray(value.shape)) return undefined;
   const source = isNumbers(value.data) ? elementsOf(value.data, type) : asArray({ type, value: value.data });
+  // The type of a struct does not spell out those of its fields.
+  if (source && isComplexResult(value as unknown as StridedResult)) source.complex = true;
   const strides = Array.isArray(value.stride) ? value.stride : columnMajorStrides(value.shape);
   return source && gather(source, value.shape, strides, Number(value.offset ?? 0));
 }

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { PNG } from "pngjs";
 import { afterAll, expect, test } from "vitest";
+import { complexResult } from "../../runtime/boundary/values.ts";
 import { readData, writeData } from "../../src/formats/index.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "dotfuse-formats-"));
@@ -45,6 +46,7 @@ test.each<[string, string, unknown, string]>([
     [Uint8Array.of(1), 2n ** 62n, '"', undefined],
     '[[true],4611686018427387904,"\\"",null]\n',
   ],
+  ["json", "Wave", { z: complexResult({ ...complex, shape: [1] }) }, '{"z":[{"re":1,"im":-2}]}\n'],
   ["json", SPARSE, sparse, '{"m":2,"n":2,"colptr":[1,2,2],"rowval":[2],"nzval":[7]}\n'],
 ])("%s of %s", (extension, type, value, text) =>
   expect(readFileSync(write(extension, type, value), "utf8")).toBe(text),
