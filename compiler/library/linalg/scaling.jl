@@ -1,0 +1,59 @@
+struct UniformScaling{T<:Number}
+    λ::T
+end
+
+"""
+    I
+
+The identity matrix of whatever size is needed, as in `A + 2I`. `I(n)` is an `n`×`n` `Diagonal`, and
+`Matrix{Float64}(I, m, n)` a dense one.
+
+```julia
+julia> [1 2; 3 4] - I
+2×2 Matrix{Int64}:
+ 0  2
+ 3  3
+```
+"""
+const I = UniformScaling(true)
+
+(J::UniformScaling)(n::Integer) = Diagonal(fill(J.λ, n))
+
+Array{T,2}(J::UniformScaling, m::Integer, n::Integer) where {T} = __generate((i, j) -> J[i, j], T, (Int(m), Int(n)))
+Array{T,2}(J::UniformScaling, dims::Tuple) where {T} = Array{T,2}(J, dims...)
+(::Type{Matrix})(J::UniformScaling{T}, sizes...) where {T} = Array{T,2}(J, sizes...)
+
+eltype(::UniformScaling{T}) where {T} = T
+getindex(J::UniformScaling, i::Integer, j::Integer) = ifelse(i == j, J.λ, zero(J.λ))
+adjoint(J::UniformScaling) = UniformScaling(conj(J.λ))
+transpose(J::UniformScaling) = J
+inv(J::UniformScaling) = UniformScaling(inv(J.λ))
+
+# `op` of each element of A and the one that λ * I has there.
+_with_scaling(op, A, λ) = __generate((i, j) -> op(_at(A, i, j), ifelse(i == j, λ, zero(λ))), size(A))
+_with_scaling(op, A::_Banded, λ) = _from_bands(k -> map(a -> op(a, ifelse(k == 0, λ, zero(λ))), diag(A, k)), A, A)
+
++(A::AbstractMatrix, J::UniformScaling) = _with_scaling(+, _squared(A), J.λ)
+-(A::AbstractMatrix, J::UniformScaling) = _with_scaling(-, _squared(A), J.λ)
++(J::UniformScaling, B::Union{AbstractMatrix,UniformScaling}) = B isa UniformScaling ? UniformScaling(J.λ + B.λ) : B + J
+
+function -(J::UniformScaling, B::Union{AbstractMatrix,UniformScaling})
+    return B isa UniformScaling ? UniformScaling(J.λ - B.λ) : _with_scaling((b, a) -> a - b, _squared(B), J.λ)
+end
+-(J::UniformScaling) = UniformScaling(-J.λ)
+
+*(x::Union{Number,AbstractVecOrMat}, J::UniformScaling) = x isa Number ? UniformScaling(x * J.λ) : x * J.λ
+*(J::UniformScaling, x::Union{Number,AbstractVecOrMat,UniformScaling}) = x isa Number ? UniformScaling(J.λ * x) : J.λ * x
+/(J::UniformScaling, x::Union{Number,AbstractMatrix}) = x isa Number ? UniformScaling(J.λ / x) : J.λ * inv(x)
+\(J::UniformScaling, B::AbstractVecOrMat) = B / J.λ
+\(A::Union{AbstractMatrix,Factorization}, J::UniformScaling) = inv(A) * J.λ
+
+function ==(A::AbstractMatrix, J::UniformScaling)
+    return size(A, 1) == size(A, 2) && isdiag(A) && all(x -> x == J.λ, diag(A))
+end
+==(J::UniformScaling, A::AbstractMatrix) = A == J
+
+function isapprox(A::AbstractMatrix, J::UniformScaling; atol = 0, rtol = _default_rtol(eltype(A), eltype(J), atol))
+    return norm(A - J) <= max(atol, rtol * max(norm(A), abs(J.λ) * sqrt(size(A, 1))))
+end
+isapprox(J::UniformScaling, A::AbstractMatrix; options...) = isapprox(A, J; options...)

@@ -1,0 +1,42 @@
+# Sparse and structured matrices as text.
+
+function _shown(S::SparseMatrixCSC, style)::String
+    parts = __map_tuple(part -> _shown(part, _implying(style, false)), findnz(S))
+    return string("sparse(", _listed(parts, ", "), ", ", S.m, ", ", S.n, ")")
+end
+_shown(A::_Sparse, style) = _shown(_csc(A), style)
+
+function _summary(A::_Sparse)
+    count = nnz(A)
+    __is_classic() && return string(_dims_text(size(A)), " sparse matrix with ", count, " nonzeros")
+    return string(_dims_text(size(A)), " ", __type_name(typeof(A)), " with ", count, count == 1 ? " stored entry" : " stored entries")
+end
+
+# A small matrix in the modern dialect is a grid. Any other is a list of its first and last entries.
+@noinline function _display(A::_Sparse)::String
+    S = _csc(A)
+    if !__is_classic() && S.m <= 20 && S.n <= 16
+        style = _Style(S.n > 1, true, true, false)
+        return __effect("gridTable", String, _fill_grid(__effect("openScreenGrid", _JS, size(S)), S, style), _summary(A), ":")
+    end
+    width = length(string(max(S.m, S.n)))
+    text = string(_summary(A), ":")
+    for j in 1:S.n, k in _stored(S, j)
+        if k <= 10 || k > nnz(S) - 10
+            text = string(text, "\n [", rpad(string(_row(S, k)), width), ", ", lpad(string(j), width), "] = ", _shown(_stored_value(S, k), _COMPACT))
+        elseif k == 11
+            text = string(text, "\n ⋮")
+        end
+    end
+    return text
+end
+
+_is_structural(S::SparseMatrixCSC, i, j) = _holds_row(S, _seek_row(S, i, j), i, j)
+_is_structural(A::_Banded, i, j) = abs(i - j) <= (A isa Diagonal ? 0 : 1)
+_is_structural(A::_Triangular, i, j) = i == j || _reads_data(A, i, j)
+
+# In a grid, an element that the type does not store is a dot.
+function _element_text(A::Union{SparseMatrixCSC,_Banded,_Triangular}, k, style)
+    dotted = style.limited && !style.classic && !_is_structural(A, _cartesian(size(A), k)...)
+    return !dotted ? _shown_any(A[k], style) : eltype(A) <: AbstractFloat ? " ⋅ " : "⋅"
+end

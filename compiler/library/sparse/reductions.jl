@@ -1,0 +1,60 @@
+# Reductions of sparse matrices, by the dense code: it runs on a slice's stored values and one of its zeros.
+
+struct _StoredSlice{T} <: AbstractArray{T,1}
+    values::Array{T,1}
+    before::Int
+    stored::Int
+    has_zero::Bool
+end
+
+size(slice::_StoredSlice) = (slice.stored + slice.has_zero,)
+_is_native(::_StoredSlice) = true
+_at(slice::_StoredSlice{T}, k) where {T} = k <= slice.stored ? __load(slice.values, __add(slice.before, k)) : zero(T)
+
+# `reduction(slice, others)` also gets the number of the zeros that the slice leaves out.
+function _reduce_entries(reduction, S::SparseMatrixCSC{T}, entries, elements) where {T}
+    zeros = __sub(elements, length(entries))
+    return reduction(_StoredSlice{T}(S.nzval, entries.start - 1, length(entries), zeros > 0), max(__sub(zeros, 1), 0))
+end
+
+function _reduce_slices(reduction, A, region)
+    S = _csc(A)
+    region isa Colon && return _reduce_entries(reduction, S, 1:nnz(S), length(S))
+    kept, slice = _split_size(S, region)
+    down, across = _is_reduced(1, region), _is_reduced(2, region)
+    X = across && !down ? _transposed(S, false) : S
+    return __generate(kept) do i, j
+        entries = down && across ? (1:nnz(X)) : down || across ? _stored(X, down ? j : i) : (_seek_row(X, i, j):_seek_row(X, i + 1, j)-1)
+        _reduce_entries(reduction, X, entries, _volume(slice))
+    end
+end
+
+function _sum(f, A::_Sparse, dims, init)
+    return _reduce_slices(A, dims) do slice, others
+        total = _sum(f, slice, :, init)
+        others == 0 ? total : total + oftype(total, others * f(zero(eltype(A))))
+    end
+end
+
+function _prod(f, A::_Sparse, dims, init)
+    return _reduce_slices(A, dims) do slice, others
+        total = _prod(f, slice, :, init)
+        others == 0 ? total : total * oftype(total, f(zero(eltype(A))))^others
+    end
+end
+
+count(f, A::_Sparse; dims = :, init = 0) = _sum(x -> Int(f(x)::Bool), A, dims, init)
+_extreme(f, op, A::_Sparse, dims, init) = _reduce_slices((slice, others) -> _extreme(f, op, slice, :, init), A, dims)
+_extrema(f, A::_Sparse, dims, init) = _reduce_slices((slice, others) -> _extrema(f, slice, :, init), A, dims)
+_any(f, A::_Sparse, dims) = _reduce_slices((slice, others) -> _any(f, slice, :), A, dims)
+_all(f, A::_Sparse, dims) = _reduce_slices((slice, others) -> _all(f, slice, :), A, dims)
+
+# Nothing is known of any other operator, so it meets every zero.
+function _mapreduce(f, op, A::_Sparse, dims, init)
+    op === (+) && return _sum(f, A, dims, init)
+    op === (*) && return _prod(f, A, dims, init)
+    (op === max || op === min) && return _extreme(f, op, A, dims, init)
+    return dims isa Colon ? _mapfoldl(f, op, A, init) : _map_slices(slice -> _mapfoldl(f, op, slice, init), A, dims)
+end
+
+dot(A::_Sparse, B::_Sparse) = sum(map(dot, A, B))
