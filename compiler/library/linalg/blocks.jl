@@ -62,11 +62,11 @@ end
 _half_turn(B::_Strided) = _flipped(_upside_down(_flipped(_upside_down(B), false)), false)
 
 # alpha * x + beta * old, where a zero beta hides even a NaN.
-_blend(x, old, alpha, beta) = iszero(beta) ? _scaled(x, alpha) : _scaled(x, alpha) + _scaled(old, beta)
+_blend(x, old, alpha, beta) = iszero(beta) ? _times(x, alpha) : _times(x, alpha) + _times(old, beta)
 
 # A complex product with one would turn an infinite part into NaN.
-_scaled(x, factor) = x * factor
-_scaled(x::Complex, factor::Complex) = isone(factor) ? x * one(real(factor)) : x * factor
+_times(x, factor) = x * factor
+_times(x::Complex, factor::Complex) = isone(factor) ? x * one(real(factor)) : x * factor
 
 # C = alpha * X + beta * C, where column j of X starts after element (j - 1) * height of a vector.
 @noinline function _blend_into!(C::_Strided{T}, X::Array{T,1}, height::Int, alpha::T, beta::T) where {T}
@@ -79,13 +79,13 @@ _scaled(x::Complex, factor::Complex) = isone(factor) ? x * one(real(factor)) : x
     elseif iszero(beta)
         for j in 1:C.n, i in 1:C.m
             x = __load(X, _stepped(i, __sub(j, 1), height))
-            __store(data, _scaled(x, alpha), __add(_stepped(C.origin, j, C.across), i))
+            __store(data, _times(x, alpha), __add(_stepped(C.origin, j, C.across), i))
         end
     else
         for j in 1:C.n, i in 1:C.m
             x = __load(X, _stepped(i, __sub(j, 1), height))
             to = __add(_stepped(C.origin, j, C.across), i)
-            __store(data, _scaled(x, alpha) + _scaled(__load(data, to), beta), to)
+            __store(data, _times(x, alpha) + _times(__load(data, to), beta), to)
         end
     end
     return nothing

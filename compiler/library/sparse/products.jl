@@ -77,7 +77,7 @@ end
     for c in 1:size(B, 2)
         k = 1
         for j in 1:S.n
-            factor = _scaled(_read(B, (j, c)), alpha)
+            factor = _times(_read(B, (j, c)), alpha)
             stop = _index_at(colptr, __add(j, 1))
             while k < stop
                 place = (_index_at(rowval, k), c)
@@ -111,7 +111,7 @@ function _multiply!(C, A, B::_Sparse, alpha::T, beta::T) where {T}
     _scale_destination!(C, beta)
     _each_stored(B isa _Flipped ? B.parent : _csc(B)) do i, j, x
         from, to = B isa _Flipped ? (j, i) : (i, j)
-        factor = _scaled(B isa _Flipped ? _flip(B, x) : x, alpha)
+        factor = _times(B isa _Flipped ? _flip(B, x) : x, alpha)
         for r in 1:size(C, 1)
             _write!(C, _read(C, (r, to)) + _read(X, (r, from)) * factor, (r, to))
         end
