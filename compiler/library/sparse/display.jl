@@ -6,7 +6,9 @@ function _shown(S::SparseMatrixCSC, style)::String
 end
 _shown(A::_Sparse, style) = _shown(_csc(A), style)
 
-function _summary(A::_Sparse)
+_summary(S::SparseMatrixCSC) = _sparse_summary(S)
+
+function _sparse_summary(A)
     count = nnz(A)
     __is_classic() && return string(_dims_text(size(A)), " sparse matrix with ", count, " nonzeros")
     return string(_dims_text(size(A)), " ", __type_name(typeof(A)), " with ", count, count == 1 ? " stored entry" : " stored entries")
@@ -17,10 +19,10 @@ end
     S = _csc(A)
     if !__is_classic() && S.m <= 20 && S.n <= 16
         style = _Style(S.n > 1, true, true, false)
-        return __effect("gridTable", String, _fill_grid(__effect("openScreenGrid", _JS, size(S)), S, style), _summary(A), ":")
+        return __effect("gridTable", String, _fill_grid(__effect("openScreenGrid", _JS, size(S)), S, style), _sparse_summary(A), ":")
     end
     width = length(string(max(S.m, S.n)))
-    text = string(_summary(A), ":")
+    text = string(_sparse_summary(A), ":")
     for j in 1:S.n, k in _stored(S, j)
         if k <= 10 || k > nnz(S) - 10
             text = string(text, "\n [", rpad(string(_row(S, k)), width), ", ", lpad(string(j), width), "] = ", _shown(_stored_value(S, k), _COMPACT))
