@@ -1,0 +1,143 @@
+// Fits the approximations of compiler/emit/wasm/math/ and writes coefficients.ts: node scripts/fit-vector-math.mjs
+// Each is a weighted minimax fit, by Lawson's reweighted least squares. The coefficients are rounded to the lane's
+// precision one at a time, and the rest fitted again to make up for it.
+import { writeFileSync } from "node:fs";
+import Base from "decimal.js";
+
+const Decimal = Base.clone({ precision: 60 });
+const NODES = 48;
+const ROUNDS = 12;
+const ZERO = new Decimal(0);
+const ONE = new Decimal(1);
+
+const dot = (a, b) => a.reduce((sum, x, k) => sum.plus(x.times(b[k])), ZERO);
+const powers = (z, from, count) => Array.from({ length: count }, (_, k) => z.pow(from + k));
+
+/** Gaussian elimination, which needs no pivoting on normal equations. */
+function solve(rows) {
+  for (const [k, pivot] of rows.entries()) {
+    for (const [i, row] of rows.entries()) {
+      const factor = row[k].div(pivot[k]);
+      if (i !== k) rows[i] = row.map((x, j) => x.minus(factor.times(pivot[j])));
+    }
+  }
+  return rows.map((row, k) => row.at(-1).div(row[k]));
+}
+
+/** Each equation is its basis values and then its target. */
+function minimax(equations) {
+  const columns = equations[0].map((_, j) => equations.map((equation) => equation[j]));
+  let weights = equations.map(() => ONE);
+  let solution;
+  for (let round = 0; round < ROUNDS; round++) {
+    const weighted = columns.slice(0, -1).map((column) => column.map((x, i) => x.times(weights[i])));
+    solution = solve(weighted.map((left) => columns.map((right) => dot(left, right))));
+    weights = equations.map((equation, i) => dot(solution, equation).minus(equation.at(-1)).abs().times(weights[i]));
+  }
+  return solution;
+}
+
+/** `model(x)` gives the linear equation at x, and the weight that makes its residual the function's relative error. */
+function fit(name, lane, end, model) {
+  const round = lane === "f32" ? Math.fround : Number;
+  let equations = Array.from({ length: NODES }, (_, k) => {
+    const x = new Decimal(end * Math.sin((Math.PI / 2) * ((k + 1) / NODES)));
+    const { basis, target, weight } = model(x, x.times(x));
+    return [...basis, target].map((term) => term.times(weight));
+  });
+  const coefficients = [];
+  while (equations[0].length > 1) {
+    const next = round(minimax(equations)[0].toNumber());
+    const exact = new Decimal(next.toPrecision(60));
+    equations = equations.map(([first, ...rest]) => [...rest.slice(0, -1), rest.at(-1).minus(first.times(exact))]);
+    coefficients.push(next);
+  }
+  const error = Math.max(...equations.map(([residual]) => residual.abs().toNumber()));
+  console.log(`${name} ${lane}: relative error 2^${Math.log2(error).toFixed(1)}`);
+  return coefficients;
+}
+
+const HALF_LN2 = 0.3467;
+
+/** tanh(r/2) = r (b + a z + z²) / (2b + d z + c z²). */
+function exp64() {
+  const [b, a, d, c] = fit("exp", "f64", HALF_LN2, (r, z) => {
+    const g = r.div(2).tanh().div(r);
+    const basis = [ONE.minus(g.times(2)), z, ...powers(z, 1, 2).map((term) => term.times(g).neg())];
+    return { basis, target: z.pow(2).neg(), weight: r.div(15120) };
+  });
+  return { even: [2 * b, d, c], odd: [b, a, 1] };
+}
+
+/** tanh(r/2) = r / (2 + a z + b z²). */
+function exp32() {
+  const model = (r, z) => ({ basis: powers(z, 1, 2), target: r.div(r.div(2).tanh()).minus(2), weight: r.div(2) });
+  return { even: [2, ...fit("exp", "f32", HALF_LN2, model)], odd: [1] };
+}
+
+function log(lane, count) {
+  return fit("log", lane, 0.1716, (s, z) => ({
+    basis: powers(z, 1, count),
+    target: s.atanh().div(s).minus(1).times(2),
+    weight: 0.5,
+  }));
+}
+
+function sin(lane, count) {
+  return fit("sin", lane, lane === "f32" ? 1.573 : 1.5708, (r, z) => ({
+    basis: powers(z, 0, count),
+    target: r.minus(r.sin()).div(r.pow(3)).minus(0.125),
+    weight: r.pow(3).div(r.sin()),
+  }));
+}
+
+/** `scale` is roughly the monic denominator's value. */
+function tanh(lane, above, below, scale) {
+  const coefficients = fit("tanh", lane, 0.9375, (x, z) => {
+    const h = x.minus(x.tanh()).div(x.pow(3));
+    const basis = [...powers(z, 0, below).map((term) => term.times(h).neg()), ...powers(z, 0, above)];
+    return { basis, target: h.times(z.pow(below)), weight: x.pow(3).div(x.tanh()).div(scale) };
+  });
+  return { numerator: coefficients.slice(below), denominator: [...coefficients.slice(0, below), 1] };
+}
+
+/** A constant as a sum: each part but the last is cut off at a multiple of 2^-bits, so that multiples of it are exact. */
+function split(value, ...cuts) {
+  const parts = cuts.map((bits) => {
+    const part = value
+      .times(2 ** bits)
+      .floor()
+      .div(2 ** bits);
+    value = value.minus(part);
+    return part.toNumber();
+  });
+  return [...parts, value.toNumber()];
+}
+
+const pi = Decimal.acos(-1);
+const ln2 = Decimal.ln(2);
+const table = {
+  f64: {
+    ln2: split(ln2, 40),
+    pi: split(pi, 26),
+    exp: exp64(),
+    log: log("f64", 7),
+    sin: sin("f64", 8),
+    tanh: tanh("f64", 3, 4, 8e7),
+  },
+  f32: {
+    ln2: split(ln2, 15).map(Math.fround),
+    pi: split(pi, 10, 22).map(Math.fround),
+    exp: exp32(),
+    log: log("f32", 3),
+    sin: sin("f32", 4),
+    tanh: tanh("f32", 2, 2, 80),
+  },
+};
+
+writeFileSync(
+  new URL("../compiler/emit/wasm/math/coefficients.ts", import.meta.url),
+  `// Written by scripts/fit-vector-math.mjs. Polynomials are in the square of the argument, lowest power first.
+// biome-ignore-all lint/suspicious/noApproximativeNumericConstant: the leading parts of constants are cut short on purpose
+export const COEFFICIENTS = ${JSON.stringify(table, null, 2)};\n`,
+);
