@@ -111,4 +111,19 @@ export const syntaxDiagnostics = {
     message: (name) => `unknown dialect \`${name}\``,
     hint: () => "Write `# dialect: classic` or `# dialect: modern`.",
   },
+  "inline-interpolation": {
+    about: "A `jl` template holds a JavaScript interpolation.",
+    message: () => "a jl template cannot interpolate JavaScript values",
+    hint: () => "Make the value a parameter of the function, and pass it as an argument.",
+  },
+  "inline-tag-misused": {
+    about: "The `jl` import is used other than as a template tag, so the build cannot compile it.",
+    message: () => "jl is used here as a value, so the whole compiler stays in the bundle",
+    hint: () => "Write jl directly before a template.",
+  },
+  "inline-host-syntax": {
+    about: "A JavaScript or TypeScript file with inline kernels does not parse.",
+    message: (why) => `cannot read this file to find its jl kernels: ${why}`,
+    hint: () => "Correct the syntax, or move the kernels to a .jl file.",
+  },
 } satisfies Catalogue;
