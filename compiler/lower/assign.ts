@@ -66,7 +66,9 @@ export function assignTo(cx: Context, target: Node, value: Expr, span: Span): Ex
 }
 
 function isPlainTuple(node: Node): node is NodeOf<"tuple"> {
-  return node.kind === "tuple" && !node.keywords && node.items.every((item) => item.kind !== "splat" && !isLabelled(item));
+  return (
+    node.kind === "tuple" && !node.keywords && node.items.every((item) => item.kind !== "splat" && !isLabelled(item))
+  );
 }
 
 function assignTuple(cx: Context, { target, value, span }: NodeOf<"assign">, used: boolean): Expr {
@@ -74,7 +76,10 @@ function assignTuple(cx: Context, { target, value, span }: NodeOf<"assign">, use
   if (isPlainTuple(target) && isPlainTuple(value) && target.items.length === value.items.length) {
     const values = value.items.map((item, k) => {
       const name = target.items[k];
-      return steps.hold(lowerValue(cx, item), name.kind === "name" && !isPlaceholder(name.name) ? name.name : undefined);
+      return steps.hold(
+        lowerValue(cx, item),
+        name.kind === "name" && !isPlaceholder(name.name) ? name.name : undefined,
+      );
     });
     for (const [k, item] of target.items.entries()) steps.run(assignTo(cx, item, values[k], item.span));
     return steps.finish(span, used ? { kind: "tuple", span, items: plain(values) } : nothing(span));
@@ -97,7 +102,11 @@ function assignElement(cx: Context, node: NodeOf<"assign">, target: NodeOf<"inde
   const isChained = right.kind === "assign" && right.target.kind === "index" && !right.dotted && !right.parenthesized;
   let value = isChained ? assignElement(cx, right, right.target as NodeOf<"index">, "value") : lowerValue(cx, right);
   if (operator) {
-    value = apply(span, lowerCallee(cx, operator), plain([callWithSubscript(target.span, "getindex", subscript), value]));
+    value = apply(
+      span,
+      lowerCallee(cx, operator),
+      plain([callWithSubscript(target.span, "getindex", subscript), value]),
+    );
   }
   if (result === "unused") return steps.finish(span, store(span, subscript, value));
   const object = steps.share(subscript.object, "array");
@@ -134,9 +143,14 @@ export function lowerDeclaration(cx: Context, { keyword, body, span }: NodeOf<"d
   for (const item of body.kind === "tuple" ? body.items : [body]) {
     const name = item.kind === "typed" ? item.value : item;
     if (name?.kind !== "name" || keyword === "const") {
-      fail("invalid-definition", span, [`\`${keyword}\` needs ${keyword === "const" ? "an assignment" : "names or an assignment"}`], {
-        hint: `Write \`${keyword} x = 1\`.`,
-      });
+      fail(
+        "invalid-definition",
+        span,
+        [`\`${keyword}\` needs ${keyword === "const" ? "an assignment" : "names or an assignment"}`],
+        {
+          hint: `Write \`${keyword} x = 1\`.`,
+        },
+      );
     }
     if (item.kind === "typed") declareType(cx, name.name, lowerType(cx, item.type));
   }

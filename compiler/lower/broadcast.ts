@@ -2,7 +2,15 @@
 import type { Span } from "../diagnostics/source.ts";
 import type { Node, NodeOf } from "../syntax/tree.ts";
 import { call, callLibrary, library, local, newVariable, plain, Steps, shortCircuit } from "./build.ts";
-import { apply, compare, lowerArguments, lowerCallee, lowerKeywords, splitArguments, withoutOperatorSugar } from "./calls.ts";
+import {
+  apply,
+  compare,
+  lowerArguments,
+  lowerCallee,
+  lowerKeywords,
+  splitArguments,
+  withoutOperatorSugar,
+} from "./calls.ts";
 import { type Context, lowerValue } from "./context.ts";
 import type { Closure, Expr, KeywordArgument, Parameter } from "./core.ts";
 import { callWithSubscript, lowerSubscript } from "./indexing.ts";
@@ -52,7 +60,11 @@ class Fusion {
     if (node.kind === "call" && node.dotted && !hasSplat(node)) return this.fuseCall(withoutOperatorSugar(cx, node));
     if (node.kind === "comparison" && node.dotted) return this.fuseComparison(node);
     if (node.kind === "logical" && node.dotted) {
-      return shortCircuit(node.span, node.operator, node.operands.map((operand) => this.fuse(operand)));
+      return shortCircuit(
+        node.span,
+        node.operator,
+        node.operands.map((operand) => this.fuse(operand)),
+      );
     }
     const value = lowerValue(cx, node);
     return node.kind === "char" || node.kind === "symbol" ? value : this.element(value);
@@ -64,7 +76,10 @@ class Fusion {
   }
 
   keywords(nodes: readonly Node[]): KeywordArgument[] {
-    return lowerKeywords(this.cx, nodes).map((keyword) => ({ ...keyword, value: this.steps.share(keyword.value, keyword.name) }));
+    return lowerKeywords(this.cx, nodes).map((keyword) => ({
+      ...keyword,
+      value: this.steps.share(keyword.value, keyword.name),
+    }));
   }
 
   private fuseCall(node: NodeOf<"call">): Expr {
@@ -78,7 +93,12 @@ class Fusion {
     const values = operands.map((operand) => steps.share(this.fuse(operand)));
     let all = compare(this.cx, operators[0], span, values[0], values[1]);
     for (let k = 1; k < operators.length; k++) {
-      all = callLibrary(span, "&", steps.share(all, "holds"), compare(this.cx, operators[k], span, values[k], values[k + 1]));
+      all = callLibrary(
+        span,
+        "&",
+        steps.share(all, "holds"),
+        compare(this.cx, operators[k], span, values[k], values[k + 1]),
+      );
     }
     return steps.finish(span, all);
   }
@@ -101,8 +121,14 @@ function lowerSplatted(cx: Context, node: NodeOf<"call">): Expr {
   const { positional, keywords } = splitArguments(node);
   const callee = fusion.callee(node.callee);
   const named = fusion.keywords(keywords);
-  const f = named.length === 0 ? callee : eagerClosure(cx, span, ...forwarding(span, (rest) => call(span, callee, [rest], named)));
-  return fusion.steps.finish(span, call(span, library(span, "broadcast"), [{ value: f }, ...lowerArguments(cx, positional)]));
+  const f =
+    named.length === 0
+      ? callee
+      : eagerClosure(cx, span, ...forwarding(span, (rest) => call(span, callee, [rest], named)));
+  return fusion.steps.finish(
+    span,
+    call(span, library(span, "broadcast"), [{ value: f }, ...lowerArguments(cx, positional)]),
+  );
 }
 
 export function lowerBroadcast(cx: Context, node: Node): Expr {
@@ -111,25 +137,36 @@ export function lowerBroadcast(cx: Context, node: Node): Expr {
   const fusion = new Fusion(cx);
   const body = fusion.fuse(node);
   if (fusion.operands.length === 0) return fusion.steps.finish(span, body);
-  return fusion.steps.finish(span, call(span, library(span, "broadcast"), plain([fusion.function(span, body), ...fusion.operands])));
+  return fusion.steps.finish(
+    span,
+    call(span, library(span, "broadcast"), plain([fusion.function(span, body), ...fusion.operands])),
+  );
 }
 
 /** `.+` as a value. */
 export function lowerDottedOperator(cx: Context, node: NodeOf<"name">): Expr {
   const { span } = node;
   const operator = lowerCallee(cx, { ...node, dotted: false });
-  return closure(span, ...forwarding(span, (rest) => call(span, library(span, "broadcast"), [{ value: operator }, rest])));
+  return closure(
+    span,
+    ...forwarding(span, (rest) => call(span, library(span, "broadcast"), [{ value: operator }, rest])),
+  );
 }
 
 const isDotted = (node: Node): boolean =>
-  node.kind === "call" ? node.dotted && !hasSplat(node) : (node.kind === "comparison" || node.kind === "logical") && node.dotted;
+  node.kind === "call"
+    ? node.dotted && !hasSplat(node)
+    : (node.kind === "comparison" || node.kind === "logical") && node.dotted;
 
 export function lowerDottedAssignment(cx: Context, { target, operator, value, span }: NodeOf<"assign">): Expr {
   const fusion = new Fusion(cx);
   const { steps } = fusion;
   const place =
-    target.kind === "index" ? callWithSubscript(target.span, "_dotview", lowerSubscript(cx, target, steps)) : lowerValue(cx, target);
-  const assign = (args: readonly Expr[]): Expr => steps.finish(span, call(span, library(span, "broadcast!"), plain(args)));
+    target.kind === "index"
+      ? callWithSubscript(target.span, "_dotview", lowerSubscript(cx, target, steps))
+      : lowerValue(cx, target);
+  const assign = (args: readonly Expr[]): Expr =>
+    steps.finish(span, call(span, library(span, "broadcast!"), plain(args)));
   if (operator) {
     const destination = steps.share(place, "destination");
     const body = apply(span, fusion.callee(operator), plain([fusion.element(destination), fusion.fuse(value)]));

@@ -46,7 +46,9 @@ export function shortCircuit(span: Span, operator: "&&" | "||", operands: readon
   const cut = operands.length > LONGEST_NESTED_RUN ? operands.length >> 1 : 1;
   const test = shortCircuit(span, operator, operands.slice(0, cut));
   const rest = shortCircuit(span, operator, operands.slice(cut));
-  return operator === "&&" ? branch(span, test, rest, boolean(span, false)) : branch(span, test, boolean(span, true), rest);
+  return operator === "&&"
+    ? branch(span, test, rest, boolean(span, false))
+    : branch(span, test, boolean(span, true), rest);
 }
 
 const isConstant = ({ kind }: Expr): boolean => kind === "literal" || kind === "nothing" || kind === "library";

@@ -32,7 +32,8 @@ export function lowerArguments(cx: Context, nodes: readonly Node[]): Argument[] 
 function lowerKeyword(cx: Context, node: Node): KeywordArgument {
   if (node.kind === "splat") return { value: lowerValue(cx, node.value) };
   if (node.kind === "name" || node.kind === "field") return { name: node.name, value: lowerValue(cx, node) };
-  if (isLabelled(node) && node.target.kind === "name") return { name: node.target.name, value: lowerValue(cx, node.value) };
+  if (isLabelled(node) && node.target.kind === "name")
+    return { name: node.target.name, value: lowerValue(cx, node.value) };
   if (node.kind === "call" && isName(node.callee, "=>") && node.args[0]?.kind === "symbol" && node.args.length === 2) {
     return { name: node.args[0].name, value: lowerValue(cx, node.args[1]) };
   }
@@ -56,7 +57,12 @@ export function splitArguments({ args, keywords }: NodeOf<"call">): { positional
 }
 
 /** A call, in which a power with a literal exponent takes its special form. */
-export function apply(span: Span, callee: Expr, args: readonly Argument[], keywords?: readonly KeywordArgument[]): Expr {
+export function apply(
+  span: Span,
+  callee: Expr,
+  args: readonly Argument[],
+  keywords?: readonly KeywordArgument[],
+): Expr {
   const exponent = args.length === 2 && !args[0].splat && !args[1].splat ? args[1].value : undefined;
   const isPower = callee.kind === "library" && callee.name === "^" && !keywords?.length;
   if (!isPower || exponent?.kind !== "literal" || exponent.type !== "Int64" || typeof exponent.value !== "number") {
@@ -83,7 +89,8 @@ export function withoutOperatorSugar(cx: Context, node: NodeOf<"call">): NodeOf<
 
 function markEagerArguments(cx: Context, callee: Expr, node: NodeOf<"call">): void {
   if ((callee.kind !== "global" && callee.kind !== "library") || !EAGER.has(callee.name)) return;
-  const isShadowed = callee.kind === "global" && cx.unit.variables.has(callee.name) && cx.unit.assigned.has(callee.name);
+  const isShadowed =
+    callee.kind === "global" && cx.unit.variables.has(callee.name) && cx.unit.assigned.has(callee.name);
   if (isShadowed || (cx.unit.defined.has(callee.name) && !node.span.source.isLibrary)) return;
   // A function in a later place may be data, as in `get(d, key, x -> x)`.
   const [first] = node.args;
@@ -100,7 +107,12 @@ function lowerNew(cx: Context, node: NodeOf<"call">): Expr | undefined {
   }
   const base: TypeExpr = { kind: "name", span, name: cx.constructing.name };
   const args = (callee.kind === "curly" ? callee.args : cx.constructing.args)?.map((arg) => lowerType(cx, arg));
-  return { kind: "new", span, type: args ? { kind: "apply", span, base, args } : base, args: lowerArguments(cx, node.args) };
+  return {
+    kind: "new",
+    span,
+    type: args ? { kind: "apply", span, base, args } : base,
+    args: lowerArguments(cx, node.args),
+  };
 }
 
 export function lowerCallee(cx: Context, callee: Node): Expr {
@@ -113,7 +125,7 @@ export function lowerCall(cx: Context, node: NodeOf<"call">): Expr {
   const construction = lowerNew(cx, node);
   if (construction) return construction;
   if (cx.caught && isName(node.callee, "rethrow") && node.args.length === 0) {
-    return callLibrary(span, "throw", local(span, cx.caught));
+    return callLibrary(span, "__throw", local(span, cx.caught));
   }
   const callee = lowerCallee(cx, node.callee);
   markEagerArguments(cx, callee, node);

@@ -186,7 +186,10 @@ export class CaptureAnalysis {
         break;
       case "setGlobal":
         this.visit(expr.value);
-        this.globalWrites.set(expr.name, !this.globalWrites.has(expr.name) && this.branches + this.regions.length === 0);
+        this.globalWrites.set(
+          expr.name,
+          !this.globalWrites.has(expr.name) && this.branches + this.regions.length === 0,
+        );
         break;
       case "call":
         this.visit(expr.callee);

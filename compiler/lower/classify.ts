@@ -72,7 +72,9 @@ class Classifier {
 
   private defineType(name: string, span: Span, item: Item): void {
     if (this.unit.typeNames.has(name) && this.owners.get(name) === item.module) {
-      fail("duplicate-name", span, [name, "type"], { notes: [{ message: "first defined here", span: this.functions.get(name) }] });
+      fail("duplicate-name", span, [name, "type"], {
+        notes: [{ message: "first defined here", span: this.functions.get(name) }],
+      });
     }
     this.claim(name, span, item);
     this.unit.typeNames.add(name);
@@ -113,7 +115,11 @@ class Classifier {
         if (node.dotted || node.name === "nothing" || node.name === ":") return false;
         return bound.has(node.name) || !variables.has(node.name) || (isParameter && integers.has(node.name));
       case "field":
-        return (node.object.kind === "name" || node.object.kind === "field") && modules.has(node.object.name) && !variables.has(node.name);
+        return (
+          (node.object.kind === "name" || node.object.kind === "field") &&
+          modules.has(node.object.name) &&
+          !variables.has(node.name)
+        );
       case "curly":
         return all([node.base, ...node.args]);
       case "where":
@@ -121,9 +127,15 @@ class Classifier {
       case "below":
         return isParameter && all([node.upper]);
       case "call":
-        return (isName(node.callee, "Union") || (isParameter && (isName(node.callee, "<:") || isName(node.callee, "typeof")))) && all(node.args);
+        return (
+          (isName(node.callee, "Union") ||
+            (isParameter && (isName(node.callee, "<:") || isName(node.callee, "typeof")))) &&
+          all(node.args)
+        );
       default:
-        return isParameter && (node.kind === "symbol" || (node.kind === "literal" && ["Int64", "Bool"].includes(node.type)));
+        return (
+          isParameter && (node.kind === "symbol" || (node.kind === "literal" && ["Int64", "Bool"].includes(node.type)))
+        );
     }
   }
 
@@ -137,7 +149,8 @@ class Classifier {
     if (isConst && value.kind === "literal" && value.type === "Int64" && typeof value.value === "number") {
       unit.integers.set(name, value.value);
     }
-    const isType = value.kind === "name" ? isBuiltInType(value.name) || unit.typeNames.has(value.name) : value.kind === "curly";
+    const isType =
+      value.kind === "name" ? isBuiltInType(value.name) || unit.typeNames.has(value.name) : value.kind === "curly";
     const isFixed = isConst || parameters !== undefined || (isType && !this.isSession && this.isNeededEarly(name));
     if (!isFixed || !this.isStatic(value, new Set(parameterNames(parameters ?? [])))) return statement;
     if (this.functions.has(name)) return statement;
@@ -169,7 +182,9 @@ class Classifier {
     if (!signature.isQualified && !signature.callee && /^[\p{L}_]/u.test(name)) {
       if (!this.unit.typeNames.has(name)) this.claim(name, node.signature.span, item);
       // `a ⋅ b = …` defines `dot`, but leaves that name free for a variable.
-      const isSpelledOut = node.span.source.text.slice(node.signature.span.start, node.signature.span.end).includes(name);
+      const isSpelledOut = node.span.source.text
+        .slice(node.signature.span.start, node.signature.span.end)
+        .includes(name);
       if (isSpelledOut && !this.functions.has(name)) this.functions.set(name, node.signature.span);
     }
     return { ...item, role: "method", definition, signature, body: node.body };

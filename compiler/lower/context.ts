@@ -52,7 +52,7 @@ export interface Context {
   readonly bound?: (last: boolean, span: Span) => Expr;
   /** The value of the previous link of a chain. */
   readonly carry?: Expr;
-  /** The exception that the enclosing `catch` handles. */
+  /** The JavaScript error that the enclosing `catch` handles. */
   readonly caught?: Variable;
   /** In an inner constructor: the type's name, and the parameters that a bare `new` takes. */
   readonly constructing?: { readonly name: string; readonly args?: readonly Node[] };

@@ -67,7 +67,13 @@ export function lowerIf(cx: Context, node: NodeOf<"if">, used: boolean): Expr {
 }
 
 /** A body with the locals that it introduces, after what its header has already `declared` and run. */
-function scopeBody(cx: ScopedContext, body: Node, used: boolean, declared: Variable[] = [], prologue: Expr[] = []): Expr {
+function scopeBody(
+  cx: ScopedContext,
+  body: Node,
+  used: boolean,
+  declared: Variable[] = [],
+  prologue: Expr[] = [],
+): Expr {
   const declares = [...declared, ...declareLocals(cx, [body])];
   return block(body.span, declares, [...prologue, cx.unit.lower(cx, body, used)]);
 }
@@ -75,7 +81,13 @@ function scopeBody(cx: ScopedContext, body: Node, used: boolean, declared: Varia
 export function lowerWhile(cx: Context, { test, body, span }: NodeOf<"while">): Expr {
   const loop: Loop = { assigns: [] };
   const loops = { break: loop, continue: loop };
-  return { kind: "while", span, loop, test: lowerValue(cx, test), body: scopeBody(enterScope(cx, { loops }), body, false) };
+  return {
+    kind: "while",
+    span,
+    loop,
+    test: lowerValue(cx, test),
+    body: scopeBody(enterScope(cx, { loops }), body, false),
+  };
 }
 
 export function lowerFor(cx: Context, node: NodeOf<"for">, simd = false): Expr {
@@ -92,7 +104,9 @@ export function lowerFor(cx: Context, node: NodeOf<"for">, simd = false): Expr {
     const prologue = isPlain ? [] : [assignTo(inner, target, local(target.span, variable), target.span)];
     if (isInnermost) {
       // What the body assigns to an outer index lasts for one inner iteration only.
-      for (const { name, span } of iterations.slice(0, k).flatMap((earlier) => (earlier.outer ? [] : namesIn(earlier.target)))) {
+      for (const { name, span } of iterations
+        .slice(0, k)
+        .flatMap((earlier) => (earlier.outer ? [] : namesIn(earlier.target)))) {
         if (inner.scope.names.has(name) || !mayAssign(node.body, name)) continue;
         const value = lowerName(outer, name, span);
         const copy = bind(inner, name);
@@ -118,7 +132,9 @@ export function lowerLet(cx: Context, node: NodeOf<"let">, used: boolean): Expr 
     const value = isAssignment ? lowerValue(inner, binding.value) : undefined;
     const names = binding.kind === "assign" && !isAssignment ? [] : namesBoundBy(binding);
     if (names.length === 0 && !isAssignment) {
-      fail("invalid-definition", span, ["`let` binds only names"], { hint: "Write `let a = 1, b = 2`, then a new line." });
+      fail("invalid-definition", span, ["`let` binds only names"], {
+        hint: "Write `let a = 1, b = 2`, then a new line.",
+      });
     }
     for (const { name } of names) declares.push(bind(inner, name));
     if (isAssignment && value) return assignTo(inner, binding.target, value, span);
@@ -127,7 +143,12 @@ export function lowerLet(cx: Context, node: NodeOf<"let">, used: boolean): Expr 
   return scopeBody(inner, node.body, used, declares, prologue);
 }
 
-function lowerHandler(cx: Context, node: NodeOf<"try">, handler: Node, used: boolean): { variable?: Variable; body: Expr } {
+function lowerHandler(
+  cx: Context,
+  node: NodeOf<"try">,
+  handler: Node,
+  used: boolean,
+): { variable?: Variable; body: Expr } {
   const { span } = handler;
   let rethrows = false;
   walk(handler, (part) => {
@@ -135,10 +156,11 @@ function lowerHandler(cx: Context, node: NodeOf<"try">, handler: Node, used: boo
   });
   if (node.variable === undefined && !rethrows) return { body: scopeBody(enterScope(cx), handler, used) };
   const variable = newVariable("error");
-  const named = enterScope(cx);
-  const caught = bind(named, node.variable ?? "_");
+  const inner = enterScope(cx, { caught: variable });
+  if (node.variable === undefined) return { variable, body: scopeBody(inner, handler, used) };
+  const caught = bind(inner, node.variable);
   const prologue = [setLocal(span, caught, callLibrary(span, "_caught", local(span, variable)))];
-  return { variable, body: scopeBody({ ...named, caught }, handler, used, [caught], prologue) };
+  return { variable, body: scopeBody(inner, handler, used, [caught], prologue) };
 }
 
 function lowerTryCatch(cx: Context, node: NodeOf<"try">, used: boolean): Expr {
@@ -150,7 +172,12 @@ function lowerTryCatch(cx: Context, node: NodeOf<"try">, used: boolean): Expr {
   const steps = new Steps();
   const result = steps.declare("result");
   const failed = block(span, [], [used ? setLocal(span, result, caught.body) : caught.body, boolean(span, false)]);
-  const test: Expr = { kind: "try", span, body: block(span, [], [body, boolean(span, true)]), handler: { ...caught, body: failed } };
+  const test: Expr = {
+    kind: "try",
+    span,
+    body: block(span, [], [body, boolean(span, true)]),
+    handler: { ...caught, body: failed },
+  };
   const after = scopeBody(enterScope(cx), otherwise, used);
   return steps.finish(span, branch(span, test, after, used ? local(span, result) : nothing(span)));
 }

@@ -21,15 +21,7 @@ export interface Variable {
 }
 
 export type LiteralType =
-  | "Int64"
-  | "UInt8"
-  | "UInt16"
-  | "UInt32"
-  | "UInt64"
-  | "Float32"
-  | "Float64"
-  | "Bool"
-  | "String";
+  "Int64" | "UInt8" | "UInt16" | "UInt32" | "UInt64" | "Float32" | "Float64" | "Bool" | "String";
 
 /** An `Int64` is a bigint only past 2^53 − 1, a `UInt64` always. A `Float32` is already rounded. */
 export type LiteralValue = number | bigint | boolean | string;

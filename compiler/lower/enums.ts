@@ -14,7 +14,8 @@ function membersOf(nodes: readonly Node[]): { name: string; value: number }[] {
   let value = -1;
   return nodes.map((node) => {
     const [name, given] = isLabelled(node) ? [node.target, node.value] : [node, undefined];
-    if (given && (given.kind !== "literal" || typeof given.value !== "number" || !Number.isInteger(given.value))) refuse(given);
+    if (given && (given.kind !== "literal" || typeof given.value !== "number" || !Number.isInteger(given.value)))
+      refuse(given);
     value = given ? Number(given.value) : value + 1;
     return name.kind === "name" ? { name: name.name, value } : refuse(name);
   });

@@ -8,7 +8,13 @@ import { type Context, lowerValue } from "./context.ts";
 import { lowerFor, lowerIf, lowerJump, lowerLet, lowerStatements, lowerTry, lowerWhile } from "./control.ts";
 import type { Expr } from "./core.ts";
 import { lowerLambda } from "./functions.ts";
-import { lowerComprehension, lowerConcatenation, lowerGenerator, lowerIndexOrLiteral, lowerVector } from "./literals.ts";
+import {
+  lowerComprehension,
+  lowerConcatenation,
+  lowerGenerator,
+  lowerIndexOrLiteral,
+  lowerVector,
+} from "./literals.ts";
 import { lowerMacro } from "./macros.ts";
 import { lowerName, lowerQualified } from "./names.ts";
 import { definitionIn } from "./signature.ts";

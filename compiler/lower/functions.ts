@@ -49,7 +49,9 @@ class ParameterList {
     for (const [k, { rest, span, default: initial, variable }] of parameters.entries()) {
       if (rest && k < parameters.length - 1) fail("misplaced", span, ["`...`", "on the last parameter"]);
       if (arePositional && !initial && !rest && parameters[k - 1]?.default) {
-        fail("invalid-definition", span, [`\`${variable.name}\` needs a default, because a parameter before it has one`]);
+        fail("invalid-definition", span, [
+          `\`${variable.name}\` needs a default, because a parameter before it has one`,
+        ]);
       }
     }
     return parameters;
@@ -105,7 +107,11 @@ export function lowerLambda(cx: Context, node: NodeOf<"function">): Expr {
 export function nestedName({ node }: Definition): string {
   if (node.kind === "struct") fail("misplaced", node.head.span, ["a type definition", "at the top level"]);
   const name = functionName(node);
-  if (!name) fail("misplaced", node.signature.span, ["a method of another module's function, or of a type,", "at the top level"]);
+  if (!name)
+    fail("misplaced", node.signature.span, [
+      "a method of another module's function, or of a type,",
+      "at the top level",
+    ]);
   return name.name;
 }
 
@@ -125,5 +131,9 @@ export function lowerNestedFunction(cx: Context, definitions: readonly Definitio
   const mentionsItself = sources.some(({ body }) => contains(body, (part) => isName(part, name)));
   const self = mentionsItself && !sources.some(({ body }) => mayAssign(body, name)) ? bind(inner, name) : undefined;
   const methods = sources.map((source) => lowerMethod(inner, source, true));
-  return assignName(cx, name, span, { kind: "closure", span, closure: { name, methods, captures: [], ...(self && { self }) } });
+  return assignName(cx, name, span, {
+    kind: "closure",
+    span,
+    closure: { name, methods, captures: [], ...(self && { self }) },
+  });
 }

@@ -75,7 +75,8 @@ export class Lowering {
     for (const item of this.items) {
       const { doc, node } = item;
       this.attempt(() => {
-        if (item.role === "type") types.push(lowerStruct(cx, item.struct, item.definition.macros.includes("kwdef"), doc));
+        if (item.role === "type")
+          types.push(lowerStruct(cx, item.struct, item.definition.macros.includes("kwdef"), doc));
         if (item.role === "alias") {
           const target = whereType(cx, item.parameters, item.target);
           aliases.push({ name: item.name, span: node.span, target, ...(doc !== undefined && { doc }) });
@@ -84,10 +85,14 @@ export class Lowering {
         const { signature, body, definition } = item;
         const text = doc ?? waitingDocs.get(signature.name);
         waitingDocs.set(signature.name, body ? undefined : text);
-        if (body) methods.push(lowerMethod(cx, { signature, body, span: definition.node.span, hints: hintsOf(definition), doc: text }));
+        if (body)
+          methods.push(
+            lowerMethod(cx, { signature, body, span: definition.node.span, hints: hintsOf(definition), doc: text }),
+          );
       });
     }
-    for (const method of methods.concat(types.flatMap((type) => type.constructors))) this.analysis.analyzeMethod(method);
+    for (const method of methods.concat(types.flatMap((type) => type.constructors)))
+      this.analysis.analyzeMethod(method);
     return { methods, types, aliases };
   }
 
@@ -98,9 +103,19 @@ export class Lowering {
       if (role !== "statement") continue;
       this.attempt(() => {
         const assignment = simpleAssignment(node);
-        if (!assignment?.isConst || assignment.parameters) fail("misplaced", node.span, ["a statement", "in a program, not in the library"]);
-        const signature = { name: assignment.name, isQualified: false, typeParameters: [], parameters: [], keywords: [] };
-        const method = lowerMethod({ unit: this.unit, inMethod: true }, { signature, body: assignment.value, span: node.span, doc });
+        if (!assignment?.isConst || assignment.parameters)
+          fail("misplaced", node.span, ["a statement", "in a program, not in the library"]);
+        const signature = {
+          name: assignment.name,
+          isQualified: false,
+          typeParameters: [],
+          parameters: [],
+          keywords: [],
+        };
+        const method = lowerMethod(
+          { unit: this.unit, inMethod: true },
+          { signature, body: assignment.value, span: node.span, doc },
+        );
         this.analysis.analyzeMethod(method);
         constants.push(method);
       });
@@ -143,7 +158,12 @@ export function lowerProgram(source: Source, options: LowerOptions = {}): Progra
   for (const [name, { span, local, declared }] of lowering.unit.variables) {
     const isKnown = knownGlobals.has(name);
     if (local || (isKnown && !globalWrites.has(name))) continue;
-    globals.push({ name, span, ...(declared && { declared }), assignedOnce: !isKnown && globalWrites.get(name) === true });
+    globals.push({
+      name,
+      span,
+      ...(declared && { declared }),
+      assignedOnce: !isKnown && globalWrites.get(name) === true,
+    });
   }
   return { ...definitions, globals, main, quiet, exports, dialect, modernForm };
 }

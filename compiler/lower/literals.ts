@@ -14,7 +14,11 @@ type Numbers = Extract<Expr, { kind: "numbers" }>;
 const LONGEST_ARGUMENT_LIST = 32;
 
 /** `items` are in reading order; `columns` is undefined for a vector. */
-function plainNumbers(span: Span, items: readonly Node[], columns?: number): (Numbers & { mixed: boolean }) | undefined {
+function plainNumbers(
+  span: Span,
+  items: readonly Node[],
+  columns?: number,
+): (Numbers & { mixed: boolean }) | undefined {
   const types = new Set<string>();
   const values = new Array<number>(items.length).fill(0);
   const width = columns ?? 1;
@@ -34,7 +38,13 @@ function converted(cx: Context, type: Node, array: Expr): Expr {
   return callLibrary(span, "_typed_comprehension", lowerValue(cx, type), library(span, "identity"), array);
 }
 
-function numbersLiteral(cx: Context, span: Span, items: readonly Node[], type?: Node, columns?: number): Expr | undefined {
+function numbersLiteral(
+  cx: Context,
+  span: Span,
+  items: readonly Node[],
+  type?: Node,
+  columns?: number,
+): Expr | undefined {
   if (type && items.length <= LONGEST_ARGUMENT_LIST) return undefined;
   const found = plainNumbers(span, items, columns);
   if (!found) return undefined;
@@ -95,7 +105,10 @@ export function lowerConcatenation(cx: Context, node: NodeOf<"concatenation">): 
       : call(span, library(span, name), args);
   if (isColumn || rows.length === 1) return concatenate(isColumn ? "vcat" : "hcat", lowerArguments(cx, items));
   if (items.some((item) => item.kind === "splat")) {
-    return concatenate("vcat", plain(rows.map((row) => call(span, library(span, "hcat"), lowerArguments(cx, row.items)))));
+    return concatenate(
+      "vcat",
+      plain(rows.map((row) => call(span, library(span, "hcat"), lowerArguments(cx, row.items)))),
+    );
   }
   const counts: Expr = { kind: "tuple", span, items: plain(widths.map((width) => integer(span, width))) };
   return concatenate("hvcat", [{ value: counts }, ...lowerArguments(cx, items)]);

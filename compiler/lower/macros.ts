@@ -14,7 +14,17 @@ import { TRANSPARENT_MACROS } from "./signature.ts";
 type Macro = NodeOf<"macro">;
 type Expander = (cx: Context, node: Macro, used: boolean) => Expr;
 
-const TASK_MACROS = new Set(["async", "sync", "spawn", "spawnat", "task", "threads", "distributed", "parallel", "everywhere"]);
+const TASK_MACROS = new Set([
+  "async",
+  "sync",
+  "spawn",
+  "spawnat",
+  "task",
+  "threads",
+  "distributed",
+  "parallel",
+  "everywhere",
+]);
 const EVAL_MACROS = new Set(["eval", "generated", "macroexpand"]);
 const TOP_LEVEL_MACROS = new Set(["enum", "kwdef", "doc"]);
 
@@ -100,7 +110,10 @@ const view: Expander = (cx, node) => {
 const evalpoly: Expander = (cx, node) => {
   const { span } = node;
   const [x = needs(node, "a value and coefficients"), ...items] = node.args;
-  return lowerValue(cx, callNode(span, { kind: "library", span, name: "evalpoly" }, [x, { kind: "tuple", span, items }]));
+  return lowerValue(
+    cx,
+    callNode(span, { kind: "library", span, name: "evalpoly" }, [x, { kind: "tuple", span, items }]),
+  );
 };
 
 const MACROS: ReadonlyMap<string, Expander> = new Map(
@@ -133,8 +146,12 @@ export function lowerMacro(cx: Context, node: Macro, used: boolean): Expr {
   }
   const expander = MACROS.get(name);
   if (expander) return expander(cx, node, used);
-  const span = { ...node.span, end: Math.min(node.span.end, node.span.start + textOf(node.span).indexOf(name) + name.length) };
-  if (TASK_MACROS.has(name)) unsupported(span, `tasks or threads (\`@${name}\`)`, "Remove the macro: the code then runs in order.");
+  const span = {
+    ...node.span,
+    end: Math.min(node.span.end, node.span.start + textOf(node.span).indexOf(name) + name.length),
+  };
+  if (TASK_MACROS.has(name))
+    unsupported(span, `tasks or threads (\`@${name}\`)`, "Remove the macro: the code then runs in order.");
   if (EVAL_MACROS.has(name)) unsupported(span, `\`eval\` or generated code (\`@${name}\`)`);
   if (TOP_LEVEL_MACROS.has(name)) fail("misplaced", span, [`\`@${name}\``, "before a definition at the top level"]);
   const similar = didYouMean(name, [...MACROS.keys(), ...TRANSPARENT_MACROS]);

@@ -35,7 +35,9 @@ const SPELLINGS: ReadonlyMap<string, string> = new Map(
   }),
 );
 
-const LIBRARY_OPERATORS = new Set("+ - * / \\ ^ // & | ~ ! < > <= >= == != === !== << >> >>> <: >: |> ∘ in isa".split(" "));
+const LIBRARY_OPERATORS = new Set(
+  "+ - * / \\ ^ // & | ~ ! < > <= >= == != === !== << >> >>> <: >: |> ∘ in isa".split(" "),
+);
 
 const TASKS = "tasks or threads";
 const UNSUPPORTED_NAMES: ReadonlyMap<string, string> = new Map([
@@ -49,12 +51,18 @@ const UNSUPPORTED_NAMES: ReadonlyMap<string, string> = new Map([
 
 const LAZY_ITERATORS: ReadonlyMap<string, string> = new Map([
   ["filter", "_Filter"],
-  ["flatten", "_Flatten"],
-  ["product", "_product"],
   ["map", "Generator"],
 ]);
 
-export const PACKAGES = ["LinearAlgebra", "Statistics", "Random", "SparseArrays", "Printf", "SpecialFunctions", "DelimitedFiles"];
+export const PACKAGES = [
+  "LinearAlgebra",
+  "Statistics",
+  "Random",
+  "SparseArrays",
+  "Printf",
+  "SpecialFunctions",
+  "DelimitedFiles",
+];
 const SUBMODULES = ["Math", "MathConstants", "Broadcast", "Order"];
 
 export function builtInModules(): Context["unit"]["modules"] {

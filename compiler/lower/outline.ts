@@ -32,7 +32,8 @@ function canBeDocumented(node: Node): boolean {
   return definitionIn(node) !== undefined || ["declaration", "module", "assign"].includes(node.kind);
 }
 
-const isCallOf = (node: Node, name: string): node is NodeOf<"call"> => node.kind === "call" && isName(node.callee, name);
+const isCallOf = (node: Node, name: string): node is NodeOf<"call"> =>
+  node.kind === "call" && isName(node.callee, name);
 
 /** A plain string, or `joinpath(@__DIR__, "a", "b.jl")`. */
 function pathOf(node: Node): string | undefined {
@@ -106,7 +107,8 @@ export class Outline {
       this.addNothing(span, module);
     } else if (node.kind === "export") {
       this.exports ??= [];
-      for (const each of node.names) if (!each.name.startsWith("@")) this.exports.push({ ...each, name: canonicalName(each.name) });
+      for (const each of node.names)
+        if (!each.name.startsWith("@")) this.exports.push({ ...each, name: canonicalName(each.name) });
       this.addNothing(span, module);
     } else if (node.kind === "macro") this.addMacro(node, module, doc);
     else if (isCallOf(node, "include")) this.addInclude(node, module);
@@ -147,11 +149,21 @@ export class Outline {
       const name = names[names.length - 1];
       this.imported.add(`${module}.${canonicalName(name)}`);
       const named = this.modules.get(name);
-      const isLazy = names.at(-2) === "Iterators" && ["flatten", "product"].includes(name);
       if (named && alias) this.modules.set(alias, named);
-      else if (alias || isLazy) {
-        const value: Node = { kind: "field", span, object: { kind: "name", span, name: names[names.length - 2] ?? "Main" }, name };
-        const body: Node = { kind: "assign", span, target: { kind: "name", span, name: alias ?? name }, value, dotted: false };
+      else if (alias) {
+        const value: Node = {
+          kind: "field",
+          span,
+          object: { kind: "name", span, name: names[names.length - 2] ?? "Main" },
+          name,
+        };
+        const body: Node = {
+          kind: "assign",
+          span,
+          target: { kind: "name", span, name: alias ?? name },
+          value,
+          dotted: false,
+        };
         this.items.push({ node: { kind: "declaration", span, keyword: "const", body }, module });
       }
     }
@@ -159,16 +171,18 @@ export class Outline {
 
   private addInclude({ args, span }: NodeOf<"call">, module: string): void {
     const path = args.length === 1 ? pathOf(args[0]) : undefined;
-    const refuse = (cause: string): never => fail("include-failed", span, [path === undefined ? "this" : `"${path}"`, cause]);
-    if (path === undefined) return refuse("the path is not known before the program runs");
-    if (!this.include) return refuse("no files can be read here");
+    function refuse(cause: string): never {
+      fail("include-failed", span, [path === undefined ? "this" : `"${path}"`, cause]);
+    }
+    if (path === undefined) refuse("the path is not known before the program runs");
+    if (!this.include) refuse("no files can be read here");
     if (++this.includes > MAX_INCLUDES) refuse(`a program may include at most ${MAX_INCLUDES} files`);
     let file: { name: string; text: string };
     try {
       file = this.include(path, span.source.name);
     } catch (error) {
       if (error instanceof CompileError) throw error;
-      return refuse(error instanceof Error ? error.message : String(error));
+      refuse(error instanceof Error ? error.message : String(error));
     }
     if (this.files.includes(file.name)) refuse("it includes itself");
     if (this.files.length > MAX_INCLUDE_DEPTH) refuse(`includes may nest at most ${MAX_INCLUDE_DEPTH} deep`);

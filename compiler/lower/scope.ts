@@ -78,7 +78,8 @@ export function bindingsOf(nodes: readonly Node[]): Bindings {
   const bindings: Bindings = { assigned: new Map(), locals: new Set(), globals: new Set() };
   const visit = (node: Node): boolean => {
     if ((node.kind === "assign" && !node.dotted) || node.kind === "function") {
-      for (const { name, span } of namesBoundBy(node)) if (!bindings.assigned.has(name)) bindings.assigned.set(name, span);
+      for (const { name, span } of namesBoundBy(node))
+        if (!bindings.assigned.has(name)) bindings.assigned.set(name, span);
     } else if (node.kind === "declaration" && node.keyword !== "const") {
       for (const { name } of namesBoundBy(node)) bindings[node.keyword === "local" ? "locals" : "globals"].add(name);
     }

@@ -33,7 +33,8 @@ export const TRANSPARENT_MACROS: ReadonlySet<string> = new Set(
   ),
 );
 
-const BUILT_IN_TYPE = /^(U?Int\d*|Float\d+|Complex\w*|Bool|String|Char|Symbol|Any|Real|Number|Integer|Abstract\w+|Nothing)$/;
+const BUILT_IN_TYPE =
+  /^(U?Int\d*|Float\d+|Complex\w*|Bool|String|Char|Symbol|Any|Real|Number|Integer|Abstract\w+|Nothing)$/;
 
 export function isBuiltInType(name: string): boolean {
   return BUILT_IN_TYPE.test(name);
@@ -84,7 +85,8 @@ function baseName(type: Node): string | undefined {
 
 /** The name that the methods of `(::Type{X})(…)` or `(x::X)(…)` go under. */
 function nameOfCallee(type: Node, typeParameters: readonly Node[]): string | undefined {
-  const parameterNamed = (name?: string) => typeParameters.map(typeParameterParts).find((parts) => parts?.name === name);
+  const parameterNamed = (name?: string) =>
+    typeParameters.map(typeParameterParts).find((parts) => parts?.name === name);
   const name = baseName(type);
   if (name !== "Type") {
     const parameter = parameterNamed(name);
@@ -108,14 +110,25 @@ function declaresParameters(callee: NodeOf<"curly">, call: NodeOf<"call">, typeN
 /** `::Type{T}` */
 export function typeCallee(type: Node): NodeOf<"typed"> {
   const { span } = type;
-  return { kind: "typed", span, type: { kind: "curly", span, base: { kind: "library", span, name: "Type" }, args: [type] } };
+  return {
+    kind: "typed",
+    span,
+    type: { kind: "curly", span, base: { kind: "library", span, name: "Type" }, args: [type] },
+  };
 }
 
 /** `typeNames` are the program's own types. */
 export function readSignature(node: NodeOf<"function">, typeNames: ReadonlySet<string>): Signature {
   const { core, typeParameters, returns } = unwrap(node.signature);
   if (core.kind === "tuple") {
-    return { name: "", isQualified: false, typeParameters, parameters: core.items, keywords: core.keywords ?? [], returns };
+    return {
+      name: "",
+      isQualified: false,
+      typeParameters,
+      parameters: core.items,
+      keywords: core.keywords ?? [],
+      returns,
+    };
   }
   const call = core.kind === "call" ? core : undefined;
   if (node.body && !call) fail("invalid-definition", core.span, ["a function needs a list of parameters"]);
@@ -135,7 +148,8 @@ export function readSignature(node: NodeOf<"function">, typeNames: ReadonlySet<s
   };
   if (head.kind === "typed") return { ...signature, callee: head };
   if (head.kind !== "curly" || !call) return signature;
-  if (typeParameters.length === 0 && declaresParameters(head, call, typeNames)) return { ...signature, typeParameters: head.args };
+  if (typeParameters.length === 0 && declaresParameters(head, call, typeNames))
+    return { ...signature, typeParameters: head.args };
   return { ...signature, callee: typeCallee(head) };
 }
 
@@ -148,7 +162,8 @@ export interface ParameterParts {
 }
 
 export function readParameter(node: Node): ParameterParts {
-  if (node.kind === "macro" && node.name === "nospecialize" && node.args.length === 1) return readParameter(node.args[0]);
+  if (node.kind === "macro" && node.name === "nospecialize" && node.args.length === 1)
+    return readParameter(node.args[0]);
   const isOptional = node.kind === "assign" && isLabelled({ ...node, parenthesized: false });
   const declared = isOptional ? node.target : node;
   const single = declared.kind === "splat" ? declared.value : declared;

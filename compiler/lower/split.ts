@@ -43,7 +43,9 @@ export function splitLibrary(source: Source): { name: string; entry: LibraryEntr
     const place = [source.name, positionOf(source, span.start).line] as const;
     if (item.role === "method") {
       const doc = docs.get(item.definition.node.span) ?? null;
-      return item.body ? [{ name: item.signature.name, entry: [...place, "method", ...describeMethod(item), textOf(span), doc] }] : [];
+      return item.body
+        ? [{ name: item.signature.name, entry: [...place, "method", ...describeMethod(item), textOf(span), doc] }]
+        : [];
     }
     const name = item.role === "type" ? structName(item.struct) : (simpleAssignment(item.node)?.name ?? "");
     const kind = item.role === "statement" ? "constant" : item.role;

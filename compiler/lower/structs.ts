@@ -35,11 +35,15 @@ function readField(member: Node, allowsDefault: boolean): FieldSyntax {
   if (member.kind === "declaration" && member.keyword === "const") return readField(member.body, allowsDefault);
   if (isLabelled(member)) {
     if (allowsDefault) return { ...readField(member.target, false), default: member.value };
-    fail("invalid-definition", member.span, ["a field cannot have a default here"], { hint: "Put `Base.@kwdef` before `struct`." });
+    fail("invalid-definition", member.span, ["a field cannot have a default here"], {
+      hint: "Put `Base.@kwdef` before `struct`.",
+    });
   }
   const [name, type] = member.kind === "typed" ? [member.value, member.type] : [member, undefined];
   if (name?.kind === "name") return { name, type };
-  return fail("invalid-definition", member.span, [`\`${textOf(member.span).slice(0, 40)}\` is neither a field nor a constructor`]);
+  return fail("invalid-definition", member.span, [
+    `\`${textOf(member.span).slice(0, 40)}\` is neither a field nor a constructor`,
+  ]);
 }
 
 function readStruct(node: NodeOf<"struct">, allowsDefaults: boolean): StructSyntax {
@@ -83,9 +87,27 @@ function defaultConstructor(cx: Context, struct: StructSyntax, infers: boolean):
   const applied = appliedType(struct);
   const isExplicit = typeParameters.length > 0 && !infers;
   const type: TypeExpr = lowerStaticType(inner, applied);
-  const body: Expr = { kind: "new", span, type, args: parameters.map(({ variable }) => ({ value: local(span, variable) })) };
-  const callee = isExplicit && { variable: newVariable("_"), span, type: lowerStaticType(inner, typeCallee(applied).type) };
-  return { name: struct.name, span, ...(callee && { callee }), typeParameters, parameters, keywords: [], body, hints: [] };
+  const body: Expr = {
+    kind: "new",
+    span,
+    type,
+    args: parameters.map(({ variable }) => ({ value: local(span, variable) })),
+  };
+  const callee = isExplicit && {
+    variable: newVariable("_"),
+    span,
+    type: lowerStaticType(inner, typeCallee(applied).type),
+  };
+  return {
+    name: struct.name,
+    span,
+    ...(callee && { callee }),
+    typeParameters,
+    parameters,
+    keywords: [],
+    body,
+    hints: [],
+  };
 }
 
 function fieldsFixParameters({ fields, parameters, parameterNames }: StructSyntax): boolean {
@@ -116,19 +138,24 @@ function innerConstructor(cx: Context, struct: StructSyntax, definition: Definit
   const calleeType = signature.callee?.type;
   const built = calleeType?.kind === "curly" ? calleeType.args[0] : undefined;
   const constructing = { name: struct.name, args: built?.kind === "curly" ? built.args : undefined };
-  return [lowerMethod({ ...cx, constructing }, { signature, body: node.body, span: node.span, hints: hintsOf(definition) })];
+  return [
+    lowerMethod({ ...cx, constructing }, { signature, body: node.body, span: node.span, hints: hintsOf(definition) }),
+  ];
 }
 
 /** What `@kwdef` adds: `P(; x = 1, y) = P(x, y)`, and the same for `P{T}`. */
 function keywordConstructors(cx: Context, struct: StructSyntax): Method[] {
   const { span } = struct.node.head;
   const keywords = struct.fields.map(
-    ({ name, default: value }): Node => (value ? { kind: "assign", span: name.span, target: name, value, dotted: false } : name),
+    ({ name, default: value }): Node =>
+      value ? { kind: "assign", span: name.span, target: name, value, dotted: false } : name,
   );
   const args = struct.fields.map(({ name }) => name);
   const plain = { name: struct.name, isQualified: false, typeParameters: [], parameters: [], keywords };
   const applied = appliedType(struct);
-  const methods = [lowerMethod(cx, { signature: plain, body: callNode(span, { kind: "name", span, name: struct.name }, args), span })];
+  const methods = [
+    lowerMethod(cx, { signature: plain, body: callNode(span, { kind: "name", span, name: struct.name }, args), span }),
+  ];
   if (struct.parameters.length === 0) return methods;
   const signature = { ...plain, callee: typeCallee(applied), typeParameters: struct.parameters };
   return [...methods, lowerMethod(cx, { signature, body: callNode(span, applied, args), span })];
@@ -144,7 +171,9 @@ function constructorsOf(cx: Context, struct: StructSyntax): Method[] {
 export function lowerStruct(cx: Context, node: NodeOf<"struct">, hasKeywords: boolean, doc?: string): TypeDefinition {
   const struct = readStruct(node, hasKeywords);
   if (node.form === "abstract" && node.members.length > 0) {
-    fail("invalid-definition", node.members[0].span, ["an abstract type has no fields"], { hint: "Write `abstract type Shape end`." });
+    fail("invalid-definition", node.members[0].span, ["an abstract type has no fields"], {
+      hint: "Write `abstract type Shape end`.",
+    });
   }
   const inner = enterScope(cx);
   const parameters = bindTypeParameters(inner, struct.parameters);
@@ -155,7 +184,11 @@ export function lowerStruct(cx: Context, node: NodeOf<"struct">, hasKeywords: bo
     form: node.form,
     parameters,
     ...(node.supertype && { supertype: lowerStaticType(inner, node.supertype) }),
-    fields: struct.fields.map(({ name, type }) => ({ name: name.name, span: name.span, ...(type && { type: lowerStaticType(inner, type) }) })),
+    fields: struct.fields.map(({ name, type }) => ({
+      name: name.name,
+      span: name.span,
+      ...(type && { type: lowerStaticType(inner, type) }),
+    })),
     constructors: [...constructorsOf(cx, struct), ...byKeyword],
     ...(doc !== undefined && { doc }),
   };

@@ -3,7 +3,7 @@ import { textOf } from "../diagnostics/source.ts";
 import { isName, type Node } from "../syntax/tree.ts";
 import { type Context, lowerValue } from "./context.ts";
 import type { Expr, TypeExpr, TypeParameter } from "./core.ts";
-import { lookUp, bind, enterScope, type ScopedContext } from "./scope.ts";
+import { bind, enterScope, lookUp, type ScopedContext } from "./scope.ts";
 
 function refuseLowerBound(node: Node): void {
   if ((node.kind === "call" && isName(node.callee, ">:")) || node.kind === "comparison") {
@@ -40,7 +40,10 @@ export function whereType(cx: Context, parameters: readonly Node[], body: Node):
   const inner = enterScope(cx);
   const bound = bindTypeParameters(inner, parameters);
   const { span } = body;
-  return bound.reduceRight<TypeExpr>((type, parameter) => ({ kind: "where", span, parameter, body: type }), lowerType(inner, body));
+  return bound.reduceRight<TypeExpr>(
+    (type, parameter) => ({ kind: "where", span, parameter, body: type }),
+    lowerType(inner, body),
+  );
 }
 
 function isDefinition(cx: Context, value: Expr): value is Expr & { kind: "global" | "library" } {
@@ -51,12 +54,23 @@ function typeOfValue(cx: Context, value: Expr): TypeExpr {
   const { span } = value;
   if (value.kind === "local") return { kind: "local", span, variable: value.variable };
   if (isDefinition(cx, value)) {
-    return value.kind === "library" ? { kind: "name", span, name: value.name, library: true } : { kind: "name", span, name: value.name };
+    return value.kind === "library"
+      ? { kind: "name", span, name: value.name, library: true }
+      : { kind: "name", span, name: value.name };
   }
-  if (value.kind === "literal" && (value.type === "Int64" || value.type === "Bool") && typeof value.value !== "bigint") {
+  if (
+    value.kind === "literal" &&
+    (value.type === "Int64" || value.type === "Bool") &&
+    typeof value.value !== "bigint"
+  ) {
     return { kind: "constant", span, value: value.value };
   }
-  if (value.kind === "call" && isDefinition(cx, value.callee) && value.callee.name === "typeof" && value.args.length === 1) {
+  if (
+    value.kind === "call" &&
+    isDefinition(cx, value.callee) &&
+    value.callee.name === "typeof" &&
+    value.args.length === 1
+  ) {
     const [{ value: argument }] = value.args;
     if (isDefinition(cx, argument)) return { kind: "typeof", span, name: argument.name };
   }
@@ -81,8 +95,14 @@ export function lowerType(cx: Context, node: Node): TypeExpr {
       }
       break;
     case "splat":
-      if (node.value.kind !== "name" || lookUp(cx, node.value.name)) unsupported(span, "`...` among a type's parameters");
-      return lowerType(cx, { kind: "curly", span, base: { kind: "library", span, name: "Vararg" }, args: [node.value] });
+      if (node.value.kind !== "name" || lookUp(cx, node.value.name))
+        unsupported(span, "`...` among a type's parameters");
+      return lowerType(cx, {
+        kind: "curly",
+        span,
+        base: { kind: "library", span, name: "Vararg" },
+        args: [node.value],
+      });
     case "name": {
       const value = lookUp(cx, node.name) ? undefined : cx.unit.integers.get(node.name);
       if (value !== undefined) return { kind: "constant", span, value };
@@ -90,7 +110,8 @@ export function lowerType(cx: Context, node: Node): TypeExpr {
     }
     case "call":
       if (node.args.length === 1) refuseLowerBound(node);
-      if (isName(node.callee, "Union")) return lowerType(cx, { kind: "curly", span, base: node.callee, args: node.args });
+      if (isName(node.callee, "Union"))
+        return lowerType(cx, { kind: "curly", span, base: node.callee, args: node.args });
       break;
   }
   return typeOfValue(cx, lowerValue(cx, node));

@@ -143,7 +143,8 @@ export function parsePostfix(p: Cursor): Node {
     if (token.spaced || token.dotted) return node;
     if (token.text === "(" && !isNumber(node)) node = parseCall(p, node, start, false);
     else if (token.text === "[") node = parseArray(p, node, start);
-    else if (token.text === "{") node = { kind: "curly", base: node, args: parseArguments(p).args, span: p.from(start) };
+    else if (token.text === "{")
+      node = { kind: "curly", base: node, args: parseArguments(p).args, span: p.from(start) };
     else if (p.accept(".")) node = parseAfterDot(p, node, start);
     else if (p.accept("'") || p.accept(".'")) {
       const name = token.text === "'" ? "adjoint" : "transpose";

@@ -66,7 +66,8 @@ function parseTry(p: Cursor, start: number): Node {
   let handler: Node | undefined;
   if (p.accept("catch")) {
     const after = p.ahead(1);
-    const isVariable = p.peek().kind === "name" && (p.isTerminator(after) || (after.spaced && after.kind !== "operator"));
+    const isVariable =
+      p.peek().kind === "name" && (p.isTerminator(after) || (after.spaced && after.kind !== "operator"));
     if (isVariable) variable = p.name();
     handler = parseBlock(p);
   }

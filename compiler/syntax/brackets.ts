@@ -74,7 +74,7 @@ export function parseParentheses(p: Cursor): Node {
       const { args, keywords } = finishList(p, ")", first ? parseItems(p, ")", [first]) : []);
       return { kind: "tuple", items: args, keywords, span: p.from(start), parenthesized: true };
     }
-    const body = [first];
+    const body: Node[] = [first];
     while (p.accept(";")) if (!p.sees(")") && !p.sees(";")) body.push(p.statement());
     p.expect(")", "`,` or `)`");
     if (body.length > 1) return { kind: "block", body, span: p.from(start) };

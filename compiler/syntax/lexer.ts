@@ -51,7 +51,8 @@ const LOOKALIKE = /[−–·\u0387µɛ]/g;
 const plain = (text: string): string => text.replace(LOOKALIKE, (character) => LOOKALIKES[character]);
 
 const isDigit = (code: number): boolean => code >= 48 && code <= 57;
-const isAsciiLetter = (code: number): boolean => (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95;
+const isAsciiLetter = (code: number): boolean =>
+  (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95;
 
 function hintFor(character: string): string | undefined {
   if (/[“”„‘’]/.test(character)) return "Replace typographic quotes with straight ones: `\"` or `'`.";

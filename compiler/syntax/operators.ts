@@ -19,7 +19,10 @@ const LEVELS: readonly (readonly [number, string])[] = [
   [Precedence.arrow, "→ ← ↔ ↦ ⇒"],
   [Precedence.or, "||"],
   [Precedence.and, "&&"],
-  [Precedence.comparison, "< > <= >= == != === !== ≤ ≥ ≠ ≡ ≢ ≈ ≉ ≃ ≅ ∈ ∉ ∋ ∌ ⊆ ⊈ ⊊ ⊂ ⊇ ⊉ ⊋ ⊃ ≺ ≻ ≪ ≫ ∝ ∥ ⟂ <: >: in isa"],
+  [
+    Precedence.comparison,
+    "< > <= >= == != === !== ≤ ≥ ≠ ≡ ≢ ≈ ≉ ≃ ≅ ∈ ∉ ∋ ∌ ⊆ ⊈ ⊊ ⊂ ⊇ ⊉ ⊋ ⊃ ≺ ≻ ≪ ≫ ∝ ∥ ⟂ <: >: in isa",
+  ],
   [Precedence.pipeLeft, "<|"],
   [Precedence.pipeRight, "|>"],
   [Precedence.range, ": .."],
@@ -35,7 +38,9 @@ export const INFIX: ReadonlyMap<string, number> = new Map(
 
 export const PREFIX: ReadonlySet<string> = new Set(words("+ - ! ~ ¬ √ ∛ ∜ ± ∓"));
 
-export const ASSIGNMENTS: ReadonlySet<string> = new Set(words("= += -= *= /= //= \\= ^= %= ÷= &= |= $= ⊻= <<= >>= >>>="));
+export const ASSIGNMENTS: ReadonlySet<string> = new Set(
+  words("= += -= *= /= //= \\= ^= %= ÷= &= |= $= ⊻= <<= >>= >>>="),
+);
 
 /** Operators that are grammar, and name no function. */
 export const SYNTACTIC: ReadonlySet<string> = new Set([...ASSIGNMENTS, ...words("&& || -> :: ... . ? ' .'")]);

@@ -170,7 +170,13 @@ export class Parser extends Cursor {
       this.takeOperator();
       operands.push(this.infix(level + 1));
     }
-    return { kind: "logical", operator: level === Precedence.or ? "||" : "&&", operands, dotted, span: this.from(start) };
+    return {
+      kind: "logical",
+      operator: level === Precedence.or ? "||" : "&&",
+      operands,
+      dotted,
+      span: this.from(start),
+    };
   }
 
   private comparison(first: Node, start: number): Node {
@@ -208,7 +214,8 @@ export class Parser extends Cursor {
     const isWord = token.kind === "name" && !INFIX.has(token.text) && token.text !== "where";
     const isRoot = token.text === "√" || token.text === "∛";
     const endsInNumber = isNumber(left) || (left.kind === "call" && left.args.length === 1 && isNumber(left.args[0]));
-    const startsFactor = isWord || isRoot || (token.text === "(" && endsInNumber) || (token.text === "end" && this.mode.index);
+    const startsFactor =
+      isWord || isRoot || (token.text === "(" && endsInNumber) || (token.text === "end" && this.mode.index);
     if (!startsFactor || (left.kind === "literal" && !isNumber(left)) || left.kind === "interpolation") return left;
     this.descend();
     const right = this.ascend(this.juxtaposed());

@@ -65,8 +65,8 @@ export function parseString(p: Cursor, prefix?: { readonly name: string; readonl
   if (prefix?.name === "r") {
     unsupported(prefix.span, "regular expressions", "Use `split`, `startswith` or `occursin` with plain strings.");
   }
-  if (prefix && prefix.name !== "raw") {
-    unsupported(prefix.span, `the string macro \`${prefix.name}"…"\``, "Write a plain string, or `raw\"…\"`.");
+  if (prefix && prefix.name !== "raw" && prefix.name !== "MIME") {
+    unsupported(prefix.span, `the string macro \`${prefix.name}"…"\``, 'Write a plain string, or `raw"…"`.');
   }
   const quote = p.next();
   const spans = [p.spanOf(p.next())];
@@ -83,6 +83,10 @@ export function parseString(p: Cursor, prefix?: { readonly name: string; readonl
   const pieces = (quote.text === '"""' ? dedent(written) : written).map((piece, k) =>
     prefix ? decodeRaw(piece) : decodeEscapes(piece, spans[k]),
   );
+  if (prefix?.name === "MIME") {
+    if (pieces[0] !== "text/plain") unsupported(span, "MIME types other than `text/plain`", "Remove this method.");
+    return { kind: "library", span, name: "_PlainText" };
+  }
   if (values.length === 0) return { kind: "literal", span, type: "String", value: pieces[0] };
   const parts: Node[] = [];
   for (const [k, value] of pieces.entries()) {
