@@ -1,0 +1,166 @@
+/** Local rewrites that the builder tries before it emits an operation. Each keeps every bit of the result. */
+import type { Builder } from "./builder.ts";
+import { contains, intervalOf, SAFE } from "./intervals.ts";
+import {
+  type Atom,
+  constant,
+  definedBy,
+  FALSE,
+  type IrType,
+  int,
+  isBig,
+  isFloat,
+  isInteger,
+  sameAtom,
+  TRUE,
+  text,
+  valueOfConstant,
+} from "./nodes.ts";
+import type { Operation } from "./operations.ts";
+import { difference, isZero, minus, scaled, shifted } from "./polynomial.ts";
+import { foldConversion, foldScalar, isScalarOperation } from "./scalars.ts";
+
+export function simplified(b: Builder, op: Operation, args: readonly Atom[], type: IrType): Atom | undefined {
+  const [x, y, z] = args;
+  if (isScalarOperation(op)) {
+    if (args.every((arg) => arg.kind === "constant")) {
+      const value = foldScalar(op, x.type, args.map(valueOfConstant));
+      return value === undefined ? undefined : constant(type, value);
+    }
+    if (op === "eq" || op === "ne") {
+      const known = equality(b, x, y);
+      if (known) return op === "eq" ? known : b.not(known);
+    }
+    if (x.type === "bool") return logic(b, op, x, y);
+    if (x.type === "int") return integers(b, op, x, y);
+    return isFloat(x.type) ? floats(b, op, x, y) : undefined;
+  }
+  switch (op) {
+    case "select":
+      return selection(b, x, y, z);
+    case "convert":
+      return conversion(b, x, type);
+    case "cast": {
+      const original = definedBy(x, "cast")?.args[0] ?? x;
+      return original.type === type ? original : undefined;
+    }
+    case "checked":
+      return contains(SAFE, b.knowledge.range(x)) ? x : undefined;
+    case "stretch":
+      if (b.knowledge.provesEqual(y, z)) return x;
+      return valueOfConstant(y) === 1 ? int(1) : b.knowledge.range(y).low > 1 ? x : undefined;
+    case "same":
+      if (x.kind === "constant" && y.kind === "constant") return Object.is(x.value, y.value) ? TRUE : FALSE;
+      return x === y ? TRUE : undefined;
+    case "concat":
+      if (x.kind === "constant" && y.kind === "constant") return text(`${x.value}${y.value}`);
+      return valueOfConstant(x) === "" ? y : valueOfConstant(y) === "" ? x : undefined;
+    default:
+      return undefined;
+  }
+}
+
+function equality(b: Builder, x: Atom, y: Atom): Atom | undefined {
+  if (isFloat(x.type)) return undefined;
+  if (x === y) return TRUE;
+  // The tag of a union that a branch made.
+  const choice = definedBy(x, "select")?.args;
+  if (choice && [choice[1], choice[2], y].every((atom) => atom.kind === "constant")) {
+    return b.select(choice[0], b.op("eq", [choice[1], y]), b.op("eq", [choice[2], y]));
+  }
+  if (x.type !== "int") return undefined;
+  const gap = difference(x, y);
+  if (b.knowledge.provesEqual(x, y)) return TRUE;
+  return b.knowledge.proves(shifted(gap, -1)) || b.knowledge.proves(shifted(scaled(gap, -1), -1)) ? FALSE : undefined;
+}
+
+function logic(b: Builder, op: Operation, x: Atom, y: Atom): Atom | undefined {
+  if (op === "not") return definedBy(x, "not")?.args[0];
+  const [fixed, other] = x.kind === "constant" ? [x, y] : [y, x];
+  if (op === "and" || op === "or") {
+    if (x === y) return x;
+    if (fixed.kind === "constant") return fixed.value === (op === "and") ? other : fixed;
+  }
+  if (op === "eq" && fixed.kind === "constant") return fixed.value ? other : b.not(other);
+  return undefined;
+}
+
+function integers(b: Builder, op: Operation, x: Atom, y: Atom): Atom | undefined {
+  const atMost = (p: Atom, q: Atom, gap = 0): boolean => b.knowledge.proves(shifted(difference(q, p), -gap));
+  switch (op) {
+    case "le":
+      return atMost(x, y) ? TRUE : atMost(y, x, 1) ? FALSE : undefined;
+    case "lt":
+      return atMost(x, y, 1) ? TRUE : atMost(y, x) ? FALSE : undefined;
+    case "min":
+      return atMost(x, y) ? x : atMost(y, x) ? y : undefined;
+    case "max":
+      return atMost(x, y) ? y : atMost(y, x) ? x : undefined;
+    case "abs":
+      return atMost(int(0), x) ? x : undefined;
+    case "div":
+      return valueOfConstant(y) === 1 ? x : undefined;
+    case "shl":
+    case "shr":
+      return valueOfConstant(y) === 0 ? x : undefined;
+    default:
+      return undefined;
+  }
+}
+
+function isPowerOfTwo(value: unknown): value is number {
+  return typeof value === "number" && value > 2 ** -100 && value < 2 ** 100 && 2 ** Math.round(Math.log2(value)) === value;
+}
+
+function floats(b: Builder, op: Operation, x: Atom, y: Atom): Atom | undefined {
+  const right = y && valueOfConstant(y);
+  if (op === "mul") return right === 1 ? x : valueOfConstant(x) === 1 ? y : undefined;
+  if (op === "div" && isPowerOfTwo(right)) return b.op("mul", [x, constant(x.type, 1 / right)]);
+  if (op === "neg") return definedBy(x, "neg")?.args[0];
+  // Settles the domain check of `sqrt(x^2 + y^2)`.
+  return op === "lt" && right === 0 && isNeverNegative(x, 4) ? FALSE : undefined;
+}
+
+function isNeverNegative(x: Atom, depth: number): boolean {
+  if (x.kind === "constant") return !((x.value as number) < 0);
+  if (!x.definition || depth === 0) return false;
+  const { op, args } = x.definition;
+  const holds = (arg: Atom): boolean => isNeverNegative(arg, depth - 1);
+  if (op === "abs" || op === "exp" || op === "sqrt" || (op === "mul" && args[0] === args[1])) return true;
+  if (op === "convert") return isFloat(args[0].type) ? holds(args[0]) : !isBig(args[0].type) && intervalOf(args[0]).low >= 0;
+  return (op === "add" || op === "mul") && args.every(holds);
+}
+
+function selection(b: Builder, test: Atom, x: Atom, y: Atom): Atom | undefined {
+  if (test.kind === "constant") return test.value ? x : y;
+  if (sameAtom(x, y)) return x;
+  const negated = definedBy(test, "not");
+  if (negated) return b.select(negated.args[0], y, x);
+  if (x.type === "bool") {
+    if (x.kind === "constant") return x.value ? b.op("or", [test, y]) : b.and(b.not(test), y);
+    if (y.kind === "constant") return y.value ? b.op("or", [b.not(test), x]) : b.and(test, x);
+  }
+  // `a <= b ? b : a` and `a <= b ? b : a - 1`, in any spelling, are a maximum.
+  const order = definedBy(test, "le") ?? definedBy(test, "lt");
+  if (x.type !== "int" || order?.args[0].type !== "int") return undefined;
+  const gap = shifted(difference(order.args[1], order.args[0]), order.op === "lt" ? -1 : 0);
+  const matches = (p: Atom, q: Atom): boolean =>
+    [0, 1].some((slack) => isZero(minus(difference(p, q), shifted(gap, slack))));
+  return matches(x, y) ? b.op("max", [x, y]) : matches(y, x) ? b.op("min", [x, y]) : undefined;
+}
+
+function conversion(b: Builder, x: Atom, to: IrType): Atom | undefined {
+  if (x.type === to) return x;
+  if (x.kind === "constant") {
+    const value = foldConversion(to, x.value);
+    return value === undefined ? undefined : constant(to, value);
+  }
+  const source = definedBy(x, "convert")?.args[0];
+  if (!source) return undefined;
+  const wasExact =
+    x.type === "f64" ? !isBig(source.type) : (x.type === "int" || x.type === "i64") && isExactIn(source.type, x.type);
+  return wasExact ? b.convert(source, to) : undefined;
+}
+
+const isExactIn = (source: IrType, target: IrType): boolean =>
+  source === "bool" || (isInteger(source) && !isBig(source) && source !== target);

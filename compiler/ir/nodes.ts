@@ -1,0 +1,235 @@
+/**
+ * The intermediate representation: structured, typed, and in single-assignment form.
+ *
+ * - Values are scalars, buffers and opaque references. Tuples, structs, closures, views and unions have dissolved
+ *   into those; an array is a buffer and its dimensions.
+ * - Operands are atoms: constants, or variables defined earlier in the same block or in one around it.
+ * - A value leaves a block only through its exit. `yield` hands values to the statement that owns the block (a loop
+ *   body's go to the next iteration), and `break` to the `block` statement with that label.
+ * - Operations never check. A check is a statement of its own, so it can be proved, moved or kept by itself.
+ * - An `int` is a JavaScript number within ±(2^53 − 1), never −0. A sum or product that may leave that range is read
+ *   only by `checked`.
+ * - `generate`, `element` and `setElement` speak of subscripts from 1. They are gone after `lower-arrays`, which leaves
+ *   `alloc`, `load` and `store` on flat offsets from 0.
+ */
+import type { Span } from "../diagnostics/source.ts";
+import type { Operation } from "./operations.ts";
+import type { Polynomial } from "./polynomial.ts";
+
+export type NumberType = "bool" | "i8" | "i16" | "i32" | "u8" | "u16" | "u32" | "int" | "i64" | "u64" | "f32" | "f64";
+export type ElementType = NumberType | "ref";
+export type BufferType = `${ElementType}[]`;
+export type IrType = ElementType | "string" | BufferType;
+export type ConstantValue = number | bigint | boolean | string | undefined;
+
+export interface Interval {
+  readonly low: number;
+  readonly high: number;
+}
+
+export interface Constant {
+  readonly kind: "constant";
+  readonly type: IrType;
+  readonly value: ConstantValue;
+}
+
+/** The type of one variable, and what else is known of it wherever it comes from. */
+export interface Leaf {
+  readonly type: IrType;
+  name?: string;
+  /** A dimension: from 0 to `MAX_LENGTH`. */
+  readonly extent?: boolean;
+}
+
+export interface Var extends Leaf {
+  readonly kind: "var";
+  /** Grows with the order of creation. */
+  readonly id: number;
+  definition?: Op;
+  /** For an `int`: worked out anew each time the builder makes it. */
+  range?: Interval;
+  polynomial?: Polynomial;
+  /** For a loop's index. */
+  bounds?: { readonly lower: Polynomial; readonly upper: Polynomial };
+}
+
+export type Atom = Var | Constant;
+
+export interface Label {
+  readonly name: string;
+}
+
+export type Exit =
+  | { readonly kind: "yield"; readonly values: Atom[] }
+  | { readonly kind: "break"; readonly label: Label; readonly values: Atom[] }
+  | { readonly kind: "unreachable"; readonly values: Atom[] };
+
+export interface Block {
+  statements: Statement[];
+  exit: Exit;
+}
+
+/** The operands of an operation that are known at compile time. */
+export interface Attributes {
+  /** A runtime or `Math` function, or an error. */
+  readonly name?: string;
+  /** `require`: the message, and for each `{}` in it -1 for one operand or the length of a tuple of them. */
+  readonly template?: string;
+  readonly groups?: readonly number[];
+  /** `element`, `setElement`: how many buffer entries make an element, and which of them this is. */
+  readonly width?: number;
+  readonly part?: number;
+  readonly keys?: readonly string[];
+  readonly numbers?: readonly number[];
+  /** `alloc`: fresh zeroed memory, or the place's own reused buffer. */
+  readonly scratch?: boolean;
+  /** `simd`: the loop nest that WebAssembly runs. */
+  readonly kernel?: SimdKernel;
+}
+
+export interface SimdKernel {
+  readonly nest: For;
+  /** What the nest reads from outside, in the order of the operation's operands. */
+  readonly inputs: readonly Var[];
+}
+
+interface Node {
+  outs: Var[];
+  /** In the user's source. */
+  span?: Span;
+}
+
+export interface Op extends Node {
+  readonly kind: "op";
+  readonly op: Operation;
+  readonly args: readonly Atom[];
+  readonly attributes?: Attributes;
+}
+
+export interface Call extends Node {
+  readonly kind: "call";
+  readonly callee: IrFunction;
+  args: readonly Atom[];
+}
+
+export interface If extends Node {
+  readonly kind: "if";
+  readonly test: Atom;
+  readonly consequent: Block;
+  readonly alternate: Block;
+}
+
+export interface Labeled extends Node {
+  readonly kind: "block";
+  readonly label: Label;
+  readonly body: Block;
+}
+
+export interface LoopHints {
+  /** `@simd`: sums and products may regroup. */
+  readonly regroup?: boolean;
+  /** A fallback or a remainder: not worth tuning. */
+  readonly cold?: boolean;
+  /** Buffers in the loop overlap only where they start at the same byte and are accessed at the same offsets. */
+  readonly independent?: boolean;
+}
+
+/** Counts from `from` to `to`, inclusive. `outs` are the carried values after the last iteration. */
+export interface For extends Node {
+  readonly kind: "for";
+  readonly index: Var;
+  readonly from: Atom;
+  readonly to: Atom;
+  readonly step: number;
+  carried: Var[];
+  initial: Atom[];
+  readonly body: Block;
+  hints: LoopHints;
+}
+
+/** Runs until a `break`. */
+export interface Loop extends Node {
+  readonly kind: "loop";
+  carried: Var[];
+  initial: Atom[];
+  readonly body: Block;
+}
+
+/** Defines a buffer by its elements. Without an out, it runs only for the errors and effects of its body. */
+export interface Generate extends Node {
+  readonly kind: "generate";
+  readonly dims: readonly Atom[];
+  readonly indices: readonly Var[];
+  readonly body: Block;
+  readonly hints: LoopHints;
+}
+
+export interface Try extends Node {
+  readonly kind: "try";
+  readonly body: Block;
+  readonly error: Var;
+  readonly handler: Block;
+}
+
+export type Statement = Op | Call | If | Labeled | For | Loop | Generate | Try;
+
+export interface IrFunction {
+  readonly name: string;
+  /** The call that it specialises, as in `f(::Int64)`. */
+  readonly signature: string;
+  /** Absent for the library's. */
+  readonly span?: Span;
+  parameters: Var[];
+  results: readonly Leaf[];
+  body: Block;
+  recursive?: boolean;
+}
+
+/** The most entries that one buffer holds, so that every offset is an int32. */
+export const MAX_LENGTH = 2 ** 31 - 1;
+
+export const constant = (type: IrType, value: ConstantValue): Constant => ({ kind: "constant", type, value });
+export const int = (value: number): Constant => constant("int", value);
+export const text = (value: string): Constant => constant("string", value);
+export const TRUE = constant("bool", true);
+export const FALSE = constant("bool", false);
+export const UNDEFINED = constant("ref", undefined);
+
+export const yields = (...values: Atom[]): Exit => ({ kind: "yield", values });
+export const unreachable = (): Exit => ({ kind: "unreachable", values: [] });
+export const emptyBlock = (...values: Atom[]): Block => ({ statements: [], exit: yields(...values) });
+
+export const isBuffer = (type: IrType): type is BufferType => type.endsWith("[]");
+export const isFloat = (type: IrType): boolean => type === "f64" || type === "f32";
+export const isBig = (type: IrType): boolean => type === "i64" || type === "u64";
+export const isNumber = (type: IrType): type is NumberType => type !== "ref" && type !== "string" && !isBuffer(type);
+export const isInteger = (type: IrType): boolean => isNumber(type) && type !== "bool" && !isFloat(type);
+export const elementOf = (type: IrType): ElementType => type.slice(0, -2) as ElementType;
+
+export function byteSize(type: ElementType): number {
+  if (type === "bool") return 1;
+  return type === "int" || type === "ref" ? 8 : Number(type.slice(1)) / 8;
+}
+
+/** What stands in a place that is never read. */
+export function zeroOf(type: IrType): Constant {
+  if (type === "bool") return FALSE;
+  return constant(type, isBig(type) ? 0n : isNumber(type) ? 0 : undefined);
+}
+
+export function sameAtom(a: Atom, b: Atom): boolean {
+  return a === b || (a.kind === "constant" && b.kind === "constant" && a.type === b.type && Object.is(a.value, b.value));
+}
+
+export function atomKey(atom: Atom): string {
+  if (atom.kind === "var") return `v${atom.id}`;
+  if (typeof atom.value === "string") return JSON.stringify(atom.value);
+  return `${atom.type}:${Object.is(atom.value, -0) ? "-0" : atom.value}`;
+}
+
+export const valueOfConstant = (atom: Atom): ConstantValue => (atom.kind === "constant" ? atom.value : undefined);
+
+/** The operation that defines an atom, if it is of this kind. */
+export function definedBy(atom: Atom, op: Operation): Op | undefined {
+  return atom.kind === "var" && atom.definition?.op === op ? atom.definition : undefined;
+}

@@ -1,0 +1,99 @@
+import { type Atom, isBig, isFloat, type Op } from "./nodes.ts";
+import { isScalarOperation, type ScalarOperation, scalars } from "./scalars.ts";
+
+/**
+ * - `none`: may be dropped, shared, and run where the program would not have run it.
+ * - `partial`: may be dropped and shared, but needs the checks and branches around it.
+ * - `read`: sees memory. `fresh`: makes a new object. Both may be dropped.
+ * - `check`: throws or does nothing.
+ * - `write`: changes its first operand. `host`: anything.
+ */
+export type Effect = "none" | "partial" | "read" | "fresh" | "check" | "write" | "host";
+
+const effects = {
+  /** (test, a, b) */
+  select: "none",
+  /** Between number types. */
+  convert: "none",
+  bitcast: "partial",
+  /** The same JavaScript value under another type. */
+  cast: "none",
+  /** `Object.is` */
+  same: "none",
+  concat: "partial",
+  /** `Math[name](…)` */
+  math: "none",
+  /** (index, size, extent): 1 if the size is 1, else the index. */
+  stretch: "none",
+  /** (value, site): the value, if it is a safe integer. */
+  checked: "check",
+  /** (site, index, size, index, size, …) */
+  bounds: "check",
+  /** (site, dimensions…): none is negative, and their product fits in a buffer. */
+  fits: "check",
+  /** (test, site, values…) */
+  require: "check",
+  /** (error) */
+  throw: "check",
+  /** (length) */
+  alloc: "fresh",
+  /** A buffer that holds the `numbers`. */
+  numbers: "fresh",
+  /** (buffer, indices…, dimensions…) */
+  element: "read",
+  /** (buffer, value, indices…, dimensions…) */
+  setElement: "write",
+  /** (buffer, offset) */
+  load: "read",
+  /** (buffer, value, offset) */
+  store: "write",
+  /** (buffer, value, length): the first entries. */
+  fill: "write",
+  /** (buffer, buffer): whether they may share memory. */
+  overlap: "partial",
+  /** (buffer, buffer): whether they may share memory without being the same entries. */
+  shifted: "partial",
+  /** (values…), under `keys`. */
+  object: "fresh",
+  list: "fresh",
+  /** (object, key) */
+  get: "read",
+  /** (object, key), where nothing changes the property any more. */
+  getFixed: "partial",
+  /** (object, value, key) */
+  set: "write",
+  /** The object that holds the global variables. */
+  globals: "none",
+  /** Runtime functions: of scalars alone, reading what they are given, or doing anything to it. */
+  pure: "partial",
+  inspect: "read",
+  host: "host",
+  /** (inputs…): runs the `kernel` in WebAssembly, if it can, and says whether it did. */
+  simd: "host",
+  /** (position): a result of the last `simd`. */
+  simdResult: "read",
+} satisfies Record<string, Effect>;
+
+export type Operation = ScalarOperation | keyof typeof effects;
+
+export function effectOf(op: Operation, args: readonly Atom[], result?: Atom["type"]): Effect {
+  // BigInt throws on a zero divisor, a huge shift and NaN.
+  if (op === "convert") return result && isBig(result) && isFloat(args[0].type) ? "partial" : "none";
+  if (isScalarOperation(op)) return isBig(args[0].type) ? "partial" : "none";
+  return effects[op];
+}
+
+export const effectOfOp = (op: Op): Effect => effectOf(op.op, op.args, op.outs[0]?.type);
+
+/** Rough cycles. */
+export function costOf(op: Op): number {
+  if (isScalarOperation(op.op)) return scalars[op.op].cost * (isBig(op.args[0].type) ? 10 : 1);
+  if (op.op === "math" || op.op === "pure" || op.op === "inspect" || op.op === "concat") return 40;
+  return effectOfOp(op) === "fresh" || op.op === "host" ? 100 : 1;
+}
+
+/** The subscripts and dimensions of an `element` or `setElement`. */
+export function subscriptsOf(op: Op): { indices: readonly Atom[]; dims: readonly Atom[] } {
+  const rest = op.args.slice(op.op === "element" ? 1 : 2);
+  return { indices: rest.slice(0, rest.length / 2), dims: rest.slice(rest.length / 2) };
+}

@@ -1,0 +1,145 @@
+import type { Atom, Block, IrFunction, Label, Statement, Var } from "./nodes.ts";
+
+const NONE: readonly never[] = [];
+
+export function blocksOf(statement: Statement): readonly Block[] {
+  switch (statement.kind) {
+    case "op":
+    case "call":
+      return NONE;
+    case "if":
+      return [statement.consequent, statement.alternate];
+    case "try":
+      return [statement.body, statement.handler];
+    default:
+      return [statement.body];
+  }
+}
+
+/** What a statement reads, apart from its blocks. */
+export function operandsOf(statement: Statement): readonly Atom[] {
+  switch (statement.kind) {
+    case "op":
+    case "call":
+      return statement.args;
+    case "if":
+      return [statement.test];
+    case "for":
+      return [statement.from, statement.to, ...statement.initial];
+    case "loop":
+      return statement.initial;
+    case "generate":
+      return statement.dims;
+    default:
+      return NONE;
+  }
+}
+
+/** The variables that a statement defines for its own blocks. */
+export function boundBy(statement: Statement): readonly Var[] {
+  switch (statement.kind) {
+    case "for":
+      return [statement.index, ...statement.carried];
+    case "loop":
+      return statement.carried;
+    case "generate":
+      return statement.indices;
+    case "try":
+      return [statement.error];
+    default:
+      return NONE;
+  }
+}
+
+export const isLoop = ({ kind }: Statement): boolean => kind === "for" || kind === "loop" || kind === "generate";
+
+/** Visits each statement before those inside it. */
+export function eachStatement(statements: readonly Statement[], visit: (statement: Statement) => void): void {
+  for (const statement of statements) {
+    visit(statement);
+    for (const block of blocksOf(statement)) eachStatement(block.statements, visit);
+  }
+}
+
+export function someStatement(statements: readonly Statement[], test: (statement: Statement) => boolean): boolean {
+  return statements.some((s) => test(s) || blocksOf(s).some((block) => someStatement(block.statements, test)));
+}
+
+/** Visits each block after those inside it. */
+export function eachBlock(block: Block, visit: (block: Block) => void): void {
+  for (const statement of block.statements) for (const inner of blocksOf(statement)) eachBlock(inner, visit);
+  visit(block);
+}
+
+/** Visits each read of a variable. The user is absent for a block's exit. */
+export function eachUse(block: Block, visit: (variable: Var, user: Statement | undefined, position: number) => void): void {
+  for (const statement of block.statements) {
+    operandsOf(statement).forEach((atom, position) => {
+      if (atom.kind === "var") visit(atom, statement, position);
+    });
+    for (const inner of blocksOf(statement)) eachUse(inner, visit);
+  }
+  block.exit.values.forEach((atom, position) => {
+    if (atom.kind === "var") visit(atom, undefined, position);
+  });
+}
+
+export const blockOf = (...statements: Statement[]): Block => ({ statements, exit: { kind: "yield", values: [] } });
+
+export function sizeOf(statements: readonly Statement[]): number {
+  let size = 0;
+  eachStatement(statements, () => size++);
+  return size;
+}
+
+/** All the variables that a statement defines, inside it too. */
+export function definedIn(statement: Statement): Set<Var> {
+  const defined = new Set<Var>();
+  eachStatement([statement], (inner) => {
+    for (const variable of inner.outs) defined.add(variable);
+    for (const variable of boundBy(inner)) defined.add(variable);
+  });
+  return defined;
+}
+
+export function freeVariables(statement: Statement): Var[] {
+  const defined = definedIn(statement);
+  const free = new Set<Var>();
+  eachUse(blockOf(statement), (variable) => {
+    if (!defined.has(variable)) free.add(variable);
+  });
+  return [...free];
+}
+
+export function breaksTo(statement: Statement, label: Label): boolean {
+  return blocksOf(statement).some((block) => blockBreaksTo(block, label));
+}
+
+export function blockBreaksTo({ statements, exit }: Block, label: Label): boolean {
+  return (exit.kind === "break" && exit.label === label) || statements.some((s) => breaksTo(s, label));
+}
+
+/** Whether a `break` inside the statement leaves it. */
+export function jumpsOut(statement: Statement): boolean {
+  const inner = new Set<Label>();
+  return someStatement([statement], (s) => {
+    if (s.kind === "block") inner.add(s.label);
+    return blocksOf(s).some(({ exit }) => exit.kind === "break" && !inner.has(exit.label));
+  });
+}
+
+/** The functions that the roots can call, each after its callees except in a recursion. */
+export function reachableFunctions(roots: readonly IrFunction[]): IrFunction[] {
+  const seen = new Set<IrFunction>();
+  const order: IrFunction[] = [];
+  const visit = (fn: IrFunction): void => {
+    if (seen.has(fn)) return;
+    seen.add(fn);
+    eachStatement(fn.body.statements, (statement) => {
+      if (statement.kind === "call") visit(statement.callee);
+    });
+    order.push(fn);
+  };
+  roots.forEach(visit);
+  return order;
+}
