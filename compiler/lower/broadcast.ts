@@ -2,15 +2,7 @@
 import type { Span } from "../diagnostics/source.ts";
 import type { Node, NodeOf } from "../syntax/tree.ts";
 import { call, callLibrary, library, local, newVariable, plain, Steps, shortCircuit } from "./build.ts";
-import {
-  apply,
-  compare,
-  lowerArguments,
-  lowerCallee,
-  lowerKeywords,
-  splitArguments,
-  withoutOperatorSugar,
-} from "./calls.ts";
+import { apply, lowerArguments, lowerCallee, lowerKeywords, splitArguments } from "./calls.ts";
 import { type Context, lowerValue } from "./context.ts";
 import type { Closure, Expr, KeywordArgument, Parameter } from "./core.ts";
 import { callWithSubscript, lowerSubscript } from "./indexing.ts";
@@ -57,7 +49,7 @@ class Fusion {
   /** The part of the closure's body that computes a node. */
   fuse(node: Node): Expr {
     const { cx } = this;
-    if (node.kind === "call" && node.dotted && !hasSplat(node)) return this.fuseCall(withoutOperatorSugar(cx, node));
+    if (node.kind === "call" && node.dotted && !hasSplat(node)) return this.fuseCall(node);
     if (node.kind === "comparison" && node.dotted) return this.fuseComparison(node);
     if (node.kind === "logical" && node.dotted) {
       return shortCircuit(
@@ -91,15 +83,10 @@ class Fusion {
   private fuseComparison({ operands, operators, span }: NodeOf<"comparison">): Expr {
     const steps = new Steps();
     const values = operands.map((operand) => steps.share(this.fuse(operand)));
-    let all = compare(this.cx, operators[0], span, values[0], values[1]);
-    for (let k = 1; k < operators.length; k++) {
-      all = callLibrary(
-        span,
-        "&",
-        steps.share(all, "holds"),
-        compare(this.cx, operators[k], span, values[k], values[k + 1]),
-      );
-    }
+    const tests = operators.map((operator, k) =>
+      call(span, lowerCallee(this.cx, operator), plain(values.slice(k, k + 2))),
+    );
+    const all = tests.reduce((holds, test) => callLibrary(span, "&", steps.share(holds, "holds"), test));
     return steps.finish(span, all);
   }
 

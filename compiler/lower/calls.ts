@@ -1,10 +1,10 @@
 import { fail } from "../diagnostics/fail.ts";
 import { type Span, textOf } from "../diagnostics/source.ts";
-import { callNode, isName, type Node, type NodeOf } from "../syntax/tree.ts";
+import { isName, type Node, type NodeOf } from "../syntax/tree.ts";
 import { boolean, call, callLibrary, isLeaf, local, plain, Steps, setLocal, shortCircuit } from "./build.ts";
 import { type Context, lowerValue } from "./context.ts";
 import type { Argument, Expr, KeywordArgument, TypeExpr } from "./core.ts";
-import { isVariable, lowerName } from "./names.ts";
+import { lowerName } from "./names.ts";
 import { isLabelled, lookUp } from "./scope.ts";
 import { lowerType } from "./types.ts";
 
@@ -16,12 +16,6 @@ const EAGER = new Set(
   append! get get! open sprint replace replace! _comprehension _typed_comprehension __generate __ntuple __map_tuple
   __fold_tuple`.split(/\s+/),
 );
-
-const NEGATIONS: ReadonlyMap<string, string> = new Map([
-  ["∉", "∈"],
-  ["≉", "≈"],
-  ["⊈", "⊆"],
-]);
 
 export function lowerArguments(cx: Context, nodes: readonly Node[]): Argument[] {
   return nodes.map((node) =>
@@ -73,20 +67,6 @@ export function apply(
   return callLibrary(span, "_literal_pow", callee, args[0].value, call(span, { kind: "type", span, type }, []));
 }
 
-/** Rewrites `a ∉ b` and `x |> f` as the calls that they stand for. */
-export function withoutOperatorSugar(cx: Context, node: NodeOf<"call">): NodeOf<"call"> {
-  const { callee, args, span, dotted } = node;
-  if (callee.kind !== "name" || args.length !== 2 || isVariable(cx, callee.name)) return node;
-  const positive = NEGATIONS.get(callee.name);
-  if (positive && !cx.unit.defined.has(callee.name)) {
-    return callNode(span, { ...callee, name: "!" }, [{ ...node, callee: { ...callee, name: positive } }], dotted);
-  }
-  const [value, target] = args;
-  const isFunction = target.kind === "function" || (target.kind === "name" && !isVariable(cx, target.name));
-  const isPipe = callee.name === "|>" && isFunction && (callee.span.source.isLibrary || !cx.unit.defined.has("|>"));
-  return isPipe ? callNode(span, target, [value], dotted) : node;
-}
-
 function markEagerArguments(cx: Context, callee: Expr, node: NodeOf<"call">): void {
   if ((callee.kind !== "global" && callee.kind !== "library") || !EAGER.has(callee.name)) return;
   const isShadowed =
@@ -133,13 +113,6 @@ export function lowerCall(cx: Context, node: NodeOf<"call">): Expr {
   return apply(span, callee, lowerArguments(cx, positional), lowerKeywords(cx, keywords));
 }
 
-/** One comparison of a chain. */
-export function compare(cx: Context, operator: Node, span: Span, left: Expr, right: Expr): Expr {
-  const positive = operator.kind === "name" && !cx.unit.defined.has(operator.name) && NEGATIONS.get(operator.name);
-  if (!positive) return call(span, lowerCallee(cx, operator), plain([left, right]));
-  return callLibrary(span, "!", call(span, lowerName(cx, positive, operator.span), plain([left, right])));
-}
-
 /** `a < b < c` evaluates `b` once, and `c` only if it must. */
 export function lowerComparison(cx: Context, node: NodeOf<"comparison">): Expr {
   const steps = new Steps();
@@ -148,7 +121,8 @@ export function lowerComparison(cx: Context, node: NodeOf<"comparison">): Expr {
     const value = lowerValue(cx, node.operands[k + 1]);
     const span = { ...node.span, start: node.operands[k].span.start, end: node.operands[k + 1].span.end };
     const middle = k === node.operators.length - 1 || isLeaf(value) ? undefined : steps.declare("middle");
-    const test = compare(cx, operator, span, left, middle ? setLocal(value.span, middle, value) : value);
+    const right = middle ? setLocal(value.span, middle, value) : value;
+    const test = call(span, lowerCallee(cx, operator), plain([left, right]));
     left = middle ? local(value.span, middle) : value;
     return test;
   });

@@ -3,7 +3,7 @@ import type { Node, NodeOf } from "../syntax/tree.ts";
 import { lowerAssignment, lowerDeclaration } from "./assign.ts";
 import { lowerBroadcast, lowerDottedAssignment, lowerDottedOperator } from "./broadcast.ts";
 import { block, call, callLibrary, library, Steps, shortCircuit, text } from "./build.ts";
-import { lowerArguments, lowerCall, lowerComparison, lowerTuple, withoutOperatorSugar } from "./calls.ts";
+import { lowerArguments, lowerCall, lowerComparison, lowerTuple } from "./calls.ts";
 import { type Context, lowerValue } from "./context.ts";
 import { lowerFor, lowerIf, lowerJump, lowerLet, lowerStatements, lowerTry, lowerWhile } from "./control.ts";
 import type { Expr } from "./core.ts";
@@ -56,7 +56,7 @@ export function lowerExpression(cx: Context, node: Node, used: boolean): Expr {
     case "bound":
       return cx.bound?.(node.last, span) ?? misplaced(node, node.last ? "`end`" : "`begin`", "in an index");
     case "call":
-      return node.dotted ? lowerBroadcast(cx, node) : lowerCall(cx, withoutOperatorSugar(cx, node));
+      return node.dotted ? lowerBroadcast(cx, node) : lowerCall(cx, node);
     case "chain":
       return lowerChain(cx, node);
     case "carry":

@@ -1,0 +1,34 @@
+// Writes docs/diagnostics.md from the catalogue.
+import { writeFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { loadModule } from "./load-module.mjs";
+
+const INTRODUCTION = `# Diagnostics
+
+A program that cannot be compiled gets one or more diagnostics. Each gives the place, the cause, a code and a way out:
+
+\`\`\`text
+area.jl:2:10: error: expected an expression, found \`*\` [unexpected-token]
+  2 │     pi*r**2
+    │          ^
+  hint: Write a power as \`x^y\`.
+\`\`\`
+
+\`compile\` and \`evaluate\` throw a \`CompileError\`. Its \`diagnostics\` are plain objects with \`code\`, \`severity\`,
+\`message\`, \`hint\`, \`file\`, \`line\`, \`column\`, \`length\`, \`start\`, \`end\`, \`sourceLine\` and \`notes\`. Lines and columns
+count from 1; columns, lengths and offsets are in UTF-16 code units. Match on the code: the wording may change.
+
+This page is made from \`compiler/diagnostics/catalogue/\` by \`node scripts/build-diagnostics-page.mjs\`.
+`;
+
+export function diagnosticsPage(catalogue) {
+  const rows = Object.keys(catalogue)
+    .sort()
+    .map((code) => `| \`${code}\` | ${catalogue[code].about.replaceAll("|", "\\|")} |`);
+  return [INTRODUCTION, "| code | meaning |", "|---|---|", ...rows, ""].join("\n");
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  const { catalogue } = await loadModule("compiler/diagnostics/index.ts");
+  writeFileSync(new URL("../docs/diagnostics.md", import.meta.url), diagnosticsPage(catalogue));
+}
