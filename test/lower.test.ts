@@ -51,7 +51,7 @@ describe("generators and macros", () => {
     ["@assert a > 1", '(>(a, 1) ? nothing : throw(AssertionError("a > 1")))'],
     ["f(@view(A[1]), @view B[2])", "f(view(A, 1), view(B, 2))"],
     ['Printf.@printf "%d" -x', '_printf("%d", -(x))'],
-    ["@inbounds @simd for i = a, j = b end", "for[] i in a: simd for[] j in b: {}"],
+    ["@inbounds @simd for i = a, j = b end", "for[] i in a: simd for[] j in b: nothing"],
     [
       "try f() catch e; rethrow() finally g() end",
       "try f() catch error: {e | e = _caught(error); __throw(error)} finally g()",
@@ -76,7 +76,7 @@ describe("scope", () => {
       ["div = 1; a ÷ div", "div | div = 1; div($a, div)"],
       ["f(x; dt = dt, n = x) = 1", "f(x; dt=$dt, n=x) = 1"],
       ["f(x) = let x = x; x end", "f(x) = {x | x = x; x}"],
-      ["function f() for i in r; y = i; end; y = 0 end", "f() = {y | {for[y] i in $r: y = i; y = 0}}"],
+      ["function f() for i in r; y = i; end; y = 0 end", "f() = {y | for[y] i in $r: y = i; y = 0}"],
       ["for i = a, j = b; i = 0; end", "for[] i in $a: for[] j in $b: {i | i = i; i = 0}"],
       ["module M\n f() = 1\nend\nusing .M\nM.f() + Base.f()", "f() = 1 ## nothing; nothing; +($f(), f())"],
     ],
@@ -130,7 +130,7 @@ describe("boxes", () => {
 
   lowers([
     ["f(a) = b -> c -> a + b", "f(a) = [a](b) -> [a, b](c) -> +(a, b)"],
-    ["function f(a) g(n) = g(n, a); g(n, m) = n end", "f(a) = {g | {g = self g [a](n) -> g(n, a) & (n, m) -> n; g}}"],
+    ["function f(a) g(n) = g(n, a); g(n, m) = n end", "f(a) = {g | g = self g [a](n) -> g(n, a) & (n, m) -> n; g}"],
   ]);
 });
 

@@ -35,7 +35,10 @@ export function branch(span: Span, test: Expr, consequent: Expr, alternate: Expr
 }
 
 export function block(span: Span, declares: readonly Variable[], body: readonly Expr[]): Expr {
-  return declares.length === 0 && body.length === 1 ? body[0] : { kind: "block", span, declares, body };
+  if (declares.length === 0 && body.length <= 1) return body[0] ?? nothing(span);
+  const last = body.at(-1);
+  const isPlainBlock = last?.kind === "block" && last.declares.length === 0;
+  return { kind: "block", span, declares, body: isPlainBlock ? body.slice(0, -1).concat(last.body) : body };
 }
 
 const LONGEST_NESTED_RUN = 8;

@@ -21,8 +21,8 @@ export const BLOCK_MODE: Mode = { spaces: false, skipsNewlines: false, bracketed
 
 const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
 const TERMINATORS = new Set([",", ";", ")", "]", "}", "\n", "else", "elseif", "catch", "finally"]);
-/** One level of nesting passes through this many guarded rules at most. */
-const RULES_PER_LEVEL = 4;
+/** A bracket or a block passes through this many guarded rules, and an operator through one more. */
+const RULES_PER_LEVEL = 3;
 
 /** A position among the tokens. The abstract rules are those by which the grammar's parts call each other. */
 export abstract class Cursor {

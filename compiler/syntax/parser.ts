@@ -254,7 +254,7 @@ export class Parser extends Cursor {
 
   private power(): Node {
     const { start } = this.peek();
-    let node = parsePostfix(this);
+    let node = this.postfix();
     while (this.accept("::")) node = { kind: "typed", value: node, type: this.annotation(), span: this.from(start) };
     if (this.sees("->")) {
       this.takeOperator();
