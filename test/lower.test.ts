@@ -196,6 +196,22 @@ describe("definitions", () => {
   });
 });
 
+describe("a function that is defined anew", () => {
+  lowers([
+    [
+      "f() = 1; g() = f(); g(); f() = 2; g()",
+      "f() = 1 ## g() = f() ## f() = 2 ## g#1() = f#1() ## f#1() = 1 ## g#1(); g()",
+    ],
+    ["f(x) = 1; f(1); f(x::Int) = 2; f(1)", "f(x) = 1 ## f(x::Int) = 2 ## f#1(x) = 1 ## f#1(1); f(1)"],
+    ["f(x) = 1; f(1); f(x, y) = 2; f(1)", "f(x) = 1 ## f(x, y) = 2 ## f(1); f(1)"],
+    ["f() = 1; g = () -> f(); f() = 2; g()", "f() = 1 ## f() = 2 ## g | g = () -> f(); g()"],
+  ]);
+
+  test("cannot be the library's", () => {
+    expect(diagnosticsOf("sum(p::P) = 1; sum(P()); sum(q::P) = 2")).toMatchObject([{ code: "method-replaced" }]);
+  });
+});
+
 describe("include", () => {
   const files: Record<string, string> = {
     "a.jl": "f() = 1\nx = 2",

@@ -93,7 +93,7 @@ describe("brackets", () => {
     ["A[:, end]", "getindex(A, Colon(), lastindex(A, 2))"],
     ["A[begin+1:end÷2]", "getindex(A, colon(+(firstindex(A), 1), div(lastindex(A), 2)))"],
     ["A[B[end], min(end, k)]", "getindex(A, getindex(B, lastindex(B)), min(lastindex(A, 2), k))"],
-    ["A[I..., end]", "getindex(A, I..., lastindex(A, +(1, length(I))))"],
+    ["A[I..., end]", "{index | index = lastindex(A, +(1, length(I))); getindex(A, I..., index)}"],
     ["T[begin i end for i in r]", "_typed_comprehension(T, (i) -> i, r)"],
     ["[i\n for i = a,\n j ∈ b]", "_comprehension((i, j) -> i, a, b)"],
     ["(a,), (), (a = 1,), (; a), (a; b)", "((a,), (,), (; a=1), (; a=a), {a; b},)"],

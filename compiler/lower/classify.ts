@@ -16,6 +16,8 @@ export type Classified = Item &
     | { readonly role: "statement" }
   );
 
+export type MethodItem = Classified & { readonly role: "method" };
+
 /** `name = value` or `name{T} = value`, with or without `const`. */
 export function simpleAssignment(node: Node) {
   const isConst = node.kind === "declaration" && node.keyword === "const";

@@ -46,6 +46,8 @@ export interface Context {
   readonly isHard?: boolean;
   /** Inside a closure that may run later than it is made. */
   readonly isDeferred?: boolean;
+  /** The copies that stand for functions which are defined anew further down. */
+  readonly renames?: ReadonlyMap<string, string>;
   readonly canReturn?: boolean;
   readonly loops?: { readonly break: Loop; readonly continue: Loop };
   /** The value of `begin` or `end` in the innermost index. */

@@ -92,7 +92,7 @@ function topLevelName(cx: Context, name: string, span: Span): Expr {
     const feature = UNSUPPORTED_NAMES.get(name);
     if (feature) unsupported(span, feature);
   }
-  return { kind: "global", span, name };
+  return { kind: "global", span, name: cx.renames?.get(name) ?? name };
 }
 
 export function lowerName(cx: Context, name: string, span: Span): Expr {

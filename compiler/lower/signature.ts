@@ -179,3 +179,10 @@ export function readParameter(node: Node): ParameterParts {
   const args = type.kind === "curly" ? type.args : [];
   return { ...parts, rest: true, type: args.length > 1 ? type : args[0] };
 }
+
+/** How many positional arguments a method takes. */
+export function arityOf(signature: Signature): { least: number; most: number } {
+  const parameters = signature.parameters.map(readParameter);
+  const least = parameters.filter((parameter) => !parameter.rest && !parameter.default).length;
+  return { least, most: parameters.at(-1)?.rest ? Number.POSITIVE_INFINITY : parameters.length };
+}

@@ -1,8 +1,8 @@
 /** Cuts a library file into its definitions, so that a compile parses only those that it reaches. */
 import { positionOf, type Source, textOf } from "../diagnostics/source.ts";
-import { type Classified, simpleAssignment } from "./classify.ts";
-import { Lowering } from "./index.ts";
-import { hintsOf, readParameter } from "./signature.ts";
+import { type MethodItem, simpleAssignment } from "./classify.ts";
+import { Lowering } from "./lowering.ts";
+import { arityOf, hintsOf } from "./signature.ts";
 import { structName } from "./structs.ts";
 
 /**
@@ -20,15 +20,14 @@ export type LibraryEntry = [
   doc: string | null,
 ];
 
-function describeMethod({ signature, definition }: Classified & { role: "method" }): [number, number, string] {
-  const parameters = signature.parameters.map(readParameter);
-  const required = parameters.filter((parameter) => !parameter.rest && !parameter.default).length;
+function describeMethod({ signature, definition }: MethodItem): [number, number, string] {
+  const { least, most } = arityOf(signature);
   const { node } = definition;
   const written = node.kind === "function" ? node.signature.span : node.span;
   const opening = textOf({ ...node.span, end: written.end });
   const hints = hintsOf(definition).map((hint) => `@${hint} `);
   const head = hints.join("") + opening + (/^function\b/.test(opening) ? " end" : " = nothing");
-  return [required, parameters.at(-1)?.rest ? -1 : parameters.length, head];
+  return [least, Number.isFinite(most) ? most : -1, head];
 }
 
 /** Lowers the file too, so that its faults show when the library is built. Throws CompileError. */

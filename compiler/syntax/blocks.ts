@@ -153,6 +153,8 @@ export function parseTypeDefinition(p: Cursor): Node | undefined {
       return parseTypeAlias(p, p.next().start);
     case "primitive":
       return unsupported(p.spanOf(word), "primitive types", "Wrap an integer in a `struct`.");
+    case "importall":
+      return parseImport(p);
     case "public":
       return { kind: "block", body: [], span: parseExport(p).span };
     default:

@@ -86,6 +86,11 @@ export const syntaxDiagnostics = {
     message: (name, what) => `cannot assign to \`${name}\`: it is already ${what}`,
     hint: () => "Choose another name for one of them.",
   },
+  "method-replaced": {
+    about: "A constructor, or a method of a library function, is replaced after a statement has used it.",
+    message: (name) => `this replaces a method of \`${name}\` that an earlier statement has used`,
+    hint: () => "Give the new method a name of its own.",
+  },
   "invalid-definition": {
     about: "A function or type definition is malformed.",
     message: (cause) => cause,

@@ -1,0 +1,158 @@
+import { fail } from "../diagnostics/fail.ts";
+import { CompileError, type Diagnostic } from "../diagnostics/index.ts";
+import type { Source } from "../diagnostics/source.ts";
+import type { HostOptions } from "../options.ts";
+import { newVariable, nothing } from "./build.ts";
+import { CaptureAnalysis } from "./captures.ts";
+import { type Classified, classify, type MethodItem, simpleAssignment } from "./classify.ts";
+import type { Context, Unit } from "./context.ts";
+import type { Alias, Definitions, Expr, Method, TypeDefinition, Variable } from "./core.ts";
+import { lowerExpression } from "./expression.ts";
+import { lowerMethod } from "./functions.ts";
+import { Outline } from "./outline.ts";
+import { hintsOf } from "./signature.ts";
+import { lowerStruct } from "./structs.ts";
+import { whereType } from "./types.ts";
+import type { Version } from "./versions.ts";
+
+export interface LowerOptions {
+  readonly include?: HostOptions["include"];
+  /** The variables of a session's earlier inputs, and those that the host sets. */
+  readonly knownGlobals?: ReadonlySet<string>;
+  /** A later input may use any top-level variable. */
+  readonly session?: boolean;
+}
+
+const MAX_DIAGNOSTICS = 10;
+
+function lowerMethodItem(cx: Context, { signature, body, definition }: MethodItem, doc?: string): Method[] {
+  return body
+    ? [lowerMethod(cx, { signature, body, span: definition.node.span, hints: hintsOf(definition), doc })]
+    : [];
+}
+
+/** The state of lowering one text. It goes on after a fault in one item, to report those in the others too. */
+export class Lowering {
+  readonly outline: Outline;
+  readonly unit: Unit;
+  readonly items: readonly Classified[];
+  readonly analysis: CaptureAnalysis;
+  private readonly diagnostics: Diagnostic[] = [];
+
+  constructor(source: Source, options: LowerOptions = {}) {
+    const known = [...(options.knownGlobals ?? [])];
+    this.outline = new Outline(source, options.include);
+    this.unit = {
+      lower: lowerExpression,
+      variables: new Map(known.map((name) => [name, { span: { source, start: 0, end: 0 } }])),
+      assigned: new Set(known),
+      mentioned: new Set(),
+      defined: new Set(),
+      typeNames: new Set(),
+      integers: new Map(),
+      modules: this.outline.modules,
+      eagerNodes: new Set(),
+      eagerClosures: new Set(),
+    };
+    this.items = classify(this.unit, this.outline, options.session ?? false);
+    this.analysis = new CaptureAnalysis(this.unit.eagerClosures);
+  }
+
+  attempt(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      if (!(error instanceof CompileError)) throw error;
+      if (this.diagnostics.push(...error.diagnostics) >= MAX_DIAGNOSTICS) this.check();
+    }
+  }
+
+  check(): void {
+    if (this.diagnostics.length === 0) return;
+    throw new CompileError(this.diagnostics.toSorted((a, b) => a.file.localeCompare(b.file) || a.start - b.start));
+  }
+
+  definitions(versions: readonly Version[] = []): Definitions {
+    const cx: Context = { unit: this.unit, inMethod: true };
+    const methods: Method[] = [];
+    const types: TypeDefinition[] = [];
+    const aliases: Alias[] = [];
+    // The docstring of a `function f end` goes to the next method.
+    const waitingDocs = new Map<string, string | undefined>();
+    for (const item of this.items) {
+      const { doc, node } = item;
+      this.attempt(() => {
+        if (item.role === "type")
+          types.push(lowerStruct(cx, item.struct, item.definition.macros.includes("kwdef"), doc));
+        if (item.role === "alias") {
+          const target = whereType(cx, item.parameters, item.target);
+          aliases.push({ name: item.name, span: node.span, target, ...(doc !== undefined && { doc }) });
+        }
+        if (item.role !== "method") return;
+        const { name } = item.signature;
+        const text = doc ?? waitingDocs.get(name);
+        waitingDocs.set(name, item.body ? undefined : text);
+        methods.push(...lowerMethodItem(cx, item, text));
+      });
+    }
+    // The copies would only repeat the faults of their originals.
+    for (const { renames, methods: copied } of this.diagnostics.length === 0 ? versions : []) {
+      for (const method of copied.flatMap((item) => lowerMethodItem({ ...cx, renames }, item))) {
+        methods.push({ ...method, name: renames.get(method.name) ?? method.name });
+      }
+    }
+    for (const method of methods.concat(types.flatMap((type) => type.constructors)))
+      this.analysis.analyzeMethod(method);
+    return { methods, types, aliases };
+  }
+
+  /** A library's `const NAME = value`, as methods without parameters. */
+  constants(): Method[] {
+    const constants: Method[] = [];
+    for (const { role, node, doc } of this.items) {
+      if (role !== "statement") continue;
+      this.attempt(() => {
+        const assignment = simpleAssignment(node);
+        if (!assignment?.isConst || assignment.parameters)
+          fail("misplaced", node.span, ["a statement", "in a program, not in the library"]);
+        const signature = {
+          name: assignment.name,
+          isQualified: false,
+          typeParameters: [],
+          parameters: [],
+          keywords: [],
+        };
+        const method = lowerMethod(
+          { unit: this.unit, inMethod: true },
+          { signature, body: assignment.value, span: node.span, doc },
+        );
+        this.analysis.analyzeMethod(method);
+        constants.push(method);
+      });
+    }
+    return constants;
+  }
+
+  /** After the definitions, since a variable that none of them mentions is a local here. */
+  main(source: Source, versions: readonly Version[], isShared: (name: string) => boolean): Expr {
+    const { unit, items } = this;
+    const declares: Variable[] = [];
+    for (const [name, variable] of unit.variables) {
+      if (unit.mentioned.has(name) || isShared(name)) continue;
+      variable.local = newVariable(name);
+      declares.push(variable.local);
+    }
+    const body: Expr[] = [];
+    const renamesOf = new Map(versions.flatMap(({ statements, renames }) => statements.map((item) => [item, renames])));
+    for (const [k, item] of items.entries()) {
+      const { role, node } = item;
+      const isLast = k === items.length - 1;
+      if (role === "statement")
+        this.attempt(() => body.push(lowerExpression({ unit, renames: renamesOf.get(item) }, node, isLast)));
+      else if (isLast) body.push(nothing(node.span));
+    }
+    const main: Expr = { kind: "block", span: { source, start: 0, end: source.text.length }, declares, body };
+    this.analysis.analyzeMain(main);
+    return main;
+  }
+}
