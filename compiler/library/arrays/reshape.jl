@@ -108,7 +108,6 @@ function reinterpret(::Type{T}, A::AbstractArray{S}) where {T,S}
     end
 end
 
-_is_narrow(::Type{T}) where {T} = T <: Int64 && !__is_wide(T)
 _is_narrow(::Type{Complex{T}}) where {T} = _is_narrow(T)
 _true_bits(::Type{T}) where {T} = T <: Int64 ? _Wide : T
 _true_bits(::Type{Complex{T}}) where {T} = Complex{_true_bits(T)}

@@ -77,6 +77,7 @@ true
 mutable struct Ref{T}
     x::T
 end
+eltype(::Type{Ref{T}}) where {T} = T
 getindex(r::Ref) = r.x
 setindex!(r::Ref, x) = (r.x = x; r)
 
