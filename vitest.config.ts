@@ -4,7 +4,8 @@ import { defineConfig } from "vitest/config";
 function project(name: string, include: string, exclude: string[], seconds: number) {
   const timeout = seconds * 1000;
   // Files share their worker, so the compiler is loaded and warmed once for each core.
-  return { test: { name, include: [include], exclude, isolate: false, testTimeout: timeout, hookTimeout: timeout } };
+  const sharing = { isolate: false, server: { deps: { external: [/\/dist\//] } } };
+  return { test: { name, include: [include], exclude, testTimeout: timeout, hookTimeout: timeout, ...sharing } };
 }
 
 export default defineConfig({

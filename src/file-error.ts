@@ -11,7 +11,9 @@ const CAUSES: Record<string, string> = {
 
 /** The `code` of an error from the operating system. */
 export function systemCode(error: unknown): string | undefined {
-  return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
+  // An error from another `vm` context is no instance of this one's Error.
+  const code: unknown = Object(error).code;
+  return typeof code === "string" ? code : undefined;
 }
 
 /** A file that cannot be read or written, with the cause in plain words. */

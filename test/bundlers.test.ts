@@ -58,7 +58,8 @@ describe.each(Object.entries(bundlers))("%s", (name, bundler) => {
         { ...PATIENTLY, interval: 400 },
       );
     await saveUntil("gain() = (", () => expect(onError).toHaveBeenCalled());
-    expect(project.read("out/app.js")).toContain("1234.5");
+    // esbuild itself deletes its output when a build fails.
+    if (name !== "esbuild") expect(project.read("out/app.js")).toContain("1234.5");
     await saveUntil("gain() = 6789.5", () => expect(project.read("out/app.js")).toContain("6789.5"));
   });
 });

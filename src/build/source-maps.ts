@@ -17,8 +17,11 @@ export function relocate(map: string, rename: (path: string) => string): SourceM
   return { ...parsed, sources };
 }
 
+/** Apart from its comment marker, or tools would take it for this very file's. */
+const MAP_DIRECTIVE = "# sourceMappingURL";
+
 export function linkMap(code: string, url: string): string {
-  return `${code.trimEnd()}\n//# sourceMappingURL=${url}\n`;
+  return `${code.trimEnd()}\n//${MAP_DIRECTIVE}=${url}\n`;
 }
 
 export function embedMap(code: string, map: SourceMap): string {

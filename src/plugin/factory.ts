@@ -39,16 +39,23 @@ function loadKernel(context: Context, path: string, options: BuildOptions, dts: 
 export function factory(userOptions: PluginOptions | undefined, { framework }: UnpluginContextMeta): UnpluginOptions {
   const { dts = true, ...compileOptions } = userOptions ?? {};
   const settings = hostOptions(compileOptions);
+  /** The files that each module read when it was last compiled, or tried to. */
+  const filesOf = new Map<string, Set<string>>();
 
   function build(context: Context, id: string, step: Step): { code: string; map: SourceMap } | undefined {
     const path = resolve(id.replace(/\?.*$/, ""));
+    const files = new Set([path]);
+    filesOf.set(id, files);
     try {
       const { code, map, warnings } = step(path, {
         ...settings,
         // The name ends up in error messages, where a path of the build machine has no place.
         filename: portablePath(".", path),
         runtime: seesRuntime(path) ? RUNTIME : ownRuntime(),
-        onInclude: (included) => context.addWatchFile(resolve(included)),
+        onInclude: (included) => {
+          files.add(resolve(included));
+          context.addWatchFile(resolve(included));
+        },
       });
       reportTo(context, framework, warnings);
       const rename = (source: string): string =>
@@ -82,6 +89,15 @@ export function factory(userOptions: PluginOptions | undefined, { framework }: U
       },
     },
     esbuild: { onLoadFilter: /\.(jl|[cm]?[jt]sx?)$/ },
+    vite: {
+      // The development server ignores changes to the files of a module that has never compiled.
+      hotUpdate({ file, modules }) {
+        const ids = [...filesOf].filter(([, files]) => files.has(resolve(file))).map(([id]) => id);
+        const affected = ids.flatMap((id) => this.environment.moduleGraph.getModuleById(id) ?? []);
+        for (const module of affected) module.isSelfAccepting ??= false;
+        return affected.length > 0 ? [...new Set([...modules, ...affected])] : undefined;
+      },
+    },
     rollup: {
       // Rollup finds no packages by itself.
       async resolveId(id, importer) {
