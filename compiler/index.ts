@@ -1,5 +1,16 @@
-import type { Diagnostic } from "./diagnostics/index.ts";
+/** The compiler: text in, text out. */
+import { type Diagnostic, diagnostic } from "./diagnostics/index.ts";
+import { emitDeclarations } from "./emit/declarations.ts";
+import { emitProgram } from "./emit/js/module.ts";
+import { print } from "./emit/js/print.ts";
+import { SourceMapWriter } from "./emit/js/source-map.ts";
+import { report } from "./explain.ts";
+import { libraryFor } from "./infer/library.ts";
 import type { HostOptions } from "./options.ts";
+import { type Built, build, type Input, sourceOf } from "./pipeline.ts";
+import { Session } from "./session.ts";
+
+export type { Input };
 
 export interface CompiledModule {
   code: string;
@@ -9,12 +20,6 @@ export interface CompiledModule {
   warnings: Diagnostic[];
   /** The JavaScript names that the module exports. */
   exports: string[];
-}
-
-/** A variable that the host sets before a script runs. `type` is source text, as in "Matrix{Float64}". */
-export interface Input {
-  name: string;
-  type: string;
 }
 
 export interface CompiledScript {
@@ -29,20 +34,58 @@ export interface CompiledScript {
 }
 
 export interface ScriptSession {
-  /** Throws CompileError, and then leaves the session as it was. */
-  compile(source: string): CompiledScript;
+  /** `store` is the one that the earlier scripts ran with. Throws CompileError, and then leaves the session as it was. */
+  compile(source: string, store?: object): CompiledScript;
   /** The variables, functions and types defined so far. */
   names(): string[];
   /** The docstrings of a name, the session's or else the library's. */
   help(name: string): string | undefined;
 }
 
-export declare function compileModule(source: string, options?: HostOptions): CompiledModule;
-export declare function compileScript(source: string, options?: HostOptions, inputs?: Input[]): CompiledScript;
-export declare function createScriptSession(options?: HostOptions): ScriptSession;
+export function compileModule(text: string, options: HostOptions = {}): CompiledModule {
+  const source = sourceOf(text, options);
+  const { ir, warnings } = build(source, "module", options);
+  const { tree, exports } = emitProgram(ir, options);
+  const map = new SourceMapWriter(source);
+  const code = print(tree, map);
+  if (exports.length === 0)
+    warnings.push(diagnostic("no-exports", { source, start: 0, end: 0 }, [], { severity: "warning" }));
+  return { code, map: map.toString(), dts: emitDeclarations(ir.exports), warnings, exports };
+}
+
+function script({ ir, program, warnings }: Built, options: HostOptions): CompiledScript {
+  return { code: print(emitProgram(ir, options).tree), quiet: program.quiet, warnings };
+}
+
+export function compileScript(text: string, options: HostOptions = {}, inputs: Input[] = []): CompiledScript {
+  return script(build(sourceOf(text, options), "script", options, { inputs }), options);
+}
+
+export function createScriptSession(options: HostOptions = {}): ScriptSession {
+  const session = new Session(options);
+  return {
+    compile(text, store) {
+      // The generator is seeded once, so that later inputs go on with its sequence.
+      const seed = session.isNew ? options.seed : undefined;
+      return script(session.build(text, store), { ...options, seed });
+    },
+    names: () => session.names(),
+    help: (name) => session.help(name),
+  };
+}
+
 /** The report of `dotfuse explain`. */
-export declare function explain(source: string, options?: HostOptions): string;
+export function explain(text: string, options: HostOptions = {}): string {
+  const { ir, remarks } = build(sourceOf(text, options), "module", options, { keepsResult: true });
+  return report(ir, remarks);
+}
+
 /** The diagnostics of `dotfuse check`: throws CompileError, or returns the warnings. */
-export declare function check(source: string, options?: HostOptions): Diagnostic[];
+export function check(text: string, options: HostOptions = {}): Diagnostic[] {
+  return build(sourceOf(text, options), "module", { ...options, optimize: false }).warnings;
+}
+
 /** The library's public names. */
-export declare function libraryNames(): string[];
+export function libraryNames(): string[] {
+  return libraryFor().names();
+}

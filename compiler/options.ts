@@ -22,6 +22,8 @@ export interface HostOptions extends CompileOptions {
   include?: (path: string, from: string) => { name: string; text: string };
   /** False skips every optional pass: the baseline of the differential tests. */
   optimize?: boolean;
+  /** A script's `text` is its value on one line, as `repr` gives it. */
+  oneLine?: boolean;
   /** Checks the IR after every pass. */
   verify?: boolean;
 }

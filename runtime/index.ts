@@ -38,3 +38,5 @@ export { copyOf, createCopies, hasCopy, recordCopy } from "./copies.ts";
 export { commonDenominator, rangeOrigin, rangeTerm, steppedDenominator, steppedLength } from "./ranges.ts";
 export { hashBits, hashNumber, hashText, sortNumbers } from "./collections.ts";
 export { enterValue, leaveValue } from "./text/cycles.ts";
+export * from "./scalars.ts";
+export { deliver, destination, emptyList, grown, isShifted, overlaps, recycled, reinterpret, resize, sizeError } from "./memory.ts";

@@ -109,7 +109,9 @@ function integers(b: Builder, op: Operation, x: Atom, y: Atom): Atom | undefined
 }
 
 function isPowerOfTwo(value: unknown): value is number {
-  return typeof value === "number" && value > 2 ** -100 && value < 2 ** 100 && 2 ** Math.round(Math.log2(value)) === value;
+  return (
+    typeof value === "number" && value > 2 ** -100 && value < 2 ** 100 && 2 ** Math.round(Math.log2(value)) === value
+  );
 }
 
 function floats(b: Builder, op: Operation, x: Atom, y: Atom): Atom | undefined {
@@ -117,8 +119,17 @@ function floats(b: Builder, op: Operation, x: Atom, y: Atom): Atom | undefined {
   if (op === "mul") return right === 1 ? x : valueOfConstant(x) === 1 ? y : undefined;
   if (op === "div" && isPowerOfTwo(right)) return b.op("mul", [x, constant(x.type, 1 / right)]);
   if (op === "neg") return definedBy(x, "neg")?.args[0];
+  const narrow = ["lt", "le", "eq", "ne"].includes(op) && x.type === "f64" ? [x, y].map(asFloat32) : [];
+  if (narrow[0] && narrow[1]) return b.op(op, [narrow[0], narrow[1]]);
   // Settles the domain check of `sqrt(x^2 + y^2)`.
   return op === "lt" && right === 0 && isNeverNegative(x, 4) ? FALSE : undefined;
+}
+
+/** The Float32 that a Float64 is exactly equal to. */
+function asFloat32(x: Atom): Atom | undefined {
+  if (x.kind === "constant") return Math.fround(x.value as number) === x.value ? constant("f32", x.value) : undefined;
+  const source = definedBy(x, "convert")?.args[0];
+  return source?.type === "f32" ? source : undefined;
 }
 
 function isNeverNegative(x: Atom, depth: number): boolean {
@@ -127,7 +138,8 @@ function isNeverNegative(x: Atom, depth: number): boolean {
   const { op, args } = x.definition;
   const holds = (arg: Atom): boolean => isNeverNegative(arg, depth - 1);
   if (op === "abs" || op === "exp" || op === "sqrt" || (op === "mul" && args[0] === args[1])) return true;
-  if (op === "convert") return isFloat(args[0].type) ? holds(args[0]) : !isBig(args[0].type) && intervalOf(args[0]).low >= 0;
+  if (op === "convert")
+    return isFloat(args[0].type) ? holds(args[0]) : !isBig(args[0].type) && intervalOf(args[0]).low >= 0;
   return (op === "add" || op === "mul") && args.every(holds);
 }
 

@@ -141,7 +141,10 @@ export class Builder {
       const constraints = constraintsOfCheck({ op, args });
       const holds =
         constraints.nonNegative.every((p) => this.knowledge.proves(p)) &&
-        constraints.others.every(({ test, holds }) => this.decided(test) === (holds ? TRUE : FALSE) || (test.kind === "constant" && test.value === holds));
+        constraints.others.every(
+          ({ test, holds }) =>
+            this.decided(test) === (holds ? TRUE : FALSE) || (test.kind === "constant" && test.value === holds),
+        );
       if (holds && (op !== "fits" || this.productFits(args.slice(1)))) return;
       this.knowledge.learn(constraints);
     }

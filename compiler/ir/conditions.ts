@@ -17,10 +17,15 @@ export interface Constraints {
 }
 
 /** What it takes for a test to come out as `holds`. */
-export function constraintsOf(test: Atom, holds = true, into: Constraints = { nonNegative: [], others: [] }): Constraints {
+export function constraintsOf(
+  test: Atom,
+  holds = true,
+  into: Constraints = { nonNegative: [], others: [] },
+): Constraints {
   const op = test.kind === "var" ? test.definition : undefined;
   if (op?.op === "not") return constraintsOf(op.args[0], !holds, into);
-  if (op?.op === (holds ? "and" : "or")) return constraintsOf(op.args[1], holds, constraintsOf(op.args[0], holds, into));
+  if (op?.op === (holds ? "and" : "or"))
+    return constraintsOf(op.args[1], holds, constraintsOf(op.args[0], holds, into));
   const gaps = op?.args[0]?.type === "int" ? gapsOf(op, holds) : undefined;
   if (gaps?.every(isTractable)) into.nonNegative.push(...gaps);
   else into.others.push({ test, holds });

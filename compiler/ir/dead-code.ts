@@ -49,7 +49,8 @@ class Liveness {
     else if (statement.kind === "if") this.need([statement.test]);
     else if (statement.kind === "for") this.need([statement.from, statement.to]);
     else if (statement.kind === "generate") this.need(statement.dims);
-    else if (statement.kind === "block") for (const { parent } of this.breaks.get(statement.label) ?? []) this.keep(parent);
+    else if (statement.kind === "block")
+      for (const { parent } of this.breaks.get(statement.label) ?? []) this.keep(parent);
   }
 
   private trace(variable: Var): void {

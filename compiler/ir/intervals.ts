@@ -22,7 +22,8 @@ export function intervalOf(atom: Atom): Interval {
   return atom.range ?? (atom.extent ? EXTENT : (rangeOfType[atom.type] ?? SAFE));
 }
 
-export const contains = (outer: Interval, inner: Interval): boolean => outer.low <= inner.low && inner.high <= outer.high;
+export const contains = (outer: Interval, inner: Interval): boolean =>
+  outer.low <= inner.low && inner.high <= outer.high;
 export const isInt32 = (atom: Atom): boolean => contains(INT32, intervalOf(atom));
 export const magnitude = (range: Interval): number => Math.max(-range.low, range.high);
 export const hull = (a: Interval, b: Interval): Interval => ({

@@ -1,6 +1,6 @@
 import { type Constraints, constraintsOf } from "./conditions.ts";
 import { intersection, intervalOf, product, SAFE } from "./intervals.ts";
-import { type Atom, type Interval, isInteger, isBig, type Var } from "./nodes.ts";
+import { type Atom, type Interval, isBig, isInteger, type Var } from "./nodes.ts";
 import {
   constantPolynomial,
   difference,

@@ -81,8 +81,10 @@ export interface Attributes {
   readonly part?: number;
   readonly keys?: readonly string[];
   readonly numbers?: readonly number[];
-  /** `alloc`: fresh zeroed memory, or the place's own reused buffer. */
-  readonly scratch?: boolean;
+  /** `alloc`, `numbers`: where the buffer comes from, if not from the allocator. See `place-buffers`. */
+  readonly placement?: "scratch" | "destination" | "scratch-if-delivered" | "recycled";
+  /** `alloc`: it runs once in the life of the program. */
+  readonly once?: boolean;
   /** `simd`: the loop nest that WebAssembly runs. */
   readonly kernel?: SimdKernel;
 }
@@ -185,8 +187,8 @@ export interface IrFunction {
   recursive?: boolean;
 }
 
-/** The most entries that one buffer holds, so that every offset is an int32. */
-export const MAX_LENGTH = 2 ** 31 - 1;
+/** The most entries that one buffer holds, so that every offset, and a loop's step past it, is an int32. */
+export const MAX_LENGTH = 2_000_000_000;
 
 export const constant = (type: IrType, value: ConstantValue): Constant => ({ kind: "constant", type, value });
 export const int = (value: number): Constant => constant("int", value);
@@ -218,7 +220,9 @@ export function zeroOf(type: IrType): Constant {
 }
 
 export function sameAtom(a: Atom, b: Atom): boolean {
-  return a === b || (a.kind === "constant" && b.kind === "constant" && a.type === b.type && Object.is(a.value, b.value));
+  return (
+    a === b || (a.kind === "constant" && b.kind === "constant" && a.type === b.type && Object.is(a.value, b.value))
+  );
 }
 
 export function atomKey(atom: Atom): string {

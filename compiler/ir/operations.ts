@@ -18,6 +18,8 @@ const effects = {
   bitcast: "partial",
   /** The same JavaScript value under another type. */
   cast: "none",
+  /** An integer from outside that is known to be a dimension. */
+  extent: "partial",
   /** `Object.is` */
   same: "none",
   concat: "partial",
@@ -35,7 +37,7 @@ const effects = {
   require: "check",
   /** (error) */
   throw: "check",
-  /** (length) */
+  /** (length, and what its `placement` needs) */
   alloc: "fresh",
   /** A buffer that holds the `numbers`. */
   numbers: "fresh",
@@ -53,6 +55,10 @@ const effects = {
   overlap: "partial",
   /** (buffer, buffer): whether they may share memory without being the same entries. */
   shifted: "partial",
+  /** (buffer, destination, site, dimensions…): an export's result, copied to the destination if there is one. */
+  deliver: "host",
+  /** (destination, site, dimensions…): its data, if there is one and it has that shape. */
+  destination: "host",
   /** (values…), under `keys`. */
   object: "fresh",
   list: "fresh",

@@ -42,10 +42,10 @@ export class Rewriter {
 
   constructor(readonly builder: Builder) {}
 
-  bind(variables: readonly Var[], values: readonly Atom[]): void {
+  bind(variables: readonly Var[], values: readonly Atom[], passNames = true): void {
     variables.forEach((variable, k) => {
       const value = values[k];
-      if (value.kind === "var") value.name ??= variable.name;
+      if (passNames && value.kind === "var") value.name ??= variable.name;
       this.replacements.set(variable, value);
     });
   }
@@ -82,7 +82,9 @@ export class Rewriter {
       if (divergence) return divergence;
     }
     const values = this.atoms(exit.values);
-    return exit.kind === "break" ? { kind: "break", label: this.labels.get(exit.label) ?? exit.label, values } : { kind: exit.kind, values };
+    return exit.kind === "break"
+      ? { kind: "break", label: this.labels.get(exit.label) ?? exit.label, values }
+      : { kind: exit.kind, values };
   }
 
   block(block: Block): Block {
@@ -102,7 +104,12 @@ export class Rewriter {
       case "op":
         return this.operation(statement);
       case "call":
-        this.builder.emit({ kind: "call", callee: statement.callee, args: this.atoms(statement.args), outs: this.fresh(statement.outs) });
+        this.builder.emit({
+          kind: "call",
+          callee: statement.callee,
+          args: this.atoms(statement.args),
+          outs: this.fresh(statement.outs),
+        });
         return undefined;
       case "if":
         return this.branch(statement);
@@ -142,13 +149,22 @@ export class Rewriter {
       // One side leaves, so the other needs no block of its own.
       const leaves = consequent.exit.kind !== "yield";
       const exit = this.arm(test, leaves, leaves ? consequent : alternate);
-      builder.emit({ kind: "if", test: leaves ? test : builder.not(test), consequent: exit, alternate: emptyBlock(), outs: [] });
+      builder.emit({
+        kind: "if",
+        test: leaves ? test : builder.not(test),
+        consequent: exit,
+        alternate: emptyBlock(),
+        outs: [],
+      });
       builder.knowledge.assume(test, !leaves);
       return this.inline(leaves ? alternate : consequent, outs);
     }
     if (outs.length <= 2 && speculationCost(consequent) + speculationCost(alternate) <= SPECULATION_COST) {
       const [yes, no] = [this.splice(consequent).values, this.splice(alternate).values];
-      this.bind(outs, yes.map((value, k) => builder.select(test, value, no[k])));
+      this.bind(
+        outs,
+        yes.map((value, k) => builder.select(test, value, no[k])),
+      );
       return undefined;
     }
     const arms = [this.arm(test, true, consequent), this.arm(test, false, alternate)];
@@ -185,7 +201,8 @@ export class Rewriter {
   private loopBody(loop: For | Loop): { carried: Var[]; initial: Atom[]; body: Block; varies: boolean[] } {
     const { exit } = loop.body;
     const varies = loop.carried.map(
-      (variable, k) => exit.kind === "yield" && exit.values[k] !== variable && !sameAtom(exit.values[k], loop.initial[k]),
+      (variable, k) =>
+        exit.kind === "yield" && exit.values[k] !== variable && !sameAtom(exit.values[k], loop.initial[k]),
     );
     const initial = this.atoms(loop.initial);
     this.bind(loop.carried, initial);
@@ -226,7 +243,14 @@ export class Rewriter {
     const indices = statement.indices.map((index, k) => this.builder.index(index.name, int(1), dims[k]));
     this.bind(statement.indices, indices);
     const body = this.block(statement.body);
-    this.builder.emit({ kind: "generate", dims, indices, body, hints: statement.hints, outs: this.fresh(statement.outs) });
+    this.builder.emit({
+      kind: "generate",
+      dims,
+      indices,
+      body,
+      hints: statement.hints,
+      outs: this.fresh(statement.outs),
+    });
     return undefined;
   }
 

@@ -9,7 +9,13 @@ const MAX_NESTING = 8;
  * The body of a labeled block with its breaks turned into branches, so that `c && return a; b` becomes `c ? a : b`.
  * Undefined where that would repeat code or leave a loop.
  */
-export function withoutBreaks(block: Block, label: Label, outs: readonly Var[], ids: Ids, depth = 0): Block | undefined {
+export function withoutBreaks(
+  block: Block,
+  label: Label,
+  outs: readonly Var[],
+  ids: Ids,
+  depth = 0,
+): Block | undefined {
   const { statements, exit } = block;
   const position = statements.findIndex((statement) => breaksTo(statement, label));
   if (position < 0) {

@@ -1,4 +1,14 @@
-import { type Atom, type Block, type IrFunction, isBuffer, type Label, type Leaf, type Op, type Statement, type Var } from "./nodes.ts";
+import {
+  type Atom,
+  type Block,
+  type IrFunction,
+  isBuffer,
+  type Label,
+  type Leaf,
+  type Op,
+  type Statement,
+  type Var,
+} from "./nodes.ts";
 import { printFunction } from "./print.ts";
 import { isScalarOperation, scalars } from "./scalars.ts";
 import { blocksOf, boundBy, operandsOf } from "./walk.ts";
@@ -37,8 +47,14 @@ export function verify(fn: IrFunction, stage: string): void {
     } else if (op === "select") match(args, [{ type: "bool" }, outs[0], outs[0]], op);
     else if (op === "load" || op === "store" || op === "element" || op === "setElement") {
       const value = outs[0] ?? args[1];
-      expect(args[0].type === "ref[]" || args[0].type === `${value.type}[]`, `${op} of ${value.type} in ${args[0].type}`);
-      expect(args.slice(outs.length > 0 ? 1 : 2).every(({ type }) => type === "int"), `${op} needs int subscripts`);
+      expect(
+        args[0].type === "ref[]" || args[0].type === `${value.type}[]`,
+        `${op} of ${value.type} in ${args[0].type}`,
+      );
+      expect(
+        args.slice(outs.length > 0 ? 1 : 2).every(({ type }) => type === "int"),
+        `${op} needs int subscripts`,
+      );
     }
   }
 
@@ -51,7 +67,11 @@ export function verify(fn: IrFunction, stage: string): void {
     } else if (s.kind === "if") match([s.test], [{ type: "bool" }], "a test");
     else if (s.kind === "block") labels.set(s.label, s.outs);
     else if (s.kind === "for" || s.kind === "loop") match(s.initial, s.carried, "a loop's entry");
-    else if (s.kind === "generate") expect(s.outs.every(({ type }) => isBuffer(type)), "generate must give a buffer");
+    else if (s.kind === "generate")
+      expect(
+        s.outs.every(({ type }) => isBuffer(type)),
+        "generate must give a buffer",
+      );
 
     define(boundBy(s));
     const wanted = s.kind === "for" || s.kind === "loop" ? s.carried : s.kind === "generate" ? undefined : s.outs;

@@ -72,7 +72,10 @@ export function eachBlock(block: Block, visit: (block: Block) => void): void {
 }
 
 /** Visits each read of a variable. The user is absent for a block's exit. */
-export function eachUse(block: Block, visit: (variable: Var, user: Statement | undefined, position: number) => void): void {
+export function eachUse(
+  block: Block,
+  visit: (variable: Var, user: Statement | undefined, position: number) => void,
+): void {
   for (const statement of block.statements) {
     operandsOf(statement).forEach((atom, position) => {
       if (atom.kind === "var") visit(atom, statement, position);

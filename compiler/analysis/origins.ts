@@ -1,0 +1,130 @@
+/** Where each buffer and object in a function may come from, and which of them get away. */
+import { type Atom, type Block, type IrFunction, isBuffer, type Label, type Statement, type Var } from "../ir/nodes.ts";
+import { effectOfOp } from "../ir/operations.ts";
+import { blocksOf } from "../ir/walk.ts";
+import type { Summaries } from "./summary.ts";
+
+const isMemory = (atom: Atom): atom is Var => atom.kind === "var" && (atom.type === "ref" || isBuffer(atom.type));
+
+/** The operations that use their first operand without keeping it. */
+const BORROWS_FIRST = new Set(["element", "setElement", "load", "store", "fill", "get", "getFixed", "set"]);
+const BORROWS_ALL = new Set(["overlap", "shifted", "same", "inspect", "simd", "alloc"]);
+
+export class Origins {
+  /** The variables whose value a variable may take. One without any is a root. */
+  private readonly sources = new Map<Var, Var[]>();
+  private readonly rootsOf = new Map<Var, readonly Var[]>();
+  private readonly fresh = new Set<Var>();
+  private readonly parameters: ReadonlySet<Var>;
+  private readonly labels = new Map<Label, readonly Var[]>();
+  /** For each root, the statements that let it get away. The function's own result counts as `undefined`. */
+  private readonly leaks = new Map<Var, (Statement | undefined)[]>();
+
+  constructor(fn: IrFunction, summaries: Summaries) {
+    this.parameters = new Set(fn.parameters);
+    const leaks: [Atom, Statement | undefined][] = fn.body.exit.values.map((value) => [value, undefined]);
+    this.scan(fn.body, [], summaries, leaks);
+    for (const [atom, statement] of leaks) {
+      for (const root of this.roots(atom)) {
+        if (!this.leaks.get(root)?.push(statement)) this.leaks.set(root, [statement]);
+      }
+    }
+  }
+
+  private flow(targets: readonly Var[], values: readonly Atom[]): void {
+    targets.forEach((target, k) => {
+      if (!isMemory(target)) return;
+      const sources = this.sources.get(target) ?? [];
+      const value = values[k];
+      if (isMemory(value)) sources.push(value);
+      this.sources.set(target, sources);
+    });
+  }
+
+  private scan(
+    { statements, exit }: Block,
+    receivers: readonly Var[],
+    summaries: Summaries,
+    leaks: [Atom, Statement | undefined][],
+  ): void {
+    for (const statement of statements) {
+      const { outs } = statement;
+      const leak = (atoms: readonly Atom[]): void => {
+        for (const atom of atoms) if (isMemory(atom)) leaks.push([atom, statement]);
+      };
+      let inner: readonly Var[] = outs;
+      if (statement.kind === "op") {
+        const { op, args } = statement;
+        if (op === "select") for (const arg of args.slice(1)) this.flow(outs, [arg]);
+        else if (op === "cast") this.flow(isMemory(args[0]) ? outs : [], args);
+        else if (op === "deliver") leak(args.slice(0, 1));
+        else if (!BORROWS_ALL.has(op)) leak(BORROWS_FIRST.has(op) ? args.slice(1) : args);
+        if (effectOfOp(statement) === "fresh") this.fresh.add(outs[0]);
+      } else if (statement.kind === "call") {
+        const { escapes } = summaries.of(statement.callee);
+        leak(statement.args.filter((_, k) => escapes.has(k)));
+      } else if (statement.kind === "block") this.labels.set(statement.label, outs);
+      else if (statement.kind === "for" || statement.kind === "loop") {
+        inner = statement.carried;
+        this.flow(inner, statement.initial);
+        this.flow(outs, inner);
+      } else if (statement.kind === "generate") {
+        inner = [];
+        for (const out of outs) this.fresh.add(out);
+        leak(statement.body.exit.values);
+      }
+      for (const block of blocksOf(statement)) this.scan(block, inner, summaries, leaks);
+    }
+    if (exit.kind !== "unreachable")
+      this.flow(exit.kind === "yield" ? receivers : (this.labels.get(exit.label) ?? []), exit.values);
+  }
+
+  roots(atom: Atom): readonly Var[] {
+    if (!isMemory(atom)) return [];
+    let roots = this.rootsOf.get(atom);
+    if (!roots) {
+      const seen = new Set([atom]);
+      for (const variable of seen) for (const source of this.sources.get(variable) ?? []) seen.add(source);
+      roots = [...seen].filter((variable) => !this.sources.has(variable));
+      this.rootsOf.set(atom, roots);
+    }
+    return roots;
+  }
+
+  /** Says of a variable that a pass has just made where its value comes from. */
+  derive(copy: Var, original: Var): void {
+    if (copy !== original && isMemory(copy) && !this.sources.has(copy)) this.flow([copy], [original]);
+  }
+
+  isFresh(root: Var): boolean {
+    return this.fresh.has(root);
+  }
+
+  isParameter(root: Var): boolean {
+    return this.parameters.has(root);
+  }
+
+  leaksOf(root: Var): readonly (Statement | undefined)[] {
+    return this.leaks.get(root) ?? [];
+  }
+
+  /** Made in this function, and seen by no other code. */
+  isPrivate(root: Var): boolean {
+    return (
+      this.fresh.has(root) &&
+      this.leaksOf(root).every((leak) => leak === undefined || (leak.kind === "op" && leak.op === "deliver"))
+    );
+  }
+
+  mayAlias(a: Atom, b: Atom): boolean {
+    if (isBuffer(a.type) && isBuffer(b.type) && (a.type === "ref[]") !== (b.type === "ref[]")) return false;
+    const apart = (x: Var, y: Var): boolean =>
+      this.fresh.has(x) && (this.fresh.has(y) || this.parameters.has(y) || this.isPrivate(x));
+    return this.roots(a).some((x) => this.roots(b).some((y) => x === y || !(apart(x, y) || apart(y, x))));
+  }
+
+  /** Whether code that was not handed it can reach it. */
+  isExposed(atom: Atom): boolean {
+    return this.roots(atom).some((root) => !this.isPrivate(root));
+  }
+}

@@ -1,0 +1,145 @@
+/** Scalar operations as JavaScript expressions. */
+import type { BinaryOperator, Expression, UnaryOperator } from "estree";
+import { intervalOf, isInt32 } from "../../ir/intervals.ts";
+import { type Atom, type IrType, isBig, isFloat, type Op } from "../../ir/nodes.ts";
+import { type ScalarOperation, type ScalarRule, scalars } from "../../ir/scalars.ts";
+import * as b from "./build.ts";
+import type { ModuleScope } from "./scope.ts";
+
+export const math = (name: string, ...args: Expression[]): Expression => b.call(b.member(b.id("Math"), name), ...args);
+const withNumber = (operator: BinaryOperator, x: Expression, value: number): Expression =>
+  b.binary(operator, x, b.literal(value));
+/** Adding zero turns −0 into 0. */
+const unsigned0 = (x: Expression): Expression => withNumber("+", x, 0);
+const int32 = (x: Expression): Expression => withNumber("|", x, 0);
+
+/** A sum of int32s needs only one `| 0`, at its end. */
+function loose(x: Expression, atom: Atom): Expression {
+  const isWrapped =
+    x.type === "BinaryExpression" && x.operator === "|" && x.right.type === "Literal" && x.right.value === 0;
+  const terms =
+    atom.kind === "var" && ["add", "sub"].includes(atom.definition?.op ?? "") ? atom.definition?.args : undefined;
+  return isWrapped && terms?.every(isInt32) ? (x.left as Expression) : x;
+}
+
+/** An integer's low bits, as the type has them. */
+function wrap(type: IrType, x: Expression): Expression {
+  const bits = Number(type.slice(1));
+  if (isBig(type)) return b.call(b.member(b.id("BigInt"), type === "i64" ? "asIntN" : "asUintN"), b.literal(64), x);
+  if (bits === 32) return type === "i32" ? int32(x) : withNumber(">>>", x, 0);
+  return type[0] === "u"
+    ? withNumber("&", x, 2 ** bits - 1)
+    : withNumber(">>", withNumber("<<", x, 32 - bits), 32 - bits);
+}
+
+function plain(op: ScalarOperation, args: Expression[], scope: ModuleScope): Expression {
+  const { js, arity }: ScalarRule = scalars[op];
+  if ("math" in js) return math(js.math, ...args);
+  if ("runtime" in js) return b.call(scope.runtime(js.runtime), ...args);
+  return arity === 1
+    ? b.unary(js.operator as UnaryOperator, args[0])
+    : b.binary(js.operator as BinaryOperator, args[0], args[1]);
+}
+
+const EXACT_ON_FLOATS = new Set(["neg", "abs", "min", "max", "floor", "ceil", "trunc", "round", "rem"]);
+
+/** `wraps`: only the low 32 bits of the result are used. */
+export function scalarExpression(statement: Op, args: Expression[], wraps: boolean, scope: ModuleScope): Expression {
+  const op = statement.op as ScalarOperation;
+  const { type } = statement.args[0];
+  const [x, y] = args;
+  if ((scalars[op] as ScalarRule).compares) return plain(op, args, scope);
+  if (isFloat(type))
+    return type === "f32" && !EXACT_ON_FLOATS.has(op) ? math("fround", plain(op, args, scope)) : plain(op, args, scope);
+  if (type === "int") return narrowInteger(statement, args, wraps, scope);
+  if (type === "bool") {
+    if (op === "not") return negated(x);
+    return op === "xor" ? b.binary("!==", x, y) : b.logical(op === "or" || op === "max" ? "||" : "&&", x, y);
+  }
+  if (isBig(type)) {
+    if (op === "abs" || op === "min" || op === "max") return wrap(type, b.call(scope.runtime(`${op}Wide`), ...args));
+    const count = op === "shl" || op === "shr" ? conversion(statement.args[1], y, "i64", scope) : y;
+    return wrap(type, plain(op, [x, count], scope));
+  }
+  if (op === "min" || op === "max") return plain(op, args, scope);
+  if (op === "shr") return b.binary(type === "u32" ? ">>>" : ">>", x, y);
+  return wrap(type, op === "mul" ? math("imul", x, y) : plain(op, args, scope));
+}
+
+const OPPOSITES: Partial<Record<BinaryOperator, BinaryOperator>> = { "===": "!==", "!==": "===" };
+const INTEGER_OPPOSITES: Partial<Record<BinaryOperator, BinaryOperator>> = { ...OPPOSITES, "<": ">=", "<=": ">" };
+
+/** `test` is the atom that `x` computes, if known: only integers are sure to be ordered. */
+export function negated(x: Expression, test?: Atom): Expression {
+  if (x.type === "UnaryExpression" && x.operator === "!") return x.argument;
+  const isOrdered = test?.kind === "var" && test.definition?.args[0]?.type === "int";
+  const opposite = x.type === "BinaryExpression" ? (isOrdered ? INTEGER_OPPOSITES : OPPOSITES)[x.operator] : undefined;
+  return opposite ? { ...(x as Expression & { type: "BinaryExpression" }), operator: opposite } : b.unary("!", x);
+}
+
+const BITWISE_HELPERS: Record<string, string> = { and: "andInteger", or: "orInteger", xor: "xorInteger" };
+
+function narrowInteger(
+  { op, args: atoms, outs: [out] }: Op,
+  args: Expression[],
+  wraps: boolean,
+  scope: ModuleScope,
+): Expression {
+  const [x, y] = args;
+  const isSmall = wraps || isInt32(out);
+  const allSmall = isInt32(out) && atoms.every(isInt32);
+  const ordinary = (): Expression => plain(op as ScalarOperation, args, scope);
+  const power = (): Expression =>
+    atoms[1].kind === "constant" ? b.literal(2 ** Number(atoms[1].value)) : b.call(scope.runtime("powerOfTwo"), y);
+  switch (op) {
+    case "add":
+    case "sub":
+      return isSmall ? int32(b.binary(op === "add" ? "+" : "-", loose(x, atoms[0]), loose(y, atoms[1]))) : ordinary();
+    case "mul":
+      if (isSmall) return math("imul", x, y);
+      return atoms.every((atom) => intervalOf(atom).low >= 0) ? ordinary() : unsigned0(ordinary());
+    case "neg":
+      return isSmall ? int32(ordinary()) : b.binary("-", b.literal(0), x);
+    case "not":
+      return b.binary("-", b.literal(-1), x);
+    case "div":
+      return isInt32(out) ? int32(ordinary()) : unsigned0(math("trunc", ordinary()));
+    case "rem":
+      if (allSmall) return int32(ordinary());
+      return b.call(scope.runtime("remInteger"), x, y);
+    case "and":
+    case "or":
+    case "xor":
+      return allSmall || (op === "and" && isInt32(out) && intervalOf(out).low >= 0)
+        ? ordinary()
+        : b.call(scope.runtime(BITWISE_HELPERS[op]), x, y);
+    case "shl":
+      return allSmall && intervalOf(atoms[1]).high < 32 ? ordinary() : b.binary("*", x, power());
+    case "shr":
+      return allSmall && intervalOf(atoms[1]).high < 32 ? ordinary() : math("floor", b.binary("/", x, power()));
+    default:
+      return ordinary();
+  }
+}
+
+export function conversion(source: Atom, x: Expression, to: IrType, scope: ModuleScope): Expression {
+  const from = source.type;
+  if (source.kind === "constant" && from === "int" && isBig(to) && Number(source.value) >= 0)
+    return b.literal(BigInt(Number(source.value)));
+  if (to === "bool") return b.binary("!==", x, b.literal(isBig(from) ? 0n : 0));
+  if (from === "bool") return isBig(to) ? b.conditional(x, b.literal(1n), b.literal(0n)) : b.unary("+", x);
+  if (isBig(to)) return wrap(to, isBig(from) ? x : b.call(b.id("BigInt"), isFloat(from) ? math("trunc", x) : x));
+  if (isBig(from)) {
+    if (to === "f32") return b.call(scope.runtime("wideToFloat32"), x);
+    if (to === "f64" || to === "int") return b.call(b.id("Number"), x);
+    return wrap(to, b.call(b.id("Number"), b.call(b.member(b.id("BigInt"), "asIntN"), b.literal(32), x)));
+  }
+  if (to === "f32") return math("fround", x);
+  if (to === "int") return isFloat(from) ? unsigned0(math("trunc", x)) : x;
+  return to === "f64" ? x : wrap(to, x);
+}
+
+export function bitcast(from: IrType, x: Expression, to: IrType, scope: ModuleScope): Expression {
+  if (isFloat(to)) return b.call(scope.runtime(to === "f64" ? "float64FromBits" : "float32FromBits"), x);
+  return wrap(to, isFloat(from) ? b.call(scope.runtime(from === "f64" ? "bitsOfFloat64" : "bitsOfFloat32"), x) : x);
+}

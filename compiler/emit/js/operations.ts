@@ -1,0 +1,178 @@
+/** Operations other than checks, as JavaScript expressions. */
+import type { Expression, MemberExpression } from "estree";
+import { isInt32 } from "../../ir/intervals.ts";
+import { type Atom, elementOf, isBig, type Op, type SimdKernel } from "../../ir/nodes.ts";
+import type { Operation } from "../../ir/operations.ts";
+import { isScalarOperation, type ScalarOperation } from "../../ir/scalars.ts";
+import * as b from "./build.ts";
+import { bitcast, conversion, math, negated, scalarExpression } from "./numbers.ts";
+import { ARRAY_CLASSES, type ModuleScope } from "./scope.ts";
+
+export interface OperationContext {
+  readonly scope: ModuleScope;
+  read(atom: Atom): Expression;
+  wraps(atom: Atom): boolean;
+  simd(kernel: SimdKernel, args: readonly Atom[]): Expression;
+}
+
+type Rule = (op: Op, context: OperationContext) => Expression;
+type Emitted = Exclude<
+  Operation,
+  ScalarOperation | "checked" | "bounds" | "fits" | "require" | "throw" | "element" | "setElement"
+>;
+
+const runtimeCall =
+  (name?: string): Rule =>
+  ({ args, attributes }, { scope, read }) =>
+    b.call(scope.runtime(name ?? attributes?.name ?? ""), ...args.map(read));
+
+const unchanged: Rule = ({ args }, { read }) => read(args[0]);
+
+function entry(buffer: Atom, offset: Atom, { read, wraps }: OperationContext): MemberExpression {
+  // An offset that was computed from loaded values may be held as a double.
+  const isPlain = wraps(offset) || isInt32(offset);
+  return b.index(read(buffer), isPlain ? read(offset) : b.binary("|", read(offset), b.literal(0)));
+}
+
+function property(object: Atom, key: Atom, { read }: OperationContext): MemberExpression {
+  return key.kind === "constant" && typeof key.value === "string"
+    ? b.member(read(object), key.value)
+    : b.index(read(object), read(key));
+}
+
+const getProperty: Rule = ({ args }, context) => property(args[0], args[1], context);
+
+function stored(buffer: Atom, value: Atom, { read }: OperationContext): Expression {
+  if (buffer.type !== "bool[]") return read(value);
+  return value.kind === "constant" ? b.literal(Number(value.value)) : b.unary("+", read(value));
+}
+
+const arrayClass = ({ outs }: Op): Expression => b.id(ARRAY_CLASSES[elementOf(outs[0].type)]);
+
+/** New, or reused where `place-buffers` has found that safe. */
+function allocation(op: Op, { scope, read }: OperationContext): Expression {
+  const [length, ...more] = op.args.map(read);
+  const { placement } = op.attributes ?? {};
+  const isTyped = op.outs[0].type !== "ref[]";
+  const make = scope.usesSimd && isTyped ? scope.runtime("ownArray") : undefined;
+  const fresh =
+    make && scope.isScript && op.attributes?.once
+      ? b.call(make, arrayClass(op), length)
+      : b.construct(arrayClass(op), length);
+  const scratch = (): Expression => {
+    const space = scope.shared(
+      op,
+      `${op.outs[0].name ?? "temporary"}Space`,
+      () => b.pure(b.construct(arrayClass(op), b.literal(0))),
+      "let",
+    );
+    const grown = b.call(scope.runtime("grown"), space, length, ...(make ? [make] : []));
+    return b.conditional(b.binary(">=", b.member(space, "length"), length), space, b.assign(space, grown));
+  };
+  switch (placement) {
+    case "scratch":
+      return scratch();
+    case "destination":
+      return b.conditional(b.binary("===", more[0], b.literal(undefined)), fresh, more[0]);
+    case "scratch-if-delivered":
+      return b.conditional(b.binary("===", more[0], b.literal(undefined)), fresh, scratch());
+    case "recycled": {
+      const pool = op.attributes?.once ? more[0] : scope.shared(op, "pool", () => b.array([]));
+      return b.call(
+        scope.runtime("recycled"),
+        pool,
+        arrayClass(op),
+        length,
+        make ?? b.literal(undefined),
+        ...more.slice(1),
+      );
+    }
+    default:
+      return isTyped ? fresh : b.call(scope.runtime("emptyList"), length);
+  }
+}
+
+function numbers(op: Op, { scope }: OperationContext): Expression {
+  const isWide = isBig(elementOf(op.outs[0].type));
+  const values = (): Expression =>
+    b.array((op.attributes?.numbers ?? []).map((value) => b.literal(isWide ? BigInt(value) : value)));
+  const table = scope.shared(op.attributes?.numbers, op.outs[0].name ?? "table", () =>
+    b.pure(b.construct(arrayClass(op), values())),
+  );
+  return op.attributes?.placement === "scratch" ? table : b.call(b.member(table, "slice"));
+}
+
+const rules: Record<Emitted, Rule> = {
+  select: ({ args }, { read }) => b.conditional(read(args[0]), read(args[1]), read(args[2])),
+  convert: ({ args, outs }, { read, scope }) => conversion(args[0], read(args[0]), outs[0].type, scope),
+  bitcast: ({ args, outs }, { read, scope }) => bitcast(args[0].type, read(args[0]), outs[0].type, scope),
+  cast: unchanged,
+  extent: unchanged,
+  same({ args }, { read }) {
+    const [x, y] = args.map(read);
+    return args[0].type[0] === "f" && !args[0].type.endsWith("[]")
+      ? b.call(b.member(b.id("Object"), "is"), x, y)
+      : b.binary("===", x, y);
+  },
+  concat: ({ args }, { read }) => b.binary("+", read(args[0]), read(args[1])),
+  math: ({ args, attributes }, { read }) => math(attributes?.name ?? "", ...args.map(read)),
+  stretch: ({ args }, { read }) =>
+    b.conditional(b.binary("===", read(args[1]), b.literal(1)), b.literal(1), read(args[0])),
+  alloc: allocation,
+  numbers,
+  load({ args }, context) {
+    const value = entry(args[0], args[1], context);
+    return args[0].type === "bool[]" ? b.binary("!==", value, b.literal(0)) : value;
+  },
+  store: ({ args }, context) => b.assign(entry(args[0], args[2], context), stored(args[0], args[1], context)),
+  fill: ({ args }, context) =>
+    b.call(
+      b.member(context.read(args[0]), "fill"),
+      stored(args[0], args[1], context),
+      b.literal(0),
+      context.read(args[2]),
+    ),
+  overlap: runtimeCall("overlaps"),
+  shifted: runtimeCall("isShifted"),
+  deliver({ args: [buffer, out, site, ...dims], attributes }, { scope, read }) {
+    const data = b.call(scope.runtime("destination"), read(out), read(site), ...dims.map(read));
+    const length = dims.map(read).reduce((product, size) => b.binary("*", product, size), b.literal(attributes?.width));
+    const copied = b.call(scope.runtime("deliver"), read(buffer), data, length);
+    return b.conditional(b.binary("===", read(out), b.literal(undefined)), read(buffer), copied);
+  },
+  destination: ({ args: [out, site, ...dims] }, { scope, read }) =>
+    b.logical("&&", read(out), b.call(scope.runtime("destination"), read(out), read(site), ...dims.map(read))),
+  object: ({ args, attributes }, { read }) =>
+    b.object(args.map((arg, k) => [attributes?.keys?.[k] ?? "", read(arg)] as const)),
+  list: ({ args }, { read }) => b.array(args.map(read)),
+  get: getProperty,
+  getFixed: getProperty,
+  set: ({ args }, context) => b.assign(property(args[0], args[2], context), context.read(args[1])),
+  globals: (_, { scope }) => (scope.isScript ? b.id("store") : scope.shared("globals", "globals", () => b.object([]))),
+  pure: runtimeCall(),
+  inspect: runtimeCall(),
+  host: runtimeCall(),
+  simd: ({ args, attributes }, context) => context.simd(attributes?.kernel as SimdKernel, args),
+  simdResult({ args, outs }, { scope, read }) {
+    const value = b.index(scope.runtime("simdResults"), read(args[0]));
+    return outs[0].type === "bool" ? b.binary("!==", value, b.literal(0)) : value;
+  },
+};
+
+/** The operations whose expression repeats an operand, or reads it only on some paths. */
+export const READS_TWICE: ReadonlySet<Operation> = new Set<Operation>([
+  "alloc",
+  "deliver",
+  "destination",
+  "simd",
+  "checked",
+  "bounds",
+  "fits",
+]);
+
+export function operationExpression(op: Op, context: OperationContext): Expression {
+  if (op.op === "not" && op.args[0].type === "bool") return negated(context.read(op.args[0]), op.args[0]);
+  if (isScalarOperation(op.op))
+    return scalarExpression(op, op.args.map(context.read), context.wraps(op.outs[0]), context.scope);
+  return rules[op.op as Emitted](op, context);
+}

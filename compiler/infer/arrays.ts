@@ -1,0 +1,112 @@
+/** `Array` values: a buffer and its dimensions. */
+import { type Atom, type Generate, int, isNumber, TRUE, text, type Var, yields, zeroOf } from "../ir/nodes.ts";
+import type { Frame } from "./frame.ts";
+import { bufferTypeOf, dimensionLeaves, isGrowable, storedLayout } from "./layout.ts";
+import { MAX_RANK } from "./limits.ts";
+import { fromStorage, isDefined, requireDefined, toStorage } from "./storage.ts";
+import { ANY, arrayOf, isArray } from "./types/builtin.ts";
+import { typeJoin } from "./types/subtype.ts";
+import { isConcrete, membersOf, type Type } from "./types/types.ts";
+import type { Value } from "./values.ts";
+
+export interface ArrayParts {
+  readonly element: Type;
+  readonly buffer: Atom;
+  readonly dims: readonly Atom[];
+}
+
+export function partsOfArray(frame: Frame, { type, leaves }: Value): ArrayParts {
+  if (!isArray(type)) return frame.fail("intrinsic-misused", [`expected an Array, not ${type.key}`]);
+  const [element] = type.args;
+  if (!isGrowable(frame.round, type)) return { element, buffer: leaves[0], dims: leaves.slice(1) };
+  const { builder } = frame;
+  const buffer = builder.op("get", [leaves[0], text("data")], bufferTypeOf(element));
+  return { element, buffer, dims: [builder.op("get", [leaves[0], text("length")], dimensionLeaves(type)[0])] };
+}
+
+/** `isForeign`: JavaScript owns the buffer, so it cannot be replaced by a larger one. */
+export function arrayValue(frame: Frame, { element, buffer, dims }: ArrayParts, isForeign = false): Value {
+  if (dims.length > MAX_RANK) frame.fail("limit", ["the rank of an array", String(MAX_RANK)]);
+  const type = arrayOf(element, dims.length);
+  if (!isGrowable(frame.round, type)) return { type, leaves: [buffer, ...dims] };
+  const keys = ["data", "length", ...(isForeign ? ["foreign"] : [])];
+  return { type, leaves: [frame.builder.op("object", [buffer, dims[0], TRUE].slice(0, keys.length), "ref", { keys })] };
+}
+
+/** How many entries of the buffer one element takes. */
+export const widthOf = (frame: Frame, element: Type): number => Math.max(1, storedLayout(frame.round, element).length);
+
+function checkSize(frame: Frame, dims: readonly Atom[], width: number): void {
+  frame.builder.perform("fits", [frame.site, ...dims, ...(width > 1 ? [int(width)] : [])], { width });
+}
+
+export function allocate(frame: Frame, element: Type, dims: readonly Atom[]): Value {
+  const { builder } = frame;
+  const width = widthOf(frame, element);
+  checkSize(frame, dims, width);
+  const buffer = builder.op("alloc", [builder.product([...dims, int(width)])], bufferTypeOf(element));
+  return arrayValue(frame, { element, buffer, dims });
+}
+
+/** The array of `produce`'s values. Without a declared element type, it has theirs. */
+export function generate(
+  frame: Frame,
+  dims: readonly Atom[],
+  declared: Type | undefined,
+  produce: (indices: Value[]) => Value,
+): Value {
+  const { builder, environment } = frame;
+  const position = builder.open();
+  const indices = dims.map((size) => builder.index(undefined, int(1), size));
+  let element = declared ?? ANY;
+  const edge = frame.path(position, environment, () => {
+    const value = produce(indices.map((index) => frame.intValue(index)));
+    element = declared ?? (isConcrete(value.type) ? value.type : membersOf(value.type).reduce(typeJoin));
+    return { type: element, leaves: toStorage(frame, value, element) };
+  });
+  frame.environment = environment;
+  const type = bufferTypeOf(element);
+  if (edge)
+    position.block.exit = yields(
+      ...(edge.value.leaves.length > 0 ? edge.value.leaves : [zeroOf(type === "ref[]" ? "ref" : "bool")]),
+    );
+  checkSize(frame, dims, widthOf(frame, element));
+  const buffer: Var = builder.variable({ type });
+  builder.emit<Generate>({ kind: "generate", dims, indices, body: position.block, hints: {}, outs: [buffer] });
+  return arrayValue(frame, { element, buffer, dims });
+}
+
+/** The operands of `element` after the buffer: one index is linear, whatever the rank. */
+function subscripts(frame: Frame, { dims }: ArrayParts, indices: readonly Atom[]): Atom[] {
+  if (indices.length === dims.length) return [...indices, ...dims];
+  if (indices.length !== 1) frame.fail("intrinsic-misused", [`${indices.length} indices for rank ${dims.length}`]);
+  return [indices[0], frame.builder.product(dims)];
+}
+
+function loadLeaves(frame: Frame, array: ArrayParts, indices: readonly Atom[]): Atom[] {
+  const layout = storedLayout(frame.round, array.element);
+  const args = [array.buffer, ...subscripts(frame, array, indices)];
+  return layout.map((leaf, part) => frame.builder.op("element", args, leaf, { width: layout.length, part }));
+}
+
+export function load(frame: Frame, array: ArrayParts, indices: readonly Atom[]): Value {
+  const leaves = loadLeaves(frame, array, indices);
+  if (array.buffer.type === "ref[]" && leaves.length > 0) requireDefined(frame, witness(leaves));
+  return fromStorage(frame, leaves, array.element);
+}
+
+/** The leaf that is undefined in an element that was never set. */
+const witness = (leaves: readonly Atom[]): Atom => leaves.find((leaf) => !isNumber(leaf.type)) ?? leaves[0];
+
+export function isAssigned(frame: Frame, array: ArrayParts, indices: readonly Atom[]): Atom {
+  const leaves = loadLeaves(frame, array, indices);
+  return array.buffer.type === "ref[]" && leaves.length > 0 ? isDefined(frame, witness(leaves)) : TRUE;
+}
+
+export function store(frame: Frame, array: ArrayParts, value: Value, indices: readonly Atom[]): void {
+  const leaves = toStorage(frame, value, array.element);
+  const where = subscripts(frame, array, indices);
+  leaves.forEach((leaf, part) => {
+    frame.builder.perform("setElement", [array.buffer, leaf, ...where], { width: leaves.length, part });
+  });
+}

@@ -1,0 +1,245 @@
+import { textOf } from "../diagnostics/source.ts";
+import { isBuffer } from "../ir/nodes.ts";
+import { Rewriter } from "../ir/rewrite.ts";
+import { someStatement } from "../ir/walk.ts";
+import { broadcastsInClassic, dottedForm, isAbstractArray } from "./dialect.ts";
+import type { Choice } from "./dispatch.ts";
+import { DIVERGED, type Frame, type Problem } from "./frame.ts";
+import { intrinsics } from "./intrinsics/index.ts";
+import { itemsOf } from "./layout.ts";
+import type { Keyword } from "./round.ts";
+import { parameterAt } from "./signature.ts";
+import { type Invocation, type Specialization, specialize, valuesOf } from "./specialize.ts";
+import { ANY, scalarOf } from "./types/builtin.ts";
+import { calleeName, showCall } from "./types/show.ts";
+import { membersOf, NEVER, type Type } from "./types/types.ts";
+import { split } from "./unions.ts";
+import { leavesOf, tupleValue, typesOf, type Value } from "./values.ts";
+
+/** In statements. */
+const INLINE_ALWAYS = 24;
+const INLINE_PLAIN = 200;
+/** For what fusion needs to see into: a function that takes a closure or returns an array. */
+const INLINE_FUSIBLE = 1200;
+const CALLER_BUDGET = 20_000;
+/** How many combinations of union members a call is compiled for without need. */
+const EAGER_SPLITS = 32;
+
+export function call(frame: Frame, callee: Value, args: readonly Value[], keywords: readonly Keyword[] = []): Value {
+  const { type } = callee;
+  if (type.kind === "union") return split(frame, callee, (member) => call(frame, member, args, keywords));
+  const intrinsic =
+    type.kind === "function" && !type.isUser && Object.hasOwn(intrinsics, type.name)
+      ? intrinsics[type.name]
+      : undefined;
+  const k = intrinsic
+    ? args.findIndex((arg, position) => arg.type.kind === "union" && !intrinsic.keepsUnions?.includes(position))
+    : argumentToSplit(frame, type, args);
+  if (k >= 0) return splitDeeply(frame, args[k], (member) => call(frame, callee, args.with(k, member), keywords));
+  if (intrinsic) return intrinsic.compile(frame, args);
+
+  const { library } = frame.round.namespace;
+  const constant =
+    type.kind === "function" && !type.isUser && args.length === 0 ? library.constant(type.name) : undefined;
+  if (constant) return invoke(frame, { candidate: constant, typeArguments: [] }, { callee, args, keywords });
+  const item = type.kind === "function" ? constantItem(frame, type.name, args) : undefined;
+  if (item) return item;
+  const choice = frame.round.dispatcher.choose(type, typesOf(args), frame.isUser);
+  return choice && !isScalarFallback(frame, type, choice, args)
+    ? invoke(frame, choice, { callee, args, keywords })
+    : withoutMethod(frame, callee, args);
+}
+
+/** `<(a, b) = isless(a, b)` fits anything, but must not hide the dialects' meaning of `x < 0`. */
+function isScalarFallback({ round }: Frame, callee: Type, { candidate }: Choice, args: readonly Value[]): boolean {
+  if (callee.kind !== "function" || !callee.isUser || candidate.isUser || args.length !== 2) return false;
+  const types = typesOf(args);
+  const comparesArrays = !round.settings.isClassic && types.every(isAbstractArray);
+  return (
+    !comparesArrays &&
+    candidate.signature().parameters.every((type) => type === ANY) &&
+    broadcastsInClassic(callee.name, types)
+  );
+}
+
+/** `t[2]`, whose type depends on the index. */
+function constantItem(frame: Frame, name: string, args: readonly Value[]): Value | undefined {
+  if ((name !== "getindex" && name !== "_destructure") || args.length !== 2 || args[0].type.kind !== "tuple")
+    return undefined;
+  const [index] = args[1].leaves;
+  if (args[1].type.key === "Symbol" && index.kind === "constant")
+    return itemsOf(frame.round, args[0])[args[0].type.names?.indexOf(String(index.value)) ?? -1];
+  const isInt = scalarOf(args[1].type) === "int" || scalarOf(args[1].type) === "i64";
+  return isInt && index.kind === "constant" ? itemsOf(frame.round, args[0])[Number(index.value) - 1] : undefined;
+}
+
+const holdsUnion = (type: Type): boolean =>
+  type.kind === "union" || (type.kind === "tuple" && type.items.some(holdsUnion));
+
+/** Splits a union, or the first one inside a tuple. */
+function splitDeeply(frame: Frame, value: Value, build: (member: Value) => Value): Value {
+  const { type } = value;
+  if (type.kind !== "tuple") return split(frame, value, build);
+  const items = itemsOf(frame.round, value);
+  const k = type.items.findIndex(holdsUnion);
+  return splitDeeply(frame, items[k], (member) => build(tupleValue(items.with(k, member), type.names)));
+}
+
+/** An argument whose members need a call each, or -1. A union stays whole in a vararg, or where there are too many. */
+function argumentToSplit(frame: Frame, callee: Type, args: readonly Value[]): number {
+  if (!args.some(({ type }) => holdsUnion(type))) return -1;
+  const signatures = frame.round.dispatcher
+    .candidates(callee, args.length, frame.isUser)
+    .flat()
+    .map((candidate) => candidate.signature());
+  const combinations = args.reduce((count, { type }) => count * membersOf(type).length, 1);
+  return args.findIndex(({ type }, k) => {
+    if (type.kind === "tuple")
+      return holdsUnion(type) && signatures.some((signature) => constrainsItems(parameterAt(signature, k)));
+    if (type.kind !== "union") return false;
+    return (
+      signatures.length === 0 ||
+      signatures.some(
+        (signature) =>
+          parameterAt(signature, k) !== ANY || (combinations <= EAGER_SPLITS && k < signature.parameters.length),
+      )
+    );
+  });
+}
+
+function constrainsItems(pattern: Type): boolean {
+  if (pattern.kind === "where") return constrainsItems(pattern.body);
+  if (pattern.kind === "union") return pattern.members.some(constrainsItems);
+  return pattern.kind === "tuple" && [...pattern.items, pattern.rest?.type ?? ANY].some((item) => item !== ANY);
+}
+
+function withoutMethod(frame: Frame, callee: Value, args: readonly Value[]): Value {
+  const { dispatcher, settings } = frame.round;
+  const { type } = callee;
+  const types = typesOf(args);
+  if (type.kind === "function" && type.isUser) {
+    const isElementwise = broadcastsInClassic(type.name, types);
+    if (isElementwise && settings.isClassic) return frame.callLibrary("broadcast", callee, ...args);
+    if (isElementwise) frame.fail("needs-dots", [showCall(type, types), dottedForm(type.name, args.length)]);
+    if (type.name === "setindex!" && dispatcher.classicOnly(type, types))
+      frame.fail("needs-dots", [showCall(type, types), "x[I] .= value"]);
+  }
+  const isFunction = type.kind === "function" || type.kind === "closure" || type.kind === "meta";
+  if (
+    !isFunction &&
+    !dispatcher
+      .candidates(type, args.length, frame.isUser)
+      .flat()
+      .some((candidate) => candidate.signature().callee?.kind !== "meta")
+  ) {
+    frame.fail("not-callable", [calleeName(type).slice(3, -1)]);
+  }
+  const own =
+    type.kind === "closure" ? type.closure.methods : (frame.round.namespace.methods.get(calleeName(type)) ?? []);
+  const notes = own
+    .filter(({ span }) => !span.source.isLibrary)
+    .slice(0, 3)
+    .map(({ span }) => ({ message: `there is ${textOf(span).split("\n")[0].slice(0, 60)}`, span }));
+  return frame.fail("no-method", [showCall(type, types)], { notes });
+}
+
+function invoke(frame: Frame, choice: Choice, invocation: Invocation): Value {
+  const { wantsConstants } = frame.round;
+  const { candidate, rival } = choice;
+  const method = candidate.method();
+  const describe = (): string => showCall(invocation.callee.type, typesOf(invocation.args));
+  if (rival)
+    frame.fail("ambiguous-call", [describe()], {
+      notes: [method, rival.method()].map(({ span }) => ({ message: "this method fits", span })),
+    });
+  const stray = invocation.keywords.find(
+    ({ name }) => !method.keywords.some(({ variable, rest }) => rest || variable.name === name),
+  );
+  if (stray)
+    frame.fail("unknown-keyword", [
+      describe(),
+      stray.name,
+      method.keywords.map(({ variable }) => variable.name).join(", "),
+    ]);
+
+  let callee = specialize(frame, choice, invocation, false);
+  // A rank or a tuple's length may hang on an argument's value, which is often a literal.
+  if (
+    callee.problems.some(({ code }) => code === "needs-constant") ||
+    (callee.size === undefined && wantsConstants.has(candidate))
+  ) {
+    wantsConstants.add(candidate);
+    if (leavesOf(valuesOf(invocation)).some(({ kind }) => kind === "constant"))
+      callee = specialize(frame, choice, invocation, true);
+  }
+  for (const problem of callee.problems) frame.problems.push(attributed(frame, problem, callee, describe));
+  return emitCall(frame, callee, invocation);
+}
+
+/** A callee's problem as its caller's: at the user's line, with a note on how it was reached. */
+function attributed(
+  { builder: { span } }: Frame,
+  problem: Problem,
+  { fn }: Specialization,
+  describe: () => string,
+): Problem {
+  if (!span) return problem;
+  if (!problem.span) {
+    const isSugar = fn.name.startsWith("_");
+    return {
+      ...problem,
+      span,
+      notes:
+        isSugar || problem.code === "dialect-ambiguous"
+          ? problem.notes
+          : [{ message: `inside the library's ${describe()}` }, ...problem.notes],
+    };
+  }
+  const isElsewhere =
+    span.source !== problem.span.source || problem.span.start < span.start || problem.span.end > span.end;
+  return isElsewhere && problem.notes.length < 3
+    ? { ...problem, notes: [...problem.notes, { message: `reached from ${describe()}`, span }] }
+    : problem;
+}
+
+function shouldInline(
+  { builder, inlinesAll }: Frame,
+  { fn, method, size }: Specialization,
+  invocation: Invocation,
+): boolean {
+  if (size === undefined || fn.recursive) return false;
+  if (method.hints.includes("noinline")) return size <= 1;
+  if (inlinesAll) return true;
+  if (size <= INLINE_ALWAYS) return true;
+  if (builder.size > CALLER_BUDGET) return false;
+  const isFusible =
+    method.hints.includes("inline") ||
+    fn.results.some(({ type }) => isBuffer(type)) ||
+    valuesOf(invocation).some(({ type }) => type.kind === "closure");
+  if (isFusible) return size <= INLINE_FUSIBLE;
+  // Printing gains nothing from it.
+  return size <= INLINE_PLAIN && !someStatement(fn.body.statements, (s) => s.kind === "op" && s.op === "concat");
+}
+
+function emitCall(frame: Frame, callee: Specialization, invocation: Invocation): Value {
+  const { builder } = frame;
+  const { fn, result: type } = callee;
+  const args = [...leavesOf(valuesOf(invocation)), ...(fn.span ? [] : [frame.site])];
+  if (shouldInline(frame, callee, invocation)) {
+    const rewriter = new Rewriter(builder);
+    rewriter.bind(fn.parameters, args, false);
+    const exit = rewriter.splice(fn.body);
+    if (exit.kind !== "yield") throw DIVERGED;
+    return { type, leaves: exit.values };
+  }
+  const outs = fn.results.map((leaf) => builder.variable({ type: leaf.type, extent: leaf.extent }));
+  builder.emit({ kind: "call", callee: fn, args, outs });
+  if (type.key === NEVER.key) throw DIVERGED;
+  // What a finished function returns as a constant, or unchanged, is known here as well.
+  const returned = callee.size !== undefined && fn.body.exit.kind === "yield" ? fn.body.exit.values : [];
+  const leaves = outs.map((out, k) => {
+    const value = returned[k];
+    return value?.kind === "constant" ? value : (args[fn.parameters.indexOf(value)] ?? out);
+  });
+  return { type, leaves };
+}

@@ -1,0 +1,40 @@
+/**
+ * Where the 2013 manual and Julia 1.x contradict each other. Nothing else depends on the dialect.
+ *
+ * | | classic | modern | decided by |
+ * |---|---|---|---|
+ * | `A[i, :]`, `sub(A, i, :)` | only trailing scalar indices drop | all drop | `@classic` methods |
+ * | `[u, v]`, `[1:3]` | `vcat` | a vector of arrays | `@classic` methods |
+ * | `x == 0`, `x != 0` | elementwise | one Bool | `@classic` methods |
+ * | `sin(x)`, `x + 1`, `2 / x` | elementwise | an error | `broadcastsInClassic` |
+ * | `x[1:2] = 0` | elementwise | an error | `@classic` methods |
+ * | the value of `A[i] = v` | `A` | `v` | `@classic` methods |
+ * | display | as in the manual | as in Julia 1.x | `__is_classic` |
+ */
+import { ABSTRACT_ARRAY } from "./types/builtin.ts";
+import { isSubtype } from "./types/subtype.ts";
+import { type Type, unapplied } from "./types/types.ts";
+
+const OPERATORS = "+ - < <= > >= ~ ! & | << >> >>>";
+const FUNCTIONS = `xor div mod rem fld cld sin cos tan sinh cosh tanh asin acos atan atan2 sec csc cot asec acsc acot
+  sech csch coth asech acsch acoth asinh acosh atanh sinc cosc hypot log log2 log10 log1p exp expm1 exp2 exp10 ldexp
+  ceil floor trunc round ipart fpart min max abs abs2 pow sqrt cbrt erf erfc gamma lgamma real imag conj angle clamp
+  sign signbit copysign float complex isnan isinf isfinite sind cosd tand sinpi cospi cis`;
+const ELEMENTWISE = new Set(`${OPERATORS} ${FUNCTIONS}`.split(/\s+/));
+/** Between two arrays these belong to linear algebra. */
+const WITH_A_SCALAR = new Set(["*", "/", "\\", "^"]);
+
+export const isAbstractArray = (type: Type): boolean => isSubtype(type, unapplied(ABSTRACT_ARRAY));
+
+/** Whether `classic` takes a call that no method fits as elementwise. */
+export function broadcastsInClassic(name: string, args: readonly Type[]): boolean {
+  if (!ELEMENTWISE.has(name) && !WITH_A_SCALAR.has(name)) return false;
+  const arrays = args.filter(isAbstractArray).length;
+  return ELEMENTWISE.has(name) ? arrays > 0 : arrays === 1 && args.length === 2;
+}
+
+/** How to write such a call in `modern`. */
+export function dottedForm(name: string, count: number): string {
+  if (/^\w/.test(name)) return `${name}.(${["x", "y", "z"].slice(0, count).join(", ")})`;
+  return count === 1 ? `.${name}x` : `x .${name} y`;
+}

@@ -1,0 +1,120 @@
+/** Decides what a module exports, and compiles each overload. */
+import type { Span } from "../../diagnostics/source.ts";
+import type { ForeignFunction, Overload } from "../../ir/foreign.ts";
+import type { IrFunction } from "../../ir/nodes.ts";
+import type { Method, Program } from "../../lower/core.ts";
+import type { Problem } from "../frame.ts";
+import type { Round } from "../round.ts";
+import { showCall } from "../types/show.ts";
+import { functionType, isConcrete, type Type } from "../types/types.ts";
+import { foreignKey, foreignType } from "./foreign-types.ts";
+import { instancesOf } from "./instances.ts";
+import { compileKernel } from "./kernel.ts";
+
+export class Exports {
+  readonly functions: ForeignFunction[] = [];
+  readonly kernels = new Map<string, IrFunction>();
+  readonly problems: Problem[] = [];
+  readonly warnings: Problem[] = [];
+
+  constructor(
+    private readonly round: Round,
+    program: Program,
+  ) {
+    const { namespace } = round;
+    const isPlainFunction = (name: string): boolean =>
+      /^[\p{ID_Start}_][\p{ID_Continue}!]*$/u.test(name) && !namespace.type(name);
+    if (!program.exports) {
+      for (const [name, methods] of namespace.methods) {
+        const typed = methods.filter(({ parameters }) => parameters.every(({ type }) => type));
+        if (isPlainFunction(name) && typed.length > 0) this.add(name, typed, typed[0].span, false);
+      }
+      return;
+    }
+    for (const [name, span] of new Map(program.exports.map((entry) => [entry.name, entry.span]))) {
+      const methods = namespace.methods.get(name);
+      // Types and constants are for other Julia code, and have no form in JavaScript.
+      if (namespace.type(name) || namespace.globals.has(name)) continue;
+      if (methods) this.add(name, methods, span, true);
+      else this.problems.push({ code: "export-unknown", args: [name], span, notes: [] });
+    }
+  }
+
+  private keyOf(types: readonly Type[]): string {
+    return types.map((type) => foreignKey(foreignType(this.round.namespace, type))).join(" ");
+  }
+
+  private argumentLists(method: Method): (readonly Type[])[] {
+    const { namespace } = this.round;
+    const signature = namespace.candidate(method).signature();
+    if (signature.rest || method.keywords.some((keyword) => !keyword.default && !keyword.rest)) return [];
+    const distinct = (lists: (readonly Type[])[]): (readonly Type[])[] => {
+      const keys = lists.map((list) => this.keyOf(list));
+      return lists.filter((_, k) => keys.indexOf(keys[k]) === k);
+    };
+    const counts = Array.from(
+      { length: signature.parameters.length - signature.required + 1 },
+      (_, k) => signature.required + k,
+    );
+    return counts.flatMap((count) => instancesOf(namespace, signature, count, distinct));
+  }
+
+  private add(name: string, methods: readonly Method[], span: Span, isRequested: boolean): void {
+    const overloads: Overload[] = [];
+    const taken = new Map<string, readonly Type[]>();
+    const show = (types: readonly Type[]): string => showCall(functionType(name, true), types);
+    for (const method of methods) {
+      const isGeneric = !this.round.namespace.candidate(method).signature().parameters.every(isConcrete);
+      const failures: (readonly Problem[])[] = [];
+      const before = overloads.length;
+      for (const types of this.argumentLists(method)) {
+        const winner = taken.get(this.keyOf(types));
+        if (winner) {
+          if (!isGeneric && show(winner) !== show(types))
+            this.warnings.push({
+              code: "export-shadowed",
+              args: [show(types), show(winner)],
+              span: method.span,
+              notes: [],
+            });
+          continue;
+        }
+        const { fn, overload, problems } = compileKernel(this.round, method, types);
+        if (problems.length > 0) {
+          failures.push(problems);
+          continue;
+        }
+        const kernel = `${name} ${overloads.length}`;
+        taken.set(this.keyOf(types), types);
+        this.kernels.set(kernel, fn);
+        overloads.push({ ...overload, kernel });
+      }
+      // A generic method need not suit every number type.
+      if (failures.length > 0 && (!isGeneric || overloads.length === before)) {
+        this.problems.push(...failures[0]);
+        return;
+      }
+    }
+    const exportName = name.replaceAll("!", "_");
+    if (overloads.length === 0) {
+      if (isRequested) this.problems.push(this.untyped(name, methods[0]));
+    } else if (this.functions.some((other) => other.exportName === exportName)) {
+      this.problems.push({ code: "export-clash", args: [exportName], span, notes: [] });
+    } else this.functions.push({ name, exportName, doc: this.round.namespace.doc(name), overloads });
+  }
+
+  private untyped(name: string, method: Method): Problem {
+    const { namespace } = this.round;
+    const signature = namespace.candidate(method).signature();
+    const culprit =
+      method.parameters.find(
+        (parameter, k) => parameter.rest || instancesOf(namespace, signature, k + 1, (lists) => lists).length === 0,
+      ) ?? method.keywords.find((keyword) => !keyword.default);
+    return {
+      code: "export-untyped",
+      args: [name, culprit?.variable.name ?? ""],
+      span: culprit?.span ?? method.span,
+      notes: [],
+    };
+  }
+}

@@ -1,0 +1,117 @@
+/** The function behind one overload of an export: canonical JavaScript values in, a JavaScript value out. */
+import { Origins } from "../../analysis/origins.ts";
+import { Summaries } from "../../analysis/summary.ts";
+import type { Span } from "../../diagnostics/source.ts";
+import type { Overload } from "../../ir/foreign.ts";
+import { emptyBlock, type IrFunction, isNumber, UNDEFINED, type Var } from "../../ir/nodes.ts";
+import type { Method } from "../../lower/core.ts";
+import { arrayValue, partsOfArray, widthOf } from "../arrays.ts";
+import { Frame, type Problem } from "../frame.ts";
+import { branch } from "../join.ts";
+import { layoutOf, slices } from "../layout.ts";
+import type { Round } from "../round.ts";
+import { compileFunction } from "../specialize.ts";
+import { isDefined } from "../storage.ts";
+import { isArray } from "../types/builtin.ts";
+import { showCall } from "../types/show.ts";
+import { NEVER, type Type } from "../types/types.ts";
+import { functionValue, jsValue, leavesOf, typeValue, type Value } from "../values.ts";
+import { foreignType, isPacked } from "./foreign-types.ts";
+
+export interface Kernel {
+  readonly fn: IrFunction;
+  readonly overload: Omit<Overload, "kernel">;
+  readonly problems: readonly Problem[];
+}
+
+export function entryFunction(
+  round: Round,
+  key: string,
+  name: string,
+  signature: string,
+  span: Span,
+): { frame: Frame; fn: IrFunction } {
+  const frame = new Frame(round, key, true);
+  frame.builder.span = span;
+  return { frame, fn: { name, signature, span, parameters: [], results: [], body: emptyBlock() } };
+}
+
+/** What the call does to its arguments, and whether its result is an array of its own. */
+function inspect(
+  round: Round,
+  method: Method,
+  types: readonly Type[],
+): { result: Type; written: boolean[]; isNew: boolean } {
+  const { frame, fn } = entryFunction(round, "probe", method.name, "", method.span);
+  const args = types.map((type) => frame.unknown(type));
+  fn.parameters = leavesOf(args) as Var[];
+  frame.inlinesAll = true;
+  const result = compileFunction(frame, fn, NEVER, () => frame.call(functionValue(method.name, true), args));
+
+  const summaries = new Summaries([fn]);
+  const { writes, escapes } = summaries.of(fn);
+  const origins = new Origins(fn, summaries);
+  const isWritten = ({ type }: Var, k: number): boolean => {
+    if (isNumber(type) || type === "string") return false;
+    const holdsObjects = type === "ref" || type === "ref[]";
+    const isKept = escapes.has(k) && origins.leaksOf(fn.parameters[k]).some((leak) => leak !== undefined);
+    return (
+      writes.parameters.has(k) || (writes.others && (holdsObjects || isKept)) || (holdsObjects && writes.keys.size > 0)
+    );
+  };
+  const written = slices(
+    fn.parameters.map(isWritten),
+    types.map((type) => layoutOf(round, type)),
+  ).map((leaves) => leaves.includes(true));
+  const roots = isArray(result) && isPacked(result.args[0]) ? origins.roots(fn.body.exit.values[0] ?? UNDEFINED) : [];
+  const isNew = roots.some(
+    (root) => origins.isFresh(root) || (!origins.isParameter(root) && !method.name.endsWith("!")),
+  );
+  return { result, written, isNew };
+}
+
+export function compileKernel(round: Round, method: Method, types: readonly Type[]): Kernel {
+  const callee = functionValue(method.name, true);
+  const { result, written, isNew } = inspect(round, method, types);
+  const { frame, fn } = entryFunction(round, "kernel", method.name, showCall(callee.type, types), method.span);
+  const { builder } = frame;
+  const names = types.map((_, k) => method.parameters[k].variable.name);
+  fn.parameters = [...names, ...(isNew ? ["out"] : [])].map((name) => builder.variable({ type: "ref", name }));
+  const toJs = (value: Value): Value => frame.callLibrary("_to_js", value);
+
+  frame.inlinesAll = true;
+  compileFunction(frame, fn, NEVER, () => {
+    const given = fn.parameters.map(jsValue);
+    const args = types.map((type, k) =>
+      frame.named(names[k], frame.callLibrary("_from_js", typeValue(type), given[k])),
+    );
+    const value = frame.call(callee, args);
+    for (const [k, arg] of args.entries()) if (written[k]) frame.callLibrary("_write_back", arg, given[k]);
+    if (!isNew) return toJs(value);
+
+    const out = fn.parameters[types.length];
+    const { element, buffer, dims } = partsOfArray(frame, value);
+    const delivered = builder.op("deliver", [buffer, out, frame.site, ...dims], buffer.type, {
+      width: widthOf(frame, element),
+    });
+    return branch(
+      frame,
+      isDefined(frame, out),
+      () => jsValue(out),
+      () => toJs(arrayValue(frame, { element, buffer: delivered, dims })),
+      false,
+    );
+  });
+
+  const { namespace } = round;
+  const parameters = types.map((type, k) => ({
+    name: names[k],
+    type: foreignType(namespace, type),
+    written: written[k],
+  }));
+  return {
+    fn,
+    overload: { parameters, result: foreignType(namespace, result), into: isNew },
+    problems: frame.problems,
+  };
+}

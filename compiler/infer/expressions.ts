@@ -1,0 +1,202 @@
+import { constant, type IrType, int } from "../ir/nodes.ts";
+import type { Argument, Expr, KeywordArgument } from "../lower/core.ts";
+import { arrayValue } from "./arrays.ts";
+import { discarding, forLoop, jump, testOf, tryCatch, whileLoop } from "./control.ts";
+import type { Frame, Target } from "./frame.ts";
+import { branch } from "./join.ts";
+import { itemsOf } from "./layout.ts";
+import { MAX_TUPLE_LENGTH } from "./limits.ts";
+import type { Keyword } from "./round.ts";
+import { converted } from "./storage.ts";
+import { construct, getField, setField } from "./structs.ts";
+import { INT64, scalarOf, WIDE } from "./types/builtin.ts";
+import { showType } from "./types/show.ts";
+import { closureType, type NamedType } from "./types/types.ts";
+import { split } from "./unions.ts";
+import {
+  leavesOf,
+  NOTHING_VALUE,
+  numberValue,
+  scalar,
+  tupleValue,
+  typesOf,
+  typeValue,
+  UNASSIGNED_VALUE,
+  type Value,
+} from "./values.ts";
+import { declare, readLocal, readName, resolveType, writeGlobal, writeLocal } from "./variables.ts";
+
+/** Emits the code for an expression, and returns its value. Throws `DIVERGED` if it has none. */
+export function evaluate(frame: Frame, expr: Expr): Value {
+  if (!frame.isUser) return evaluateHere(frame, expr);
+  const { builder } = frame;
+  const outer = builder.span;
+  builder.span = expr.span;
+  const value = evaluateHere(frame, expr);
+  builder.span = outer;
+  return value;
+}
+
+function evaluateHere(frame: Frame, expr: Expr): Value {
+  switch (expr.kind) {
+    case "literal":
+      return literal(frame, expr);
+    case "nothing":
+      return NOTHING_VALUE;
+    case "numbers": {
+      const element = frame.round.namespace.library.type(expr.type) as NamedType;
+      const buffer = frame.builder.op("numbers", [], `${element.def.scalar}[]` as IrType, { numbers: expr.values });
+      return arrayValue(frame, { element, buffer, dims: expr.shape.map(int) });
+    }
+    case "local":
+      return readLocal(frame, expr.variable);
+    case "global":
+    case "library":
+      return readName(frame, expr.name, frame.isUser && expr.kind === "global");
+    case "setLocal":
+    case "setGlobal": {
+      const value = frame.evaluate(expr.value);
+      if (expr.kind === "setLocal") writeLocal(frame, expr.variable, value);
+      else writeGlobal(frame, expr.name, value);
+      return value;
+    }
+    case "call": {
+      const callee = frame.evaluate(expr.callee);
+      if (!expr.keywords && !expr.args.some(({ splat }) => splat))
+        return frame.call(
+          callee,
+          expr.args.map(({ value }) => frame.evaluate(value)),
+        );
+      return callWithSplats(frame, callee, expr);
+    }
+    case "tuple":
+      return withArguments(frame, expr.items, (items) => tupleValue(items));
+    case "namedTuple": {
+      const fields = keywordsOf(frame, expr.fields);
+      return tupleValue(
+        fields.map(({ value }) => value),
+        fields.map(({ name }) => name),
+      );
+    }
+    case "field":
+      return getField(frame, frame.evaluate(expr.object), expr.name);
+    case "setField":
+      return setField(frame, frame.evaluate(expr.object), expr.name, frame.evaluate(expr.value));
+    case "type":
+      return typeValue(resolveType(frame, expr.type));
+    case "new":
+      return withArguments(frame, expr.args, (args) => construct(frame, resolveType(frame, expr.type), args));
+    case "block": {
+      for (const variable of expr.declares) declare(frame, variable);
+      const last = expr.body.length - 1;
+      for (let k = 0; k < last; k++) discarding(frame, expr.body[k]);
+      const value = last < 0 ? NOTHING_VALUE : frame.evaluate(expr.body[last]);
+      for (const variable of expr.declares) frame.environment.delete(variable);
+      return value;
+    }
+    case "if":
+      return branch(
+        frame,
+        testOf(frame, frame.evaluate(expr.test)),
+        () => frame.evaluate(expr.consequent),
+        () => frame.evaluate(expr.alternate),
+        true,
+      );
+    case "while":
+      return whileLoop(frame, expr);
+    case "for":
+      return forLoop(frame, expr);
+    case "break":
+    case "continue":
+      return jump(
+        frame,
+        frame.loops.get(expr.loop)?.[expr.kind === "break" ? "breaks" : "continues"] as Target,
+        NOTHING_VALUE,
+      );
+    case "return": {
+      const value = frame.evaluate(expr.value);
+      return jump(frame, frame.returns, frame.declaredResult ? converted(frame, value, frame.declaredResult) : value);
+    }
+    case "closure": {
+      const { closure } = expr;
+      const captured = closure.captures.map((variable) => frame.environment.get(variable) ?? UNASSIGNED_VALUE);
+      const id = frame.round.namespace.identities.of(closure);
+      // The library branches on ranks and flags inside its closures.
+      const constants = frame.isUser
+        ? []
+        : captured.flatMap(({ type, leaves }) =>
+            leaves.map((leaf) => (leaf.kind === "constant" && scalarOf(type) ? leaf : undefined)),
+          );
+      return { type: closureType(closure, id, typesOf(captured), constants), leaves: leavesOf(captured) };
+    }
+    case "try":
+      return tryCatch(frame, expr);
+  }
+}
+
+function literal(frame: Frame, { type: name, value }: Expr & { kind: "literal" }): Value {
+  const type = frame.round.namespace.library.type(name) as NamedType;
+  if (typeof value === "string" || typeof value === "boolean")
+    return scalar(type, constant(type.def.scalar as IrType, value));
+  return numberValue(type === INT64 && typeof value === "bigint" ? WIDE : type, value);
+}
+
+function callWithSplats(frame: Frame, callee: Value, { args, keywords = [] }: Expr & { kind: "call" }): Value {
+  const values = args.map(({ value }) => frame.evaluate(value));
+  const [k, ...more] = args.flatMap(({ splat }, position) => (splat ? [position] : []));
+  if (k !== undefined && more.length === 0 && keywords.length === 0 && values[k].type.kind === "named") {
+    // The length of an array is not static, but the library can still make some such calls.
+    return frame.callLibrary(
+      "_splat_call",
+      callee,
+      tupleValue(values.slice(0, k)),
+      values[k],
+      tupleValue(values.slice(k + 1)),
+    );
+  }
+  return spread(frame, args, values, (all) => frame.call(callee, all, keywordsOf(frame, keywords)));
+}
+
+function withArguments(frame: Frame, args: readonly Argument[], use: (values: Value[]) => Value): Value {
+  return spread(
+    frame,
+    args,
+    args.map(({ value }) => frame.evaluate(value)),
+    use,
+  );
+}
+
+/** Spreads the arguments with `...`. A union of tuples gives `use` each length in turn. */
+function spread(
+  frame: Frame,
+  args: readonly Argument[],
+  values: readonly Value[],
+  use: (values: Value[]) => Value,
+): Value {
+  const from = (start: number, earlier: readonly Value[]): Value => {
+    const k = args.findIndex(({ splat }, position) => splat && position >= start);
+    const done = [...earlier, ...values.slice(start, k < 0 ? undefined : k)];
+    if (done.length > MAX_TUPLE_LENGTH)
+      frame.fail("limit", ["the length of a tuple or an argument list", String(MAX_TUPLE_LENGTH)]);
+    if (k < 0) return use(done);
+    return split(frame, values[k], (member) =>
+      split(frame, member.type.kind === "tuple" ? member : frame.callLibrary("_splat", member), (items) =>
+        from(k + 1, [...done, ...itemsOf(frame.round, items)]),
+      ),
+    );
+  };
+  return from(0, []);
+}
+
+function keywordsOf(frame: Frame, args: readonly KeywordArgument[]): Keyword[] {
+  const keywords = new Map<string, Value>();
+  for (const { name, value: expr } of args) {
+    const value = frame.evaluate(expr);
+    if (name !== undefined) keywords.set(name, value);
+    else if (value.type.kind === "tuple" && (value.type.names || value.type.items.length === 0)) {
+      const items = itemsOf(frame.round, value);
+      for (const [k, key] of (value.type.names ?? []).entries()) keywords.set(key, items[k]);
+    } else frame.fail("not-a-type", [`a value of type ${showType(value.type)}`, "a named tuple"]);
+  }
+  return Array.from(keywords, ([name, value]) => ({ name, value }));
+}

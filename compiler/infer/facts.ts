@@ -1,0 +1,51 @@
+import { type Type, union } from "./types/types.ts";
+
+/**
+ * What is true of the whole program but found out on the way: the types stored under an abstract type or in a
+ * variable on the heap, and flags such as "vectors of this type are resized". Code that relied on a fact before it
+ * grew is out of date, and the program is then compiled again.
+ */
+export class Facts {
+  private readonly consulted = new Set<string>();
+  stale = false;
+
+  constructor(
+    private readonly stored = new Map<string, Type>(),
+    private readonly flags = new Set<string>(),
+  ) {}
+
+  /** The same facts, for a new round. */
+  renewed(): Facts {
+    return new Facts(new Map(this.stored), new Set(this.flags));
+  }
+
+  /** The union of all that is stored in a place. */
+  contents(place: string): Type {
+    this.consulted.add(place);
+    return this.stored.get(place) ?? union([]);
+  }
+
+  record(place: string, type: Type): void {
+    const before = this.stored.get(place);
+    const after = before ? union([before, type]) : type;
+    if (after.key === before?.key) return;
+    this.stored.set(place, after);
+    this.stale ||= this.consulted.has(place);
+  }
+
+  /** Between the inputs of a session, a variable is known to hold just one type. */
+  reset(place: string, type: Type): void {
+    this.stored.set(place, type);
+  }
+
+  holds(flag: string): boolean {
+    this.consulted.add(flag);
+    return this.flags.has(flag);
+  }
+
+  raise(flag: string): void {
+    if (this.flags.has(flag)) return;
+    this.flags.add(flag);
+    this.stale ||= this.consulted.has(flag);
+  }
+}

@@ -1,0 +1,107 @@
+/** From the core tree to the IR: types, dispatch and specialisation. */
+import { CompileError, type Diagnostic, diagnostic } from "../diagnostics/index.ts";
+import type { Ids } from "../ir/builder.ts";
+import type { IrFunction } from "../ir/nodes.ts";
+import type { IrProgram } from "../ir/program.ts";
+import type { Program } from "../lower/core.ts";
+import type { Dialect } from "../options.ts";
+import { call } from "./calls.ts";
+import { discarding } from "./control.ts";
+import { Dispatcher } from "./dispatch.ts";
+import { Exports } from "./exports/index.ts";
+import { entryFunction } from "./exports/kernel.ts";
+import { evaluate } from "./expressions.ts";
+import type { Facts } from "./facts.ts";
+import type { Frame, Problem } from "./frame.ts";
+import { MAX_ROUNDS } from "./limits.ts";
+import type { Namespace } from "./namespace.ts";
+import { Round, type Settings } from "./round.ts";
+import { compileFunction } from "./specialize.ts";
+import { showType } from "./types/show.ts";
+import { NEVER, type Type } from "./types/types.ts";
+import { split } from "./unions.ts";
+import { jsValue, leavesOf, stringValue, typeValue, type Value } from "./values.ts";
+import { MAIN, writeGlobal } from "./variables.ts";
+
+const MAX_DIAGNOSTICS = 10;
+
+export interface Task {
+  readonly program: Program;
+  readonly namespace: Namespace;
+  readonly form: IrProgram["form"];
+  readonly dialect?: Dialect;
+  /** Variables that the host sets before a script runs. */
+  readonly inputs: readonly { readonly name: string; readonly type: Type }[];
+  /** A module's top level computes its last value all the same, for `explain`. */
+  readonly keepsResult?: boolean;
+  readonly oneLine?: boolean;
+  readonly facts: Facts;
+  readonly ids: Ids;
+}
+
+export interface Inferred {
+  readonly ir: IrProgram;
+  readonly facts: Facts;
+  readonly warnings: Diagnostic[];
+}
+
+export function infer(task: Task): Inferred {
+  const { program, namespace, form } = task;
+  namespace.validate();
+  const dialect = program.dialect ?? task.dialect;
+  const settings: Settings = {
+    isClassic: dialect !== "modern",
+    modernForm: dialect ? undefined : program.modernForm,
+    isSession: form === "session",
+  };
+  const dispatcher = new Dispatcher(namespace, settings.isClassic);
+  const report = (problems: readonly Problem[], severity?: "warning"): Diagnostic[] => {
+    const all = problems.map(({ code, args, span, hint, notes }) =>
+      diagnostic(code, span ?? program.main.span, args, { hint, notes, severity }),
+    );
+    return [...new Map(all.reverse().map((d) => [`${d.file} ${d.start} ${d.code}`, d])).values()]
+      .reverse()
+      .slice(0, MAX_DIAGNOSTICS);
+  };
+
+  let { facts } = task;
+  for (let attempt = 0; attempt < MAX_ROUNDS; attempt++) {
+    facts = facts.renewed();
+    const round = new Round(namespace, dispatcher, facts, settings, { evaluate, call }, task.ids);
+    const { main, problems } = compileMain(round, task);
+    const exports = form === "module" && problems.length === 0 ? new Exports(round, program) : undefined;
+    if (facts.stale) continue;
+    problems.push(...(exports?.problems ?? []));
+    if (problems.length > 0) throw new CompileError(report(problems));
+    const ir: IrProgram = { main, kernels: exports?.kernels ?? new Map(), exports: exports?.functions ?? [], form };
+    return { ir, facts, warnings: report(exports?.warnings ?? [], "warning") };
+  }
+  throw new CompileError([
+    diagnostic("unstable-type", program.main.span, ["what an untyped array, a field or a global holds"]),
+  ]);
+}
+
+function compileMain(
+  round: Round,
+  { program, form, inputs, keepsResult, oneLine }: Task,
+): { main: IrFunction; problems: Problem[] } {
+  const { frame, fn: main } = entryFunction(round, MAIN, "main", "the top level", program.main.span);
+  main.parameters = inputs.map(({ name }) => frame.builder.variable({ type: "ref", name }));
+  compileFunction(frame, main, NEVER, () => {
+    for (const [k, { name, type }] of inputs.entries()) {
+      writeGlobal(frame, name, frame.callLibrary("_from_js", typeValue(type), jsValue(main.parameters[k])));
+    }
+    if (form === "module") return keepsResult ? frame.evaluate(program.main) : discarding(frame, program.main);
+    return split(frame, frame.evaluate(program.main), (value) => describe(frame, value, oneLine ? "repr" : "_display"));
+  });
+  return { main, problems: frame.problems };
+}
+
+function describe(frame: Frame, value: Value, display: string): Value {
+  const parts = [
+    frame.callLibrary("_to_js", value),
+    stringValue(showType(value.type)),
+    frame.callLibrary(display, value),
+  ];
+  return jsValue(frame.builder.op("object", leavesOf(parts), "ref", { keys: ["value", "type", "text"] }));
+}

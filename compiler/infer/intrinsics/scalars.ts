@@ -1,0 +1,81 @@
+import { type IrType, isFloat, isNumber } from "../../ir/nodes.ts";
+import { type ScalarOperation, type ScalarRule, scalars } from "../../ir/scalars.ts";
+import type { Frame } from "../frame.ts";
+import { joinTypes, widen } from "../join.ts";
+import { constantOf, typeIn } from "../type-arguments.ts";
+import { BOOL, FLOAT64, INT64, STRING, scalarOf, WIDE } from "../types/builtin.ts";
+import type { Type } from "../types/types.ts";
+import { leavesOf, scalar, typesOf, type Value } from "../values.ts";
+import { type Intrinsic, type Intrinsics, intrinsic } from "./intrinsic.ts";
+
+const accepts: Record<ScalarRule["operands"], (type: IrType) => boolean> = {
+  number: isNumber,
+  float: isFloat,
+  bits: (type) => isNumber(type) && !isFloat(type),
+  shift: (type) => isNumber(type) && !isFloat(type),
+  ordered: (type) => isNumber(type) || type === "string",
+};
+
+function scalarIntrinsic(op: ScalarOperation, rule: ScalarRule): Intrinsic {
+  return intrinsic((frame, given) => {
+    const isShift = rule.operands === "shift";
+    const args =
+      !isShift && given.some(({ type }) => type === WIDE)
+        ? given.map((arg) => (arg.type === INT64 ? convert(frame, WIDE, arg) : arg))
+        : given;
+    const { type } = args[0];
+    const operand = scalarOf(type);
+    if (
+      !operand ||
+      !accepts[rule.operands](operand) ||
+      args.length !== rule.arity ||
+      (!isShift && args.some((arg) => arg.type !== type))
+    ) {
+      frame.fail("intrinsic-misused", [`__${op} of ${typesOf(args).map(({ key }) => key)}`]);
+    }
+    const atoms = isShift ? [args[0].leaves[0], frame.index(args[1])] : leavesOf(args);
+    return scalar(rule.compares ? BOOL : type, frame.builder.op(op, atoms));
+  });
+}
+
+function convert(frame: Frame, type: Type, value: Value, op: "convert" | "bitcast" = "convert"): Value {
+  const [to, from] = [scalarOf(type), scalarOf(value.type)];
+  if (!to || !from || !isNumber(to) || !isNumber(from))
+    frame.fail("intrinsic-misused", [`__${op} of ${value.type.key} to ${type.key}`]);
+  return to === from ? value : scalar(type, frame.builder.op(op, value.leaves, to));
+}
+
+export const scalarIntrinsics: Intrinsics = {
+  ...Object.fromEntries(
+    Object.entries(scalars).map(([op, rule]) => [`__${op}`, scalarIntrinsic(op as ScalarOperation, rule)]),
+  ),
+  __checked: intrinsic((frame, [x]) =>
+    x.type === INT64 ? scalar(INT64, frame.builder.op("checked", [x.leaves[0], frame.site])) : x,
+  ),
+  __convert: intrinsic((frame, [type, x]) => convert(frame, typeIn(frame, type), x)),
+  __bitcast: intrinsic((frame, [type, x]) => convert(frame, typeIn(frame, type), x, "bitcast")),
+  __concat: intrinsic((frame, args) => scalar(STRING, frame.builder.op("concat", leavesOf(args)))),
+  __math: intrinsic((frame, [name, ...args]) =>
+    scalar(FLOAT64, frame.builder.op("math", leavesOf(args), "f64", { name: String(constantOf(frame, name)) })),
+  ),
+  __select: intrinsic(
+    (
+      frame,
+      [
+        {
+          leaves: [condition],
+        },
+        yes,
+        no,
+      ],
+    ) => {
+      const test = frame.builder.decided(condition);
+      if (test.kind === "constant") return test.value ? yes : no;
+      const type = joinTypes(frame, [yes.type, no.type], true);
+      const others = widen(frame, no, type);
+      return { type, leaves: widen(frame, yes, type).map((leaf, k) => frame.builder.select(test, leaf, others[k])) };
+    },
+    1,
+    2,
+  ),
+};

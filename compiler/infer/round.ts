@@ -1,0 +1,53 @@
+import type { Span } from "../diagnostics/source.ts";
+import type { Ids } from "../ir/builder.ts";
+import type { Leaf } from "../ir/nodes.ts";
+import type { Expr } from "../lower/core.ts";
+import type { Dispatcher } from "./dispatch.ts";
+import type { Facts } from "./facts.ts";
+import type { Frame } from "./frame.ts";
+import type { Namespace } from "./namespace.ts";
+import type { Candidate } from "./signature.ts";
+import type { Specialization } from "./specialize.ts";
+import type { Value } from "./values.ts";
+
+export interface Settings {
+  readonly isClassic: boolean;
+  /** Set when no dialect was chosen and the program has a form that only Julia 1.x has. */
+  readonly modernForm?: { readonly text: string; readonly span: Span };
+  /** Values outlive this program, so nothing about their storage may depend on it. */
+  readonly isSession: boolean;
+}
+
+export interface Keyword {
+  readonly name: string;
+  readonly value: Value;
+}
+
+/** The two entries through which the parts of inference recurse into each other. */
+export interface Evaluator {
+  evaluate(frame: Frame, expr: Expr): Value;
+  call(frame: Frame, callee: Value, args: readonly Value[], keywords?: readonly Keyword[]): Value;
+}
+
+/** One attempt at compiling a whole program, under the facts known so far. */
+export class Round {
+  readonly specializations = new Map<string, Specialization>();
+  /** Methods that are specialised for the values of their constant arguments, since they needed one. */
+  readonly wantsConstants = new Set<Candidate>();
+  readonly layouts = new Map<string, readonly Leaf[]>();
+  /** The globals that have had their only assignment. */
+  readonly settled = new Map<string, Value>();
+  /** The calls in the program that led to the function being compiled. */
+  readonly userSpans: Span[] = [];
+  depth = 0;
+  attempts = 0;
+
+  constructor(
+    readonly namespace: Namespace,
+    readonly dispatcher: Dispatcher,
+    readonly facts: Facts,
+    readonly settings: Settings,
+    readonly evaluator: Evaluator,
+    readonly ids: Ids,
+  ) {}
+}

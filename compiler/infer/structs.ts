@@ -1,0 +1,98 @@
+import { type Atom, isNumber, type Leaf, text, zeroOf } from "../ir/nodes.ts";
+import type { Frame } from "./frame.ts";
+import { itemsOf, slices, storedLayout } from "./layout.ts";
+import { fromStorage, requireDefined, toStorage } from "./storage.ts";
+import { VAL } from "./types/builtin.ts";
+import { showType } from "./types/show.ts";
+import { constantType, fieldsOf, isConcrete, type NamedType, named, type Type } from "./types/types.ts";
+import { split } from "./unions.ts";
+import { prefixed, singleton, tupleValue, type Value } from "./values.ts";
+
+const incompleteFlag = (type: NamedType, k: number): string => `incomplete ${type.def.key} ${k}`;
+
+export const isStruct = (type: Type): type is NamedType & { kind: "named" } =>
+  type.kind === "named" && (type.def.form === "struct" || type.def.form === "mutable");
+
+export function fieldNames(type: Type): readonly string[] {
+  if (type.kind === "tuple") return type.names ?? [];
+  return type.kind === "named" ? type.def.fields().map(({ name }) => name) : [];
+}
+
+/** The properties under which an object keeps the leaves of a field or variable. */
+export function propertyKeys(name: string, layout: readonly Leaf[]): string[] {
+  return layout.map((_, k) => (k === 0 && name !== "__proto__" ? name : `${name}$${k}`));
+}
+
+export function getProperties(
+  frame: Frame,
+  object: Atom,
+  name: string,
+  layout: readonly Leaf[],
+  op: "get" | "getFixed" = "get",
+): Atom[] {
+  const leaves = prefixed(name, layout);
+  return propertyKeys(name, layout).map((key, k) => frame.builder.op(op, [object, text(key)], leaves[k]));
+}
+
+export function setProperties(frame: Frame, object: Atom, name: string, leaves: readonly Atom[]): void {
+  propertyKeys(name, leaves).forEach((key, k) => {
+    frame.builder.perform("set", [object, leaves[k], text(key)]);
+  });
+}
+
+/** What `new` does. Fields without an argument stay undefined. */
+export function construct(frame: Frame, type: Type, args: readonly Value[]): Value {
+  if (type.kind === "tuple") return tupleValue(args, type.names);
+  if (!isStruct(type) || !isConcrete(type))
+    return frame.fail("not-a-type", [showType(type), "a struct with all its parameters"]);
+  const fields = fieldsOf(type);
+  if (args.length > fields.length) frame.fail("field-count", [showType(type), String(fields.length)]);
+  const parts = fields.map((field, k) => {
+    if (k < args.length) return toStorage(frame, args[k], field.type);
+    frame.round.facts.raise(incompleteFlag(type, k));
+    return storedLayout(frame.round, field.type).map((leaf) => zeroOf(leaf.type));
+  });
+  if (type.def.form === "struct") return { type, leaves: parts.flat() };
+  const keys = fields.flatMap(({ name }, k) => propertyKeys(name, parts[k]));
+  return { type, leaves: [frame.builder.op("object", parts.flat(), "ref", { keys })] };
+}
+
+export function fieldAt(frame: Frame, object: Value, k: number): Value {
+  const { round } = frame;
+  if (object.type.kind !== "named") return itemsOf(round, object)[k];
+  const fields = fieldsOf(object.type);
+  const layouts = fields.map((field) => storedLayout(round, field.type));
+  const leaves =
+    object.type.def.form === "mutable"
+      ? getProperties(frame, object.leaves[0], fields[k].name, layouts[k])
+      : slices(object.leaves, layouts)[k];
+  const reference = leaves.find((leaf) => !isNumber(leaf.type));
+  if (reference && (round.settings.isSession || round.facts.holds(incompleteFlag(object.type, k))))
+    requireDefined(frame, reference);
+  return fromStorage(frame, leaves, fields[k].type);
+}
+
+export function getField(frame: Frame, value: Value, name: string): Value {
+  return split(frame, value, (object) => {
+    const k = fieldNames(object.type).indexOf(name);
+    return k >= 0
+      ? fieldAt(frame, object, k)
+      : frame.callLibrary("_property", object, singleton(named(VAL, [constantType(name)])));
+  });
+}
+
+export function setFieldAt(frame: Frame, object: Value, k: number, value: Value): void {
+  const { type } = object;
+  if (type.kind !== "named" || type.def.form !== "mutable") frame.fail("immutable-field", [showType(type)]);
+  const field = fieldsOf(type)[k];
+  setProperties(frame, object.leaves[0], field.name, toStorage(frame, value, field.type));
+}
+
+export function setField(frame: Frame, target: Value, name: string, value: Value): Value {
+  return split(frame, target, (object) => {
+    const names = fieldNames(object.type);
+    if (!names.includes(name)) frame.fail("no-field", [showType(object.type), name, names.join(", ")]);
+    setFieldAt(frame, object, names.indexOf(name), value);
+    return value;
+  });
+}

@@ -1,0 +1,33 @@
+import type { Summaries } from "../analysis/summary.ts";
+import type { Span } from "../diagnostics/source.ts";
+import type { Ids } from "../ir/builder.ts";
+import type { IrFunction } from "../ir/nodes.ts";
+import type { IrProgram } from "../ir/program.ts";
+import type { Backend } from "../options.ts";
+
+/** A decision of the optimiser, kept for `explain`. */
+export interface Remark {
+  readonly topic: "fusion" | "simd";
+  readonly span?: Span;
+  readonly text: string;
+}
+
+export interface PassContext {
+  readonly program: IrProgram;
+  readonly ids: Ids;
+  readonly backend: Backend;
+  readonly summaries: Summaries;
+  /** The functions that may be running twice at once. */
+  readonly reentrant: ReadonlySet<IrFunction>;
+  /** Filed under `subject`, which a later remark on the same subject replaces. */
+  remark(fn: IrFunction, subject: unknown, remark: Remark | undefined): void;
+}
+
+export interface Pass {
+  readonly name: string;
+  readonly about: string;
+  /** The back ends cannot do without it. */
+  readonly required?: boolean;
+  /** Returns false if it changed nothing, which spares the simplification after it. */
+  run(fn: IrFunction, context: PassContext): boolean;
+}

@@ -1,0 +1,116 @@
+// Buffers: overlap, scratch space, growth and results.
+import { failure } from "./errors.ts";
+
+/** Any typed array. Elements are only ever moved between arrays of one class. */
+export type Buffer = Float64Array;
+export type BufferClass = Float64ArrayConstructor;
+export type Allocator = (kind: BufferClass, length: number) => Buffer;
+
+const MAX_LENGTH = 2e9;
+
+const classOf = (buffer: Buffer): BufferClass => buffer.constructor as BufferClass;
+
+/** Two of these may be the same memory without being the same object. */
+const isShared = (memory: ArrayBufferLike): boolean => memory[Symbol.toStringTag] !== "ArrayBuffer";
+
+/** Whether two buffers may share memory. */
+export function overlaps(a: Buffer, b: Buffer): boolean {
+  if (a === b) return true;
+  // JavaScript arrays have no offset. Reading `buffer` is slow, so the ranges go first.
+  if (!(a.byteOffset < b.byteOffset + b.byteLength && b.byteOffset < a.byteOffset + a.byteLength)) return false;
+  const memory = a.buffer;
+  return memory === b.buffer || (isShared(memory) && isShared(b.buffer));
+}
+
+/** Whether they may share memory other than entry for entry. */
+export function isShifted(a: Buffer, b: Buffer): boolean {
+  const isAligned = a.byteOffset === b.byteOffset && a.BYTES_PER_ELEMENT === b.BYTES_PER_ELEMENT;
+  return !(isAligned && ArrayBuffer.isView(a) && ArrayBuffer.isView(b)) && overlaps(a, b);
+}
+
+export function sizeError(site: string, dims: number[]): Error {
+  return dims.some((size) => size < 0)
+    ? failure(site, "ArgumentError", "invalid array dimensions {}", dims)
+    : failure(site, "OutOfMemoryError", "an array of size {} is past the limit of {} entries", dims, MAX_LENGTH);
+}
+
+/** Scratch space for at least `length` entries, with room for a size that creeps up. */
+export function grown(old: Buffer, length: number, allocate?: Allocator): Buffer {
+  const size = Math.max(length, Math.min(2 * old.length, MAX_LENGTH));
+  return allocate ? allocate(classOf(old), size) : new (classOf(old))(size);
+}
+
+/** A buffer from the pool that is none of those still in use. */
+export function recycled(
+  pool: Buffer[],
+  kind: BufferClass,
+  length: number,
+  allocate: Allocator | undefined,
+  a?: unknown,
+  b?: unknown,
+  c?: unknown,
+): Buffer {
+  let k = 0;
+  while (k < pool.length && (pool[k] === a || pool[k] === b || pool[k] === c)) k++;
+  if (k === pool.length || pool[k].length < length) pool[k] = grown(pool[k] ?? new kind(0), length, allocate);
+  return pool[k];
+}
+
+export function emptyList(length: number): unknown[] {
+  return new Array(length);
+}
+
+interface Growable {
+  data: Buffer | unknown[];
+  length: number;
+  /** Its data belongs to JavaScript, or to an array of another type. */
+  foreign?: boolean;
+}
+
+/** `width` entries make one element. */
+export function resize(vector: Growable, length: number, width: number, site: string): void {
+  const { data } = vector;
+  const needed = length * width;
+  if (length < 0 || needed > MAX_LENGTH) throw sizeError(site, [length]);
+  if (vector.foreign && length !== vector.length) {
+    throw failure(site, "ArgumentError", "a vector that JavaScript owns cannot grow or shrink; resize a copy of it");
+  }
+  if (Array.isArray(data)) {
+    data.fill(undefined, needed, vector.length * width);
+    while (data.length < needed) data.push(undefined);
+  } else if (needed > data.length) {
+    vector.data = grown(data, Math.max(needed, 8));
+    vector.data.set(data);
+  }
+  vector.length = length;
+}
+
+/** The bytes of `data` as `length` entries of the class of `sample`. */
+export function reinterpret(data: Buffer, sample: Buffer, length: number, site: string): Buffer {
+  if (!ArrayBuffer.isView(data) || data.byteOffset % sample.BYTES_PER_ELEMENT !== 0) {
+    throw failure(
+      site,
+      "ArgumentError",
+      "reinterpret needs contiguous data that is aligned for the new type; reinterpret a copy",
+    );
+  }
+  return new (classOf(sample))(data.buffer as ArrayBuffer, data.byteOffset, length);
+}
+
+type Destination = Buffer | { data: Buffer; shape: ArrayLike<number> };
+
+/** The data of an Into form's `out`, which must have the result's shape. */
+export function destination(out: Destination, site: string, ...dims: number[]): Buffer {
+  const isVector = !("shape" in out);
+  let fits = !isVector || out.length === dims[0];
+  if (!isVector) for (let k = 0; k < dims.length; k++) fits &&= out.shape[k] === dims[k];
+  if (fits) return isVector ? out : out.data;
+  const shape = isVector ? [out.length] : Array.from(out.shape);
+  throw failure(site, "DimensionMismatch", "out has size {}, but the result has size {}", shape, dims);
+}
+
+/** Copies a result that could not be computed in `out` itself. */
+export function deliver(result: Buffer, data: Buffer, length: number): Buffer {
+  for (let k = 0; k < length; k++) data[k] = result[k];
+  return data;
+}
