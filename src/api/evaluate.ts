@@ -49,7 +49,7 @@ export function createSession(options?: CompileOptions): Session {
   return {
     async evaluate(source) {
       checkSource(source);
-      const script = compiling(settings.filename, () => session.compile(source));
+      const script = compiling(settings.filename, () => session.compile(source, store));
       return capture(script, store);
     },
   };

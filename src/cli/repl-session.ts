@@ -58,7 +58,7 @@ export class ReplSession {
     const source = this.lines.join("\n");
     this.discard();
     try {
-      const script = compiling(FILENAME, () => this.session.compile(source));
+      const script = compiling(FILENAME, () => this.session.compile(source, this.store));
       reportWarnings(script.warnings);
       const result = runScript(script, this.system.host, this.store, []);
       this.system.endLine();
