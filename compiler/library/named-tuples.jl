@@ -47,8 +47,7 @@ julia> merge((a = 1, b = 2), (b = 3,))
 """
 merge(t::NamedTuple, others::NamedTuple...) = __fold_tuple((a, b) -> (; a..., b...), t, others)
 
-(::Type{NamedTuple{names}})(items::Tuple) where {names} = __construct(NamedTuple{names,typeof(items)}, items)
-map(f, t::NamedTuple{names}, others::NamedTuple...) where {names} =
-    NamedTuple{names}(__map_tuple(f, __fields(t), __map_tuple(values, others)...))
+map(f, t::NamedTuple, others::NamedTuple...) =
+    __construct(typeof(t), __map_tuple(f, __fields(t), __map_tuple(values, others)...))
 convert(::Type{T}, t::NamedTuple) where {T<:NamedTuple} =
     t isa T ? t : __construct(T, __map_tuple(convert, __field_types(T), __fields(t)))
