@@ -1,18 +1,14 @@
-/** What `deepcopy` has copied so far, by identity, so that shared parts stay shared and cycles end. */
-type Copies = Map<unknown, unknown>;
+/** What `deepcopy` has copied so far, by identity and then by kind, so that shared parts stay shared and cycles end. */
+type Copies = Map<unknown, Map<string, unknown>>;
 
 export function createCopies(): Copies {
   return new Map();
 }
 
-export function hasCopy(copies: Copies, original: unknown): boolean {
-  return copies.has(original);
+export function copyOf(copies: Copies, original: unknown, ...kind: (string | number)[]): unknown {
+  return copies.get(original)?.get(kind.join());
 }
 
-export function copyOf(copies: Copies, original: unknown): unknown {
-  return copies.get(original);
-}
-
-export function recordCopy(copies: Copies, original: unknown, copy: unknown): void {
-  copies.set(original, copy);
+export function recordCopy(copies: Copies, copy: unknown, original: unknown, ...kind: (string | number)[]): void {
+  copies.set(original, (copies.get(original) ?? new Map<string, unknown>()).set(kind.join(), copy));
 }

@@ -34,7 +34,7 @@ export { integerReader, readBoolean, readNothing, readNumber, readString, wideRe
 export { isWellFormed, readSparse } from "./boundary/sparse.ts";
 export { complexResult, denseResult, firstVisit, foreignAdd, foreignBigInt, foreignKind, foreignLookup, foreignMap, foreignNumber, foreignPart, foreignRecord, foreignSet, isSameArray, keepIfSame, stridedResult, vectorResult } from "./boundary/values.ts";
 export { invokeWriting } from "./boundary/writing.ts";
-export { copyOf, createCopies, hasCopy, recordCopy } from "./copies.ts";
+export { copyOf, createCopies, recordCopy } from "./copies.ts";
 export { commonDenominator, rangeOrigin, rangeTerm, steppedDenominator, steppedLength } from "./ranges.ts";
 export { hashBits, hashNumber, hashText, sortNumbers } from "./collections.ts";
 export { enterValue, leaveValue } from "./text/cycles.ts";

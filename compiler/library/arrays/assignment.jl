@@ -47,7 +47,7 @@ function setindex!(A::AbstractArray, x, I::Integer...)
     elseif _is_native(A)
         _write!(A, x, J)
     else
-        setindex!(A, x, _other_form(A, I, J, "setindex!")...)
+        setindex!(A, x, _other_form(A, I, J, setindex!, x)...)
     end
     return A
 end

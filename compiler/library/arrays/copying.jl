@@ -102,10 +102,12 @@ _deepcopy(A::Array{T}, copies) where {T} =
 
 # The copy is recorded before it is filled in, so that a cycle finds it.
 function _copy_once(complete!, x::T, create, copies)::T where {T}
-    original = __box(T, x)
-    __effect("hasCopy", Bool, copies, original) && return __unbox(T, __effect("copyOf", _JS, copies, original))
+    # Arrays of different types or sizes can share their data.
+    key = (_identity(x), __type_name(T), x isa Array ? size(x) : ())
+    known = __effect("copyOf", _JS, copies, key)
+    _is_undefined(known) || return __unbox(T, known)
     twin = create()
-    __effect("recordCopy", Nothing, copies, original, __box(T, twin))
+    __effect("recordCopy", Nothing, copies, __box(T, twin), key)
     complete!(twin)
     return twin
 end

@@ -38,8 +38,10 @@ function _fold_columns!(step, R::Array{T,N}, A::AbstractArray, region) where {T,
 end
 
 # A fold over everything if `region` is `:`, else along those dimensions.
-_fold_along(step, start, items, ::Colon) = _fold(step, start, items)
-function _fold_along(step, start, A::AbstractArray{T}, region) where {T}
+_fold_along(step, start, items, region) =
+    region isa Colon ? _fold(step, start, items) : _fold_slices(step, start, items, region)
+
+function _fold_slices(step, start, A::AbstractArray{T}, region) where {T}
     R = _filled(promote_type(typeof(start), __return_type(step, typeof(start), T)), start, _split_size(A, region)[1])
     _fold_columns!(step, R, A, region)
     return R

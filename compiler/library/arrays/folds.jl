@@ -55,9 +55,9 @@ function _neutral(op, ::Type{T}) where {T}
         return true
     elseif op === (|) && T === Bool
         return false
-    elseif (op === (+) || op === _add_widened) && T <: Number
+    elseif (op === (+) || op === _add_widened) && (T <: Number || T === Any)
         return _seed(op, __is_concrete(T) ? zero(T) : 0)
-    elseif (op === (*) || op === _multiply_widened) && T <: Union{Number,String}
+    elseif (op === (*) || op === _multiply_widened) && (T <: Union{Number,String} || T === Any)
         return T === String ? "" : _seed(op, __is_concrete(T) ? one(T) : 1)
     else
         throw(ArgumentError("reducing over an empty collection is not allowed; consider supplying `init`"))

@@ -34,21 +34,21 @@ end
 
 function getindex(A::AbstractArray, I::Integer...)
     J = _checked_scalars(A, I)
-    return _is_native(A) ? _read(A, J) : getindex(A, _other_form(A, I, J, "getindex")...)
+    return _is_native(A) ? _read(A, J) : getindex(A, _other_form(A, I, J, getindex)...)
 end
 getindex(A::AbstractArray, i::CartesianIndex) = getindex(A, i.I...)
 
 # A type defines access with `Int`s, either one for each dimension or a linear one. `I` was not what it defines.
-function _other_form(A::AbstractArray{T,N}, I, J, name) where {T,N}
+function _other_form(A::AbstractArray{T,N}, I, J, f, values...) where {T,N}
     if !(I isa Tuple{Vararg{Int}})
         return J
     elseif __tuple_length(J) != N
         return _coordinates(size(A), J)
-    elseif N != 1
+    elseif N != 1 && __has_user_method(f, A, values..., 1)
         return (_linear(size(A), J),)
     else
         __compile_error(
-            "$(__type_name(typeof(A))) has no method of $name for an integer index",
+            "$(__type_name(typeof(A))) has no method of $(__function_name(f)) for integer indices",
             "Define one, or `collect` the elements into an Array first.",
         )
     end
