@@ -42,7 +42,8 @@ end
                     _put!(sums, _at(sums, i) + _at(Avalues, k) * factor, i)
                 else
                     _put_index!(seen, j, i)
-                    _put_index!(rows, i, count = __add(count, 1))
+                    count = __add(count, 1)
+                    _put_index!(rows, i, count)
                     _put!(sums, _at(Avalues, k) * factor, i)
                 end
             end
