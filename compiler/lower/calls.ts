@@ -13,7 +13,7 @@ const EAGER = new Set(
   `sum prod maximum minimum extrema any all count map map! foreach filter filter! reduce mapreduce foldl foldr mapfoldl
   mapfoldr accumulate cumsum sort sort! sortperm partialsort issorted findall findfirst findlast findnext findprev findmax
   findmin argmax argmin unique mean std var norm collect join ntuple broadcast broadcast! bsxfun mapslices Dict Set Tuple
-  append! get get! open sprint replace replace! _comprehension _typed_comprehension __generate __ntuple __map_tuple
+  get get! open sprint replace replace! _comprehension _typed_comprehension __generate __ntuple __map_tuple
   __fold_tuple`.split(/\s+/),
 );
 
