@@ -1,10 +1,12 @@
 // Builds dist/. `--fast` leaves out the type declarations and the licence notices.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { buildSpecial } from "./build-special.mjs";
+import { embedLibrary } from "./embed-library.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const fast = process.argv.includes("--fast");
@@ -20,11 +22,9 @@ const sharedRuntime = {
   setup(bundler) {
     bundler.onResolve({ filter: /^\..*\.ts$/ }, ({ path, resolveDir, importer }) => {
       const target = relative(root, resolve(resolveDir, path)).replaceAll(sep, "/");
-      if (fast && !existsSync(join(root, target))) return { path: target, namespace: "missing" };
       if (!target.startsWith("runtime/") || !importer.startsWith(join(root, "src"))) return undefined;
       return { path: `./${target.replace(/\.ts$/, ".js")}`, external: true };
     });
-    bundler.onLoad({ filter: /./, namespace: "missing" }, () => ({ contents: "module.exports = {};" }));
   },
 };
 
@@ -55,7 +55,7 @@ function buildEntries() {
   };
   return build({
     ...common,
-    entryPoints: Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(join(root, path)))),
+    entryPoints: entries,
     outdir: "dist",
     bundle: true,
     splitting: true,
@@ -108,11 +108,7 @@ function writeDeclarations() {
 }
 
 rmSync(join(root, "dist"), { recursive: true, force: true });
-if (existsSync(join(root, "scripts/embed-library.mjs"))) await (await import("./embed-library.mjs")).embedLibrary();
-if (existsSync(join(root, "scripts/build-special.mjs"))) {
-  const special = await import("./build-special.mjs");
-  await special.buildSpecial?.();
-}
+await Promise.all([embedLibrary(), buildSpecial()]);
 const [bundledFiles] = await Promise.all([buildExecutable(), buildEntries(), buildRuntime()]);
 if (!fast) {
   writeNotices(bundledFiles);

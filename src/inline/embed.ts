@@ -1,6 +1,6 @@
 import remapping from "@jridgewell/remapping";
 import { type ImportDeclaration, type Program, parse } from "acorn";
-import MagicString from "magic-string";
+import { MagicString } from "magic-string";
 import type { MappedCode } from "../build/bundle.ts";
 import { nameOf } from "./imports.ts";
 import { declaredBy, referencesTo } from "./scopes.ts";

@@ -1,6 +1,6 @@
 // How a host file gets at the `jl` tag.
 import type { AnyNode, Identifier, Literal, Program, Statement } from "acorn";
-import type MagicString from "magic-string";
+import type { MagicString } from "magic-string";
 
 const PACKAGE = "dotfuse";
 const TAG = "jl";

@@ -1,5 +1,5 @@
 import type { Program, TaggedTemplateExpression } from "acorn";
-import MagicString from "magic-string";
+import { MagicString } from "magic-string";
 import { CompileError, type Diagnostic, diagnostic } from "../../compiler/diagnostics/index.ts";
 import { positionOf, type Source } from "../../compiler/diagnostics/source.ts";
 import type { CompiledModule } from "../../compiler/index.ts";

@@ -24,7 +24,7 @@ async function rollupOptions(project: Project) {
 
 export async function viteOptions(project: Project, watch?: object): Promise<vite.InlineConfig> {
   const lib = { entry: "app.js", formats: ["es" as const], fileName: "app" };
-  const build = { lib, outDir: "out", sourcemap: true, emptyOutDir: false, watch };
+  const build = { lib, outDir: "out", sourcemap: true, minify: false, emptyOutDir: false, watch };
   return { root: project.root, configFile: false, logLevel: "silent", plugins: [await plugin("vite")], build };
 }
 
