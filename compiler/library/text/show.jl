@@ -26,6 +26,7 @@ _shown(x::Char, style) = __pure("quoteText", String, _printed(x), "'")
 _shown(x::Symbol, style) = __pure("showSymbol", String, _printed(x))
 _shown(::Nothing, style) = "nothing"
 _shown(T::Type, style) = __type_name(T)
+_shown(items::_Lazy, style) = string(lstrip(__base_name(__typeof(items)), '_'), "(…)")
 _shown(f::Function, style) = __function_name(f)
 _shown(z::Complex{Bool}, style) = !z.re && z.im ? "im" : string("Complex(", z.re, ",", z.im, ")")
 

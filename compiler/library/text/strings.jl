@@ -278,19 +278,20 @@ julia> split("a,b,,c", ',')
 split(text::String; limit = 0, keepempty = false) = split(text, isspace; limit = limit, keepempty = keepempty)
 
 @noinline function split(text::String, separator; limit = 0, keepempty = true)
-    pieces = String[]
+    pieces = __alloc(String, (_unit_count(text) + 1,))
+    count = 0
     start = 0
     unit = 0
-    while unit < _unit_count(text) && length(pieces) != limit - 1
+    while unit < _unit_count(text) && count != limit - 1
         matched = _match_length(separator, text, unit)
         if matched > 0 || (matched == 0 && unit > start)
-            (keepempty || unit > start) && push!(pieces, _units(text, start, unit))
+            (keepempty || unit > start) && (pieces[count += 1] = _units(text, start, unit))
             start = unit + matched
         end
         unit += matched > 0 ? matched : _unit_count(_char_at(text, unit))
     end
-    (keepempty || start < _unit_count(text)) && push!(pieces, _units(text, start, _unit_count(text)))
-    return pieces
+    (keepempty || start < _unit_count(text)) && (pieces[count += 1] = _units(text, start, _unit_count(text)))
+    return _with_capacity(pieces, count, count)
 end
 
 """
