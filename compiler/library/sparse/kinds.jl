@@ -143,7 +143,10 @@ findn_nzs(A::AbstractMatrix) = findnz(A)
 
 The rows and the columns that `findnz` gives.
 """
-findn(A::AbstractMatrix) = _front(findnz(A))
+function findn(A::AbstractMatrix)
+    rows, columns = findnz(A)
+    return rows, columns
+end
 
 """
     dropzeros(S)
