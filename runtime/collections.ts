@@ -34,3 +34,12 @@ export function hashText(text: string): number {
   for (let k = 0; k < text.length; k++) hash = Math.imul(hash ^ text.charCodeAt(k), 0x01000193);
   return scramble(hash);
 }
+
+const identities = /* @__PURE__ */ new WeakMap<object, number>();
+let identityCount = 0;
+
+export function hashIdentity(value: object): number {
+  const hash = identities.get(value) ?? scramble(++identityCount);
+  identities.set(value, hash);
+  return hash;
+}

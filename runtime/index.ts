@@ -36,7 +36,7 @@ export { complexResult, denseResult, firstVisit, foreignAdd, foreignBigInt, fore
 export { invokeWriting } from "./boundary/writing.ts";
 export { copyOf, createCopies, recordCopy } from "./copies.ts";
 export { commonDenominator, rangeOrigin, rangeTerm, steppedDenominator, steppedLength } from "./ranges.ts";
-export { hashBits, hashNumber, hashText, sortNumbers } from "./collections.ts";
+export { hashBits, hashIdentity, hashNumber, hashText, sortNumbers } from "./collections.ts";
 export { enterValue, leaveValue } from "./text/cycles.ts";
 export * from "./scalars.ts";
 export { deliver, destination, emptyList, grown, isShifted, overlaps, recycled, reinterpret, resize, sizeError } from "./memory.ts";

@@ -9,6 +9,8 @@ type Value = number | bigint | boolean | string;
 interface Argument {
   type: Value;
   value: Value;
+  /** How it prints, where the type is "Real": any other real number, such as 1//3, with a float for its value. */
+  text?: Value;
 }
 
 interface Directive {
@@ -63,9 +65,9 @@ function formatNumber(x: number | bigint, isFloat: boolean, directive: Directive
   return prefix + (fillsWithZeros ? digits.padStart(width - prefix.length, "0") : digits);
 }
 
-function printed({ type, value }: Argument): string {
+function printed({ type, value, text = value }: Argument): string {
   if (type === "Float64") return showFloat64(Number(value), false);
-  return type === "Float32" ? printFloat32(Number(value)) : String(value);
+  return type === "Float32" ? printFloat32(Number(value)) : String(text);
 }
 
 function formatOne(site: string, argument: Argument, directive: Directive): string {
@@ -76,22 +78,27 @@ function formatOne(site: string, argument: Argument, directive: Directive): stri
   if (typeof value === "string") {
     throw juliaError(site, "ArgumentError", `the format %${conversion} needs a real number, but got a ${type}`);
   }
-  const isFloat = type === "Float64" || type === "Float32";
+  const isFloat = type === "Float64" || type === "Float32" || type === "Real";
   return formatNumber(typeof value === "boolean" ? Number(value) : value, isFloat, directive);
 }
 
-/** C's `sprintf`, with Julia's `Inf` and `NaN`. `pairs` holds a type name and a value for each argument. */
-export function formatValues(site: string, format: string, ...pairs: Value[]): string {
+function readArguments(parts: Value[]): Argument[] {
+  const list: Argument[] = [];
+  for (let k = 0; k < parts.length; ) {
+    const type = parts[k++];
+    list.push({ type, value: parts[k++], text: type === "Real" ? parts[k++] : undefined });
+  }
+  return list;
+}
+
+/** C's `sprintf`, with Julia's `Inf` and `NaN`. `parts` holds the fields of each argument in turn. */
+export function formatValues(site: string, format: string, ...parts: Value[]): string {
+  const list = readArguments(parts);
+  const refusal = (cause: string) => juliaError(site, "ArgumentError", `the format ${JSON.stringify(format)} ${cause}`);
   let used = 0;
   const next = (): Argument => {
-    if (used === pairs.length) {
-      throw juliaError(
-        site,
-        "ArgumentError",
-        `the format ${JSON.stringify(format)} needs more than ${used / 2} values`,
-      );
-    }
-    return { type: pairs[used++], value: pairs[used++] };
+    if (used === list.length) throw refusal(`needs more than ${used} values`);
+    return list[used++];
   };
   const count = (text: string | undefined) => Number(text === "*" ? next().value : (text ?? 0));
   const text = format.replace(DIRECTIVE, (whole: string, flags: string, wide, places, conversion: string) => {
@@ -102,9 +109,6 @@ export function formatValues(site: string, format: string, ...pairs: Value[]): s
     const field = formatOne(site, next(), { flags, width, precision, conversion });
     return padText(field, Math.abs(width), " ", !flags.includes("-") && width > 0);
   });
-  if (used < pairs.length) {
-    const counts = `takes ${used / 2} values, but got ${pairs.length / 2}`;
-    throw juliaError(site, "ArgumentError", `the format ${JSON.stringify(format)} ${counts}`);
-  }
+  if (used < list.length) throw refusal(`takes ${used} values, but got ${list.length}`);
   return text;
 }

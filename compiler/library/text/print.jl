@@ -79,7 +79,7 @@ end
 join(io::IO, items, separator = "", last = separator) = _write(io, join(items, separator, last))
 
 _format_argument(x) = (__type_name(__typeof(x)), _printed(x))
-_format_argument(x::Real) = ("Float64", Float64(x))
+_format_argument(x::Real) = ("Real", Float64(x), _printed(x))
 _format_argument(x::_Primitive) = (__type_name(__typeof(x)), x)
 
 _sprintf(format, xs...) = __effect("formatValues", String, __site(), format, __map_tuple(_format_argument, xs))

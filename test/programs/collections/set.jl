@@ -10,4 +10,12 @@ end
 Base.:(==)(a::Residue, b::Residue) = mod(a.n, 3) == mod(b.n, 3)
 Base.hash(r::Residue, h::UInt) = hash(mod(r.n, 3), h)
 @assert length(Set(Residue.(1:9))) == 3
+
+mutable struct Cell
+    n::Int
+end
+a = Cell(1)
+cells = Set([a, Cell(1)])
+a.n = 2
+@assert length(cells) == 2 && a in cells && Cell(2) ∉ cells
 true
