@@ -115,7 +115,6 @@ _destructure_rest(A::AbstractArray, k) = A[k:length(A)]
 
 _splat(x::Number) = (x,)
 _splat(p::Pair) = (p.first, p.second)
-_splat(items) = __compile_error(
-    "a tuple's length must be known when compiling, and that of $(__type_name(typeof(items))) is not",
-    "Pass the collection itself, name its items as in `(x[1], x[2])`, or use `reduce`.",
-)
+_splat(items) = _splat_call(tuple, (), items, ())
+
+collect(t::Tuple) = eltype(t)[t...]

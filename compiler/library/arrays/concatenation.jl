@@ -163,9 +163,6 @@ function _cat_all(along::Val{D}, blocks::AbstractArray) where {D}
     return A
 end
 
-reduce(::typeof(vcat), blocks::AbstractVector{<:Array}) = _cat_all(Val{1}(), _nonempty(blocks))
-reduce(::typeof(hcat), blocks::AbstractVector{<:Array}) = _cat_all(Val{2}(), _nonempty(blocks))
-
 """
     stack(arrays)
     stack(f, items)

@@ -23,14 +23,10 @@ Array{T,N}(A::AbstractArray{S,N}) where {T,S,N} = _copy_as(T, A)
 Array{T}(A::AbstractArray) where {T} = _copy_as(T, A)
 Array(A::AbstractArray{T}) where {T} = _copy_as(T, A)
 
-# `Vector` and `Matrix` without an element type.
-(::Type{Vector})() = __alloc(Any, (0,))
-(::Type{Vector})(::UndefInitializer, n::Integer) = cell(n)
-(::Type{Matrix})(::UndefInitializer, m::Integer, n::Integer) = cell(m, n)
-(::Type{Vector})(v::AbstractVector{T}) where {T} = _copy_as(T, v)
-(::Type{Matrix})(A::AbstractMatrix{T}) where {T} = _copy_as(T, A)
-(::Type{BitArray})(A::AbstractArray) = _copy_as(Bool, A)
-(::Type{BitArray})(::UndefInitializer, sizes::_Size...) = __alloc(Bool, _dims(sizes))
+# `Vector` and `Matrix` without an element type, and `BitArray` without a rank.
+(::Type{Array{S,1} where S})() = __alloc(Any, (0,))
+(::Type{Array{S,N} where S})(::UndefInitializer, sizes::Vararg{Integer,N}) where {N} = cell(sizes)
+(::Type{Array{S,N} where S})(A::AbstractArray{T,N}) where {T,N} = _copy_as(T, A)
 
 convert(::Type{T}, A::AbstractArray) where {T<:Array} = A isa T ? A : T(A)
 convert(::Type{AbstractArray{T,N}}, A::AbstractArray{S,N}) where {T,S,N} = S === T ? A : _copy_as(T, A)

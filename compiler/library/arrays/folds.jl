@@ -113,6 +113,9 @@ function _mapreduce(f, op, items, dims, init)
         return _sum(f, items, dims, init)
     elseif op === max || op === min
         return _extreme(f, op, items, dims, init)
+    elseif (op === vcat || op === hcat) && dims isa Colon && init isa _NoInit && _mapped_type(f, items) <: AbstractArray
+        blocks = f === identity ? _as_array(items) : map(f, _as_array(items))
+        return _cat_all(Val{op === vcat ? 1 : 2}(), _nonempty(blocks))
     elseif dims isa Colon
         return _mapfoldl(f, op, items, init)
     else

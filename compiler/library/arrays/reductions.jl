@@ -44,6 +44,8 @@ function _extreme(f, op, items, dims, init)
         return dims isa Colon ? _mapfoldl(f, op, items, init) : _map_slices(s -> _mapfoldl(f, op, s, init), items, dims)
     elseif !(init isa _NoInit)
         return _fold_along((best, x) -> op(best, f(x)), init, items, dims)
+    elseif items isa AbstractRange && f === identity && dims isa Colon
+        return op(first(_nonempty(items)), last(items))
     elseif items isa AbstractArray
         _require_items(_volume(dims isa Colon ? size(items) : _split_size(items, dims)[2]) > 0)
         return _fold_along((best, x) -> op(best, f(x)), _weakest(op, T), items, dims)
@@ -69,7 +71,6 @@ julia> maximum(abs, [1, -5, 2])
 maximum(items; dims = :, init = _NoInit()) = _extreme(identity, max, items, dims, init)
 maximum(f, items; dims = :, init = _NoInit()) = _extreme(f, max, items, dims, init)
 maximum(A::AbstractArray, dims::_Region) = _extreme(identity, max, A, dims, _NoInit())
-maximum(r::AbstractRange{<:Real}) = max(first(_nonempty(r)), last(r))
 max(A::AbstractArray) = maximum(A)
 max(A::AbstractArray, ::Tuple{}, dims::_Region) = maximum(A, dims)
 
@@ -83,7 +84,6 @@ The smallest of the items, or of `f` of them; `NaN` if any is. `min(A)` with one
 minimum(items; dims = :, init = _NoInit()) = _extreme(identity, min, items, dims, init)
 minimum(f, items; dims = :, init = _NoInit()) = _extreme(f, min, items, dims, init)
 minimum(A::AbstractArray, dims::_Region) = _extreme(identity, min, A, dims, _NoInit())
-minimum(r::AbstractRange{<:Real}) = min(first(_nonempty(r)), last(r))
 min(A::AbstractArray) = minimum(A)
 min(A::AbstractArray, ::Tuple{}, dims::_Region) = minimum(A, dims)
 

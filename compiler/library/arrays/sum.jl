@@ -18,7 +18,6 @@ julia> sum([1 2; 3 4]; dims = 1)
 sum(items; dims = :, init = _NoInit()) = _sum(identity, items, dims, init)
 sum(f, items; dims = :, init = _NoInit()) = _sum(f, items, dims, init)
 sum(A::AbstractArray, dims::_Region) = _sum(identity, A, dims, _NoInit())
-sum(r::AbstractUnitRange{<:Signed}) = _triangular_sum(_signed(first(r)), length(r))
 
 _triangular_sum(start, n) = n * start + (iseven(n) ? div(n, 2) * (n - 1) : n * div(n - 1, 2))
 
@@ -35,6 +34,8 @@ function _sum(f, items, dims, init)
     if _is_inexact(T)
         total = dims isa Colon ? convert(T, _float_sum(f, _double(T), items)) : _float_sums(f, T, items, dims)
         return init isa _NoInit ? total : init .+ total
+    elseif items isa AbstractUnitRange{<:Signed} && f === identity && dims isa Colon && init isa _NoInit
+        return _triangular_sum(_signed(first(items)), length(items))
     elseif T <: Union{Bool,Int8,Int16,UInt8,UInt16} && init isa _NoInit
         # No array holds enough of these to overflow a narrow integer.
         total = _fold_along((s, x) -> __add(s, __convert(Int, f(x))), 0, items, dims)

@@ -11,7 +11,10 @@ function colon(start::Integer, step::Integer, stop::Integer)
     T = typeof(first(promote(start, stop)) + zero(step))
     return StepRange{T,typeof(step)}(start, step, stop)
 end
-colon(start::Real, step::Real, stop::Real) = _float_colon(_as_floats(start, step, stop)...)
+function colon(start::Real, step::Real, stop::Real)
+    parts = promote(start, step, stop)
+    return parts[1] isa Rational ? StepRange(parts...) : _float_colon(__map_tuple(float, parts)...)
+end
 
 _as_floats(xs...) = __map_tuple(float, promote(xs...))
 

@@ -94,6 +94,7 @@ isempty(r::StepRange) = r.step > 0 ? r.stop < r.start : r.start < r.stop
 
 _is_native(::Union{UnitRange,OneTo,StepRange,_Whole,_Single}) = true
 _at(r::UnitRange{T}, k) where {T} = __add(r.start, __convert(T, __sub(k, 1)))
+_at(r::UnitRange{Bool}, k) = r.start | (k == 2)
 _at(::OneTo{T}, k) where {T} = __convert(T, k)
 _at(::_Whole, k) = k
 _at(r::_Single, k) = r.start

@@ -7,7 +7,7 @@ end
 getindex(r::AbstractRange, ::Colon) = r
 copy(r::AbstractRange) = r
 
-reverse(r::AbstractRange) = _slice(r, length(r):-1:1)
+reverse(r::AbstractRange; dims = 1) = _slice(r, length(r):-1:1)
 
 -(r::OrdinalRange{<:Signed}) = -first(r):-step(r):-last(r)
 
