@@ -12,7 +12,7 @@ Tuple(t::NamedTuple) = __fields(t)
 
 _is_counted(t::NamedTuple) = length(t) > 0
 _item(t::NamedTuple, k) = __tuple_get(__fields(t), k)
-iterate(t::NamedTuple, k = 1) = iterate(__fields(t), k)
+iterate(t::NamedTuple, state...) = iterate(__fields(t), state...)
 _splat(t::NamedTuple) = __fields(t)
 _destructure(t::NamedTuple, k) = __tuple_get(__fields(t), __static(k))
 

@@ -46,8 +46,9 @@ _slice(t::Tuple, start, step, count) = __ntuple(k -> t[start + (k - 1) * step], 
 _is_counted(x) = false
 _is_counted(t::Tuple) = __tuple_length(t) > 0
 _item(t::Tuple, k) = __tuple_get(t, k)
-iterate(::Tuple{}, k = 1) = nothing
-iterate(t::Tuple, k = 1) = k <= __tuple_length(t) ? (__tuple_get(t, k), k + 1) : nothing
+iterate(t::Tuple) = iterate(t, 1)
+iterate(::Tuple{}, k) = nothing
+iterate(t::Tuple, k) = k <= __tuple_length(t) ? (__tuple_get(t, k), k + 1) : nothing
 
 _after_first(x, xs...) = xs
 _tail(t::Tuple) = _after_first(t...)
@@ -115,6 +116,6 @@ _destructure_rest(A::AbstractArray, k) = A[k:length(A)]
 
 _splat(x::Number) = (x,)
 _splat(p::Pair) = (p.first, p.second)
-_splat(items) = _splat_call(tuple, (), items, ())
+_splat(items) = _with_items(identity, vec(_as_array(items)), ())
 
 collect(t::Tuple) = eltype(t)[t...]
