@@ -1,4 +1,3 @@
-import { randomBytes } from "node:crypto";
 import { chmodSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { FileError } from "./file-error.ts";
@@ -27,7 +26,7 @@ export function writeTogether(files: OutputFile[]): void {
         }
         const target = existing ? realpathSync(path) : path;
         mkdirSync(dirname(target), { recursive: true });
-        const draft = join(dirname(target), `.${basename(target)}.${randomBytes(4).toString("hex")}.tmp`);
+        const draft = join(dirname(target), `.${basename(target)}.${Math.random().toString(36).slice(2)}.tmp`);
         drafts.push({ draft, target });
         writeFileSync(draft, data, { flag: "wx" });
         if (existing) chmodSync(draft, existing.mode);

@@ -32,7 +32,7 @@ function usesOf(found: TagImport, program: Program, source: Source): Uses {
     if (around?.type === "TaggedTemplateExpression" && around.tag === tag) uses.templates.push(around);
     else {
       uses.keepsImport = true;
-      if (tag) uses.warnings.push(diagnostic("inline-tag-misused", { source, ...tag }, [], { severity: "warning" }));
+      if (tag) uses.warnings.push(diagnostic("inline-tag-misused", { ...tag, source }, [], { severity: "warning" }));
     }
   }
   return uses;
