@@ -48,7 +48,11 @@ _is_counted(t::Tuple) = __tuple_length(t) > 0
 _item(t::Tuple, k) = __tuple_get(t, k)
 iterate(t::Tuple) = iterate(t, 1)
 iterate(::Tuple{}, k) = nothing
-iterate(t::Tuple, k) = k <= __tuple_length(t) ? (__tuple_get(t, k), k + 1) : nothing
+iterate(t::Tuple, k) = k <= __tuple_length(t) ? (_any_member(t, k), k + 1) : nothing
+
+# Kept out of line for a mixed tuple, so that the type of its first item is that of all of them.
+_any_member(t::Tuple, k) = __is_concrete(eltype(t)) ? __tuple_get(t, k) : _mixed_member(t, k)
+@noinline _mixed_member(t::Tuple, k) = __tuple_get(t, k)
 
 _after_first(x, xs...) = xs
 _tail(t::Tuple) = _after_first(t...)
