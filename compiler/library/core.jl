@@ -42,6 +42,14 @@ Whether a value can have exactly the type `T`.
 isconcretetype(T::Type) = __is_concrete(T)
 
 """
+    nameof(f)
+
+The name of a function or a type, as a symbol.
+"""
+nameof(f::Function) = Symbol(__function_name(f))
+nameof(T::Type) = Symbol(__base_name(T))
+
+"""
     ismutable(x)
 
 Whether `x` can be modified in place.

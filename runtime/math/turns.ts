@@ -12,7 +12,9 @@ function sine(x: number, quarters: number, rightAngle: number, scale: number, sc
   if (rest === 0 && (quadrant & 1) === 0) return quarters === 0 ? x * 0 : 0;
   const angle = rest * scale;
   const tail = productError(rest, scale, angle) + rest * scaleTail;
-  const value = quadrant & 1 ? Math.cos(angle) - tail * angle : Math.sin(angle) + tail * (1 - (angle * angle) / 2);
+  let value = quadrant & 1 ? Math.cos(angle) - tail * angle : Math.sin(angle) + tail * (1 - (angle * angle) / 2);
+  // Halfway, sine and cosine must agree, or the tangent would miss 1.
+  if (Math.abs(rest) === rightAngle / 2) value = Math.sign(value) * Math.SQRT1_2;
   return quadrant & 2 ? -value : value;
 }
 

@@ -72,11 +72,14 @@ end
 
 # A float without a fraction, which may yet be too large or NaN.
 function _whole_to_integer(::Type{T}, x::F) where {T,F}
-    low = __convert(F, typemin(T))
     # One past the highest value is a power of two, so `F` has it exactly.
     past = __convert(F, __add(__convert(Float64, typemax(T)), 1.0))
-    __require(__and(__le(low, x), __lt(x, past)), "InexactError", "{}({})", __type_name(T), x)
-    _is_narrow(T) && _require_narrow(__lt(__abs(x), __convert(F, 9007199254740992.0)), x)
+    if _is_narrow(T)
+        __require(__lt(__abs(x), past), "InexactError", "Int64({})", x)
+        _require_narrow(__lt(__abs(x), __convert(F, 9007199254740992.0)), x)
+    else
+        __require(__and(__le(__convert(F, typemin(T)), x), __lt(x, past)), "InexactError", "{}({})", __type_name(T), x)
+    end
     return __convert(T, x)
 end
 

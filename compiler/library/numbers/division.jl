@@ -83,7 +83,7 @@ function mod(a::A, b::B) where {A<:_IntegerOrBool,B<:_IntegerOrBool}
     __isa(r, Bool) && return r
     R = __typeof(r)
     result = __select(_rounded_up(r, b), __add(r, __convert(R, b)), r)
-    (A <: Unsigned && B <: Signed) && return __convert(_holds(B, A) ? B : signed(R), result)
+    (A <: Unsigned && B <: Signed) && return __convert(_holds(B, A) ? B : signed(R), signed(result))
     return A <: Signed && B <: Unsigned ? unsigned(result) : result
 end
 
@@ -128,6 +128,14 @@ function div(a::Real, b::Real, mode::RoundingMode)
     tie_moves = mode === RoundNearest ? isodd(q) : mode === RoundNearestTiesUp ? !negative : true
     moves = mode === RoundFromZero ? r > 0 : r > abs(b) - r || (r == abs(b) - r && tie_moves)
     return moves ? (negative ? q - one(q) : q + one(q)) : q
+end
+
+function rem(a::Real, b::Real, mode::RoundingMode)
+    mode === RoundToZero && return rem(a, b)
+    mode === RoundDown && return mod(a, b)
+    mode === RoundUp && return mod(a, -b)
+    r = rem(a, b)
+    return div(a, b, mode) == div(a, b) ? r : r - copysign(b, r)
 end
 
 """

@@ -5,7 +5,7 @@ abstract type AbstractIrrational <: Real end
 """
     Irrational
 
-The type of `pi` (also `π`) and `ℯ`. They become `Float32` beside a `Float32`, and otherwise `Float64`.
+The type of `pi` (also `π`) and `ℯ` (also `e`). They become `Float32` beside a `Float32`, and otherwise `Float64`.
 
 ```julia
 julia> 2f0 * pi
@@ -17,6 +17,7 @@ struct Irrational{Name} <: AbstractIrrational end
 const pi = Irrational{:π}()
 const π = Irrational{:π}()
 const ℯ = Irrational{:ℯ}()
+const e = Irrational{:ℯ}()
 
 float(::Irrational{:π}) = 3.141592653589793
 float(::Irrational{:ℯ}) = 2.718281828459045

@@ -28,7 +28,14 @@ function ^(x::_IntegerOrBool, n::Integer)
     return _power_by_squaring(x, n < 0 ? oftype(n, isodd(n)) : n)
 end
 
-^(x::Number, n::Integer) = n < 0 ? _power_by_squaring(inv(x), -n) : _power_by_squaring(x, n)
+function ^(x::Number, n::Integer)
+    x isa Union{Complex,Rational} && return _power_by_squaring(n < 0 ? inv(x) : x, abs(n))
+    # A program's own number type need not have `inv`.
+    __require(n >= 0, "DomainError", "cannot raise a {} to the negative power {}; write inv(x)^-n", __type_name(typeof(x)), n)
+    return _power_by_squaring(x, n)
+end
+
+^(x::Number, y::Rational) = x^oftype(float(real(x)), y)
 ^(x::Number, y::Number) = _promoted(^, x, y)
 
 # For `n >= 0`. It squares no further than the result needs, so only a result that is too large overflows.
@@ -50,7 +57,7 @@ function _power_by_squaring(x, n)
     return result
 end
 
-_literal_pow(power, x, ::Val{N}) where {N} = power(x, N)
+_literal_pow(power, x, ::Val{N}) where {N} = x isa Number && N < 0 ? power(inv(x), -N) : power(x, N)
 
 function _literal_pow(power, x::Union{_Primitive,Complex,Rational}, ::Val{N}) where {N}
     __eq(N, 2) && return x * x
@@ -113,7 +120,7 @@ julia> hypot(3, 4)
 ```
 """
 function hypot(x::Number, y::Number, rest::Number...)
-    sides = promote(__map_tuple(side -> abs(float(side)), (x, y, rest...))...)
+    sides = __map_tuple(side -> abs(float(side)), promote(x, y, rest...))
     longest = Float64(max(sides...))
     # 2^-600 and 2^600, which scale exactly.
     scale = __select(longest > 1e150, 2.409919865102884e-181, __select(longest < 1e-140, 4.149515568880993e180, 1.0))

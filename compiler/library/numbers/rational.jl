@@ -66,6 +66,34 @@ The denominator of a fraction in lowest terms.
 """
 denominator(x::Union{Integer,Rational}) = Rational(x).den
 
+"""
+    rationalize([T=Int,] x; tol=eps(x))
+
+The first fraction in the continued fraction of `x` that is within `tol` of it.
+
+```julia
+julia> rationalize(0.1)
+1//10
+```
+"""
+function rationalize(::Type{T}, x::Real; tol=eps(float(x))) where {T<:Integer}
+    target = abs(Float64(x))
+    isfinite(target) || return Rational{T}(Float64(x))
+    limit = min(Float64(typemax(T)), 9007199254740991.0)
+    num, den, previous_num, previous_den = floor(target), 1.0, 1.0, 0.0
+    # The remainders of Euclid's algorithm are exact, and each is the error of a convergent times its denominator.
+    divisor, remainder = 1.0, rem(target, 1.0)
+    while remainder > tol * den
+        term = div(divisor, remainder)
+        max(term * num + previous_num, term * den + previous_den) <= limit || break
+        num, previous_num = term * num + previous_num, num
+        den, previous_den = term * den + previous_den, den
+        divisor, remainder = remainder, rem(divisor, remainder)
+    end
+    return Rational{T}(T(copysign(num, x)), T(den))
+end
+rationalize(x::Real; options...) = rationalize(Int, x; options...)
+
 function _exact_sum(a::Integer, b::Integer)
     total = a + b
     __require((total < a) == (b < 0), "OverflowError", "{} + {} overflows {}", a, b, __type_name(typeof(total)))

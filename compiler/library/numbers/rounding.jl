@@ -99,6 +99,17 @@ trunc(x::Real; digits=nothing, sigdigits=nothing, base=10) = _round(x, RoundToZe
 trunc(::Type{T}, x::Real) where {T} = _round_to(T, x, RoundToZero)
 
 """
+    unsafe_trunc(T, x)
+
+`trunc(T, x)`, but zero where that would throw.
+"""
+function unsafe_trunc(::Type{T}, x::Real) where {T<:_Integer}
+    whole = trunc(x)
+    fits = _is_narrow(T) ? abs(whole) <= 9007199254740991 : (typemin(T) <= whole) & (whole <= typemax(T))
+    return __convert(T, __select(fits, whole, zero(whole)))
+end
+
+"""
     iround(x)
 
 The old spelling of `round(Int, x)`. So are `ifloor`, `iceil` and `itrunc` of theirs.

@@ -7,4 +7,5 @@
 @assert round(0.00123456; sigdigits=2) === 0.0012 && round(123456; sigdigits=2) === 120000.0 && round(0.0; sigdigits=2) === 0.0
 @assert round(1e300; digits=20) === 1e300 && round(0.1; digits=400) === 0.1 && isnan(round(NaN; digits=2)) && round(0.3; digits=2, base=2) === 0.25
 @assert ipart(-2.5) === -2.0 && fpart(-2.5) === -0.5 && modf(-3.0) === (-0.0, -3.0) && modf(Inf) === (0.0, Inf)
+@assert unsafe_trunc(Int, -2.5) === -2 && unsafe_trunc(UInt8, NaN) === 0x00 && rem(5.5, 2, RoundNearest) === -0.5
 true
