@@ -64,3 +64,37 @@ test.each<[Name, Name]>([
   const lines = edges(left).flatMap((a) => edges(right).map((b) => expected(left, right, a, b)));
   expect(stdout.trimEnd().split(" \n")).toEqual(lines);
 });
+
+test("the narrow Int is exact or throws, and is never -0", async () => {
+  const limit = 2n ** 53n - 1n;
+  const values = [0n, 1n, 3n, 40n, 2n ** 31n, 2n ** 32n + 5n, 94906267n, limit - 2n, limit].flatMap((x) => [x, -x]);
+  const count = (b: bigint): bigint => b % 70n;
+  const operations: Record<string, (a: bigint, b: bigint) => bigint> = {
+    "a + b": (a, b) => a + b,
+    "a * b": (a, b) => a * b,
+    "-a": (a) => -a,
+    "div(a, b)": (a, b) => a / b,
+    "rem(a, b)": (a, b) => a % b,
+    "mod(a, b)": (a, b) => ((a % b) + b) % b,
+    "cld(a, b)": (a, b) => a / b + ((a % b) * b > 0n ? 1n : 0n),
+    "mod(a, 8) + div(a, 4) + rem(a, 3)": (a) => (a & 7n) + a / 4n + (a % 3n),
+    "a & b": (a, b) => a & b,
+    "a | b": (a, b) => a | b,
+    "xor(a, b)": (a, b) => a ^ b,
+    "a >> abs(rem(b, 70))": (a, b) => a >> count(b < 0n ? -b : b),
+    "a << rem(b, 70)": (a, b) => (count(b) > 63n ? 0n : a << count(b)),
+    "a >>> mod(b, 64)": (a, b) => BigInt.asIntN(64, BigInt.asUintN(64, a) >> (b & 63n)),
+    "Int(a % Int32) + Int(b % UInt8)": (a, b) => BigInt.asIntN(32, a) + BigInt.asUintN(8, b),
+  };
+  const attempts = Object.keys(operations).map((code) => `try Float64(${code}) catch; NaN end`);
+  const source = `v = [${values}]\n(${attempts.map((attempt) => `[${attempt} for b in v, a in v][:]`)})`;
+  const results = (await evaluate(source, { dialect: "modern" })).value as Float64Array[];
+  for (const [k, [code, operation]] of Object.entries(operations).entries()) {
+    const exact = (a: bigint, b: bigint): number => {
+      if (b === 0n && /^\w+\(a, b\)$/.test(code) && !code.startsWith("xor")) return NaN;
+      const result = operation(a, b);
+      return result > limit || result < -limit ? NaN : Number(result);
+    };
+    expect([...results[k]], code).toEqual(values.flatMap((a) => values.map((b) => exact(a, b))));
+  }
+});

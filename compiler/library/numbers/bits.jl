@@ -7,7 +7,7 @@ Bitwise and; on `Bool`, logical and with both sides evaluated.
 """
 function (&)(a::A, b::B) where {A<:_IntegerOrBool,B<:_IntegerOrBool}
     T = _common(A, B)
-    return __and(__convert(T, a), __convert(T, b))
+    return __checked(__and(__convert(T, a), __convert(T, b)))
 end
 (&)(a, b, c, rest...) = __fold_tuple(&, (a & b) & c, rest)
 
@@ -35,7 +35,7 @@ julia> xor(12, 10)
 """
 function xor(a::A, b::B) where {A<:_IntegerOrBool,B<:_IntegerOrBool}
     T = _common(A, B)
-    return __xor(__convert(T, a), __convert(T, b))
+    return __checked(__xor(__convert(T, a), __convert(T, b)))
 end
 xor(a, b, c, rest...) = __fold_tuple(xor, xor(xor(a, b), c), rest)
 

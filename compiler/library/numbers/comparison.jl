@@ -11,34 +11,39 @@ function _exact(::Type{A}, ::Type{B}) where {A,B}
     return __subtype(A, UInt64) || __subtype(B, UInt64) ? Nothing : Int64
 end
 
-# A Float64 with the sign of `a - b`, for the pairs that have no exact type.
-function _order(a::A, b::B) where {A,B}
+# Two Float64s that compare as `a` and `b` do, for the pairs that have no exact type.
+function _stand_ins(a::A, b::B) where {A,B}
     x, y = __convert(Float64, a), __convert(Float64, b)
-    x == y || return x - y
-    # Rounding keeps order, so only a tie needs the integers. Both are now whole, and of one sign.
-    x == 18446744073709551616.0 && (A <: _Float || B <: _Float) && return A <: _Float ? 1.0 : -1.0
-    x < 0 && return __convert(Float64, __sub(__convert(_Wide, a), __convert(_Wide, b)))
+    # Rounding keeps order, so only a tie past 2^53 needs the integers. The first test folds for a literal.
+    (abs(A <: _Float ? y : x) < 9007199254740992.0 || x != y) && return (x, y)
+    return (_tie_break(a, b, x), 0.0)
+end
+
+# The sign of `a - b`, for whole numbers that both round to `rounded`.
+@noinline function _tie_break(a::A, b::B, rounded) where {A,B}
+    rounded == 18446744073709551616.0 && return A <: _Float ? 1.0 : -1.0
+    rounded < 0.0 && return __convert(Float64, __sub(__convert(_Wide, a), __convert(_Wide, b)))
     return __convert(Float64, __convert(_Wide, __sub(__convert(UInt64, a), __convert(UInt64, b))))
 end
 
 function ==(a::A, b::B) where {A<:_Primitive,B<:_Primitive}
     T = _exact(A, B)
-    return __same(T, Nothing) ? __eq(_order(a, b), 0.0) : __eq(__convert(T, a), __convert(T, b))
+    return __same(T, Nothing) ? __eq(_stand_ins(a, b)...) : __eq(__convert(T, a), __convert(T, b))
 end
 
 function !=(a::A, b::B) where {A<:_Primitive,B<:_Primitive}
     T = _exact(A, B)
-    return __same(T, Nothing) ? __ne(_order(a, b), 0.0) : __ne(__convert(T, a), __convert(T, b))
+    return __same(T, Nothing) ? __ne(_stand_ins(a, b)...) : __ne(__convert(T, a), __convert(T, b))
 end
 
 function <(a::A, b::B) where {A<:_Primitive,B<:_Primitive}
     T = _exact(A, B)
-    return __same(T, Nothing) ? __lt(_order(a, b), 0.0) : __lt(__convert(T, a), __convert(T, b))
+    return __same(T, Nothing) ? __lt(_stand_ins(a, b)...) : __lt(__convert(T, a), __convert(T, b))
 end
 
 function <=(a::A, b::B) where {A<:_Primitive,B<:_Primitive}
     T = _exact(A, B)
-    return __same(T, Nothing) ? __le(_order(a, b), 0.0) : __le(__convert(T, a), __convert(T, b))
+    return __same(T, Nothing) ? __le(_stand_ins(a, b)...) : __le(__convert(T, a), __convert(T, b))
 end
 
 ==(a::A, b::B) where {A<:Number,B<:Number} = __same(A, B) ? __same(a, b) : _promoted(==, a, b)

@@ -91,7 +91,7 @@ The old spelling of `atan(y, x)`.
 atan2(y::Real, x::Real) = atan(y, x)
 
 # Near ±1 these magnify the rounding error of `1 / x`, so the real methods use the triangle's third side instead.
-_third_side(x) = sqrt((x - 1) * (x + 1))
+_third_side(x) = sqrt((abs(x) - 1) * (abs(x) + 1))
 
 """
     asec(x)
