@@ -165,6 +165,6 @@ end
 
 # An even power of two that moves two parts away from both ends of the range.
 function _safe_scale(a, b)
-    larger = max(abs(a), abs(b))
-    return __select(larger > 1e307, 0.25, __select(larger < 1e-290, 81129638414606681695789005144064.0, 1.0))
+    magnitude = abs(a) + abs(b)
+    return __select(magnitude > 1e307, 0.25, __select(magnitude < 1e-290, 81129638414606681695789005144064.0, 1.0))
 end

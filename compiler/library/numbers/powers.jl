@@ -68,6 +68,7 @@ function _literal_pow(power, x::Union{_Primitive,Complex,Rational}, ::Val{N}) wh
     x isa _IntegerOrBool && return N < 0 ? power(Float64(x), N) : _unrolled_power(x, Val{N}())
     __eq(N, -2) && return (y = inv(x); y * y)
     x isa Float32 && 0 < N <= 64 && return Float32(_unrolled_power(Float64(x), Val{N}()))
+    x isa Float64 && 0 < N <= 12 && return _compensated_power(x, Val{N}())
     return x isa Complex && N < 0 ? power(inv(x), -N) : power(x, N)
 end
 
@@ -77,6 +78,33 @@ function _unrolled_power(x, ::Val{N}) where {N}
     half = _unrolled_power(x, Val{__div(N, 2)}())
     return __eq(__rem(N, 2), 0) ? half * half : half * half * x
 end
+
+# The steps of the runtime's `integerPower` in straight-line code, which vectorises.
+function _compensated_power(x, n)
+    high, low = _power_and_error(x, n)
+    return __select((abs(low) > 0.0) & isfinite(low), high + low, high)
+end
+
+function _power_and_error(x, ::Val{N}) where {N}
+    __eq(N, 2) && return _product_and_error(x, x)
+    if __eq(__rem(N, 2), 0)
+        high, low = _power_and_error(x, Val{__div(N, 2)}())
+        product, lost = _product_and_error(high, high)
+        return (product, lost + 2.0 * high * low)
+    end
+    high, low = _power_and_error(x, Val{__sub(N, 1)}())
+    product, lost = _product_and_error(high, x)
+    return (product, lost + low * x)
+end
+
+function _product_and_error(a, b)
+    a_high, b_high = _upper_half(a), _upper_half(b)
+    a_low, b_low = a - a_high, b - b_high
+    return (a * b, a_high * b_high - a * b + a_high * b_low + a_low * b_high + a_low * b_low)
+end
+
+# The leading 26 bits, so that products of halves are exact.
+_upper_half(x) = (scaled = 134217729.0 * x; scaled - (scaled - x))
 
 """
     pow(x, y)
@@ -120,12 +148,18 @@ julia> hypot(3, 4)
 ```
 """
 function hypot(x::Number, y::Number, rest::Number...)
-    sides = __map_tuple(side -> abs(float(side)), promote(x, y, rest...))
-    longest = Float64(max(sides...))
-    # 2^-600 and 2^600, which scale exactly.
-    scale = __select(longest > 1e150, 2.409919865102884e-181, __select(longest < 1e-140, 4.149515568880993e180, 1.0))
-    squares = __fold_tuple((total, side) -> total + abs2(Float64(side) * scale), 0.0, sides)
-    infinite = __fold_tuple((found, side) -> found | isinf(side), false, sides)
-    return _like(sides[1], __select(infinite, Inf, __sqrt(squares) / scale))
+    numbers = promote(x, y, rest...)
+    sides = __map_tuple(side -> side isa Real ? Float64(side) : Float64(abs(side)), numbers)
+    squares = _sum_of_squares(sides, 1.0)
+    return _like(real(numbers[1]), (1e-290 < squares) & (squares < Inf) ? __sqrt(squares) : _extreme_hypot(sides, squares))
 end
 hypot(x::Number) = abs(float(x))
+
+_sum_of_squares(sides, scale) = __fold_tuple((total, side) -> total + abs2(side * scale), -0.0, sides)
+
+function _extreme_hypot(sides, squares)
+    # 2^-600 and 2^600, which scale exactly.
+    scale = __select(squares > 1.0, 2.409919865102884e-181, 4.149515568880993e180)
+    infinite = __fold_tuple((found, side) -> found | isinf(side), false, sides)
+    return __select(infinite, Inf, __sqrt(_sum_of_squares(sides, scale)) / scale)
+end

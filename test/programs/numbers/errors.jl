@@ -1,5 +1,6 @@
 # dialect: modern
 # value: true
+
 # The kind of error that `f` throws.
 function thrown(f)
     try

@@ -9,4 +9,7 @@ raise(x, n) = x^n
 @assert hypot(3, 4) === 5.0 && hypot(3e300, 4e300) ≈ 5e300 && hypot(3e-320, 4e-320) === 5e-320 && hypot(NaN, Inf) === Inf
 @assert hypot(1, 2, 2) === 3.0 && hypot(3f0, 4) === 5f0
 @assert evalpoly(2, (1, 2, 3)) === 17 && evalpoly(0.5, [1, 2]) === 2.0 && muladd(2, 3, 4) === 10 && fma(0.1, 10, -1) === 2.0^-54
+for x in (0.1, -1.7, 12345.678, -0.0, 1e-70, 1e70, -Inf, NaN)
+    @assert (x^4, x^5, x^6, x^11) === (raise(x, 4), raise(x, 5), raise(x, 6), raise(x, 11))
+end
 true
