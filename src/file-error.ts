@@ -16,6 +16,15 @@ export function systemCode(error: unknown): string | undefined {
   return typeof code === "string" ? code : undefined;
 }
 
+/** For a caller that names the file itself: a failure says only why. */
+export function withBareReason<T>(access: () => T): T {
+  try {
+    return access();
+  } catch (error) {
+    throw error instanceof FileError ? new Error(error.reason, { cause: error }) : error;
+  }
+}
+
 /** A file that cannot be read or written, with the cause in plain words. */
 export class FileError extends Error {
   override name = "FileError";

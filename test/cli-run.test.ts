@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { describe, expect, test } from "vitest";
+import { ReplSession } from "../src/cli/repl-session.ts";
 import { Project, success } from "./support/project.ts";
 
 const STACK_FRAME = /^\s+at /m;
@@ -76,10 +77,22 @@ describe("dotfuse repl", () => {
     expect(stderr).toMatch(/BoundsError[\s\S]*<repl>:1:\d+: error/);
   });
 
+  test("keeps a docstring with the definition below it", () => {
+    const lines = ['"""', "Halves.", '"""', "half(x) = x / 2;", "?half"];
+    expect(new Project().pipe(lines.join("\n"), "repl")).toEqual(success("Halves.\n"));
+  });
+
   test("takes the dialect from a first line, gives help, and reports input that is cut short", () => {
     const lines = ["# dialect: modern", "size([1 2; 3 4][1, :])", "?cumsum", "?cumsun", "if true"];
     const { status, stdout, stderr } = new Project().pipe(lines.join("\r\n"), "repl");
     expect(stdout).toMatch(/^\(2,\)\n\s*cumsum\([\s\S]*Did you mean cumsum\?\n$/);
     expect([status, stderr]).toEqual([1, expect.stringContaining("never closed")]);
   });
+});
+
+test("the REPL completes the library's names and the session's", () => {
+  const session = new ReplSession({});
+  session.accept("cumulus = 1;");
+  expect(session.complete("y = 2 * cumu")).toEqual([["cumulus"], "cumu"]);
+  expect(session.complete("cum")[0]).toEqual(expect.arrayContaining(["cumsum", "cumulus"]));
 });

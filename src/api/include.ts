@@ -1,4 +1,4 @@
-import { FileError } from "../file-error.ts";
+import { FileError, withBareReason } from "../file-error.ts";
 import { decodeText } from "../formats/text.ts";
 
 /** Reads what `include(path)` names in the file `from`. Node is found at run time, so a browser can load this too. */
@@ -6,7 +6,7 @@ export function readInclude(path: string, from: string): { name: string; text: s
   if (!globalThis.process?.getBuiltinModule) throw new Error("this host has no files");
   const { dirname, isAbsolute, join } = process.getBuiltinModule("node:path");
   const name = isAbsolute(path) ? path : join(dirname(from), path);
-  return { name, text: readText(name) };
+  return { name, text: withBareReason(() => readText(name)) };
 }
 
 /** A source file in any encoding that editors save. */

@@ -3,8 +3,8 @@ import type { Format, MappedCode } from "../build/bundle.ts";
 import { type BuildOptions, compileKernel, isHostFile } from "../build/kernel.ts";
 import { portablePath } from "../build/paths.ts";
 import { linkMap, relocate } from "../build/source-maps.ts";
-import { type OutputFile, writeTogether } from "../files.ts";
-import { type DestinationFlags, declarationsFor, type Job, planJobs } from "./destinations.ts";
+import { type OutputFile, writeTogether, writeWhole } from "../files.ts";
+import { type DestinationFlags, declarationsFor, isStream, type Job, planJobs } from "./destinations.ts";
 import { forEachReporting, reportWarnings, UsageError } from "./report.ts";
 import { type CommonFlags, optionsFor, readSource } from "./sources.ts";
 import { print } from "./terminal.ts";
@@ -68,6 +68,7 @@ export async function compileFiles(sources: string[], given: CompileFlags): Prom
   async function perform({ source, destination }: Job, onInclude?: BuildOptions["onInclude"]): Promise<void> {
     const output = await translate(source, flags, onInclude);
     if (destination === "-") print(output.code);
+    else if (isStream(destination)) writeWhole(destination, output.code);
     else write(destination, output);
   }
   if (!flags.watch) return forEachReporting(jobs, (job) => perform(job));

@@ -52,6 +52,16 @@ export function planJobs(sources: string[], flags: DestinationFlags, stripsTypes
   return jobs;
 }
 
+/** A device or a pipe, beside which no other file belongs. */
+export function isStream(destination: string): boolean {
+  try {
+    const stats = statSync(destination);
+    return stats.isCharacterDevice() || stats.isFIFO();
+  } catch {
+    return false;
+  }
+}
+
 /** Where TypeScript looks for the declarations of a module. */
 export function declarationsFor(destination: string): string {
   const [, stem, kind = ""] = /^(.*?)(?:\.([cm]?)js)?$/s.exec(destination) ?? [];

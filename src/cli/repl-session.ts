@@ -11,6 +11,8 @@ import { print } from "./terminal.ts";
 const FILENAME = "<repl>";
 const WORD_AT_END = /[\p{L}_][\p{L}\p{N}\p{M}_!]*$/u;
 const DIALECT_LINE = /^\s*#\s*dialect:\s*(classic|modern)\s*$/;
+/** A triple-quoted string on its own waits for the definition on the next line. */
+const DOCSTRING = /^\s*"""(?:(?!""")[\s\S])*"""[ \t]*$/;
 const GUIDE = `Type an expression or a definition; an unfinished one goes on over the next lines.
   ?name    the documentation of a name
   Tab      completes a name
@@ -46,7 +48,16 @@ export class ReplSession {
   accept(line: string): void {
     if (!this.wantsMore && this.obey(line.trim())) return;
     this.lines.push(line);
-    if (!isIncomplete(this.lines.join("\n"))) this.submit();
+    const source = this.lines.join("\n");
+    if (!isIncomplete(source) && !DOCSTRING.test(source)) this.submit();
+  }
+
+  /** Runs what is left when the input ends. False if that was cut short. */
+  finish(): boolean {
+    if (!this.wantsMore) return true;
+    const isWhole = !isIncomplete(this.lines.join("\n"));
+    this.submit();
+    return isWhole;
   }
 
   discard(): void {
@@ -54,7 +65,7 @@ export class ReplSession {
   }
 
   /** Runs the lines so far. An error is shown, and loses nothing that was defined. */
-  submit(): void {
+  private submit(): void {
     const source = this.lines.join("\n");
     this.discard();
     try {
@@ -94,8 +105,7 @@ export class ReplSession {
     if (name === "") return GUIDE;
     const text = this.session.help(name);
     if (text) return `${text.trimEnd()}\n`;
-    if (this.names().includes(name)) return `${name} has no documentation.\n`;
-    const guess = didYouMean(name, this.names());
-    return `${name} is not defined.${guess ? ` Did you mean ${guess}?` : ""}\n`;
+    const guess = this.names().includes(name) ? undefined : didYouMean(name, this.names());
+    return `There is no documentation for ${name}.${guess ? ` Did you mean ${guess}?` : ""}\n`;
   }
 }

@@ -65,10 +65,7 @@ async function readPipe(session: ReplSession): Promise<void> {
     flush();
     if (session.ended) return void process.stdin.destroy();
   }
-  if (session.wantsMore) {
-    session.submit();
-    process.exitCode = EXIT_FAULT;
-  }
+  if (!session.finish()) process.exitCode = EXIT_FAULT;
 }
 
 export function repl(flags: CommonFlags): Promise<void> {

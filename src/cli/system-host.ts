@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import type { Host } from "../../runtime/host.ts";
 import { readText } from "../api/include.ts";
 import type { ScriptResult } from "../api/script.ts";
+import { withBareReason } from "../file-error.ts";
 import { writeWhole } from "../files.ts";
 import { print, printError } from "./terminal.ts";
 
@@ -19,7 +20,11 @@ export class SystemHost {
       },
       writeError: printError,
       now: () => (performance.timeOrigin + performance.now()) / 1000,
-      files: { read: readText, write: writeWhole, exists: existsSync },
+      files: {
+        read: (path) => withBareReason(() => readText(path)),
+        write: (path, text) => withBareReason(() => writeWhole(path, text)),
+        exists: existsSync,
+      },
     };
   }
 
