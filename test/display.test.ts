@@ -22,13 +22,14 @@ describe("the modern display", () => {
   });
 
   test("reads only the visible elements of a huge array", async () => {
-    const shown = await lines(
+    const { stdout } = await evaluate(
       `struct Sevens <: AbstractMatrix{Int} end
        Base.size(::Sevens) = (10^6, 10^6)
        Base.getindex(::Sevens, i::Int, j::Int) = 7
-       Sevens()`,
-      "modern",
+       display(Sevens())`,
+      { dialect: "modern" },
     );
+    const shown = stdout.trimEnd().split("\n");
     expect(shown).toHaveLength(21);
     expect(shown[1]).toMatch(/^( 7 )+ …( {2}7)+$/);
     expect(shown[11]).toMatch(/^ ⋮ .* ⋱ /);

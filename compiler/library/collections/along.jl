@@ -37,7 +37,8 @@ function reverse(A::AbstractArray{T,N}; dims = Colon()) where {T,N}
         __require(all(d -> 1 <= d <= N, dims), "ArgumentError", "the array has only {} dimensions to reverse", N)
     end
     flipped = __ntuple(d -> dims isa Colon || d in dims, N)
-    return __generate((I...) -> _at(A, __map_tuple((i, n, flip) -> flip ? n - i + 1 : i, I, sizes, flipped)...), T, sizes)
+    source(i, n, flip) = flip ? n - i + 1 : i
+    return __generate((I...) -> _at(A, __map_tuple(source, I, sizes, flipped)...), T, sizes)
 end
 
 reverse(v::AbstractVector, start::Integer, stop::Integer = length(v)) = reverse!(collect(v), start, stop)
@@ -103,7 +104,8 @@ julia> circshift([1, 2, 3], 1)
 function circshift(A::AbstractArray{T,N}, shifts) where {T,N}
     sizes = size(A)
     moves = __ntuple(d -> d <= length(shifts) ? mod(Int(shifts[min(d, length(shifts))]), max(sizes[d], 1)) : 0, N)
-    return __generate((I...) -> _at(A, __map_tuple((i, n, by) -> i > by ? i - by : i - by + n, I, sizes, moves)...), T, sizes)
+    source(i, n, by) = i > by ? i - by : i - by + n
+    return __generate((I...) -> _at(A, __map_tuple(source, I, sizes, moves)...), T, sizes)
 end
 
 """
@@ -271,7 +273,7 @@ julia> mapslices(sum, [1 2; 3 4]; dims = 1)
 """
 function mapslices(f, A::AbstractArray{T,N}; dims) where {T,N}
     spanned = dims isa Integer ? (dims,) : dims
-    spanned isa Tuple || __compile_error("the number of dimensions in dims must be known", "write a tuple, as in dims=(1, 2)")
+    spanned isa Tuple || __compile_error("the length of dims must be known", "write a tuple, as in dims=(1, 2)")
     foreach(_dimension, spanned)
     sizes = size(A)
     inside = __ntuple(d -> d in spanned, N)

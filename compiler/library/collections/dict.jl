@@ -26,7 +26,8 @@ mutable struct Dict{K,V} <: AbstractDict{K,V}
     count::Int64
 
     function Dict{K,V}() where {K,V}
-        return new{K,V}(zeros(Int32, 16), __alloc(K, (8,)), __alloc(V, (8,)), __alloc(Int32, (8,)), __alloc(Bool, (8,)), 0, 0)
+        room(T) = __alloc(T, (8,))
+        return new{K,V}(zeros(Int32, 16), room(K), room(V), room(Int32), room(Bool), 0, 0)
     end
 end
 
@@ -307,7 +308,8 @@ mergewith(combine, d::Dict, others::Dict...) = mergewith!(combine, _merged_type(
 
 Like `mergewith`, into `d`.
 """
-mergewith!(combine, d::Dict, others::Dict...) = __fold_tuple((into, other) -> _merge_one!(combine, into, other), d, others)
+mergewith!(combine, d::Dict, others::Dict...) =
+    __fold_tuple((into, other) -> _merge_one!(combine, into, other), d, others)
 
 function _merge_one!(combine, d, other)
     for (key, value) in other

@@ -160,7 +160,7 @@ function deleteat!(v::Vector, indices)
 end
 
 function deleteat!(v::Vector, mask::AbstractVector{Bool})
-    __require(length(mask) == length(v), "BoundsError", "a mask of {} does not fit {} elements", length(mask), length(v))
+    _require_mask(mask, size(v), size(v))
     return _retain!(k -> !mask[k], v)
 end
 

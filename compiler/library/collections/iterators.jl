@@ -156,7 +156,8 @@ function _shape(z::Zip)
     shapes = __map_tuple(_shape, z.parts)
     __fold_tuple((unknown, shape) -> unknown || shape isa Nothing, false, shapes) && return nothing
     dims = shapes[1]
-    length(dims) > 1 && __fold_tuple((same, s) -> same && length(s) == length(dims), true, shapes) || return (length(z),)
+    same_rank = __fold_tuple((same, s) -> same && length(s) == length(dims), true, shapes)
+    same_rank && length(dims) > 1 || return (length(z),)
     foreach(s -> __require(s == dims, "DimensionMismatch", "cannot zip arrays of sizes {} and {}", dims, s), shapes)
     return dims
 end
@@ -252,7 +253,8 @@ end
 end
 
 map(f, items) = items isa Number ? f(items) : collect(Generator(f, items))
-map(f, a, b, rest...) = (a, b, rest...) isa Tuple{Vararg{Number}} ? f(a, b, rest...) : map(xs -> f(xs...), zip(a, b, rest...))
+map(f, a, b, rest...) =
+    (a, b, rest...) isa Tuple{Vararg{Number}} ? f(a, b, rest...) : map(xs -> f(xs...), zip(a, b, rest...))
 
 """
     foreach(f, collections...)

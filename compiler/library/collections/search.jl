@@ -191,7 +191,9 @@ function replace!(A::AbstractArray, rules::Pair...)
     return A
 end
 
-function isapprox(A::AbstractArray, B::AbstractArray; atol = 0, rtol = _array_rtol(A, B, atol), nans = false, norm = norm)
+function isapprox(
+    A::AbstractArray, B::AbstractArray; atol = 0, rtol = _array_rtol(A, B, atol), nans = false, norm = norm,
+)
     distance = norm(A - B)
     isfinite(distance) && return distance <= max(atol, rtol * max(norm(A), norm(B)))
     return all(isapprox(a, b; atol = atol, rtol = rtol, nans = nans) for (a, b) in zip(A, B))

@@ -97,7 +97,7 @@ function partition(items, n::Integer)
     __require(n >= 1, "ArgumentError", "cannot make runs of {} items", n)
     v = vec(_as_array(items))
     run(k) = (k-1)*Int(n)+1:min(k * Int(n), length(v))
-    return Generator(k -> v isa AbstractRange || !(items isa AbstractArray) ? v[run(k)] : view(v, run(k)), 1:cld(length(v), Int(n)))
+    return Generator(k -> items isa AbstractArray ? view(v, run(k)) : v[run(k)], 1:cld(length(v), Int(n)))
 end
 
 abstract type _Endless <: _Lazy end

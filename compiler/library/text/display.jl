@@ -31,7 +31,8 @@ end
     return A isa Array && !__is_concrete(T) ? _unless_circular(text, A) : text()
 end
 
-_shown_empty(A::AbstractArray{T,N}) where {T,N} = string(Array{T,N}, "(undef, ", _listed(map(string, size(A)), ", "), ")")
+_shown_empty(A::AbstractArray{T,N}) where {T,N} =
+    string(Array{T,N}, "(undef, ", _listed(map(string, size(A)), ", "), ")")
 
 _dims_text(dims) = __pure("showDims", String, __is_classic(), dims)
 

@@ -45,7 +45,8 @@ const stderr = _Console(true)
 const STDOUT = _Console(false)
 const STDERR = _Console(true)
 
-_write(io::_Console, text) = io.errors ? __effect("hostWriteError", Nothing, text) : __effect("hostWrite", Nothing, text)
+_write(io::_Console, text) =
+    io.errors ? __effect("hostWriteError", Nothing, text) : __effect("hostWrite", Nothing, text)
 _write(io::_Stream, text) = __effect("writeStream", Nothing, __site(), io.handle, text)
 
 _shown(io::_Console, style) = io.errors ? "stderr" : "stdout"

@@ -51,7 +51,8 @@ parse(::Type{Bool}, text::String) = _parsed(Bool, tryparse(Bool, text), text)
 
 function parse(::Type{T}, text::_Text; base = 0) where {T<:Integer}
     value = _parse_integer(text, base)
-    __require(__pure("isParsed", Bool, value), "ArgumentError", "cannot parse \"{}\" as {}", _printed(text), __type_name(T))
+    is_integer = __pure("isParsed", Bool, value)
+    __require(is_integer, "ArgumentError", "cannot parse \"{}\" as {}", _printed(text), __type_name(T))
     __require(_parsed_fits(T, value), "OverflowError", "\"{}\" does not fit in {}", _printed(text), __type_name(T))
     return _parsed_integer(T, value)
 end

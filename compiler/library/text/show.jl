@@ -54,7 +54,8 @@ _shown(t::Tuple, style) = _parenthesized(__map_tuple(x -> _shown_any(x, style), 
 function _shown(t::NamedTuple, style)
     names = __field_names(__typeof(t))
     __eq(__tuple_length(names), 0) && return "NamedTuple()"
-    return _parenthesized(__map_tuple((name, x) -> string(name, " = ", _shown_any(x, style)), names, __fields(t)), style)
+    entries = __map_tuple((name, x) -> string(name, " = ", _shown_any(x, style)), names, __fields(t))
+    return _parenthesized(entries, style)
 end
 
 @noinline function _shown(x::T, style)::String where {T}

@@ -75,7 +75,8 @@ function iterate(text::String, unit = 0)
 end
 
 getindex(text::String, i::Integer) = Char(__effect("codeAtIndex", UInt32, __site(), text, Int(i)))
-getindex(text::String, r::AbstractUnitRange) = __effect("sliceText", String, __site(), text, Int(first(r)), Int(last(r)))
+getindex(text::String, r::AbstractUnitRange) =
+    __effect("sliceText", String, __site(), text, Int(first(r)), Int(last(r)))
 getindex(text::String, indices::AbstractVector) = join(text[i] for i in indices)
 getindex(text::String, ::Colon) = text
 
@@ -134,14 +135,16 @@ julia> lpad(7, 3, '0')
 "007"
 ```
 """
-lpad(x, width::Integer, padding::_Text = " ") = __pure("padText", String, _printed(x), Int(width), _printed(padding), true)
+lpad(x, width::Integer, padding::_Text = " ") =
+    __pure("padText", String, _printed(x), Int(width), _printed(padding), true)
 
 """
     rpad(x, width, padding = ' ')
 
 `x` printed, and filled on the right to `width` columns.
 """
-rpad(x, width::Integer, padding::_Text = " ") = __pure("padText", String, _printed(x), Int(width), _printed(padding), false)
+rpad(x, width::Integer, padding::_Text = " ") =
+    __pure("padText", String, _printed(x), Int(width), _printed(padding), false)
 
 """
     chomp(text)
@@ -311,7 +314,7 @@ julia> replace("banana", "an" => "o", 'b' => 'B')
     unit = 0
     left = Int(count)
     while unit < _unit_count(text) && left != 0
-        matched, new = __fold_tuple((found, rule) -> found[1] > 0 ? found : _apply_rule(rule, text, unit), (0, ""), rules)
+        matched, new = _apply_first(rules, text, unit)
         next = unit + (matched > 0 ? matched : _unit_count(_char_at(text, unit)))
         result *= matched > 0 ? new : _units(text, unit, next)
         matched > 0 && (left -= 1)
@@ -319,6 +322,9 @@ julia> replace("banana", "an" => "o", 'b' => 'B')
     end
     return result * _units(text, unit, _unit_count(text))
 end
+
+_apply_first(rules, text, unit) =
+    __fold_tuple((found, rule) -> found[1] > 0 ? found : _apply_rule(rule, text, unit), (0, ""), rules)
 
 function _apply_rule(rule, text, unit)
     old, new = rule.first, rule.second
