@@ -69,20 +69,25 @@ end
 function _list_from_js(::Type{T}, data::_JS, dims) where {T}
     A = __alloc(T, dims)
     for k in 1:length(A)
-        __store(A, _from_js(T, __js_get(data, k - 1)), k)
+        __store(A, _replaceable(_from_js(T, __js_get(data, k - 1))), k)
     end
     return A
 end
 
 function _struct_from_js(::Type{T}, value::_JS) where {T}
     read = (name, F) -> _from_js(F, __js_get(value, name))
-    return __construct(T, __map_tuple(read, __field_names(T), __field_types(T)))
+    fields = __map_tuple(read, __field_names(T), __field_types(T))
+    return __construct(T, __is_mutable(T) ? __map_tuple(_replaceable, fields) : fields)
 end
+
+# A typed array may be resized where a new one can be written back in its place.
+_replaceable(x) = x
+_replaceable(v::Array{T,1}) where {T} = _is_packed(T) && __is_growable(v) ? __reshape(v, size(v)) : v
 
 # An object that the caller passes twice is one object here too.
 function _once(make, ::Type{T}, value::_JS, links::_JS) where {T}
-    known = _lookup(links, value)
-    _is_undefined(known) || return __unbox(T, known)
+    # The second lookup is a call that V8 sees is never made, so it drops the branch and need not allocate `x`.
+    _is_undefined(_lookup(links, value)) || return __unbox(T, _lookup(links, value))
     x = make()
     if !_is_undefined(links)
         _record(links, value, __box(T, x))
@@ -206,13 +211,6 @@ function _write_back(A::Array{T,N}, value::_JS) where {T,N}
     if !_is_packed(T)
         items = N == 1 ? value : __js_get(value, "data")
         _refresh_items(A, items, _links(items))
-    elseif N == 1 && __is_growable(A)
-        given = _from_js(Array{T,1}, value)
-        same = length(A) == length(given)
-        __require(same, "ArgumentError", "a typed array cannot change its length; resize a copy and return it")
-        for k in 1:length(A)
-            __store(given, __load(A, k), k)
-        end
     end
     return nothing
 end

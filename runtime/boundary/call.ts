@@ -48,7 +48,7 @@ export interface StandIn {
 }
 
 /** One attempt to fit the arguments to one overload. */
-export interface Call extends Overload {
+export interface Call extends Omit<Overload, "invoke"> {
   values: readonly unknown[];
   args: unknown[];
   arrays: Passed[];
@@ -89,12 +89,13 @@ export function isData(value: unknown): value is Data {
 
 /** Stops after the first argument that does not fit. */
 export function readArguments(
-  overload: Overload,
+  { kernel, parameters }: Overload,
   values: readonly unknown[],
-  mode?: Pick<Call, "exact" | "supplied">,
+  exact?: boolean,
+  supplied?: Call["supplied"],
 ): Call {
-  const call: Call = { ...overload, values, args: [], arrays: [], ...mode };
-  call.parameters.some(([, , read, written], k) => {
+  const call: Call = { kernel, parameters, values, exact, supplied, args: [], arrays: [] };
+  parameters.some(([, , read, written], k) => {
     call.written = written;
     call.args.push(read(values[k], call));
     return call.fault;
@@ -112,14 +113,10 @@ export function rejection(name: string, call: Call, { came, error, path = "", ex
   return error ? Object.assign(new Error(message), { name: error }) : new TypeError(message);
 }
 
-export function miscount(name: string, count: number, expected: number | string): Error {
-  return new TypeError(`${name}: the number of arguments must be ${expected}, but got ${count}`);
-}
-
-/** Calls a function that has one overload. */
-export function enter(name: string, overload: Overload, count: number, values: unknown[]): unknown {
-  if (count !== values.length) throw miscount(name, count, values.length);
+/** Calls a function that has one overload. `values` ends with what came after the last parameter. */
+export function enter(name: string, overload: Overload, values: unknown[]): unknown {
+  if (values.pop() !== undefined) throw new TypeError(`${name}: the number of arguments must be ${values.length}`);
   const call = readArguments(overload, values);
   if (call.fault) throw rejection(name, call, call.fault);
-  return (call.invoke ?? runKernel)(call);
+  return (overload.invoke ?? runKernel)(call);
 }

@@ -20,7 +20,9 @@ export function invokeInto(run: Invoker = runKernel): Invoker {
     const [layout, { Store }] = call.args[0] as Destination;
     const direct = layout.dense && call.arrays.every((passed) => areApart(passed.layout.data, cut(layout)));
     const data = direct ? cut(layout) : new Store(layout.count);
-    run({ ...call, kernel: (_, ...args) => call.kernel(...args, layout.wrap(data)) });
+    const { kernel } = call;
+    call.kernel = (_, ...args) => kernel(...args, layout.wrap(data));
+    run(call);
     if (!direct) scatter(layout, data);
     return call.values[0];
   };

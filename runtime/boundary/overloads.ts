@@ -1,21 +1,27 @@
-import { type Call, type Fault, miscount, type Overload, readArguments, rejection, runKernel } from "./call.ts";
+import { type Call, type Fault, type Overload, readArguments, rejection, runKernel } from "./call.ts";
 
 /** How near an overload came to fitting: a wrong value is nearer than a wrong type. */
 function progress([call, fault]: [Call, Fault]): number {
   return 2 * call.args.length + (fault.error || fault.path || / (with|at|on) /.test(fault.came) ? 1 : 0);
 }
 
-/** Calls the first overload that fits as it is, or else the first that fits once elements are converted. */
-export function enterOverloaded(name: string, overloads: Overload[], count: number, values: unknown[]): unknown {
+/**
+ * Calls the first overload that fits as it is, or else the first that fits once elements are converted.
+ * Unless their number is `given`, the arguments end at the last that is not undefined.
+ */
+export function enterOverloaded(name: string, overloads: Overload[], values: unknown[], given?: number): unknown {
+  let count = given ?? values.length;
+  while (given === undefined && count > 0 && values[count - 1] === undefined) count--;
   const candidates = overloads.filter((overload) => overload.parameters.length === count);
   if (candidates.length === 0) {
-    throw miscount(name, count, [...new Set(overloads.map((overload) => overload.parameters.length))].join(" or "));
+    const counts = new Set(overloads.map((overload) => overload.parameters.length));
+    throw new TypeError(`${name}: the number of arguments must be ${[...counts].join(" or ")}`);
   }
   const failures: [Call, Fault][] = [];
   for (const exact of [true, false]) {
     for (const overload of candidates) {
-      const call = readArguments(overload, values, { exact });
-      if (!call.fault) return (call.invoke ?? runKernel)(call);
+      const call = readArguments(overload, values, exact);
+      if (!call.fault) return (overload.invoke ?? runKernel)(call);
       if (!exact) failures.push([call, call.fault]);
     }
   }

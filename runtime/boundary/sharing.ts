@@ -10,11 +10,10 @@ interface View extends Passed {
   end: number;
 }
 
-function viewOf(passed: Passed): View {
-  const { data } = passed.layout;
-  const [first, last] = extentOf(passed.layout);
-  const width = data.BYTES_PER_ELEMENT;
-  return { ...passed, start: data.byteOffset + first * width, end: data.byteOffset + (last + 1) * width };
+function viewOf({ layout, copy, written }: Passed): View {
+  const { byteOffset, BYTES_PER_ELEMENT: width } = layout.data;
+  const [first, last] = extentOf(layout);
+  return { layout, copy, written, start: byteOffset + first * width, end: byteOffset + (last + 1) * width };
 }
 
 /** Marks the cells, of `unit` bytes from byte `start`, that a layout covers, and tells whether any was marked before. */
@@ -79,15 +78,15 @@ function liveView(layout: Layout): Numbers {
 
 /** For each array, the copy or live view that keeps it shared as the caller shared it. */
 export function shareCopies(arrays: readonly Passed[]): (Numbers | undefined)[] {
+  const isAlone = new Set(arrays.map(({ layout }) => layout.data.buffer)).size === arrays.length;
   const buffers = new Map<ArrayBufferLike, Map<string, View>>();
   const views = arrays.map((passed) => {
     const { data, shape, stride, offset, count } = passed.layout;
     if (count === 0) return undefined;
     const neighbours = buffers.get(data.buffer) ?? new Map<string, View>();
     buffers.set(data.buffer, neighbours);
-    const key = [kindOf(data), data.byteOffset + offset * data.BYTES_PER_ELEMENT, shape, stride, !passed.copy].join(
-      " ",
-    );
+    const start = data.byteOffset + offset * data.BYTES_PER_ELEMENT;
+    const key = isAlone ? "" : [kindOf(data), start, shape, stride, !passed.copy].join(" ");
     const view = neighbours.get(key) ?? viewOf(passed);
     neighbours.set(key, view);
     view.written ||= passed.written;

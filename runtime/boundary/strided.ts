@@ -63,7 +63,9 @@ export function stridedLayout(rank: number, complex = false): LayoutReader {
       return refuse(call, value, ` with ${layout}, which leaves its data of length ${data.length}`);
     }
     return {
-      ...geometry,
+      shape: geometry.shape,
+      stride: geometry.stride,
+      offset: geometry.offset,
       data,
       count,
       dense: sizes.every((size, d) => size === 1 || steps[d] === packed[d]),

@@ -23,7 +23,7 @@ function withSharedCopies(call: Call): Call {
   if (!call.arrays.some((passed) => passed.copy)) return call;
   const copies = shareCopies(call.arrays);
   if (copies.every((copy, k) => copy === call.arrays[k].copy)) return call;
-  return readArguments({ kernel: call.kernel, parameters: call.parameters }, call.values, { supplied: copies });
+  return readArguments(call, call.values, false, copies);
 }
 
 /** For a kernel that writes to its arguments. What it wrote before an error stays written. */

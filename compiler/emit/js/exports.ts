@@ -1,5 +1,5 @@
 /** The exported functions. Each sends canonical arguments straight to a kernel, and the rest to runtime/boundary. */
-import type { Expression, Identifier, Statement } from "estree";
+import type { Expression, Identifier, Pattern, Statement } from "estree";
 import type { ForeignFunction, ForeignType, Overload } from "../../ir/foreign.ts";
 import { type EntryPoint, entryPoints, mayReturnArgument, NUMBER_FORMS } from "../convention.ts";
 import * as b from "./build.ts";
@@ -49,8 +49,12 @@ function emitEntry(entry: EntryPoint, local: string, table: Identifier, scope: E
     (best, { parameters }) => (parameters.length > best.length ? parameters : best),
     [],
   );
-  const names = longest.map((parameter) => scope.fresh(parameter.name));
-  const count = b.member(b.id("arguments"), "length");
+  const names = [...longest.map((parameter) => parameter.name), "surplus"].map((name) => scope.fresh(name));
+  const count = needsExactCount(entry) ? [b.member(b.id("arguments"), "length")] : [];
+  const hasCount = (n: number) =>
+    count.length > 0
+      ? [b.binary("===", count[0], b.literal(n))]
+      : names.slice(n).map((name) => b.binary("===", b.id(name), b.literal(undefined)));
   const shortcuts = entry.overloads.filter(canShortCut).map((overload) => {
     const values = names.slice(0, overload.parameters.length).map(b.id);
     const tests = quickTests(overload, values, entry.into, (name) => scope.runtime(name));
@@ -58,11 +62,28 @@ function emitEntry(entry: EntryPoint, local: string, table: Identifier, scope: E
     const call = entry.into
       ? [b.statement(b.call(kernel, ...values.slice(1), values[0])), b.returns(values[0])]
       : [b.returns(b.call(kernel, ...values, ...(overload.into ? [b.literal(undefined)] : [])))];
-    return b.ifElse(b.logical("&&", b.binary("===", count, b.literal(values.length)), ...tests), call);
+    const [first, ...others] = [...hasCount(values.length), ...tests];
+    return b.ifElse(b.logical("&&", first, ...others), call);
   });
   const enter = scope.runtime(entry.overloads.length === 1 ? "enter" : "enterOverloaded");
-  const slow = b.call(enter, b.literal(entry.name), table, count, b.array(names.map(b.id)));
-  return b.func(local, names, [...shortcuts, b.returns(slow)]);
+  const slow = b.call(enter, b.literal(entry.name), table, b.array(names.map(b.id)), ...count);
+  // The default keeps it out of the function's `length`.
+  const surplus: Pattern = {
+    type: "AssignmentPattern",
+    left: b.id(names[longest.length]),
+    right: b.literal(undefined),
+  };
+  return b.func(local, [...names.slice(0, -1), surplus], [...shortcuts, b.returns(slow)]);
+}
+
+/**
+ * To mention `arguments` can cost an allocation on every call, so undefined counts as absent, except where it could
+ * be the argument that tells two overloads apart.
+ */
+function needsExactCount({ overloads }: EntryPoint): boolean {
+  const mayEndUndefined = ({ parameters }: Overload) =>
+    ["nothing", "unknown"].includes(parameters.at(-1)?.type.kind ?? "");
+  return overloads.length > 1 && overloads.some(mayEndUndefined);
 }
 
 /** The first overload that fits must win, also when it is one that only the slow way can test. */
