@@ -18,6 +18,8 @@ function ^(x::T, y::T) where {T<:_Float}
 end
 
 function ^(x::_Float, n::Integer)
+    # Where `n` turns out to be a constant, as in `pow(x, 2)`, only this is left.
+    n == 2 && return x * x
     power = __pure("integerPower", Float64, Float64(x), Float64(n))
     # Past 2^53 the exponent lost its last bit on the way.
     return _like(x, _is_bigint(typeof(n)) && isodd(n) ? copysign(power, x) : power)
@@ -58,6 +60,10 @@ function _power_by_squaring(x, n)
 end
 
 _literal_pow(power, x, ::Val{N}) where {N} = x isa Number && N < 0 ? power(inv(x), -N) : power(x, N)
+
+# A program's own vector type may have a `^` of its own.
+@classic _literal_pow(power, v::AbstractVector, n::Val{N}) where {N} =
+    __is_user_type(typeof(v)) ? power(v, N) : broadcast(x -> _literal_pow(power, x, n), v)
 
 function _literal_pow(power, x::Union{_Primitive,Complex,Rational}, ::Val{N}) where {N}
     __eq(N, 2) && return x * x

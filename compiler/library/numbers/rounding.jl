@@ -112,12 +112,15 @@ end
 """
     iround(x)
 
-The old spelling of `round(Int, x)`. So are `ifloor`, `iceil` and `itrunc` of theirs.
+The old spelling of `round(Int, x)`. `ifloor`, `iceil` and `itrunc` go with it, and all take arrays.
 """
-iround(x::Real) = round(Int, x)
-ifloor(x::Real) = floor(Int, x)
-iceil(x::Real) = ceil(Int, x)
-itrunc(x::Real) = trunc(Int, x)
+iround(x) = _round_each(x, RoundNearest)
+ifloor(x) = _round_each(x, RoundDown)
+iceil(x) = _round_each(x, RoundUp)
+itrunc(x) = _round_each(x, RoundToZero)
+
+_round_each(x::Real, mode) = round(Int, x, mode)
+_round_each(A::AbstractArray, mode) = broadcast(x -> round(Int, x, mode), A)
 
 """
     ipart(x)
