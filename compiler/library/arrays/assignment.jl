@@ -62,7 +62,8 @@ function _scatter!(A::AbstractArray{T}, X::AbstractArray{S,M}, J::Tuple) where {
     dims = _selected_size(J)
     N = __tuple_length(dims)
     fits = M == N ? size(X) == dims : M == 1 || N == 1 ? length(X) == _volume(dims) : _is_same_squeezed(size(X), dims)
-    __require(fits, "DimensionMismatch", "tried to assign an array of size {} to a destination of size {}", size(X), dims)
+    __require(fits, "DimensionMismatch",
+        "tried to assign an array of size {} to a destination of size {}", size(X), dims)
     Y = _snapshot(T, X)
     if M == N
         _each_index((K...) -> _write!(A, __load(Y, K...), _resolve(K, J...)), dims)

@@ -18,8 +18,8 @@ _operand_at(x, I, dims) = x
 _operand_at(r::Ref, I, dims) = r.x
 _operand_at(t::Tuple, I, dims) = __tuple_get(t, __stretch(_extent(I, 1), __tuple_length(t), _extent(dims, 1)))
 function _operand_at(A::AbstractArray{T,N}, I, dims) where {T,N}
-    rank = Val{N}()
-    return _at(A, __map_tuple((i, n, extent) -> __stretch(i, n, extent), _padded(I, rank), size(A), _padded(dims, rank))...)
+    indices, extents = _padded(I, Val{N}()), _padded(dims, Val{N}())
+    return _at(A, __map_tuple((i, n, extent) -> __stretch(i, n, extent), indices, size(A), extents)...)
 end
 
 function _joint_size(a::NTuple{M,Any}, b::NTuple{N,Any}) where {M,N}
@@ -123,7 +123,8 @@ Stores `map(f, collections...)` at the start of `dest`, and returns `dest`.
 """
 function map!(f, dest::AbstractArray, A::AbstractArray, others::AbstractArray...)
     X = map(f, A, others...)
-    __require(length(X) <= length(dest), "DimensionMismatch", "{} results do not fit a destination of length {}", length(X), length(dest))
+    __require(length(X) <= length(dest), "DimensionMismatch",
+        "{} results do not fit a destination of length {}", length(X), length(dest))
     return copyto!(dest, X)
 end
 map!(f, A::AbstractArray) = broadcast!(f, A, A)

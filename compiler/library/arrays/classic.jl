@@ -26,7 +26,8 @@ end
 
 # `A[i, :] .= x` takes a vector in either dialect. Only a right side of higher rank needs the row's own shape.
 @classic function broadcast!(f, dest::SubArray, args...)
-    if _has_leading_scalar(dest.indices) && __fold_tuple((found, x) -> found || length(_operand_size(x)) > 1, false, args)
+    has_matrix = __fold_tuple((found, x) -> found || length(_operand_size(x)) > 1, false, args)
+    if has_matrix && _has_leading_scalar(dest.indices)
         return broadcast!(f, _classic_view(dest), __map_tuple(x -> x isa typeof(dest) ? _classic_view(x) : x, args)...)
     else
         return broadcast!(f, dest, args...)
@@ -39,7 +40,8 @@ _classic_view(V::SubArray) = _subarray(V.parent, _classic_indices(V.indices))
 @classic setindex!(A::AbstractArray, x, i, J::_Many) = _fill_classic!(A, x, i, J)
 @classic setindex!(A::AbstractArray, x, i, j, k, rest...) = _fill_classic!(A, x, i, j, k, rest...)
 
-_fill_classic!(A, x, I...) = x isa AbstractArray || !_selects_many(I) ? setindex!(A, x, I...) : _fill_selection!(A, x, I...)
+_fill_classic!(A, x, I...) =
+    x isa AbstractArray || !_selects_many(I) ? setindex!(A, x, I...) : _fill_selection!(A, x, I...)
 
 @classic _assigned(A::AbstractArray, x) = A
 
@@ -50,7 +52,8 @@ _has_array(items::Tuple) = __fold_tuple((found, x) -> found || x isa AbstractArr
     __dialects_differ("`[u, v]` joins arrays in classic, and makes a vector of arrays in modern")
     return vcat(items...)
 end
-@classic getindex(::Type{T}, items...) where {T<:Number} = _has_array(items) ? _typed_vcat(T, items...) : getindex(T, items...)
+@classic getindex(::Type{T}, items...) where {T<:Number} =
+    _has_array(items) ? _typed_vcat(T, items...) : getindex(T, items...)
 
 function _compare_each(op, a, b)
     __dialects_differ("comparing an array with a number is elementwise in classic, and one Bool in modern")

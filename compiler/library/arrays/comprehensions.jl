@@ -24,4 +24,5 @@ function _comprehension_parts(f, arrays::Tuple)
 end
 
 _pick(I::Tuple) = ()
-_pick(I::Tuple, A::AbstractArray{T,N}, rest...) where {T,N} = (_at(A, _take(I, Val{N}())...), _pick(_drop(I, Val{N}()), rest...)...)
+_pick(I::Tuple, A::AbstractArray{T,N}, rest...) where {T,N} =
+    (_at(A, _take(I, Val{N}())...), _pick(_drop(I, Val{N}()), rest...)...)

@@ -111,7 +111,8 @@ julia> hvcat((2, 2), 1, 2, 3, 4)
  3  4
 ```
 """
-hvcat(rows, blocks...) = _has_sparse(blocks) ? _sparse_hvcat(rows, blocks...) : _typed_hvcat(_joint_type(blocks), rows, blocks...)
+hvcat(rows, blocks...) =
+    _has_sparse(blocks) ? _sparse_hvcat(rows, blocks...) : _typed_hvcat(_joint_type(blocks), rows, blocks...)
 
 _row_length(rows::Integer, row) = rows
 _row_length(rows::Tuple, row) = __tuple_get(rows, row)

@@ -49,7 +49,9 @@ function copyto!(dest::AbstractArray{T}, source::AbstractArray) where {T}
 end
 copyto!(dest::AbstractArray, items) = copyto!(dest, collect(items))
 
-function copyto!(dest::AbstractArray, i::Integer, source::AbstractArray, j::Integer = 1, n::Integer = length(source) - j + 1)
+copyto!(dest::AbstractArray, i::Integer, source::AbstractArray, j::Integer = 1) =
+    copyto!(dest, i, source, j, length(source) - j + 1)
+function copyto!(dest::AbstractArray, i::Integer, source::AbstractArray, j::Integer, n::Integer)
     _item_count(n)
     dest[i:i+n-1] = source[j:j+n-1]
     return dest

@@ -7,9 +7,11 @@ _is_reduced(d, region) = region isa Integer ? d == region : d in region
 
 # The size of the result, and that of the slice which gives one element of it.
 function _split_size(A::AbstractArray{T,N}, region) where {T,N}
-    __require(all(d -> d >= 1, region isa Integer ? (region,) : region), "ArgumentError", "dimensions to reduce must be at least 1")
+    __require(all(d -> d >= 1, region isa Integer ? (region,) : region), "ArgumentError",
+        "dimensions to reduce must be at least 1")
     dims = size(A)
-    return __ntuple(d -> _is_reduced(d, region) ? 1 : dims[d], N), __ntuple(d -> _is_reduced(d, region) ? dims[d] : 1, N)
+    kept = __ntuple(d -> _is_reduced(d, region) ? 1 : dims[d], N)
+    return kept, __ntuple(d -> _is_reduced(d, region) ? dims[d] : 1, N)
 end
 
 # The array of `f` of each slice.

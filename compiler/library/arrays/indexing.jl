@@ -18,7 +18,8 @@ function getindex(A::AbstractArray, I...)
     return J isa Tuple{Vararg{Integer}} ? _read(A, J) : _gather(A, J)
 end
 
-_gather(A::AbstractArray{T}, J::Tuple) where {T} = __generate((K...) -> _read(A, _resolve(K, J...)), T, _selected_size(J))
+_gather(A::AbstractArray{T}, J::Tuple) where {T} =
+    __generate((K...) -> _read(A, _resolve(K, J...)), T, _selected_size(J))
 
 function getindex(v::Vector, i::Signed)
     k = __convert(Int, i)
@@ -62,7 +63,8 @@ function getindex(A::AbstractArray{T}, mask::AbstractArray{Bool,N}) where {T,N}
     return _compress(T, (I...) -> _read(A, I), mask, _is_plain(T) && A isa Array)
 end
 
-_require_whole_mask(A, mask::AbstractArray{Bool,N}) where {N} = _require_mask(mask, _index_space(size(A), Val{N}()), size(A))
+_require_whole_mask(A, mask::AbstractArray{Bool,N}) where {N} =
+    _require_mask(mask, _index_space(size(A), Val{N}()), size(A))
 
 # The vector of `f(I...)` wherever `mask[I...]`. A harmless `f` runs everywhere, which spares an unpredictable branch.
 function _compress(::Type{T}, f, mask, is_harmless) where {T}
@@ -96,7 +98,8 @@ find(A::AbstractArray) = find(x -> x != 0, A)
 find(f, A::AbstractArray) = find(_generate_like(x -> f(x)::Bool, Bool, A))
 
 findall(mask::AbstractVector{Bool}) = find(mask)
-findall(mask::AbstractArray{Bool,N}) where {N} = _compress(CartesianIndex{N}, (I...) -> CartesianIndex{N}(I), mask, false)
+findall(mask::AbstractArray{Bool,N}) where {N} =
+    _compress(CartesianIndex{N}, (I...) -> CartesianIndex{N}(I), mask, false)
 
 get(A::AbstractArray, i::Union{Integer,CartesianIndex}, default) = checkbounds(Bool, A, i) ? A[i] : default
 get(A::AbstractArray, I::Tuple, default) = checkbounds(Bool, A, I...) ? A[I...] : default

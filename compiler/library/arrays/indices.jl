@@ -8,7 +8,8 @@ _span(::Union{CartesianIndex{N},AbstractArray{CartesianIndex{N}},AbstractArray{B
 function _index_space(dims::NTuple{N,Any}, ::Val{M}) where {N,M}
     M == 1 && return (_volume(dims),)
     if M < N
-        __require(_volume(_drop(dims, Val{M}())) == 1, "BoundsError", "an array of size {} needs {} indices, not {}", dims, N, M)
+        __require(_volume(_drop(dims, Val{M}())) == 1, "BoundsError",
+            "an array of size {} needs {} indices, not {}", dims, N, M)
     end
     return _padded(dims, Val{M}())
 end
@@ -48,13 +49,15 @@ end
 _checked_index(::Colon, n, dims) = __construct(_Whole, (n,))
 function _checked_index(i, n, dims)
     k = _scalar_index(i)
-    __require((1 <= k) & (k <= n), "BoundsError", "attempt to access an array of size {} at index {}, outside 1:{}", dims, k, n)
+    __require((1 <= k) & (k <= n), "BoundsError",
+        "attempt to access an array of size {} at index {}, outside 1:{}", dims, k, n)
     return k
 end
 function _checked_index(r::OrdinalRange{<:Union{Signed,Unsigned}}, n, dims)
     a, b = first(r), r isa UnitRange ? r.stop : last(r)
     inside = r isa AbstractUnitRange ? (1 <= a) & (b <= n) : (1 <= a) & (a <= n) & (1 <= b) & (b <= n)
-    __require(isempty(r) | inside, "BoundsError", "attempt to access an array of size {} at indices {} to {}, outside 1:{}", dims, a, b, n)
+    __require(isempty(r) | inside, "BoundsError",
+        "attempt to access an array of size {} at indices {} to {}, outside 1:{}", dims, a, b, n)
     return r
 end
 function _checked_index(I::AbstractArray{<:Union{Signed,Unsigned}}, n, dims)
@@ -80,7 +83,8 @@ function _checked_block(mask::AbstractArray{Bool}, space, dims)
 end
 
 _require_mask(mask, space, dims) =
-    __require(size(mask) == space, "BoundsError", "attempt to access an array of size {} with a mask of size {}", dims, size(mask))
+    __require(size(mask) == space, "BoundsError",
+        "attempt to access an array of size {} with a mask of size {}", dims, size(mask))
 
 # The size of what checked indices select.
 _selected_size(I::Tuple) = __fold_tuple((dims, i) -> (dims..., size(i)...), (), I)
@@ -88,7 +92,8 @@ _selected_size(I::Tuple) = __fold_tuple((dims, i) -> (dims..., size(i)...), (), 
 # The coordinates, in the indexed array, of the element `K` of the selection.
 _resolve(K::Tuple) = ()
 _resolve(K::Tuple, i::Integer, rest...) = (i, _resolve(K, rest...)...)
-_resolve(K::Tuple, I::AbstractVector{<:Integer}, rest...) = (__convert(Int, _at(I, K[1])), _resolve(_tail(K), rest...)...)
+_resolve(K::Tuple, I::AbstractVector{<:Integer}, rest...) =
+    (__convert(Int, _at(I, K[1])), _resolve(_tail(K), rest...)...)
 _resolve(K::Tuple, I::AbstractArray{T,N}, rest...) where {T,N} =
     (_components(_at(I, _take(K, Val{N}())...))..., _resolve(_drop(K, Val{N}()), rest...)...)
 

@@ -18,7 +18,8 @@ repeat(A::AbstractArray; inner = (), outer = ()) = _repeat(A, _counts(A, inner),
 _counts(A, counts::Tuple) = counts
 _counts(A, count::Integer) = (count,)
 function _counts(A::AbstractArray{T,N}, counts::AbstractVector) where {T,N}
-    __require(length(counts) == N, "ArgumentError", "a vector of counts must have length {}: use a tuple to add dimensions", N)
+    __require(length(counts) == N, "ArgumentError",
+        "a vector of counts must have length {}: use a tuple to add dimensions", N)
     return __ntuple(d -> counts[d], N)
 end
 

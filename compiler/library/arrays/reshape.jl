@@ -60,7 +60,8 @@ squeeze(A::AbstractArray, d::Integer) = squeeze(A, (d,))
 function squeeze(A::AbstractArray{T,N}, dropped::NTuple{M,Integer}) where {T,N,M}
     __map_tuple(dropped) do d
         __require((1 <= d) & (d <= N), "ArgumentError", "dropped dims must be in range 1:{}, got {}", N, d)
-        __require(size(A, d) == 1, "ArgumentError", "dropped dims must all be size 1, but dimension {} has size {}", d, size(A, d))
+        __require(size(A, d) == 1, "ArgumentError",
+            "dropped dims must all be size 1, but dimension {} has size {}", d, size(A, d))
         __require(count(e -> e == d, dropped) == 1, "ArgumentError", "dropped dims must be unique")
     end
     return _reshape(A, __ntuple(k -> size(A, _kept_dimension(k, dropped)), M < N ? N - M : 0))

@@ -55,6 +55,7 @@ end
 # `f` of the tuple of `items`, of which `taken` are the first.
 function _with_items(f, items, taken::NTuple{N,Any}) where {N}
     length(items) == N && return f(taken)
-    __require(N < 8, "ArgumentError", "cannot splat {} items here: a tuple made at run time has at most 8", length(items))
+    __require(N < 8, "ArgumentError",
+        "cannot splat {} items here: a tuple made at run time has at most 8", length(items))
     return _with_items(f, items, (taken..., _at(items, N + 1)))
 end

@@ -22,7 +22,8 @@ const _Flipped{T,P} = Union{Adjoint{T,P},Transpose{T,P}}
 const _Row{T} = _Flipped{T,<:AbstractVector}
 
 Adjoint(A::AbstractVecOrMat{T}) where {T} = Adjoint{T <: AbstractArray ? __return_type(adjoint, T) : T,typeof(A)}(A)
-Transpose(A::AbstractVecOrMat{T}) where {T} = Transpose{T <: AbstractArray ? __return_type(transpose, T) : T,typeof(A)}(A)
+Transpose(A::AbstractVecOrMat{T}) where {T} =
+    Transpose{T <: AbstractArray ? __return_type(transpose, T) : T,typeof(A)}(A)
 
 """
     adjoint(A)
@@ -82,7 +83,8 @@ function permutedims(A::AbstractArray{T,N}, order) where {T,N}
     __require(length(order) == N, "ArgumentError", "expected a permutation of {} dimensions, got {}", N, length(order))
     from = __ntuple(k -> _index(order[k]), N)
     back = __ntuple(d -> __fold_tuple(+, 0, __ntuple(k -> from[k] == d ? k : 0, N)), N)
-    __require(_all_true(__map_tuple(k -> k > 0, back)), "ArgumentError", "{} is not a permutation of the dimensions", from)
+    __require(_all_true(__map_tuple(k -> k > 0, back)), "ArgumentError",
+        "{} is not a permutation of the dimensions", from)
     dims = __map_tuple(d -> __tuple_get(size(A), d), from)
     return __generate((I...) -> _at(A, __map_tuple(k -> __tuple_get(I, k), back)...), T, dims)
 end

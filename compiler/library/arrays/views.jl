@@ -32,7 +32,7 @@ julia> A = [1 2; 3 4]; v = view(A, :, 2); v[1] = 0; A
  3  4
 ```
 """
-view(A::AbstractArray, I...) = _view(A, __map_tuple(_own_index, _checked_indices(A, I)))
+view(A::AbstractArray, I...) = _view(A, _checked_indices(A, __map_tuple(_own_index, I)))
 view(r::AbstractRange, s::Union{OrdinalRange{<:Integer},Colon}) = r[s]
 
 """
@@ -43,7 +43,8 @@ The same as `view`.
 sub(A::AbstractArray, I...) = view(A, I...)
 
 # A view is checked once, so it keeps its own copy of an index array that could change afterwards.
-_own_index(I) = I isa Union{Integer,AbstractRange} ? I : collect(I)
+_own_index(I) =
+    I isa AbstractArray && !(I isa Union{AbstractRange,CartesianIndices,AbstractArray{Bool}}) ? collect(I) : I
 
 _view(A::AbstractArray, J::Tuple) = _subarray(A, J)
 
@@ -87,4 +88,5 @@ parentindices(V::SubArray) = V.indices
 The view of `A` with the index `i` in dimension `d` and `:` in the others. The compiler must be able to work out `d`.
 """
 selectdim(A::AbstractArray{T,N}, d::Integer, i) where {T,N} = _select(A, Val{__static(d)}(), i)
-_select(A::AbstractArray{T,N}, ::Val{D}, i) where {T,N,D} = view(A, __ntuple(d -> d == D ? i : Colon(), N < D ? D : N)...)
+_select(A::AbstractArray{T,N}, ::Val{D}, i) where {T,N,D} =
+    view(A, __ntuple(d -> d == D ? i : Colon(), N < D ? D : N)...)

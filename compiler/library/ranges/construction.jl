@@ -79,4 +79,5 @@ julia> linspace(0, 1, 3)
  1.0
 ```
 """
-linspace(start::Number, stop::Number, n::Integer = 100) = collect(range(n == 1 ? oftype(float(start), stop) : float(start), stop, n))
+linspace(start::Number, stop::Number, n::Integer = 100) =
+    collect(range(n == 1 ? oftype(float(start), stop) : float(start), stop, n))

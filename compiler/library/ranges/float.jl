@@ -56,7 +56,8 @@ _denominator(a::T, b::T) where {T} = __pure("commonDenominator", Float64, Float6
 
 @noinline function _float_range(start::T, stop::T, n) where {T}
     _require_spacing(start, stop, n)
-    __require(isfinite(start) & isfinite(stop), "ArgumentError", "start and stop must be finite, got {} and {}", start, stop)
+    __require(isfinite(start) & isfinite(stop), "ArgumentError",
+        "start and stop must be finite, got {} and {}", start, stop)
     a, b = Float64(start), Float64(stop)
     scale = _denominator(start, stop)
     from, to = scale == 0 ? (a, b) : (round(a * scale), round(b * scale))

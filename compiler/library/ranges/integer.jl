@@ -59,6 +59,10 @@ StepRange(start::T, step::S, stop::T) where {T,S} = StepRange{T,S}(start, step, 
 _signed(x) = x isa Union{Bool,Int8,Int16,Int32,Unsigned} ? convert(Int, x) : x
 
 function _last_step(start, step, stop)
+    # Loops that count down are common, and need no division.
+    if start isa Int && step isa Int && stop isa Int && step == -1
+        return min(stop, __add(start, one(start)))
+    end
     distance = _signed(stop) - _signed(start)
     is_empty = step > 0 ? distance < 0 : distance > 0
     return _signed(start) + (is_empty ? -sign(_signed(step)) : distance - rem(distance, _signed(step)))
@@ -87,7 +91,10 @@ step(r::StepRange) = r.step
 length(r::UnitRange) = max(_signed(r.stop) - _signed(r.start) + 1, 0)
 length(r::Union{OneTo,_Whole}) = _signed(r.stop)
 length(::_Single) = 1
-length(r::StepRange) = isempty(r) ? 0 : div(_signed(r.stop) - _signed(r.start), _signed(r.step)) + 1
+function length(r::StepRange)
+    r isa StepRange{Int,Int} && r.step == -1 && return r.start - r.stop + 1
+    return isempty(r) ? 0 : div(_signed(r.stop) - _signed(r.start), _signed(r.step)) + 1
+end
 size(r::AbstractRange) = (_index(length(r)),)
 isempty(r::UnitRange) = r.stop < r.start
 isempty(r::StepRange) = r.step > 0 ? r.stop < r.start : r.start < r.stop
