@@ -18,6 +18,8 @@ const LEFT_PARTS = [
   /^-?(\d|Inf|NaN).*[^ef][+-](?=.*im$)/,
   /^-?\d+\/(?=\/\d+$)/,
   /^#un(?=def$)/,
+  // The zeros that a sparse or triangular matrix does not store.
+  /^⋅$|^ (?=⋅ $)/,
   /^("[^"]*"|[^\s"([]+) ?(?==>)/,
 ];
 
