@@ -200,4 +200,8 @@ _checked_lu(F::SparseCholesky) = (_check_definite(F.info); F.lu)
 _solve!(F::SparseCholesky, X::Array) = _solve!(_checked_lu(F), X)
 _determinant_parts(F::SparseCholesky) = map(real, _determinant_parts(_checked_lu(F)))
 _property(F::SparseCholesky, ::Val{:p}) = _checked_lu(F).p
-_property(F::SparseCholesky, ::Val{:L}) = _checked_lu(F).L * Diagonal(map(sqrt, _determinant_parts(F)))
+
+function _property(F::SparseCholesky, ::Val{:L})
+    scales = F.lu.Rs[F.p]
+    return Diagonal(inv.(scales)) * F.lu.L * Diagonal(scales .* sqrt.(_determinant_parts(F)))
+end
