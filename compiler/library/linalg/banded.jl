@@ -149,7 +149,7 @@ _determinant_parts(A::Diagonal) = A.diag
 _solve(A::_Banded, B) = _solve_copy(lu(A), B)
 
 # Row swaps give U a second diagonal above the main one. The columns of `bands` are the multipliers and U's diagonals.
-struct _TridiagonalLU{T,M} <: Factorization{T}
+struct TridiagonalLU{T,M} <: Factorization{T}
     matrix::M
     bands::Array{T,2}
     swapped::Array{Bool,1}
@@ -167,7 +167,7 @@ function lu(A::Union{Tridiagonal,SymTridiagonal}; check::Bool = true)
     swapped = Array{Bool,1}(undef, n)
     info = _eliminate_tridiagonal!(bands, swapped)
     _check_pivot(!check || info == 0, info)
-    return _TridiagonalLU{T,typeof(A)}(A, bands, swapped, info)
+    return TridiagonalLU{T,typeof(A)}(A, bands, swapped, info)
 end
 
 @noinline function _eliminate_tridiagonal!(W::Array{T,2}, swapped::Array{Bool,1}) where {T}
@@ -191,7 +191,7 @@ end
     return info
 end
 
-function _solve!(F::_TridiagonalLU, X::Array)
+function _solve!(F::TridiagonalLU, X::Array)
     _check_pivot(F.info == 0, F.info)
     W = F.bands
     n = size(W, 1)
@@ -210,11 +210,11 @@ function _solve!(F::_TridiagonalLU, X::Array)
     return X
 end
 
-size(F::_TridiagonalLU) = (length(F.swapped), length(F.swapped))
-issuccess(F::_TridiagonalLU) = F.info == 0
-_determinant_parts(F::_TridiagonalLU) = __generate(i -> F.swapped[i] ? -F.bands[i, 2] : F.bands[i, 2], size(F.swapped))
+size(F::TridiagonalLU) = (length(F.swapped), length(F.swapped))
+issuccess(F::TridiagonalLU) = F.info == 0
+_determinant_parts(F::TridiagonalLU) = __generate(i -> F.swapped[i] ? -F.bands[i, 2] : F.bands[i, 2], size(F.swapped))
 
 # The factors themselves are seldom wanted, and L is not banded.
-_as_dense_lu(F::_TridiagonalLU{T}) where {T} = lu!(_copy_as(T, F.matrix); check = false)
-_property(F::_TridiagonalLU, name::Val) = _property(_as_dense_lu(F), name)
-_destructure(F::_TridiagonalLU, k) = _destructure(_as_dense_lu(F), k)
+_as_dense_lu(F::TridiagonalLU{T}) where {T} = lu!(_copy_as(T, F.matrix); check = false)
+_property(F::TridiagonalLU, name::Val) = _property(_as_dense_lu(F), name)
+_destructure(F::TridiagonalLU, k) = _destructure(_as_dense_lu(F), k)

@@ -33,7 +33,11 @@ _largest_index(I) = maximum(Int, I; init = 0)
 _index_vector(I) = I isa Array{Int,1} ? I : _generate_like(Int, Int, I)
 
 # A vector begun as `[]` has no element type of its own, so its values are promoted to one.
-_number_vector(V::AbstractVector{T}) where {T} = __is_concrete(T) ? _band_vector(T, V) : map(x -> x * true, V)
+function _number_vector(V::AbstractVector{T}) where {T}
+    __is_concrete(T) && return _band_vector(T, V)
+    values = map(identity, V)
+    return __is_concrete(eltype(values)) ? values : map(float, values)
+end
 
 @noinline function _from_triplets(combine, ::Type{Ti}, I::Array{Int,1}, J::Array{Int,1}, V::Array{Tv,1}, m::Int, n::Int) where {Ti,Tv}
     _check_sparse_size(Ti, m, n)

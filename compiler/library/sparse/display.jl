@@ -1,4 +1,4 @@
-# Sparse and structured matrices as text.
+# Sparse matrices as text.
 
 function _shown(S::SparseMatrixCSC, style)::String
     parts = __map_tuple(part -> _shown(part, _implying(style, false)), findnz(S))
@@ -17,10 +17,7 @@ end
 # A small matrix in the modern dialect is a grid. Any other is a list of its first and last entries.
 @noinline function _display(A::_Sparse)::String
     S = _csc(A)
-    if !__is_classic() && S.m <= 20 && S.n <= 16
-        style = _Style(S.n > 1, true, true, false)
-        return __effect("gridTable", String, _fill_grid(__effect("openScreenGrid", _JS, size(S)), S, style), _sparse_summary(A), ":")
-    end
+    !__is_classic() && S.m <= 20 && S.n <= 16 && return _dotted_grid(S, _sparse_summary(A))
     width = length(string(max(S.m, S.n)))
     text = string(_sparse_summary(A), ":")
     for j in 1:S.n, k in _stored(S, j)
@@ -34,11 +31,6 @@ end
 end
 
 _is_structural(S::SparseMatrixCSC, i, j) = _holds_row(S, _seek_row(S, i, j), i, j)
-_is_structural(A::_Banded, i, j) = abs(i - j) <= (A isa Diagonal ? 0 : 1)
-_is_structural(A::_Triangular, i, j) = i == j || _reads_data(A, i, j)
 
-# In a grid, an element that the type does not store is a dot.
-function _element_text(A::Union{SparseMatrixCSC,_Banded,_Triangular}, k, style)
-    dotted = style.limited && !style.classic && !_is_structural(A, _cartesian(size(A), k)...)
-    return !dotted ? _shown_any(A[k], style) : eltype(A) <: AbstractFloat ? " ⋅ " : "⋅"
-end
+_named_factors(F::SparseLU) = (L = F.L, U = F.U, p = F.p, q = F.q, Rs = F.Rs)
+_named_factors(F::SparseCholesky) = (L = F.L, p = F.p)
