@@ -123,6 +123,7 @@ Stores `map(f, collections...)` at the start of `dest`, and returns `dest`.
 """
 function map!(f, dest::AbstractArray, A::AbstractArray, others::AbstractArray...)
     X = map(f, A, others...)
+    ndims(dest) > 1 && ndims(dest) == ndims(X) && return _replace!(dest, X)
     __require(length(X) <= length(dest), "DimensionMismatch",
         "{} results do not fit a destination of length {}", length(X), length(dest))
     return copyto!(dest, X)

@@ -71,8 +71,12 @@ Makes `dest` equal to `src`, and returns it. A vector is resized if need be; oth
 function copy!(dest::AbstractArray{T}, source::AbstractArray) where {T}
     items = _snapshot(T, source)
     dest isa Vector && source isa AbstractVector && length(dest) != length(items) && resize!(dest, length(items))
-    _require_same_size(size(dest), size(items))
-    return copyto!(dest, items)
+    return _replace!(dest, items)
+end
+
+function _replace!(dest::AbstractArray{T}, source::AbstractArray) where {T}
+    _require_same_size(size(dest), size(source))
+    return _overwrite!(dest, __generate((I...) -> _read(source, I), T, size(dest)))
 end
 
 """

@@ -48,3 +48,9 @@ function _fold_slices(step, start, A::AbstractArray{T}, region) where {T}
     _fold_columns!(step, R, A, region)
     return R
 end
+
+# `reduction` along the dimensions in which `R` has size 1. Dimension `N + 1` stands for none.
+function _reduce_into!(reduction, R::AbstractArray, A::AbstractArray{T,N}) where {T,N}
+    _require_fit(size(R), size(A))
+    return _replace!(R, reduction(A; dims = __ntuple(d -> size(R, d) == 1 ? d : N + 1, N)))
+end

@@ -57,6 +57,8 @@ function _neutral(op, ::Type{T}) where {T}
         return false
     elseif (op === (+) || op === _add_widened) && (T <: Number || T === Any)
         return _seed(op, __is_concrete(T) ? zero(T) : 0)
+    elseif (op === (+) || op === _add_widened) && __has_user_method(zero, T)
+        return zero(T)
     elseif (op === (*) || op === _multiply_widened) && (T <: Union{Number,String} || T === Any)
         return T === String ? "" : _seed(op, __is_concrete(T) ? one(T) : 1)
     else

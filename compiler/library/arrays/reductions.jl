@@ -88,6 +88,20 @@ min(A::AbstractArray) = minimum(A)
 min(A::AbstractArray, ::Tuple{}, dims::_Region) = minimum(A, dims)
 
 """
+    maximum!(R, A)
+
+Stores in `R` the maxima of `A` along the dimensions in which `R` has size 1. Returns `R`.
+"""
+maximum!(R::AbstractArray, A::AbstractArray) = _reduce_into!(maximum, R, A)
+
+"""
+    minimum!(R, A)
+
+Stores in `R` the minima of `A` along the dimensions in which `R` has size 1. Returns `R`.
+"""
+minimum!(R::AbstractArray, A::AbstractArray) = _reduce_into!(minimum, R, A)
+
+"""
     extrema(items; dims)
     extrema(f, items; dims)
 

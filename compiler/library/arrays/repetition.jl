@@ -50,4 +50,5 @@ julia> repmat([1, 2], 1, 2)
 ```
 """
 repmat(A::AbstractVecOrMat, m::Integer, n::Integer) = repeat(A, m, n)
+repmat(x::Number, m::Integer, n::Integer) = fill(x, m, n)
 repmat(A::AbstractVecOrMat, m::Integer) = repeat(A, m)

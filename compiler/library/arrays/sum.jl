@@ -136,7 +136,4 @@ end
 
 Sums `A` along the dimensions in which `R` has size 1, into `R`. Returns `R`.
 """
-function sum!(R::AbstractArray, A::AbstractArray{T,N}) where {T,N}
-    _require_fit(size(R), size(A))
-    return copyto!(R, sum(A; dims = __ntuple(d -> size(R, d) == 1 ? d : N + 1, N)))
-end
+sum!(R::AbstractArray, A::AbstractArray) = _reduce_into!(sum, R, A)

@@ -92,11 +92,15 @@ permutedims(A::AbstractMatrix{T}) where {T} = __generate((i, j) -> _at(A, j, i),
 permutedims(v::AbstractVector) = reshape(v, 1, length(v))
 
 """
+    permutedims!(dest, A, order)
+
+Stores `permutedims(A, order)` in `dest`, and returns `dest`.
+"""
+permutedims!(dest::AbstractArray, A::AbstractArray, order) = _replace!(dest, permutedims(A, order))
+
+"""
     transpose!(dest, A)
 
 Stores the transpose of `A` in `dest`, and returns `dest`.
 """
-function transpose!(dest::AbstractArray, A::AbstractVecOrMat)
-    _require_same_size(size(dest), size(transpose(A)))
-    return dest .= transpose(A)
-end
+transpose!(dest::AbstractArray, A::AbstractVecOrMat) = _replace!(dest, transpose(A))

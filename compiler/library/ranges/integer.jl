@@ -60,8 +60,8 @@ _signed(x) = x isa Union{Bool,Int8,Int16,Int32,Unsigned} ? convert(Int, x) : x
 
 function _last_step(start, step, stop)
     # Loops that count down are common, and need no division.
-    if start isa Int && step isa Int && stop isa Int && step == -1
-        return min(stop, __add(start, one(start)))
+    if _is_narrow(typeof(start)) && _is_narrow(typeof(stop)) && step == -1
+        return min(stop, __add(start, 1))
     end
     distance = _signed(stop) - _signed(start)
     is_empty = step > 0 ? distance < 0 : distance > 0

@@ -8,6 +8,7 @@ t = (1, 2.5, "c")
 @assert (1, 2) .+ 1 === (2, 3) && (1, 2) .* [1 10] == [1 10; 2 20]
 @assert sum((1, 2, 3)) === 6 && maximum((1, 5, 2)) === 5 && prod(()) == 1
 @assert convert(Tuple{Float64,Int}, (1, 2.0)) === (1.0, 2) && NTuple{2,Int}([3, 4]) === (3, 4)
+@assert [2x for x in (1, 2.5)] == [2, 5] && [x for x in (1, 2.5)] == [1, 2.5] && Tuple([1, 2]) === (1, 2)
 a, b = [10, 20, 30]
 head, rest... = (1, 2, 3)
 @assert (a, b, head, rest) == (10, 20, 1, (2, 3))
