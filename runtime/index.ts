@@ -1,7 +1,66 @@
 // What generated code imports. Compiled modules outlive releases, so a name here is never removed or changed.
+
+export { arrayReader } from "./boundary/arrays.ts";
+export { enter } from "./boundary/call.ts";
+export { areApart, holdsBooleans, holdsIntegers, isDense } from "./boundary/canonical.ts";
+export { listReader, readStruct, readUnknown, tupleReader } from "./boundary/composites.ts";
+export { booleanElements, floatElements, integerElements, narrowElements, wideElements } from "./boundary/elements.ts";
+export { destinationReader, invokeInto } from "./boundary/into.ts";
+export { readVector } from "./boundary/layout.ts";
+export { enterOverloaded } from "./boundary/overloads.ts";
+export { invokeViewing } from "./boundary/restore.ts";
+export { integerReader, readBoolean, readNothing, readNumber, readString, wideReader } from "./boundary/scalars.ts";
+export { isWellFormed, readSparse } from "./boundary/sparse.ts";
+export { stridedLayout } from "./boundary/strided.ts";
+export {
+  complexResult,
+  denseResult,
+  firstVisit,
+  foreignAdd,
+  foreignBigInt,
+  foreignKind,
+  foreignLookup,
+  foreignMap,
+  foreignNumber,
+  foreignPart,
+  foreignRecord,
+  foreignSet,
+  isSameArray,
+  keepIfSame,
+  stridedResult,
+  vectorResult,
+} from "./boundary/values.ts";
+export { invokeWriting } from "./boundary/writing.ts";
+export { hashBits, hashIdentity, hashNumber, hashText, sortNumbers } from "./collections.ts";
+export { copyOf, createCopies, recordCopy } from "./copies.ts";
 export { boundsError, failure, juliaError, overflowError } from "./errors.ts";
-export { type Host, hostArguments, hostTime, hostWrite, hostWriteError, setHost } from "./host.ts";
 export { errorDetail, errorInfo, errorName, latestError, noteCaught, thrownError } from "./exceptions.ts";
+export { type Host, hostArguments, hostTime, hostWrite, hostWriteError, setHost } from "./host.ts";
+export { binaryExponent, countOnes, scaleByPowerOfTwo } from "./math/binary.ts";
+export { exp } from "./math/exp.ts";
+export { fusedMultiplyAdd, fusedMultiplyAdd32 } from "./math/fma.ts";
+export { randomNormal } from "./math/normal.ts";
+export { integerPower, modularPower } from "./math/power.ts";
+export { erf, erfc, gamma, logAbsGamma } from "./math/special.ts";
+export { dividedByPiTimes, sineOfDegrees, sineOfHalfTurns } from "./math/turns.ts";
+export {
+  deliver,
+  destination,
+  emptyList,
+  fillEntries,
+  grown,
+  isShifted,
+  overlaps,
+  recycled,
+  reinterpret,
+  resize,
+  sizeError,
+} from "./memory.ts";
+export * from "./random.ts";
+export { commonDenominator, rangeOrigin, rangeTerm, steppedDenominator, steppedLength } from "./ranges.ts";
+export * from "./scalars.ts";
+export { decodeBytes, encodeBytes } from "./text/bytes.ts";
+export { enterValue, leaveValue } from "./text/cycles.ts";
 export { readTable, tableNumber, tableText } from "./text/delimited.ts";
 export { gridLine, nextCell, openLineGrid, openScreenGrid, putCell, showDims } from "./text/grid.ts";
 export * from "./text/indices.ts";
@@ -11,32 +70,3 @@ export { formatValues } from "./text/printf.ts";
 export * from "./text/streams.ts";
 export * from "./text/strings.ts";
 export { gridTable } from "./text/table.ts";
-export { decodeBytes, encodeBytes } from "./text/bytes.ts";
-export { binaryExponent, countOnes, scaleByPowerOfTwo } from "./math/binary.ts";
-export { exp } from "./math/exp.ts";
-export { fusedMultiplyAdd, fusedMultiplyAdd32 } from "./math/fma.ts";
-export { randomNormal } from "./math/normal.ts";
-export { integerPower, modularPower } from "./math/power.ts";
-export { erf, erfc, gamma, logAbsGamma } from "./math/special.ts";
-export { dividedByPiTimes, sineOfDegrees, sineOfHalfTurns } from "./math/turns.ts";
-export * from "./random.ts";
-export { arrayReader } from "./boundary/arrays.ts";
-export { enter } from "./boundary/call.ts";
-export { areApart, holdsBooleans, holdsIntegers, isDense } from "./boundary/canonical.ts";
-export { listReader, readStruct, readUnknown, tupleReader } from "./boundary/composites.ts";
-export { booleanElements, floatElements, integerElements, narrowElements, wideElements } from "./boundary/elements.ts";
-export { destinationReader, invokeInto } from "./boundary/into.ts";
-export { readVector } from "./boundary/layout.ts";
-export { enterOverloaded } from "./boundary/overloads.ts";
-export { stridedLayout } from "./boundary/strided.ts";
-export { invokeViewing } from "./boundary/restore.ts";
-export { integerReader, readBoolean, readNothing, readNumber, readString, wideReader } from "./boundary/scalars.ts";
-export { isWellFormed, readSparse } from "./boundary/sparse.ts";
-export { complexResult, denseResult, firstVisit, foreignAdd, foreignBigInt, foreignKind, foreignLookup, foreignMap, foreignNumber, foreignPart, foreignRecord, foreignSet, isSameArray, keepIfSame, stridedResult, vectorResult } from "./boundary/values.ts";
-export { invokeWriting } from "./boundary/writing.ts";
-export { copyOf, createCopies, recordCopy } from "./copies.ts";
-export { commonDenominator, rangeOrigin, rangeTerm, steppedDenominator, steppedLength } from "./ranges.ts";
-export { hashBits, hashIdentity, hashNumber, hashText, sortNumbers } from "./collections.ts";
-export { enterValue, leaveValue } from "./text/cycles.ts";
-export * from "./scalars.ts";
-export { deliver, destination, emptyList, grown, isShifted, overlaps, recycled, reinterpret, resize, sizeError } from "./memory.ts";

@@ -56,6 +56,12 @@ export function recycled(
   return pool[k];
 }
 
+/** The built-in method takes longer to start than a short loop does to finish. */
+export function fillEntries(buffer: Buffer, value: number, length: number): void {
+  if (length > 64) buffer.fill(value, 0, length);
+  else for (let k = 0; k < length; k++) buffer[k] = value;
+}
+
 export function emptyList(length: number): unknown[] {
   return new Array(length);
 }

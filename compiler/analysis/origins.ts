@@ -16,6 +16,8 @@ export class Origins {
   private readonly rootsOf = new Map<Var, readonly Var[]>();
   private readonly fresh = new Set<Var>();
   private readonly parameters: ReadonlySet<Var>;
+  private readonly setTargets: Atom[] = [];
+  private assigned?: ReadonlySet<Var>;
   private readonly labels = new Map<Label, readonly Var[]>();
   /** For each root, the statements that let it get away. The function's own result counts as `undefined`. */
   private readonly leaks = new Map<Var, (Statement | undefined)[]>();
@@ -59,10 +61,12 @@ export class Origins {
         else if (op === "cast") this.flow(isMemory(args[0]) ? outs : [], args);
         else if (op === "deliver") leak(args.slice(0, 1));
         else if (!BORROWS_ALL.has(op)) leak(BORROWS_FIRST.has(op) ? args.slice(1) : args);
-        if (effectOfOp(statement) === "fresh") this.fresh.add(outs[0]);
+        if (op === "set") this.setTargets.push(args[0]);
+        if (effectOfOp(statement) === "fresh" && op !== "pool") this.fresh.add(outs[0]);
       } else if (statement.kind === "call") {
         const { escapes } = summaries.of(statement.callee);
         leak(statement.args.filter((_, k) => escapes.has(k)));
+        this.setTargets.push(...statement.args.filter(({ type }) => type === "ref"));
       } else if (statement.kind === "block") this.labels.set(statement.label, outs);
       else if (statement.kind === "for" || statement.kind === "loop") {
         inner = statement.carried;
@@ -91,13 +95,14 @@ export class Origins {
     return roots;
   }
 
-  /** Says of a variable that a pass has just made where its value comes from. */
-  derive(copy: Var, original: Var): void {
-    if (copy !== original && isMemory(copy) && !this.sources.has(copy)) this.flow([copy], [original]);
-  }
-
   isFresh(root: Var): boolean {
     return this.fresh.has(root);
+  }
+
+  /** Whether this function, or one that it hands the object to, may set a property of it. */
+  isAssigned(root: Var): boolean {
+    this.assigned ??= new Set(this.setTargets.flatMap((target) => this.roots(target)));
+    return this.assigned.has(root);
   }
 
   isParameter(root: Var): boolean {

@@ -164,14 +164,14 @@ function invoke(frame: Frame, choice: Choice, invocation: Invocation): Value {
 
   let callee = specialize(frame, choice, invocation, false);
   // A rank or a tuple's length may hang on an argument's value, which is often a literal.
-  if (
-    callee.problems.some(({ code }) => code === "needs-constant") ||
-    (callee.size === undefined && wantsConstants.has(candidate))
-  ) {
-    wantsConstants.add(candidate);
-    if (leavesOf(valuesOf(invocation)).some(({ kind }) => kind === "constant"))
-      callee = specialize(frame, choice, invocation, true);
-  }
+  if (callee.problems.some(({ code }) => code === "needs-constant")) wantsConstants.add(candidate);
+  const wouldHelp =
+    callee.size === undefined
+      ? wantsConstants.has(candidate)
+      : callee.wishForConstants > 0 || callee.problems.some(({ code }) => code === "needs-constant");
+  if (wouldHelp && leavesOf(valuesOf(invocation)).some(({ kind }) => kind === "constant"))
+    callee = specialize(frame, choice, invocation, true);
+  frame.wishForConstants = Math.max(frame.wishForConstants, callee.wishForConstants - 1);
   for (const problem of callee.problems) frame.problems.push(attributed(frame, problem, callee, describe));
   return emitCall(frame, callee, invocation);
 }

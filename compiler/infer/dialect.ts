@@ -9,6 +9,7 @@
  * | `sin(x)`, `x + 1`, `2 / x` | elementwise | an error | `broadcastsInClassic` |
  * | `x[1:2] = 0` | elementwise | an error | `@classic` methods |
  * | the value of `A[i] = v` | `A` | `v` | `@classic` methods |
+ * | `rand((2, 3))` | a 2×3 matrix | 2 or 3 | `@classic` methods |
  * | display | as in the manual | as in Julia 1.x | `__is_classic` |
  */
 import { ABSTRACT_ARRAY } from "./types/builtin.ts";

@@ -4,6 +4,7 @@ import type { Namespace } from "./namespace.ts";
 import { type Candidate, candidateOf, fit, parameterAt, type Signature } from "./signature.ts";
 import { ANY } from "./types/builtin.ts";
 import type { TypeScope } from "./types/resolve.ts";
+import { showType } from "./types/show.ts";
 import { isSubtype } from "./types/subtype.ts";
 import { bodyOf, type ClosureType, mentionsUserType, type Type, type TypeDef, tuple, where } from "./types/types.ts";
 
@@ -96,8 +97,13 @@ function defOf(type: Type): TypeDef | undefined {
 /** The names under which the methods of a callee are filed. */
 function tableNames(callee: Type): string[] {
   if (callee.kind === "function") return [callee.name];
-  if (callee.kind === "meta")
-    return [defOf(callee.of)?.name ?? (bodyOf(callee.of).kind === "tuple" ? "Tuple" : ""), "Type"];
+  if (callee.kind === "meta") {
+    // `Vector` and `Matrix` are written so often that methods may be filed under them too.
+    const written = /\w+/.exec(showType(callee.of))?.[0] ?? "";
+    return [
+      ...new Set([defOf(callee.of)?.name ?? (bodyOf(callee.of).kind === "tuple" ? "Tuple" : written), written, "Type"]),
+    ];
+  }
   const names: string[] = [];
   for (let def = defOf(callee); def; def = def.supertype?.def) names.push(def.name);
   return names;

@@ -14,6 +14,7 @@ import { showType } from "./types/show.ts";
 import { closureType, type NamedType } from "./types/types.ts";
 import { split } from "./unions.ts";
 import {
+  functionValue,
   leavesOf,
   NOTHING_VALUE,
   numberValue,
@@ -143,16 +144,10 @@ function literal(frame: Frame, { type: name, value }: Expr & { kind: "literal" }
 
 function callWithSplats(frame: Frame, callee: Value, { args, keywords = [] }: Expr & { kind: "call" }): Value {
   const values = args.map(({ value }) => frame.evaluate(value));
-  const [k, ...more] = args.flatMap(({ splat }, position) => (splat ? [position] : []));
-  if (k !== undefined && more.length === 0 && keywords.length === 0 && values[k].type.kind === "named") {
-    // The length of an array is not static, but the library can still make some such calls.
-    return frame.callLibrary(
-      "_splat_call",
-      callee,
-      tupleValue(values.slice(0, k)),
-      values[k],
-      tupleValue(values.slice(k + 1)),
-    );
+  if (args.some(({ splat }, k) => splat && values[k].type.kind === "named")) {
+    // The length of an array is not static, but the library can still make many such calls.
+    const parts = values.map((value, k) => (args[k].splat ? value : tupleValue([value])));
+    return frame.call(functionValue("_splat_call", false), [callee, ...parts], keywordsOf(frame, keywords));
   }
   return spread(frame, args, values, (all) => frame.call(callee, all, keywordsOf(frame, keywords)));
 }

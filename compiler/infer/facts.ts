@@ -7,6 +7,7 @@ import { type Type, union } from "./types/types.ts";
  */
 export class Facts {
   private readonly consulted = new Set<string>();
+  private readonly answers = new Map<string, boolean>();
   stale = false;
 
   constructor(
@@ -38,14 +39,14 @@ export class Facts {
     this.stored.set(place, type);
   }
 
+  /** Keeps to its first answer, since layouts depend on it. */
   holds(flag: string): boolean {
-    this.consulted.add(flag);
-    return this.flags.has(flag);
+    if (!this.answers.has(flag)) this.answers.set(flag, this.flags.has(flag));
+    return this.answers.get(flag) === true;
   }
 
   raise(flag: string): void {
-    if (this.flags.has(flag)) return;
     this.flags.add(flag);
-    this.stale ||= this.consulted.has(flag);
+    this.stale ||= this.answers.get(flag) === false;
   }
 }

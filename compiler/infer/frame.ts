@@ -48,6 +48,8 @@ export class Frame {
   readonly loops = new Map<Loop, { readonly breaks: Target; readonly continues: Target }>();
   finalizers: readonly Expr[] = [];
   declaredResult?: Type;
+  /** How many calls outward a constant argument would give a more exact type here. */
+  wishForConstants = 0;
   /** In an export's kernel, which is little but the one call. */
   inlinesAll = false;
   /** In the library: the parameter that holds the position of the user's call. */

@@ -75,7 +75,7 @@ export class Namespace implements TypeScope {
     const definition = library ? undefined : this.definitions.get(name);
     const alias = library ? undefined : this.aliases.get(name);
     if (!definition && !alias)
-      return isPrivate(name) || (!library && this.globals.has(name)) ? undefined : this.library.type(name);
+      return !library && (isPrivate(name) || this.globals.has(name)) ? undefined : this.library.type(name);
     const { defs } = this.identities;
     const known = definition && defs.get(definition);
     if (known) return unapplied(known);

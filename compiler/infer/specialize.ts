@@ -28,6 +28,7 @@ export interface Specialization {
   /** While it is being compiled: what its recursive calls are assumed to return. */
   result: Type;
   problems: readonly Problem[];
+  wishForConstants: number;
   /** Its number of statements, once it is compiled. */
   size?: number;
 }
@@ -67,7 +68,7 @@ export function specialize(caller: Frame, choice: Choice, call: Invocation, with
     results: [],
     body: emptyBlock(),
   };
-  const specialization: Specialization = { fn, method, result: NEVER, problems: [] };
+  const specialization: Specialization = { fn, method, result: NEVER, problems: [], wishForConstants: 0 };
   round.specializations.set(key, specialization);
   const count = round.specializations.size;
   round.depth++;
@@ -83,7 +84,7 @@ export function specialize(caller: Frame, choice: Choice, call: Invocation, with
       const value = frame.evaluate(method.body);
       return frame.declaredResult ? converted(frame, value, frame.declaredResult) : value;
     });
-    Object.assign(specialization, { result, problems: frame.problems });
+    Object.assign(specialization, { result, problems: frame.problems, wishForConstants: frame.wishForConstants });
     if (!fn.recursive || result.key === assumed.key) break;
     // All that was compiled since rests on the old assumption.
     for (const stale of [...round.specializations.keys()].slice(count)) round.specializations.delete(stale);

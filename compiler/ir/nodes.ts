@@ -83,8 +83,8 @@ export interface Attributes {
   readonly numbers?: readonly number[];
   /** `alloc`, `numbers`: where the buffer comes from, if not from the allocator. See `place-buffers`. */
   readonly placement?: "scratch" | "destination" | "scratch-if-delivered" | "recycled";
-  /** `alloc`: it runs once in the life of the program. */
-  readonly once?: boolean;
+  /** `alloc`: few of its buffers are ever made, so they may take up memory that is never given back. */
+  readonly resident?: boolean;
   /** `simd`: the loop nest that WebAssembly runs. */
   readonly kernel?: SimdKernel;
 }
@@ -132,8 +132,10 @@ export interface LoopHints {
   readonly regroup?: boolean;
   /** A fallback or a remainder: not worth tuning. */
   readonly cold?: boolean;
-  /** Buffers in the loop overlap only where they start at the same byte and are accessed at the same offsets. */
-  readonly independent?: boolean;
+  /** No iteration reads or writes through one buffer variable what another writes through a different one. */
+  readonly apart?: boolean;
+  /** Made by unrolling. */
+  readonly unrolled?: boolean;
 }
 
 /** Counts from `from` to `to`, inclusive. `outs` are the carried values after the last iteration. */
@@ -185,6 +187,8 @@ export interface IrFunction {
   results: readonly Leaf[];
   body: Block;
   recursive?: boolean;
+  /** The function that this is a part of. */
+  readonly owner?: IrFunction;
 }
 
 /** The most entries that one buffer holds, so that every offset, and a loop's step past it, is an int32. */

@@ -68,6 +68,8 @@ const effects = {
   getFixed: "partial",
   /** (object, value, key) */
   set: "write",
+  /** A list of spare buffers that lasts as long as the module. */
+  pool: "fresh",
   /** The object that holds the global variables. */
   globals: "none",
   /** Runtime functions: of scalars alone, reading what they are given, or doing anything to it. */

@@ -1,4 +1,4 @@
-import { type ConstantValue, type IrType, isBig, isFloat } from "./nodes.ts";
+import { type Constant, type ConstantValue, constant, type IrType, isBig, isFloat } from "./nodes.ts";
 
 /** One scalar intrinsic: `__name` in the library, and an operation of the IR. */
 export interface ScalarRule {
@@ -49,10 +49,10 @@ const elementary = (js: ScalarRule["js"], cost: number): ScalarRule => ({
   wasm: "library",
   cost,
 });
-const extreme = (name: "min" | "max", pick: (a: number, b: number) => number): ScalarRule => ({
+const extreme = (name: "min" | "max", takesLess: boolean): ScalarRule => ({
   arity: 2,
   operands: "number",
-  fold: (a, b) => (typeof a === "bigint" ? pick(a, b) : Math[name](a, b)),
+  fold: (a, b) => (typeof a === "bigint" ? (a < b === takesLess ? a : b) : Math[name](a, b)),
   js: { math: name },
   wasm: name,
   cost: 2,
@@ -73,8 +73,8 @@ export const scalars = {
     wasm: "abs",
     cost: 1,
   },
-  min: extreme("min", (a, b) => (a < b ? a : b)),
-  max: extreme("max", (a, b) => (a < b ? b : a)),
+  min: extreme("min", true),
+  max: extreme("max", false),
   and: bitwise("&", "and", (a, b) => a & b),
   or: bitwise("|", "or", (a, b) => a | b),
   xor: bitwise("^", "xor", (a, b) => a ^ b),
@@ -135,4 +135,10 @@ export function foldConversion(to: IrType, value: ConstantValue): ConstantValue 
   if (to === "bool") return Number(value) !== 0;
   if (typeof value !== "number") return wrap(to, BigInt(value));
   return Number.isFinite(value) ? wrap(to, BigInt(Math.trunc(value))) : undefined;
+}
+
+/** What a further accumulator starts from. Undefined where any of the operands will do, as for `min`. */
+export function neutral(op: ScalarOperation, type: IrType): Constant | undefined {
+  const value = op === "mul" ? 1 : op === "add" || op === "xor" ? -0 : undefined;
+  return value === undefined ? undefined : constant(type, foldConversion(type, value));
 }

@@ -146,3 +146,5 @@ export function reachableFunctions(roots: readonly IrFunction[]): IrFunction[] {
   roots.forEach(visit);
   return order;
 }
+
+export const isCold = (statement: Statement): boolean => "hints" in statement && statement.hints.cold === true;

@@ -5,34 +5,95 @@ import type { IrFunction } from "../ir/nodes.ts";
 import { type IrProgram, rootsOf } from "../ir/program.ts";
 import { Rewriter } from "../ir/rewrite.ts";
 import { verify } from "../ir/verify.ts";
-import { reachableFunctions } from "../ir/walk.ts";
+import { eachStatement, reachableFunctions } from "../ir/walk.ts";
 import type { HostOptions } from "../options.ts";
+import { carry } from "./carry.ts";
+import { expand } from "./expand.ts";
+import { forward } from "./forward.ts";
+import { fuse } from "./fuse/index.ts";
+import { hoist } from "./hoist.ts";
 import { lowerArrays } from "./lower-arrays.ts";
+import { outline } from "./outline.ts";
 import type { Pass, PassContext, Remark } from "./pass.ts";
+import { placeBuffers } from "./place-buffers.ts";
+import { settleChecks } from "./settle-checks.ts";
+import { unroll } from "./unroll.ts";
+import { version } from "./version.ts";
 
-const passes: readonly Pass[] = [lowerArrays];
+const passes: readonly Pass[] = [
+  forward,
+  hoist,
+  settleChecks,
+  fuse,
+  lowerArrays,
+  expand,
+  forward,
+  hoist,
+  placeBuffers,
+  version,
+  // The inner loops of the copies without checks.
+  hoist,
+  version,
+  hoist,
+  unroll,
+  hoist,
+  carry,
+  outline,
+];
+
+/** How often a pass that `repeats` runs at most. */
+const MAX_REPEATS = 4;
 
 export type Remarks = Map<IrFunction, Map<unknown, Remark>>;
 
 export function optimize(program: IrProgram, ids: Ids, options: HostOptions): Remarks {
   const remarks: Remarks = new Map();
-  const summaries = new Summaries(rootsOf(program));
+  const functions = reachableFunctions(rootsOf(program));
+  const summaries = new Summaries(functions);
   const context: PassContext = {
     program,
     ids,
     summaries,
     backend: options.backend ?? "auto",
-    reentrant: new Set(),
-    remark() {},
+    reentrant: reentrantFunctions(functions),
+    remark(fn, subject, remark) {
+      const own = remarks.get(fn) ?? new Map<unknown, Remark>();
+      remarks.set(fn, own);
+      if (remark) own.set(subject, remark);
+      else own.delete(subject);
+    },
   };
-  for (const fn of reachableFunctions(rootsOf(program))) {
-    if (options.verify) verify(fn, "inference");
-    for (const pass of passes) {
-      if (!pass.run(fn, context)) continue;
-      new Rewriter(new Builder(ids)).function(fn);
-      removeDeadCode(fn, (call) => hasEffect(summaries.of(call.callee)));
-      if (options.verify) verify(fn, pass.name);
+  const check = (fn: IrFunction, stage: string): void => (options.verify ? verify(fn, stage) : undefined);
+
+  for (const fn of functions) {
+    check(fn, "inference");
+    for (const pass of passes.filter(({ required }) => required || options.optimize !== false)) {
+      for (let round = 0; round < (pass.repeats ? MAX_REPEATS : 1) && pass.run(fn, context); round++) {
+        check(fn, pass.name);
+        if (!pass.simplifies) new Rewriter(new Builder(ids)).function(fn);
+        removeDeadCode(fn, (call) => hasEffect(summaries.of(call.callee)));
+        check(fn, `the simplification after ${pass.name}`);
+      }
     }
   }
   return remarks;
+}
+
+/** The functions that lie on a cycle of calls. */
+function reentrantFunctions(functions: readonly IrFunction[]): Set<IrFunction> {
+  const callees = new Map<IrFunction, IrFunction[]>();
+  for (const fn of functions) {
+    callees.set(fn, []);
+    eachStatement(fn.body.statements, (statement) => {
+      if (statement.kind === "call") callees.get(fn)?.push(statement.callee);
+    });
+  }
+  const reaches = (start: IrFunction): Set<IrFunction> => {
+    const seen = new Set(callees.get(start));
+    for (const fn of seen) for (const callee of callees.get(fn) ?? []) seen.add(callee);
+    return seen;
+  };
+  // Every cycle passes through a function that inference found in progress.
+  const heads = functions.filter(({ recursive }) => recursive);
+  return new Set(heads.flatMap((head) => [...reaches(head)].filter((fn) => reaches(fn).has(head))));
 }

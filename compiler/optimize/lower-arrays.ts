@@ -1,5 +1,5 @@
 import { Builder } from "../ir/builder.ts";
-import { type Atom, type For, type Generate, int, type Op, type Statement, yields } from "../ir/nodes.ts";
+import { type Atom, type For, type Generate, int, type Op, type Statement, sameAtom, yields } from "../ir/nodes.ts";
 import { subscriptsOf } from "../ir/operations.ts";
 import { constantPolynomial, isTractable, plus, polynomialOf, scaled, shifted, times } from "../ir/polynomial.ts";
 import { type Divergence, Rewriter } from "../ir/rewrite.ts";
@@ -13,6 +13,7 @@ export const lowerArrays: Pass = {
   name: "lower-arrays",
   about: "Turns each generate into an allocation and a loop nest, and subscripts into offsets.",
   required: true,
+  simplifies: true,
   run(fn, { ids }) {
     if (!someStatement(fn.body.statements, hasSubscripts)) return false;
     new Lowering(new Builder(ids)).function(fn);
@@ -60,6 +61,17 @@ class Lowering extends Rewriter {
     const width = Math.max(1, body.exit.values.length);
     const buffers = outs.map((out) => builder.op("alloc", [builder.product([...dims, int(width)])], out));
     this.bind(outs, buffers);
+    const [value] = body.exit.values;
+    if (
+      outs.length > 0 &&
+      outs[0].type !== "ref[]" &&
+      body.statements.length === 0 &&
+      value?.kind === "constant" &&
+      body.exit.values.every((other) => sameAtom(other, value))
+    ) {
+      builder.perform("fill", [buffers[0], value, builder.product([...dims, int(width)])]);
+      return;
+    }
     const loops = (rank: number): Divergence => {
       if (rank === 0) {
         const exit = this.splice(body);

@@ -28,6 +28,10 @@ export interface Pass {
   readonly about: string;
   /** The back ends cannot do without it. */
   readonly required?: boolean;
+  /** It runs again as long as it changes something. */
+  readonly repeats?: boolean;
+  /** It copies the function through a builder, so nothing more need be folded after it. */
+  readonly simplifies?: boolean;
   /** Returns false if it changed nothing, which spares the simplification after it. */
   run(fn: IrFunction, context: PassContext): boolean;
 }

@@ -169,10 +169,8 @@ export class FunctionEmitter implements OperationContext {
 
   private returns(values: readonly Atom[]): void {
     const [first, ...rest] = values.map(this.read);
-    rest.forEach((value, k) =>
-      this.output.push(b.statement(b.assign(this.resultSlot(this.fn.results[k + 1], k + 1), value))),
-    );
-    this.output.push(b.returns(first));
+    const stores = rest.map((value, k) => b.statement(b.assign(this.resultSlot(this.fn.results[k + 1], k + 1), value)));
+    this.output.push(...stores, b.returns(first));
   }
 
   private statement(statement: Statement, forward?: { sink: Sink; isTail: boolean }): void {

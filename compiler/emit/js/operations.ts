@@ -52,43 +52,36 @@ const arrayClass = ({ outs }: Op): Expression => b.id(ARRAY_CLASSES[elementOf(ou
 /** New, or reused where `place-buffers` has found that safe. */
 function allocation(op: Op, { scope, read }: OperationContext): Expression {
   const [length, ...more] = op.args.map(read);
-  const { placement } = op.attributes ?? {};
-  const isTyped = op.outs[0].type !== "ref[]";
-  const make = scope.usesSimd && isTyped ? scope.runtime("ownArray") : undefined;
-  const fresh =
-    make && scope.isScript && op.attributes?.once
-      ? b.call(make, arrayClass(op), length)
-      : b.construct(arrayClass(op), length);
+  const { placement, resident } = op.attributes ?? {};
+  if (op.outs[0].type === "ref[]") return b.call(scope.runtime("emptyList"), length);
+  const allocator = (): Expression[] => (scope.usesSimd && resident ? [scope.runtime("ownArray")] : []);
+  const fresh = b.construct(arrayClass(op), length);
   const scratch = (): Expression => {
-    const space = scope.shared(
-      op,
-      `${op.outs[0].name ?? "temporary"}Space`,
-      () => b.pure(b.construct(arrayClass(op), b.literal(0))),
-      "let",
-    );
-    const grown = b.call(scope.runtime("grown"), space, length, ...(make ? [make] : []));
+    const empty = (): Expression => b.pure(b.construct(arrayClass(op), b.literal(0)));
+    const space = scope.shared(op, `${op.outs[0].name ?? "temporary"}Space`, empty, "let");
+    const grown = b.call(scope.runtime("grown"), space, length, ...allocator());
     return b.conditional(b.binary(">=", b.member(space, "length"), length), space, b.assign(space, grown));
   };
+  const unlessDelivered = (otherwise: Expression): Expression =>
+    b.conditional(b.binary("===", more[0], b.literal(undefined)), fresh, otherwise);
   switch (placement) {
     case "scratch":
       return scratch();
     case "destination":
-      return b.conditional(b.binary("===", more[0], b.literal(undefined)), fresh, more[0]);
+      return unlessDelivered(more[0]);
     case "scratch-if-delivered":
-      return b.conditional(b.binary("===", more[0], b.literal(undefined)), fresh, scratch());
-    case "recycled": {
-      const pool = op.attributes?.once ? more[0] : scope.shared(op, "pool", () => b.array([]));
+      return unlessDelivered(scratch());
+    case "recycled":
       return b.call(
         scope.runtime("recycled"),
-        pool,
+        more[0],
         arrayClass(op),
         length,
-        make ?? b.literal(undefined),
+        allocator()[0] ?? b.literal(undefined),
         ...more.slice(1),
       );
-    }
     default:
-      return isTyped ? fresh : b.call(scope.runtime("emptyList"), length);
+      return allocator().map((allocate) => b.call(allocate, arrayClass(op), length))[0] ?? fresh;
   }
 }
 
@@ -127,11 +120,12 @@ const rules: Record<Emitted, Rule> = {
   store: ({ args }, context) => b.assign(entry(args[0], args[2], context), stored(args[0], args[1], context)),
   fill: ({ args }, context) =>
     b.call(
-      b.member(context.read(args[0]), "fill"),
+      context.scope.runtime("fillEntries"),
+      context.read(args[0]),
       stored(args[0], args[1], context),
-      b.literal(0),
       context.read(args[2]),
     ),
+  pool: (op, { scope }) => scope.shared(op, "pool", () => b.array([])),
   overlap: runtimeCall("overlaps"),
   shifted: runtimeCall("isShifted"),
   deliver({ args: [buffer, out, site, ...dims], attributes }, { scope, read }) {

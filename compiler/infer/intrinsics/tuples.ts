@@ -27,7 +27,10 @@ function itemAt(frame: Frame, tuple: Value, position: Value): Value {
   if (all.length === 0 || index.kind === "constant")
     frame.raise("BoundsError", `attempt to access a tuple of ${all.length} past its end`);
   const isAt = (k: number) => builder.op("eq", [index, int(k + 1)]);
-  if (all.some(({ type }) => type.key !== all[0].type.key)) return cases(frame, [...all.keys()], isAt, (k) => all[k]);
+  if (all.some(({ type }) => type.key !== all[0].type.key)) {
+    frame.wishForConstants = 2;
+    return cases(frame, [...all.keys()], isAt, (k) => all[k]);
+  }
   const leaves = all[0].leaves.map((first, j) =>
     all.reduce((others, item, k) => (k === 0 ? first : builder.select(isAt(k), item.leaves[j], others)), first),
   );

@@ -71,7 +71,8 @@ export function showCall(callee: Type, args: readonly Type[]): string {
 }
 
 export function calleeName(callee: Type): string {
-  if (callee.kind === "function") return callee.name;
+  // An earlier definition that a later one replaces has a number after its name.
+  if (callee.kind === "function") return callee.name.replace(/#\d+$/, "");
   if (callee.kind === "closure") return callee.closure.name;
   return callee.kind === "meta" ? showType(callee.of) : `(::${showType(callee)})`;
 }

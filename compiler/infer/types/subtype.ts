@@ -1,4 +1,4 @@
-import { ANY, FUNCTION, NAMED_TUPLE, NOTHING, WIDE } from "./builtin.ts";
+import { ANY, builtinTypes, FUNCTION, NAMED_TUPLE, NOTHING, WIDE } from "./builtin.ts";
 import {
   constantType,
   isConcrete,
@@ -154,6 +154,7 @@ export function typeJoin(a: Type, b: Type): Type {
     return joined === ANY ? ANY : union([NOTHING, joined]);
   }
   if (members.length > 2) return members.reduce(typeJoin);
+  if (a.kind === "meta" && b.kind === "meta") return builtinTypes.get("Type") as Type;
   if (isSubtype(a, FUNCTION) && isSubtype(b, FUNCTION)) return FUNCTION;
   for (let ancestor = a.kind === "named" ? a : undefined; ancestor; ancestor = supertypeOf(ancestor)) {
     for (const candidate of [ancestor, unapplied(ancestor.def)]) if (isSubtype(b, candidate)) return candidate;

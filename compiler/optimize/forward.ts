@@ -1,0 +1,155 @@
+import { type Accesses, effectsOf, keyOf, mayWriteBuffer, mayWriteKey, touchesMemory } from "../analysis/effects.ts";
+import { Origins } from "../analysis/origins.ts";
+import type { Summaries } from "../analysis/summary.ts";
+import { Builder } from "../ir/builder.ts";
+import { type Atom, atomKey, type IrFunction, type Op, type Statement, text } from "../ir/nodes.ts";
+import { difference } from "../ir/polynomial.ts";
+import { type Divergence, Rewriter } from "../ir/rewrite.ts";
+import { eachBlock, eachStatement, isLoop, someStatement } from "../ir/walk.ts";
+import type { Pass } from "./pass.ts";
+
+/** How many remembered places a write is compared with. Older ones are forgotten. */
+const WINDOW = 48;
+const READS = new Set(["load", "element", "get"]);
+const WRITES = new Set(["store", "setElement", "set"]);
+
+export const forward: Pass = {
+  name: "forward",
+  about:
+    "Reuses a value that was just read or written instead of reading it again, and drops writes that nothing reads.",
+  simplifies: true,
+  run(fn, { ids, summaries }) {
+    if (!someStatement(fn.body.statements, (s) => s.kind === "op" && READS.has(s.op)))
+      return dropUnreadWrites(fn, summaries);
+    new Forwarding(new Builder(ids), new Origins(fn, summaries), summaries).function(fn);
+    dropUnreadWrites(fn, summaries);
+    return true;
+  },
+};
+
+/** An element or a property. `owner` is the variable before rewriting, which the analyses know. */
+interface Place {
+  readonly owner: Atom;
+  readonly container: Atom;
+  readonly property?: string;
+  readonly position: readonly Atom[];
+  readonly part: number;
+  readonly key: string;
+}
+
+class Forwarding extends Rewriter {
+  /** The places whose remembered value is still good, each under a name that is used once. */
+  private readonly live = new Map<string, { place: Place; name: string }>();
+  private count = 0;
+
+  constructor(
+    builder: Builder,
+    private readonly origins: Origins,
+    private readonly summaries: Summaries,
+  ) {
+    super(builder);
+  }
+
+  private place(owner: Atom, position: readonly Atom[], property: string | undefined, part = 0): Place {
+    const container = this.atom(owner);
+    return { owner, container, property, position, part, key: `${[container, ...position].map(atomKey)} ${part}` };
+  }
+
+  private placeOf(op: Op): Place {
+    const position = this.atoms(op.args.slice(READS.has(op.op) ? 1 : 2));
+    return this.place(
+      op.args[0],
+      position,
+      op.op === "get" || op.op === "set" ? keyOf(op) : undefined,
+      op.attributes?.part,
+    );
+  }
+
+  private record(place: Place, value: Atom): void {
+    const name = `memory ${this.count++}`;
+    this.live.delete(place.key);
+    this.live.set(place.key, { place, name });
+    this.builder.knowledge.remember(name, value);
+    if (this.live.size > WINDOW) this.live.delete(this.live.keys().next().value as string);
+  }
+
+  private forget(writes: Accesses, written?: Place): void {
+    if (!touchesMemory(writes)) return;
+    for (const [key, { place }] of this.live) {
+      const isHit =
+        place.property === undefined
+          ? mayWriteBuffer(writes, place.owner, this.origins) && !(written && areDistinct(place, written))
+          : mayWriteKey(writes, place.property) &&
+            (written ? this.origins.mayAlias(written.owner, place.owner) : this.mayChange(place));
+      if (isHit) this.live.delete(key);
+    }
+  }
+
+  /** A private object changes only where this very function sets it. */
+  private mayChange({ owner }: Place): boolean {
+    return this.origins.roots(owner).some((root) => !this.origins.isPrivate(root) || this.origins.isAssigned(root));
+  }
+
+  override statement(statement: Statement): Divergence {
+    if (statement.kind !== "op") {
+      if (isLoop(statement) || statement.kind === "call") this.forget(effectsOf([statement], this.summaries).writes);
+      return super.statement(statement);
+    }
+    const [out] = statement.outs;
+    if (READS.has(statement.op)) {
+      const place = this.placeOf(statement);
+      const known = this.builder.knowledge.value(this.live.get(place.key)?.name ?? "");
+      if (known?.type === out.type) this.bind([out], [known]);
+      else {
+        super.statement(statement);
+        this.record(place, this.atom(out));
+      }
+      return undefined;
+    }
+    const written = WRITES.has(statement.op) ? this.placeOf(statement) : undefined;
+    if (written || statement.op === "host" || statement.op === "fill" || statement.op === "simd")
+      this.forget(effectsOf([statement], this.summaries).writes, written);
+    super.statement(statement);
+    if (written) this.record(written, this.atom(statement.args[1]));
+    for (const [k, key] of (statement.op === "object" ? (statement.attributes?.keys ?? []) : []).entries()) {
+      this.record(this.place(out, [text(key)], key), this.atom(statement.args[k]));
+    }
+    return undefined;
+  }
+}
+
+/** Two places in one buffer, under the same dimensions, that differ in a subscript by a constant. */
+function areDistinct(a: Place, b: Place): boolean {
+  if (a.container !== b.container || a.position.length !== b.position.length) return false;
+  const gaps = a.position.map((atom, k) => difference(atom, b.position[k]));
+  const rank = Math.ceil(gaps.length / 2);
+  if (gaps.slice(rank).some(({ terms, constant }) => terms.length > 0 || constant !== 0)) return false;
+  return a.part !== b.part || gaps.some(({ terms, constant }) => terms.length === 0 && constant !== 0);
+}
+
+/** Removes the writes to buffers and objects of the function's own that nothing reads. */
+function dropUnreadWrites(fn: IrFunction, summaries: Summaries): boolean {
+  const isWrite = (s: Statement): s is Op => s.kind === "op" && (WRITES.has(s.op) || s.op === "fill");
+  if (!someStatement(fn.body.statements, isWrite)) return false;
+  const origins = new Origins(fn, summaries);
+  const read = new Set<Atom>();
+  eachStatement(fn.body.statements, (statement) => {
+    if (statement.kind !== "op" && statement.kind !== "call") return;
+    for (const arg of statement.args.slice(isWrite(statement) ? 1 : 0))
+      for (const root of origins.roots(arg)) read.add(root);
+  });
+  const isUnread = (target: Atom): boolean => {
+    const roots = origins.roots(target);
+    return (
+      roots.length > 0 &&
+      roots.every((root) => origins.isFresh(root) && !read.has(root) && origins.leaksOf(root).length === 0)
+    );
+  };
+  let changed = false;
+  eachBlock(fn.body, (block) => {
+    const kept = block.statements.filter((statement) => !(isWrite(statement) && isUnread(statement.args[0])));
+    changed ||= kept.length < block.statements.length;
+    block.statements = kept;
+  });
+  return changed;
+}

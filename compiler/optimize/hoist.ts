@@ -1,0 +1,67 @@
+import { type Accesses, effectsOf, keyOf, mayWriteBuffer, mayWriteKey } from "../analysis/effects.ts";
+import { Origins } from "../analysis/origins.ts";
+import { type Atom, type Block, isBig, type Op, type Statement } from "../ir/nodes.ts";
+import { effectOfOp } from "../ir/operations.ts";
+import { blocksOf, definedIn, eachBlock, isLoop, someStatement } from "../ir/walk.ts";
+import type { Pass } from "./pass.ts";
+
+export const hoist: Pass = {
+  name: "hoist",
+  about: "Moves what is the same in every iteration out of its loop.",
+  run(fn, { summaries }) {
+    if (!someStatement(fn.body.statements, isLoop)) return false;
+    const origins = new Origins(fn, summaries);
+    let changed = false;
+    eachBlock(fn.body, (block) => {
+      if (!block.statements.some(isLoop)) return;
+      const before = block.statements.length;
+      block.statements = block.statements.flatMap((statement) =>
+        isLoop(statement)
+          ? [...invariants(statement, effectsOf([statement], summaries).writes, origins), statement]
+          : [statement],
+      );
+      changed ||= block.statements.length > before;
+    });
+    return changed;
+  },
+};
+
+/** Takes the invariant operations out of a loop. */
+function invariants(loop: Statement, writes: Accesses, origins: Origins): Op[] {
+  const varying = definedIn(loop);
+  const isFixed = (atom: Atom): boolean => atom.kind === "constant" || !varying.has(atom);
+  const hoisted: Op[] = [];
+
+  function isUnchanged(op: Op): boolean {
+    if (op.op === "get") return !mayWriteKey(writes, keyOf(op));
+    return (op.op === "load" || op.op === "element") && !mayWriteBuffer(writes, op.args[0], origins);
+  }
+
+  /** `isGuarded`: a branch or an invariant check comes first, and may be what makes an operation valid. */
+  function visit(block: Block, isGuarded: boolean): void {
+    block.statements = block.statements.filter((statement) => {
+      if (statement.kind !== "op") {
+        // An inner loop has given up its invariants already. An arm that ends in an error rarely runs.
+        if (!isLoop(statement))
+          for (const inner of blocksOf(statement)) if (inner.exit.kind !== "unreachable") visit(inner, true);
+        isGuarded ||= statement.kind !== "if" ? statement.kind !== "for" : isFixed(statement.test);
+        return true;
+      }
+      const effect = effectOfOp(statement);
+      if (!statement.args.every(isFixed)) return true;
+      // A loop may not run at all, and BigInt arithmetic throws on the garbage that it would then be given.
+      const isBigInt = [...statement.args, ...statement.outs].some(({ type }) => isBig(type));
+      const moves =
+        !isBigInt &&
+        (effect === "none" || (!isGuarded && (effect === "partial" || (effect === "read" && isUnchanged(statement)))));
+      isGuarded ||= effect === "check" || effect === "host";
+      if (!moves) return true;
+      hoisted.push(statement);
+      for (const out of statement.outs) varying.delete(out);
+      return false;
+    });
+  }
+
+  visit(blocksOf(loop)[0], false);
+  return hoisted;
+}
