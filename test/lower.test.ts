@@ -92,6 +92,13 @@ describe("scope", () => {
     ]);
   });
 
+  test("a session remembers modules and integer constants", () => {
+    const previous = lower("module M end; const N = 2", { session: true });
+    const options = { session: true, knownGlobals: new Set(["N"]), previous };
+    expect(lowered("f(x::Val{N}) = M.g()", options)).toBe("f(x::Val{2}) = $g()");
+    expect(lowered("N = 3; Val{N}", options)).toBe("$N = 3; Val{($N)}");
+  });
+
   test("assignedOnce", () => {
     const { globals } = lower("f() = a + b + c + d; a = 1; b = 1; b = 2; p && (c = 1); d = 1; g() = global d = 2");
     expect(globals.map(({ assignedOnce }) => assignedOnce)).toEqual([true, false, false, false]);

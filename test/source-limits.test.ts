@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { MAX_SOURCE_LENGTH } from "../compiler/syntax/limits.ts";
+import { evaluate } from "../src/index.ts";
 import { diagnosticsOf, lower } from "./support/core-text.ts";
 
 const times = (count: number, make: (k: number) => string, separator: string): string =>
@@ -107,4 +108,10 @@ test("mutated source gives a program or a diagnostic", () => {
   );
   const runs = Number(process.env.FUZZ_RUNS ?? 0);
   fc.assert(property, runs > 0 ? { numRuns: runs } : { numRuns: 3000, seed: 1 });
+});
+
+test("a long run of elseifs takes the first true branch", async () => {
+  const branches = times(300, (k) => `x <= ${k}\n ${-k}`, "\nelseif ");
+  const { value } = await evaluate(`f(x) = if ${branches}\nelse 1 end\nmap(f, [0, 63, 64, 200, 299, 300])`);
+  expect(value).toEqual(Float64Array.of(0, -63, -64, -200, -299, 1));
 });

@@ -145,18 +145,6 @@ export class CaptureAnalysis {
     for (const closure of waiting) this.closure(closure, since);
   }
 
-  private conditional(first: Expr & { kind: "if" }): void {
-    let rest: Expr = first;
-    this.branches++;
-    // A loop, since a run of `elseif`s may be thousands long.
-    for (; rest.kind === "if"; rest = rest.alternate) {
-      this.visit(rest.test);
-      this.visit(rest.consequent);
-    }
-    this.visit(rest);
-    this.branches--;
-  }
-
   private attempt({ body, handler, finalizer }: Expr & { kind: "try" }): void {
     this.branches++;
     this.inside({ kind: "try" }, () => this.visit(body));
@@ -220,7 +208,9 @@ export class CaptureAnalysis {
         for (const statement of expr.body) this.visit(statement);
         break;
       case "if":
-        this.conditional(expr);
+        this.branches++;
+        for (const part of [expr.test, expr.consequent, expr.alternate]) this.visit(part);
+        this.branches--;
         break;
       case "while":
         this.loop(expr.loop, () => {

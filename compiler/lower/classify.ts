@@ -87,7 +87,9 @@ class Classifier {
   private addVariable(name: string, span: Span, item: Item, count: number): void {
     this.claim(name, span, item);
     if (!this.unit.variables.has(name)) this.unit.variables.set(name, { span });
-    if (count > 0) this.assignments.set(name, (this.assignments.get(name) ?? 0) + count);
+    if (count === 0) return;
+    this.assignments.set(name, (this.assignments.get(name) ?? 0) + count);
+    this.unit.integers.delete(name);
   }
 
   private findVariables(item: Item, isDefinition: boolean): void {
@@ -147,7 +149,7 @@ class Classifier {
     const assignment = simpleAssignment(item.node);
     if (!assignment) return statement;
     const { name, parameters, value, isConst } = assignment;
-    if ((this.assignments.get(name) ?? 0) > 1 || unit.assigned.has(name)) return statement;
+    if ((this.assignments.get(name) ?? 0) > 1) return statement;
     if (isConst && value.kind === "literal" && value.type === "Int64" && typeof value.value === "number") {
       unit.integers.set(name, value.value);
     }
@@ -155,7 +157,7 @@ class Classifier {
       value.kind === "name" ? isBuiltInType(value.name) || unit.typeNames.has(value.name) : value.kind === "curly";
     const isFixed = isConst || parameters !== undefined || (isType && !this.isSession && this.isNeededEarly(name));
     if (!isFixed || !this.isStatic(value, new Set(parameterNames(parameters ?? [])))) return statement;
-    if (this.functions.has(name)) return statement;
+    if (this.functions.has(name) || unit.assigned.has(name)) return statement;
     unit.variables.delete(name);
     unit.defined.add(name);
     if (isType || parameters) unit.typeNames.add(name);

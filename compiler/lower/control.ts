@@ -1,8 +1,9 @@
 /** Blocks, branches, loops, `let` and `try`. */
 import { fail } from "../diagnostics/fail.ts";
+import type { Span } from "../diagnostics/source.ts";
 import { type Node, type NodeOf, walk } from "../syntax/tree.ts";
 import { assignTo, lowerDeclaration } from "./assign.ts";
-import { block, boolean, branch, callLibrary, local, newVariable, nothing, Steps, setLocal } from "./build.ts";
+import { block, boolean, branch, callLibrary, integer, local, newVariable, nothing, Steps, setLocal } from "./build.ts";
 import { type Context, lowerValue } from "./context.ts";
 import type { Expr, Loop, Variable } from "./core.ts";
 import { lowerNestedFunction, nestedName } from "./functions.ts";
@@ -12,6 +13,9 @@ import { type Definition, definitionIn } from "./signature.ts";
 
 /** A longer chain of forward references is left in its order, and boxed. */
 const DEEPEST_REORDERING = 64;
+
+/** A longer run of `elseif`s would nest too deeply for the later stages. */
+const LONGEST_NESTED_IF = 64;
 
 /** Orders adjacent definitions so that each follows those it calls: it can then copy them, and need no box. */
 function calleesFirst(run: ReadonlyMap<string, readonly Definition[]>): (readonly Definition[])[] {
@@ -59,11 +63,40 @@ export function lowerStatements(cx: Context, nodes: readonly Node[], used: boole
   return body;
 }
 
+type Branch = readonly [test: Expr, body: Expr];
+
+function nested(span: Span, branches: readonly Branch[], otherwise: Expr): Expr {
+  return branches.reduceRight((alternate, [test, body]) => branch(span, test, body, alternate), otherwise);
+}
+
+/** Finds the number of the first true test, a batch at a time, then the body of that number by halving. */
+function numbered(span: Span, branches: readonly Branch[], otherwise: Expr): Expr {
+  const steps = new Steps();
+  const variable = steps.declare("taken");
+  const isBelow = (k: number): Expr => callLibrary(span, "<", local(span, variable), integer(span, k));
+  const none = branches.length;
+  steps.run(setLocal(span, variable, integer(span, none)));
+  for (let from = 0; from < none; from += LONGEST_NESTED_IF) {
+    const batch = branches
+      .slice(from, from + LONGEST_NESTED_IF)
+      .map(([test], k): Branch => [test, integer(span, from + k)]);
+    steps.run(
+      branch(span, isBelow(none), nothing(span), setLocal(span, variable, nested(span, batch, integer(span, none)))),
+    );
+  }
+  const bodyAmong = (low: number, high: number): Expr => {
+    if (low === high) return branches[low]?.[1] ?? otherwise;
+    const middle = (low + high + 1) >> 1;
+    return branch(span, isBelow(middle), bodyAmong(low, middle - 1), bodyAmong(middle, high));
+  };
+  return steps.finish(span, bodyAmong(0, none));
+}
+
 export function lowerIf(cx: Context, node: NodeOf<"if">, used: boolean): Expr {
   const { span } = node;
-  const branches = node.branches.map(({ test, body }) => [lowerValue(cx, test), cx.unit.lower(cx, body, used)]);
+  const branches = node.branches.map(({ test, body }): Branch => [lowerValue(cx, test), cx.unit.lower(cx, body, used)]);
   const otherwise = node.otherwise ? cx.unit.lower(cx, node.otherwise, used) : nothing(span);
-  return branches.reduceRight((alternate, [test, body]) => branch(span, test, body, alternate), otherwise);
+  return (branches.length > LONGEST_NESTED_IF ? numbered : nested)(span, branches, otherwise);
 }
 
 /** A body with the locals that it introduces, after what its header has already `declared` and run. */

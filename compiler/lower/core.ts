@@ -212,6 +212,11 @@ export interface Program extends Definitions {
   readonly globals: readonly GlobalVariable[];
   /** The top-level statements. Its value is the last one's; a definition's is `nothing`. */
   readonly main: Expr;
+  /** What only the lowering of a session's next input needs: the modules' names, and the `const` integers. */
+  readonly remembered: {
+    readonly modules: ReadonlyMap<string, "program" | "library" | "iterators">;
+    readonly integers: ReadonlyMap<string, number>;
+  };
   /** The last statement is followed by `;`. */
   readonly quiet: boolean;
   /** The names in `export` lines, or undefined without any. */

@@ -29,7 +29,8 @@ export function lowerProgram(source: Source, options: LowerOptions = {}): Progra
       assignedOnce: !isKnown && globalWrites.get(name) === true,
     });
   }
-  return { ...definitions, globals, main, quiet, exports, dialect, modernForm };
+  const { modules, integers } = lowering.unit;
+  return { ...definitions, globals, main, remembered: { modules, integers }, quiet, exports, dialect, modernForm };
 }
 
 /** For the library's text. Throws CompileError. */

@@ -6,9 +6,10 @@ import { newVariable, nothing } from "./build.ts";
 import { CaptureAnalysis } from "./captures.ts";
 import { type Classified, classify, type MethodItem, simpleAssignment } from "./classify.ts";
 import type { Context, Unit } from "./context.ts";
-import type { Alias, Definitions, Expr, Method, TypeDefinition, Variable } from "./core.ts";
+import type { Alias, Definitions, Expr, Method, Program, TypeDefinition, Variable } from "./core.ts";
 import { lowerExpression } from "./expression.ts";
 import { lowerMethod } from "./functions.ts";
+import { builtInModules } from "./names.ts";
 import { Outline } from "./outline.ts";
 import { hintsOf } from "./signature.ts";
 import { lowerStruct } from "./structs.ts";
@@ -21,6 +22,8 @@ export interface LowerOptions {
   readonly knownGlobals?: ReadonlySet<string>;
   /** A later input may use any top-level variable. */
   readonly session?: boolean;
+  /** The session's last input. */
+  readonly previous?: Program;
 }
 
 const MAX_DIAGNOSTICS = 10;
@@ -41,7 +44,8 @@ export class Lowering {
 
   constructor(source: Source, options: LowerOptions = {}) {
     const known = [...(options.knownGlobals ?? [])];
-    this.outline = new Outline(source, options.include);
+    const remembered = options.previous?.remembered;
+    this.outline = new Outline(source, new Map(remembered?.modules ?? builtInModules()), options.include);
     this.unit = {
       lower: lowerExpression,
       variables: new Map(known.map((name) => [name, { span: { source, start: 0, end: 0 } }])),
@@ -49,7 +53,7 @@ export class Lowering {
       mentioned: new Set(),
       defined: new Set(),
       typeNames: new Set(),
-      integers: new Map(),
+      integers: new Map(remembered?.integers),
       modules: this.outline.modules,
       eagerNodes: new Set(),
       eagerClosures: new Set(),

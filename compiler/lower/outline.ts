@@ -8,7 +8,7 @@ import { type ImportPath, isName, type Node, type NodeOf, stringOf } from "../sy
 import type { Unit } from "./context.ts";
 import type { Program } from "./core.ts";
 import { expandEnum } from "./enums.ts";
-import { builtInModules, canonicalName, PACKAGES } from "./names.ts";
+import { canonicalName, PACKAGES } from "./names.ts";
 import { definitionIn, TRANSPARENT_MACROS } from "./signature.ts";
 import { declaredDialect, survey } from "./survey.ts";
 
@@ -45,7 +45,6 @@ function pathOf(node: Node): string | undefined {
 
 export class Outline {
   readonly items: Item[] = [];
-  readonly modules: Unit["modules"] = builtInModules();
   /** `Module.name`, for each name that a module imports in order to extend it. */
   readonly imported = new Set<string>();
   exports?: { name: string; span: Span }[];
@@ -57,6 +56,7 @@ export class Outline {
 
   constructor(
     source: Source,
+    readonly modules: Unit["modules"],
     private readonly include?: HostOptions["include"],
   ) {
     this.addFile(source, "Main");

@@ -31,6 +31,7 @@ const anonymous = (text: string): Source => ({ name: "input", text, isLibrary: f
 
 /** How many levels a node becomes once its sugar is removed. */
 function levelsOf(node: Node): number {
+  if (node.kind === "if") return 1 + Math.min(16, node.branches.length >> 2);
   if (node.kind === "for") return node.iterations.length;
   if (node.kind === "where") return Math.max(1, node.parameters.length);
   if (node.kind === "generator" || node.kind === "comprehension") return 2 * node.clauses.length;
