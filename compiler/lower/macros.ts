@@ -25,6 +25,7 @@ const TASK_MACROS = new Set([
   "parallel",
   "everywhere",
 ]);
+const MAX_ALTERNATIVES = 16;
 const EVAL_MACROS = new Set(["eval", "generated", "macroexpand"]);
 const TOP_LEVEL_MACROS = new Set(["enum", "kwdef", "doc"]);
 
@@ -84,15 +85,36 @@ const time: Expander = (cx, node, used) => {
   const { span } = node;
   const steps = new Steps();
   const start = steps.hold(callLibrary(span, "time"), "start");
-  const keepsValue = used && node.name === "time";
+  const keepsValue = node.name === "timed" || (used && node.name === "time");
   const result = keepsValue ? steps.hold(lowerValue(cx, lastArgument(node))) : nothing(span);
   if (!keepsValue) steps.run(lowerEffect(cx, lastArgument(node)));
   const seconds = callLibrary(span, "-", callLibrary(span, "time"), start);
   if (node.name === "elapsed") return steps.finish(span, seconds);
+  if (node.name === "timed") {
+    const fields = [
+      { name: "value", value: result },
+      { name: "time", value: seconds },
+    ];
+    return steps.finish(span, { kind: "namedTuple", span, fields });
+  }
   const held = steps.hold(seconds, "seconds");
   if (node.args.length > 1) steps.run(callLibrary(span, "print", lowerValue(cx, node.args[0]), text(span, ":")));
   steps.run(callLibrary(span, "_report_time", held));
   return steps.finish(span, result);
+};
+
+const something: Expander = (cx, node) => {
+  const { span } = node;
+  if (node.args.length > MAX_ALTERNATIVES) needs(node, `at most ${MAX_ALTERNATIVES} arguments`);
+  const values = node.args.map((arg) => lowerValue(cx, arg));
+  return values.reduceRight(
+    (rest, value) => {
+      const steps = new Steps();
+      const held = steps.hold(value);
+      return steps.finish(span, branch(span, callLibrary(span, "===", held, nothing(span)), rest, held));
+    },
+    callLibrary(span, "something"),
+  );
 };
 
 const simd: Expander = (cx, node) => {
@@ -128,6 +150,8 @@ const MACROS: ReadonlyMap<string, Expander> = new Map(
     sprintf: format,
     time,
     elapsed: time,
+    timed: time,
+    something,
     simd,
     view,
     evalpoly,
