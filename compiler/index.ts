@@ -4,7 +4,7 @@ import { emitDeclarations } from "./emit/declarations.ts";
 import { emitProgram } from "./emit/js/module.ts";
 import { print } from "./emit/js/print.ts";
 import { SourceMapWriter } from "./emit/js/source-map.ts";
-import { report } from "./explain.ts";
+import { report } from "./explain/index.ts";
 import { libraryFor } from "./infer/library.ts";
 import type { HostOptions } from "./options.ts";
 import { type Built, build, type Input, sourceOf } from "./pipeline.ts";
@@ -76,8 +76,7 @@ export function createScriptSession(options: HostOptions = {}): ScriptSession {
 
 /** The report of `dotfuse explain`. */
 export function explain(text: string, options: HostOptions = {}): string {
-  const { ir, remarks } = build(sourceOf(text, options), "module", options, { keepsResult: true });
-  return report(ir, remarks);
+  return report(build(sourceOf(text, options), "module", options, { keepsResult: true }), options.backend ?? "auto");
 }
 
 /** The diagnostics of `dotfuse check`: throws CompileError, or returns the warnings. */

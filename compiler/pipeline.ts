@@ -52,7 +52,12 @@ export function build(
   const knownGlobals = new Set(
     [...inputs, ...history.programs.flatMap(({ globals }) => globals)].map(({ name }) => name),
   );
-  const program = lowerProgram(source, { include: options.include, knownGlobals, session: form === "session" });
+  const program = lowerProgram(source, {
+    include: options.include,
+    knownGlobals,
+    session: form === "session",
+    previous: history.programs.at(-1),
+  });
   const namespace = new Namespace(libraryFor(options.int64), history.identities, [...history.programs, program]);
   const typedInputs = inputs.map(({ name, type }) => {
     const [{ target }] = lowerProgram(

@@ -45,13 +45,13 @@ export { erf, erfc, gamma, logAbsGamma } from "./math/special.ts";
 export { dividedByPiTimes, sineOfDegrees, sineOfHalfTurns } from "./math/turns.ts";
 export {
   deliver,
-  destination,
   emptyList,
   fillEntries,
   grown,
   isShifted,
   overlaps,
   recycled,
+  refuseDestination,
   reinterpret,
   resize,
   sizeError,
@@ -59,6 +59,9 @@ export {
 export * from "./random.ts";
 export { commonDenominator, rangeOrigin, rangeTerm, steppedDenominator, steppedLength } from "./ranges.ts";
 export * from "./scalars.ts";
+export { ownArray } from "./simd/arena.ts";
+export { createHeap, type ElementName, type Heap, type StridedArray } from "./simd/heap.ts";
+export { runSimd, simdBuffers, simdValues } from "./simd/run.ts";
 export { decodeBytes, encodeBytes } from "./text/bytes.ts";
 export { enterValue, leaveValue } from "./text/cycles.ts";
 export { readTable, tableNumber, tableText } from "./text/delimited.ts";

@@ -11,7 +11,7 @@ const MAX_LENGTH = 2e9;
 const classOf = (buffer: Buffer): BufferClass => buffer.constructor as BufferClass;
 
 /** Two of these may be the same memory without being the same object. */
-const isShared = (memory: ArrayBufferLike): boolean => memory[Symbol.toStringTag] !== "ArrayBuffer";
+export const isShared = (memory: ArrayBufferLike): boolean => memory[Symbol.toStringTag] !== "ArrayBuffer";
 
 /** Whether two buffers may share memory. */
 export function overlaps(a: Buffer, b: Buffer): boolean {
@@ -103,15 +103,8 @@ export function reinterpret(data: Buffer, sample: Buffer, length: number, site: 
   return new (classOf(sample))(data.buffer as ArrayBuffer, data.byteOffset, length);
 }
 
-type Destination = Buffer | { data: Buffer; shape: ArrayLike<number> };
-
-/** The data of an Into form's `out`, which must have the result's shape. */
-export function destination(out: Destination, site: string, ...dims: number[]): Buffer {
-  const isVector = !("shape" in out);
-  let fits = !isVector || out.length === dims[0];
-  if (!isVector) for (let k = 0; k < dims.length; k++) fits &&= out.shape[k] === dims[k];
-  if (fits) return isVector ? out : out.data;
-  const shape = isVector ? [out.length] : Array.from(out.shape);
+export function refuseDestination(out: Buffer | { shape: ArrayLike<number> }, site: string, dims: number[]): never {
+  const shape = "shape" in out ? Array.from(out.shape) : [out.length];
   throw failure(site, "DimensionMismatch", "out has size {}, but the result has size {}", shape, dims);
 }
 

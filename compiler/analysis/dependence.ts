@@ -45,10 +45,10 @@ export interface Hazard {
 }
 
 /** The pairs that might be fewer than `lanes` iterations apart, as far as can be told at compile time. */
-export function hazardsOf(loop: For, lanes: number, origins: Origins): Hazard[] {
+export function hazardsOf(loop: For, lanes: number, mayAlias: (a: Atom, b: Atom) => boolean): Hazard[] {
   const accesses = accessesOf(loop);
   const meets = (store: Access, other: Access): boolean => {
-    if (store.buffer !== other.buffer) return !loop.hints.apart && origins.mayAlias(store.buffer, other.buffer);
+    if (store.buffer !== other.buffer) return !loop.hints.apart && mayAlias(store.buffer, other.buffer);
     const slope = constantSlope(store);
     if (!slope || slope !== constantSlope(other)) return true;
     const { terms, constant } = minus(other.offset, store.offset);

@@ -52,7 +52,15 @@ function addOperation(effects: Effects, op: Op): void {
   else if (op.op === "set") effects.writes.keys.add(keyOf(op));
   else if (effect === "read") touch(effects.reads, op.args);
   else if (effect === "write") touch(effects.writes, op.args.slice(0, 1));
-  else if (effect === "host") {
+  else if (op.op === "simd") {
+    const buffers = op.attributes?.kernel?.buffers ?? [];
+    touch(effects.reads, op.args);
+    touch(
+      effects.writes,
+      op.args.filter((_, k) => buffers[k]?.isWritten),
+    );
+    effects.host = true;
+  } else if (effect === "host") {
     effects.host = true;
     effects.fails = true;
     touch(effects.reads, op.args);

@@ -9,10 +9,10 @@ const SMALL_INTEGER = /^[iu](8|16|32)$/;
  * The sums and products of which only the low 32 bits matter, because they end up in an offset, or in a value known to
  * be an int32. They can be computed in int32 whatever their own range.
  */
-export function wrappingVariables(body: Block): Set<Var> {
+export function wrappingVariables(body: Block, inputs: readonly Var[] = []): Set<Var> {
   const users = new Map<Var, { user: Statement | undefined; position: number }[]>();
   eachUse(body, (variable, user, position) => {
-    if (variable.type !== "int" || !MODULAR.has(variable.definition?.op ?? "")) return;
+    if (variable.type !== "int" || !(MODULAR.has(variable.definition?.op ?? "") || inputs.includes(variable))) return;
     if (!users.get(variable)?.push({ user, position })) users.set(variable, [{ user, position }]);
   });
   const wrapping = new Set<Var>();

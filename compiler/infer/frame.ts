@@ -47,6 +47,8 @@ export class Frame {
   readonly returns: Target = { edges: [], finalizers: 0 };
   readonly loops = new Map<Loop, { readonly breaks: Target; readonly continues: Target }>();
   finalizers: readonly Expr[] = [];
+  /** The types that each of the user's variables has had. */
+  readonly assigned = new Map<Variable, Type[]>();
   declaredResult?: Type;
   /** How many calls outward a constant argument would give a more exact type here. */
   wishForConstants = 0;

@@ -2,8 +2,8 @@
 import { CompileError, type Diagnostic, diagnostic } from "../diagnostics/index.ts";
 import type { Ids } from "../ir/builder.ts";
 import type { IrFunction } from "../ir/nodes.ts";
-import type { IrProgram } from "../ir/program.ts";
-import type { Program } from "../lower/core.ts";
+import type { IrProgram, Typing } from "../ir/program.ts";
+import type { Program, Variable } from "../lower/core.ts";
 import type { Dialect } from "../options.ts";
 import { call } from "./calls.ts";
 import { discarding } from "./control.ts";
@@ -73,12 +73,38 @@ export function infer(task: Task): Inferred {
     if (facts.stale) continue;
     problems.push(...(exports?.problems ?? []));
     if (problems.length > 0) throw new CompileError(report(problems));
-    const ir: IrProgram = { main, kernels: exports?.kernels ?? new Map(), exports: exports?.functions ?? [], form };
+    const ir: IrProgram = {
+      main,
+      kernels: exports?.kernels ?? new Map(),
+      exports: exports?.functions ?? [],
+      form,
+      typings: () => typingsOf(round),
+    };
     return { ir, facts, warnings: report(exports?.warnings ?? [], "warning") };
   }
   throw new CompileError([
     diagnostic("unstable-type", program.main.span, ["what an untyped array, a field or a global holds"]),
   ]);
+}
+
+function typingsOf({ specializations, namespace }: Round): Typing[] {
+  return [...specializations.values()]
+    .filter(({ method, problems }) => problems.length === 0 && namespace.methods.get(method.name)?.includes(method))
+    .map(({ fn, method, result, assigned = new Map<Variable, Type[]>() }) => {
+      const locals = [...assigned].filter(
+        ([variable]) =>
+          !variable.name.startsWith("#") && !method.parameters.some((parameter) => parameter.variable === variable),
+      );
+      const variables = locals.map(
+        ([{ name }, types]) => `${name}::${[...new Set(types.map(showType))].join(" then ")}`,
+      );
+      return {
+        span: method.span,
+        signature: fn.signature,
+        result: showType(result),
+        variables: [...new Set(variables)],
+      };
+    });
 }
 
 function compileMain(

@@ -29,6 +29,7 @@ export interface Specialization {
   result: Type;
   problems: readonly Problem[];
   wishForConstants: number;
+  assigned?: Frame["assigned"];
   /** Its number of statements, once it is compiled. */
   size?: number;
 }
@@ -84,7 +85,12 @@ export function specialize(caller: Frame, choice: Choice, call: Invocation, with
       const value = frame.evaluate(method.body);
       return frame.declaredResult ? converted(frame, value, frame.declaredResult) : value;
     });
-    Object.assign(specialization, { result, problems: frame.problems, wishForConstants: frame.wishForConstants });
+    Object.assign(specialization, {
+      result,
+      problems: frame.problems,
+      wishForConstants: frame.wishForConstants,
+      assigned: frame.assigned,
+    });
     if (!fn.recursive || result.key === assumed.key) break;
     // All that was compiled since rests on the old assumption.
     for (const stale of [...round.specializations.keys()].slice(count)) round.specializations.delete(stale);

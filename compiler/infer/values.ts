@@ -33,5 +33,7 @@ export function tupleValue(items: readonly Value[], names?: readonly string[]): 
 
 /** The leaves of a part, named after it. */
 export function prefixed(name: string, leaves: readonly Leaf[]): Leaf[] {
-  return leaves.map((leaf) => ({ ...leaf, name: leaf.name ? `${name}_${leaf.name}` : name }));
+  // Neither a tuple's positions nor the names of temporaries say anything by themselves.
+  const own = /^[\d#]/.test(name) ? undefined : name;
+  return leaves.map((leaf) => ({ ...leaf, name: own && leaf.name ? `${own}_${leaf.name}` : (own ?? leaf.name) }));
 }

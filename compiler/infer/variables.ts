@@ -93,6 +93,7 @@ export function writeLocal(frame: Frame, variable: Variable, given: Value): void
   const value = variable.declared ? converted(frame, given, resolveType(frame, variable.declared)) : given;
   const held = frame.environment.get(variable);
   frame.named(variable.name, value);
+  if (frame.isUser) frame.assigned.set(variable, [...(frame.assigned.get(variable) ?? []).slice(-7), value.type]);
   if (held?.type.kind === "cell") writeSlot(frame, cellSlot(held, variable), value);
   else frame.environment.set(variable, value);
 }

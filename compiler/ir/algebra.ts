@@ -44,6 +44,11 @@ export function simplified(b: Builder, op: Operation, args: readonly Atom[], typ
       const original = definedBy(x, "cast")?.args[0] ?? x;
       return original.type === type ? original : undefined;
     }
+    case "extent": {
+      // The emitter's `| 0` does all that the conversion did.
+      const outside = definedBy(definedBy(x, "convert")?.args[0] ?? x, "cast")?.args[0];
+      return outside?.type === "ref" ? b.op(op, [outside], { type, extent: true }) : undefined;
+    }
     case "checked":
       return contains(SAFE, b.knowledge.range(x)) ? x : undefined;
     case "stretch":
@@ -96,6 +101,16 @@ function integers(b: Builder, op: Operation, x: Atom, y: Atom): Atom | undefined
       return atMost(x, y) ? x : atMost(y, x) ? y : undefined;
     case "max":
       return atMost(x, y) ? y : atMost(y, x) ? x : undefined;
+    case "add":
+    case "sub": {
+      // `(a + 1) - 2` is `a - 1`.
+      const inner = definedBy(x, "add") ?? definedBy(x, "sub");
+      if (op === "add" && x.kind === "constant") return b.op(op, [y, x]);
+      if (y.kind !== "constant" || inner?.args[1].kind !== "constant") return undefined;
+      const [first, second] = [inner.args[1].value, y.value].map(Number);
+      const total = (inner.op === "add" ? first : -first) + (op === "add" ? second : -second);
+      return Math.abs(first) + Math.abs(second) < 2 ** 31 ? b.offset(inner.args[0], total) : undefined;
+    }
     case "abs":
       return atMost(int(0), x) ? x : undefined;
     case "div":
@@ -146,6 +161,8 @@ function isNeverNegative(x: Atom, depth: number): boolean {
 function selection(b: Builder, test: Atom, x: Atom, y: Atom): Atom | undefined {
   if (test.kind === "constant") return test.value ? x : y;
   if (sameAtom(x, y)) return x;
+  const equal = x.type === "int" ? definedBy(test, "eq")?.args : undefined;
+  if (equal && [x, y].every((arm) => equal.some((side) => sameAtom(arm, side)))) return y;
   const negated = definedBy(test, "not");
   if (negated) return b.select(negated.args[0], y, x);
   if (x.type === "bool") {

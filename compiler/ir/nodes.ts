@@ -89,10 +89,29 @@ export interface Attributes {
   readonly kernel?: SimdKernel;
 }
 
+/**
+ * A loop nest for WebAssembly. The `simd` operation's operands are the `buffers`, the time that it should save in
+ * nanoseconds, the `scalars`, and for each buffer its reach: how far that moves with the outer index, and its first and
+ * last offset in the first iteration. A failed check abandons the run.
+ */
 export interface SimdKernel {
   readonly nest: For;
-  /** What the nest reads from outside, in the order of the operation's operands. */
-  readonly inputs: readonly Var[];
+  /** First the nest's own `from`, `to` and `initial`. The results replace the last of these. */
+  readonly scalars: readonly Var[];
+  readonly buffers: readonly SimdBuffer[];
+  /** The loops in it that are vectorised, and how many iterations each does at a time. */
+  readonly lanes: ReadonlyMap<For, number>;
+  /** Whether it can pay to copy ordinary arrays in and out. */
+  readonly stages: boolean;
+}
+
+export interface SimdBuffer {
+  readonly variable: Var;
+  readonly isWritten: boolean;
+  /** Every entry within its reach is written, and none is read. */
+  readonly isFilled: boolean;
+  /** Buffers of one group, other than 0, may be the very same entries. */
+  readonly group: number;
 }
 
 interface Node {

@@ -76,7 +76,7 @@ const effects = {
   pure: "partial",
   inspect: "read",
   host: "host",
-  /** (inputs…): runs the `kernel` in WebAssembly, if it can, and says whether it did. */
+  /** Runs the `kernel` in WebAssembly, if it can, and says whether it did. */
   simd: "host",
   /** (position): a result of the last `simd`. */
   simdResult: "read",

@@ -1,5 +1,14 @@
+import type { Span } from "../diagnostics/source.ts";
 import type { ForeignFunction } from "./foreign.ts";
 import type { IrFunction } from "./nodes.ts";
+
+/** The types in one specialisation of one of the program's methods, as the language writes them. */
+export interface Typing {
+  readonly span: Span;
+  readonly signature: string;
+  readonly result: string;
+  readonly variables: readonly string[];
+}
 
 export interface IrProgram {
   /** The top-level statements. A script's takes its inputs, and returns `{ value, type, text }`. */
@@ -7,6 +16,8 @@ export interface IrProgram {
   /** By the names that `exports` knows them under. */
   readonly kernels: ReadonlyMap<string, IrFunction>;
   readonly exports: readonly ForeignFunction[];
+  /** For `explain`. Inlining leaves no other trace of most of them. */
+  typings(): Typing[];
   readonly form: "module" | "script" | "session";
 }
 

@@ -18,6 +18,7 @@ import type { Pass, PassContext, Remark } from "./pass.ts";
 import { placeBuffers } from "./place-buffers.ts";
 import { settleChecks } from "./settle-checks.ts";
 import { unroll } from "./unroll.ts";
+import { vectorize } from "./vectorize/index.ts";
 import { version } from "./version.ts";
 
 const passes: readonly Pass[] = [
@@ -35,6 +36,7 @@ const passes: readonly Pass[] = [
   hoist,
   version,
   hoist,
+  vectorize,
   unroll,
   hoist,
   carry,

@@ -7,7 +7,7 @@ import type { Backend } from "../options.ts";
 
 /** A decision of the optimiser, kept for `explain`. */
 export interface Remark {
-  readonly topic: "fusion" | "simd";
+  readonly topic: "not fused" | "SIMD";
   readonly span?: Span;
   readonly text: string;
 }

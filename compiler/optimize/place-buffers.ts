@@ -112,7 +112,7 @@ class Placement {
       .flatMap(({ carried }) => carried.filter((variable) => origins.roots(variable).includes(buffer)));
     const isPermanent = isShareable && leaks.length === 0;
     if (isPermanent && live.length === 0) return [placed(op, { placement: "scratch", resident: true })];
-    if (depth < 0 || live.length > MAX_LIVE) return [placed(op, { resident: this.isScript && loops.length === 0 })];
+    if (depth < 0 || live.length > MAX_LIVE) return [op];
 
     let pool: Atom = UNDEFINED;
     const prelude = statementsOf(builder, () => {
@@ -124,7 +124,14 @@ class Placement {
           : local;
     });
     this.preludes.set(loops[depth], [...(this.preludes.get(loops[depth]) ?? []), ...prelude]);
-    return [placed(op, { placement: "recycled", resident: isPermanent || this.isScript }, pool, ...live)];
+    return [
+      placed(
+        op,
+        { placement: "recycled", resident: isPermanent || (this.isScript && this.isMain && depth === 0) },
+        pool,
+        ...live,
+      ),
+    ];
   }
 
   private result(op: Op, delivery: Op, block: Block): Statement[] {
@@ -137,7 +144,7 @@ class Placement {
     Object.assign(delivery, { op: "cast", args: [buffer] });
     let data: Atom = UNDEFINED;
     const check = statementsOf(this.builder, () => {
-      data = this.builder.op("destination", [out, site, ...dims], "ref");
+      data = this.builder.op("destination", [out, site, ...dims], "ref", delivery.attributes);
     });
     return [...check, placed(op, { placement: "destination" }, data)];
   }

@@ -62,7 +62,7 @@ function canRunSideBySide(loop: For, lanes: number, origins: Origins): boolean {
   return (
     !someStatement(loop.body.statements, isUnfit) &&
     loop.carried.every((_, k) => reductionOf(loop, k)) &&
-    hazardsOf(loop, lanes, origins).length === 0
+    hazardsOf(loop, lanes, (a, b) => origins.mayAlias(a, b)).length === 0
   );
 }
 

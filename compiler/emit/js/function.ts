@@ -27,7 +27,6 @@ import { Names } from "./names.ts";
 import { negated } from "./numbers.ts";
 import { type OperationContext, operationExpression, READS_TWICE } from "./operations.ts";
 import type { ModuleScope } from "./scope.ts";
-import { simdCall } from "./simd.ts";
 import { located } from "./source-map.ts";
 
 /** Deeper expressions are cut up, for the reader and for the engine's stack. */
@@ -50,6 +49,7 @@ export class FunctionEmitter implements OperationContext {
   private readonly uses = new Map<Atom, number>();
   /** The values that are used once, in the block that defines them. */
   private readonly inlinable = new Set<Atom>();
+  private readonly yielded = new Set<Atom>();
   private readonly pending = new Map<Atom, Pending>();
   private readonly wrapping: Set<Atom>;
   private readonly labels = new Map<Label, { name?: string; sink: Sink }>();
@@ -68,6 +68,7 @@ export class FunctionEmitter implements OperationContext {
 
   private findInlinable({ statements, exit }: Block): void {
     const defined = new Set<Atom>(statements.flatMap((statement) => (statement.kind === "op" ? statement.outs : [])));
+    for (const value of exit.values) this.yielded.add(value);
     const operands = statements.flatMap((s) => {
       if (s.kind === "op") return READS_TWICE.has(s.op) ? [] : s.args;
       return s.kind === "call" ? s.args : s.kind === "if" ? [s.test] : s.kind === "for" ? [s.from, ...s.initial] : [];
@@ -92,7 +93,6 @@ export class FunctionEmitter implements OperationContext {
   };
 
   wraps = (atom: Atom): boolean => this.wrapping.has(atom);
-  simd: OperationContext["simd"] = (kernel, args) => simdCall(kernel, args, this);
 
   private name(variable: Var, fallback = "t"): string {
     if (!this.identifiers.has(variable)) this.identifiers.set(variable, this.names.fresh(variable.name ?? fallback));
@@ -170,7 +170,8 @@ export class FunctionEmitter implements OperationContext {
   private returns(values: readonly Atom[]): void {
     const [first, ...rest] = values.map(this.read);
     const stores = rest.map((value, k) => b.statement(b.assign(this.resultSlot(this.fn.results[k + 1], k + 1), value)));
-    this.output.push(...stores, b.returns(first));
+    const isNothing = values[0]?.kind === "constant" && values[0].value === undefined;
+    this.output.push(...stores, b.returns(isNothing ? undefined : first));
   }
 
   private statement(statement: Statement, forward?: { sink: Sink; isTail: boolean }): void {
@@ -223,7 +224,7 @@ export class FunctionEmitter implements OperationContext {
         this.inlinable.has(out) &&
         depth <= MAX_DEPTH &&
         op.op !== "alloc" &&
-        (!out.name || depth === 1 || op.op === "cast")
+        (!out.name || depth === 1 || op.op === "cast" || this.yielded.has(out))
       ) {
         this.pending.set(out, {
           expression,

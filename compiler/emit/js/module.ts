@@ -1,8 +1,10 @@
 /** A whole program as a JavaScript module, or as the body of a script's function. */
 import type * as es from "estree";
+import type { IrFunction } from "../../ir/nodes.ts";
 import { type IrProgram, rootsOf } from "../../ir/program.ts";
 import { reachableFunctions, someStatement } from "../../ir/walk.ts";
 import type { HostOptions } from "../../options.ts";
+import { entryPoints } from "../convention.ts";
 import * as b from "./build.ts";
 import { emitExports } from "./exports.ts";
 import { FunctionEmitter } from "./function.ts";
@@ -18,16 +20,19 @@ export function emitProgram(program: IrProgram, options: HostOptions): { tree: e
   const usesSimd = functions.some((fn) => someStatement(fn.body.statements, (s) => s.kind === "op" && s.op === "simd"));
   const scope = new ModuleScope(usesSimd, isScript);
 
-  // The exports go first, so that they get the plain names.
+  // The exports and the kernels' parameters get the plain names.
+  const reserved = new Map(entryPoints(program.exports).map(({ name }) => [name, scope.fresh(name)]));
+  for (const fn of program.kernels.values()) scope.function(fn, `${fn.name.replaceAll("!", "")}Kernel`);
+  const definitions = functions.map((fn) => new FunctionEmitter(fn, scope).emit());
   const { statements: entries, exports } = emitExports(program.exports, {
     runtime: (name) => scope.runtime(name),
-    fresh: (hint) => scope.fresh(hint),
-    kernel(name) {
-      const fn = program.kernels.get(name) ?? program.main;
-      return scope.function(fn, `${fn.name.replaceAll("!", "")}Kernel`);
+    kernel: (name) => scope.function(program.kernels.get(name) as IrFunction),
+    fresh(hint) {
+      const name = reserved.get(hint) ?? scope.fresh(hint);
+      reserved.delete(hint);
+      return name;
     },
   });
-  const definitions = functions.map((fn) => new FunctionEmitter(fn, scope).emit());
   const seeding =
     options.seed === undefined ? [] : [b.statement(b.call(scope.runtime("seedRandom"), b.literal(options.seed)))];
   const inputs = program.main.parameters.map((_, k) => b.index(b.id("inputs"), b.literal(k)));

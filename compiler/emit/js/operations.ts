@@ -7,12 +7,12 @@ import { isScalarOperation, type ScalarOperation } from "../../ir/scalars.ts";
 import * as b from "./build.ts";
 import { bitcast, conversion, math, negated, scalarExpression } from "./numbers.ts";
 import { ARRAY_CLASSES, type ModuleScope } from "./scope.ts";
+import { simdCall, simdValue } from "./simd.ts";
 
 export interface OperationContext {
   readonly scope: ModuleScope;
   read(atom: Atom): Expression;
   wraps(atom: Atom): boolean;
-  simd(kernel: SimdKernel, args: readonly Atom[]): Expression;
 }
 
 type Rule = (op: Op, context: OperationContext) => Expression;
@@ -95,12 +95,26 @@ function numbers(op: Op, { scope }: OperationContext): Expression {
   return op.attributes?.placement === "scratch" ? table : b.call(b.member(table, "slice"));
 }
 
+/** The data of an Into form's `out`, which must have the result's shape. */
+function destinationData(
+  [out, site, ...dims]: readonly Atom[],
+  width: number | undefined,
+  { scope, read }: OperationContext,
+): Expression {
+  const isBare = dims.length === 1 && width === 1;
+  const size = (k: number): Expression =>
+    isBare ? b.member(read(out), "length") : b.index(b.member(read(out), "shape"), b.literal(k));
+  const [first = b.literal(true), ...rest] = dims.map((expected, k) => b.binary("===", size(k), read(expected)));
+  const refusal = b.call(scope.runtime("refuseDestination"), read(out), read(site), b.array(dims.map(read)));
+  return b.conditional(b.logical("&&", first, ...rest), isBare ? read(out) : b.member(read(out), "data"), refusal);
+}
+
 const rules: Record<Emitted, Rule> = {
   select: ({ args }, { read }) => b.conditional(read(args[0]), read(args[1]), read(args[2])),
   convert: ({ args, outs }, { read, scope }) => conversion(args[0], read(args[0]), outs[0].type, scope),
   bitcast: ({ args, outs }, { read, scope }) => bitcast(args[0].type, read(args[0]), outs[0].type, scope),
   cast: unchanged,
-  extent: unchanged,
+  extent: ({ args }, { read }) => b.binary("|", read(args[0]), b.literal(0)),
   same({ args }, { read }) {
     const [x, y] = args.map(read);
     return args[0].type[0] === "f" && !args[0].type.endsWith("[]")
@@ -128,14 +142,16 @@ const rules: Record<Emitted, Rule> = {
   pool: (op, { scope }) => scope.shared(op, "pool", () => b.array([])),
   overlap: runtimeCall("overlaps"),
   shifted: runtimeCall("isShifted"),
-  deliver({ args: [buffer, out, site, ...dims], attributes }, { scope, read }) {
-    const data = b.call(scope.runtime("destination"), read(out), read(site), ...dims.map(read));
+  deliver({ args: [buffer, ...rest], attributes }, context) {
+    const { scope, read } = context;
+    const [out, , ...dims] = rest;
+    const data = destinationData(rest, attributes?.width, context);
     const length = dims.map(read).reduce((product, size) => b.binary("*", product, size), b.literal(attributes?.width));
     const copied = b.call(scope.runtime("deliver"), read(buffer), data, length);
     return b.conditional(b.binary("===", read(out), b.literal(undefined)), read(buffer), copied);
   },
-  destination: ({ args: [out, site, ...dims] }, { scope, read }) =>
-    b.logical("&&", read(out), b.call(scope.runtime("destination"), read(out), read(site), ...dims.map(read))),
+  destination: ({ args, attributes }, context) =>
+    b.logical("&&", context.read(args[0]), destinationData(args, attributes?.width, context)),
   object: ({ args, attributes }, { read }) =>
     b.object(args.map((arg, k) => [attributes?.keys?.[k] ?? "", read(arg)] as const)),
   list: ({ args }, { read }) => b.array(args.map(read)),
@@ -146,9 +162,10 @@ const rules: Record<Emitted, Rule> = {
   pure: runtimeCall(),
   inspect: runtimeCall(),
   host: runtimeCall(),
-  simd: ({ args, attributes }, context) => context.simd(attributes?.kernel as SimdKernel, args),
+  simd: ({ args, attributes }, context) =>
+    simdCall(attributes?.kernel as SimdKernel, args.map(context.read), context.scope),
   simdResult({ args, outs }, { scope, read }) {
-    const value = b.index(scope.runtime("simdResults"), read(args[0]));
+    const value = simdValue(read(args[0]), scope);
     return outs[0].type === "bool" ? b.binary("!==", value, b.literal(0)) : value;
   },
 };

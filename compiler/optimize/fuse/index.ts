@@ -75,7 +75,11 @@ class BlockFusion {
       if (!this.block.statements.includes(producer)) continue;
       const plan = this.plan(producer);
       const { span } = producer;
-      this.context.remark(this.fn, span, typeof plan === "string" ? { topic: "fusion", span, text: plan } : undefined);
+      this.context.remark(
+        this.fn,
+        span,
+        typeof plan === "string" ? { topic: "not fused", span, text: plan } : undefined,
+      );
       if (typeof plan !== "object") continue;
       if (this.apply(producer, plan)) this.findUses(producers.slice(k + 1));
       changed = true;

@@ -1,0 +1,55 @@
+/** The cost model, in nanoseconds for one iteration. The figures were measured on x86-64; docs/performance.md has them. */
+import type { LaneAnalysis } from "../../analysis/lanes.ts";
+import { byteSize, type ElementType, type Op, type Statement } from "../../ir/nodes.ts";
+import { costOf } from "../../ir/operations.ts";
+
+/** To reach WebAssembly and come back. */
+export const CALL_COST = 60;
+/** To copy a byte in or out of its memory. */
+export const COPY_COST = 0.03;
+const JS_ACCESS = 0.3;
+const JS_CYCLE = 0.2;
+const LANE_ACCESS = 0.45;
+
+export interface Cost {
+  readonly js: number;
+  readonly simd: number;
+}
+
+function costOfOp(op: Op, lanes: LaneAnalysis, count: number, isOffset: boolean): Cost {
+  if (op.op === "load" || op.op === "store") {
+    const stride = lanes.strideOf(op);
+    const size = Math.max(4, byteSize((op.outs[0] ?? op.args[1]).type as ElementType));
+    return { js: JS_ACCESS, simd: stride === 1 ? size / 100 : stride === 0 ? 0.2 / count : LANE_ACCESS };
+  }
+  if (isOffset) return { js: 0.05, simd: 0.1 / count };
+  const { type } = op.args[op.op === "select" ? 1 : 0];
+  const cycles = costOf(op);
+  // JavaScript computes a Float32 as a double and rounds it, and branches where SIMD selects.
+  const js = (cycles + (type === "f32" ? 1 : 0) + (op.op === "select" ? 1 : 0)) * JS_CYCLE;
+  return { js, simd: cycles * (type === "f64" || type === "int" ? 0.07 : 0.035) };
+}
+
+/** The cost of the statements that are directly in a loop, or in its branches. */
+export function costOfBody(
+  statements: readonly Statement[],
+  lanes: LaneAnalysis,
+  count: number,
+  every: ReadonlySet<unknown>,
+): Cost {
+  const costs = statements.map((statement): Cost => {
+    if (statement.kind === "op")
+      return costOfOp(
+        statement,
+        lanes,
+        count,
+        statement.outs.length > 0 && statement.op !== "load" && !every.has(statement.outs[0]),
+      );
+    if (statement.kind !== "if") return { js: 0, simd: 0 };
+    const [yes, no] = [statement.consequent, statement.alternate].map((arm) =>
+      costOfBody(arm.statements, lanes, count, every),
+    );
+    return { js: 0.5 + (yes.js + no.js) / 2, simd: yes.simd + no.simd + 0.1 };
+  });
+  return costs.reduce((a, b) => ({ js: a.js + b.js, simd: a.simd + b.simd }), { js: 0, simd: 0 });
+}

@@ -1,0 +1,132 @@
+/** The code that offers a nest to WebAssembly, and runs the JavaScript loop if that declines. */
+import { wrappingVariables } from "../../analysis/wrapping.ts";
+import type { Builder } from "../../ir/builder.ts";
+import { isInt32 } from "../../ir/intervals.ts";
+import {
+  type Atom,
+  constant,
+  emptyBlock,
+  FALSE,
+  type For,
+  int,
+  MAX_LENGTH,
+  type SimdKernel,
+  TRUE,
+  type Var,
+  yields,
+} from "../../ir/nodes.ts";
+import { effectOfOp } from "../../ir/operations.ts";
+import { type Polynomial, termsKey } from "../../ir/polynomial.ts";
+import { blockOf, eachStatement } from "../../ir/walk.ts";
+import { CALL_COST } from "./cost.ts";
+import type { Extracted } from "./extract.ts";
+import { reachOf } from "./reach.ts";
+
+/** For an inner loop whose length depends on data. */
+const ASSUMED_TRIPS = 16;
+
+/** What one iteration of the last of these nested loops saves, in nanoseconds. */
+export interface Saving {
+  readonly loops: readonly For[];
+  readonly each: number;
+}
+
+function estimate(builder: Builder, { nest, inputs }: Extracted, savings: readonly Saving[]): Atom {
+  const loopOf = new Map<Atom, For>();
+  eachStatement([nest], (statement) => {
+    if (statement.kind === "for") loopOf.set(statement.index, statement);
+  });
+  // A triangular loop has its mean length in the middle of the loop around it.
+  const typical = (atom: Atom): Atom | undefined => {
+    if (atom.kind === "constant" || inputs.has(atom)) return inputs.get(atom as Var) ?? atom;
+    const loop = loopOf.get(atom);
+    const op = atom.definition && effectOfOp(atom.definition) === "none" ? atom.definition : undefined;
+    const operands = (loop ? [loop.from, loop.to] : (op?.args ?? [])).flatMap((operand) => typical(operand) ?? []);
+    if (loop) return operands.length === 2 ? builder.op("div", [builder.op("add", operands), int(2)]) : undefined;
+    return op && operands.length === op.args.length ? builder.op(op.op, operands, atom.type) : undefined;
+  };
+  const trips = (loop: For): Atom => {
+    const [from, to] = [loop.from, loop.to].map(typical);
+    return builder.convert(
+      from && to ? builder.op("max", [builder.offset(builder.op("sub", [to, from]), 1), int(0)]) : int(ASSUMED_TRIPS),
+      "f64",
+    );
+  };
+  return savings
+    .map(({ loops, each }) =>
+      loops.map(trips).reduce((x, y) => builder.op("mul", [x, y]), constant("f64", Number(each.toFixed(2)))),
+    )
+    .reduce((x, y) => builder.op("add", [x, y]));
+}
+
+function reachOperands(builder: Builder, { nest, inputs }: Extracted, buffer: Var): Atom[] {
+  const reach = reachOf(nest, buffer);
+  if (!reach) return [int(0), int(0), int(MAX_LENGTH)];
+  const outside = (variable: Var): Atom => inputs.get(variable === nest.index ? (nest.from as Var) : variable) as Atom;
+  const atStart = ({ terms, constant }: Polynomial): Atom =>
+    builder.convert(
+      terms.reduce<Atom>(
+        (sum, { coefficient, factors }) =>
+          builder.op("add", [sum, builder.product([int(coefficient), ...factors.map(outside)])]),
+        int(constant),
+      ),
+      "i32",
+    );
+  const outermost = (ends: readonly Polynomial[], op: "min" | "max"): Atom => {
+    const sign = op === "min" ? 1 : -1;
+    const sorted = [...ends].sort((a, b) => sign * (a.constant - b.constant));
+    const distinct = sorted.filter((end, k) => sorted.findIndex((other) => termsKey(other) === termsKey(end)) === k);
+    return distinct.map(atStart).reduce((x, y) => builder.op(op, [x, y]));
+  };
+  return [atStart(reach.slope), outermost(reach.lows, "min"), outermost(reach.highs, "max")];
+}
+
+/** Without `savings`, WebAssembly gets the nest whatever it costs. */
+export function emitDispatch(
+  builder: Builder,
+  loop: For,
+  extracted: Extracted,
+  kernel: SimdKernel,
+  savings: readonly Saving[] | undefined,
+): void {
+  const original = (variable: Var): Atom => extracted.inputs.get(variable) as Atom;
+  const saved = savings ? estimate(builder, extracted, savings) : constant("f64", Infinity);
+  const test = builder.and(
+    savings ? builder.op("lt", [constant("f64", CALL_COST), saved]) : TRUE,
+    builder.op("le", [loop.from, loop.to]),
+  );
+  const attempt = builder.nested(() => {
+    // An offset's parts stay int32 arithmetic in JavaScript if WebAssembly needs no more of them.
+    const wrapping = wrappingVariables(blockOf(kernel.nest), kernel.scalars);
+    const scalars = kernel.scalars.map((variable) =>
+      wrapping.has(variable) && !isInt32(variable) ? builder.convert(original(variable), "i32") : original(variable),
+    );
+    const reaches = kernel.buffers.flatMap(({ variable }) => reachOperands(builder, extracted, variable));
+    return yields(
+      builder.op(
+        "simd",
+        [...kernel.buffers.map(({ variable }) => original(variable)), saved, ...scalars, ...reaches],
+        "bool",
+        { kernel },
+      ),
+    );
+  });
+  const [isDone] = builder.emit({
+    kind: "if",
+    test,
+    consequent: attempt,
+    alternate: emptyBlock(FALSE),
+    outs: [builder.variable({ type: "bool", name: "isDone" })],
+  }).outs;
+
+  const { outs } = loop;
+  const results = builder.nested(() => yields(...outs.map((out, k) => builder.op("simdResult", [int(3 + k)], out))));
+  loop.outs = outs.map((out) => builder.variable(out));
+  builder.emit({
+    kind: "if",
+    test: isDone,
+    consequent: results,
+    alternate: { statements: [loop], exit: yields(...loop.outs) },
+    outs,
+  });
+}
