@@ -1,5 +1,4 @@
 // Starts the executable's bundle from V8's code cache, which spares each run the parsing of the compiler.
-import type { Command } from "./main.ts";
 
 /** Set by the build. V8 itself compares only the length of the source. */
 declare const BUNDLE_HASH: string;
@@ -10,9 +9,10 @@ const { createRequire } = process.getBuiltinModule("node:module");
 const { fileURLToPath } = process.getBuiltinModule("node:url");
 const { Script } = process.getBuiltinModule("node:vm");
 
+const args = process.argv.slice(2);
 const bundle = fileURLToPath(new URL("cli.cjs", import.meta.url));
 const folder = fileURLToPath(new URL("cache/", import.meta.url));
-const cache = `${folder}${BUNDLE_HASH}-${process.version}-${process.arch}`;
+const cache = `${folder}${BUNDLE_HASH}-${process.version}-${process.arch}-${args[0] === "compile" ? "compile" : "other"}`;
 
 function readCache(): Buffer | undefined {
   try {
@@ -22,7 +22,13 @@ function readCache(): Buffer | undefined {
   }
 }
 
+function setV8Flag(flag: string): void {
+  process.getBuiltinModule("node:v8").setFlagsFromString(flag);
+}
+
 function writeCache(): void {
+  // V8 refuses a cache that was made under other flags than those it is read under.
+  setV8Flag("--opt");
   const draft = `${cache}.${process.pid}`;
   try {
     fs.mkdirSync(folder, { recursive: true });
@@ -37,9 +43,12 @@ function writeCache(): void {
 const cachedData = readCache();
 const source = `(function (module, exports, require, __filename) {${fs.readFileSync(bundle, "utf8")}\n})`;
 const script = new Script(source, { filename: bundle, cachedData });
-const module = { exports: {} as { main(args: string[]): Promise<Command | undefined> } };
+const module = { exports: {} as { main(args: string[]): Promise<boolean> } };
 script.runInThisContext()(module, module.exports, createRequire(bundle), bundle);
 
-const finished = await module.exports.main(process.argv.slice(2));
-// The cache holds the functions that have run, so it is made after a command that ran the whole compiler.
-if (finished === "compile" && (!cachedData || script.cachedDataRejected)) writeCache();
+// One compilation ends before V8's optimiser, which competes with it for the processor, has paid for itself.
+const isBrief = ["compile", "types", "check", "explain"].includes(args[0]) && !args.includes("--watch");
+if (isBrief) setV8Flag("--no-opt");
+const succeeded = await module.exports.main(args);
+// The cache holds the functions that have run, so it is made after a command that used the compiler.
+if (succeeded && args[0] !== "repl" && (!cachedData || script.cachedDataRejected)) writeCache();

@@ -1,10 +1,8 @@
-import { CommanderError, InvalidArgumentError, Option, Command as Parser } from "commander";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { CHOICES } from "../api/options.ts";
 import { EXIT_USAGE, report } from "./report.ts";
 import { flush, print, printError } from "./terminal.ts";
-
-export type Command = "run" | "compile" | "types" | "check" | "explain" | "repl";
 
 function integer(text: string): number {
   if (!/^[+-]?\d+$/.test(text) || !Number.isSafeInteger(Number(text))) {
@@ -19,7 +17,7 @@ function character(text: string): string {
   return text;
 }
 
-function addCommand(program: Parser, name: Command, summary: string): Parser {
+function addCommand(program: Command, name: string, summary: string): Command {
   const choice = (flag: keyof typeof CHOICES, description: string): Option =>
     new Option(`--${flag} <name>`, description).choices(CHOICES[flag]);
   return program
@@ -33,8 +31,8 @@ function addCommand(program: Parser, name: Command, summary: string): Parser {
 const seed = (): Option => new Option("--seed <n>", "seed the random numbers").argParser(integer);
 
 // Each command imports its code when it is chosen, so that none pays for the others at start-up.
-function createParser(): Parser {
-  const program = new Parser("dotfuse")
+function createParser(): Command {
+  const program = new Command("dotfuse")
     .description("Compiles array code in Julia's syntax to fused JavaScript and WebAssembly SIMD loops.")
     .version(manifest.version)
     .configureOutput({ writeOut: print, writeErr: printError })
@@ -92,18 +90,16 @@ function append(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
-/** Runs the command line and sets the exit code. Returns the command's name if it succeeded. */
-export async function main(args: string[]): Promise<Command | undefined> {
-  let chosen: Command | undefined;
-  const parser = createParser().hook("preAction", (_, command) => {
-    chosen = command.name() as Command;
-  });
+/** Runs the command line and sets the exit code. True if a command did its work. */
+export async function main(args: string[]): Promise<boolean> {
   try {
-    await parser.parseAsync(args, { from: "user" });
+    await createParser().parseAsync(args, { from: "user" });
+    return !process.exitCode;
   } catch (error) {
     if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT_USAGE;
     else process.exitCode = report(error);
+    return false;
+  } finally {
+    flush();
   }
-  flush();
-  return process.exitCode ? undefined : chosen;
 }
