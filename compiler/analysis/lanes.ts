@@ -8,7 +8,7 @@ export class LaneAnalysis {
 
   constructor(readonly loop: For) {
     for (const variable of [loop.index, ...loop.carried]) this.varying.add(variable);
-    loop.body.statements.forEach((statement) => this.mark(statement));
+    for (const statement of loop.body.statements) this.mark(statement);
   }
 
   private mark(statement: Statement): void {

@@ -59,3 +59,7 @@ export function lineAt(source: Source, offset: number): { text: string; start: n
 export function textOf(span: Span): string {
   return span.source.text.slice(span.start, span.end);
 }
+
+export function holds(outer: Span, inner: Span | undefined): boolean {
+  return inner?.source === outer.source && outer.start <= inner.start && inner.end <= outer.end;
+}

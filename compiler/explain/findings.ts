@@ -1,5 +1,5 @@
 /** What is left in the optimised code: loops, allocations and checks, each at its place in the source. */
-import type { Span } from "../diagnostics/source.ts";
+import { holds, type Span } from "../diagnostics/source.ts";
 import type { Block, IrFunction, Op, Statement } from "../ir/nodes.ts";
 import { effectOfOp } from "../ir/operations.ts";
 import { blocksOf, isCold, isLoop, reachableFunctions, someStatement } from "../ir/walk.ts";
@@ -70,8 +70,11 @@ function describeCall(callee: IrFunction): string | undefined {
 
 export function findingsIn(fn: IrFunction): Finding[] {
   const findings: Finding[] = [];
-  const visit = (block: Block, isInLoop: boolean, isFallback: boolean): void => {
+  const visit = (block: Block, around: Statement | undefined, isFallback: boolean): void => {
+ const isInLoop = around !== undefined;
     for (const statement of block.statements) {
+      // A loop inlined from elsewhere is reported at its own place as well.
+      const startsNest = isLoop(statement) && !(around?.span && holds(around.span, statement.span));
       const add = (topic: Topic, text: string | undefined): void => {
         if (text) findings.push({ topic, span: statement.span, text });
       };
@@ -82,14 +85,14 @@ export function findingsIn(fn: IrFunction): Finding[] {
       } else if (isFallback || isCold(statement)) continue;
       else if (statement.kind === "op" && isInLoop && effectOfOp(statement) === "check")
         add("checks left in loops", CHECKS[statement.op] ?? statement.attributes?.name);
-      else if (statement.kind === "call" && statement.callee.owner) visit(statement.callee.body, isInLoop, false);
+      else if (statement.kind === "call" && statement.callee.owner) visit(statement.callee.body, around, false);
       else if (statement.kind === "call" && !statement.callee.span)
         add("library calls", describeCall(statement.callee));
-      else if (isLoop(statement) && !isInLoop) add("loops", describeLoop(statement));
+      else if (startsNest) add("loops", describeLoop(statement));
       for (const inner of blocksOf(statement))
-        visit(inner, isInLoop || isLoop(statement), statement.kind === "if" && isRare(inner));
+        visit(inner, startsNest ? statement : around, statement.kind === "if" && isRare(inner));
     }
   };
-  visit(fn.body, false, false);
+  visit(fn.body, undefined, false);
   return findings;
 }

@@ -1,5 +1,5 @@
 /** The report of `dotfuse explain`: for each function of the source, what became of it. */
-import { positionOf, type Span } from "../diagnostics/source.ts";
+import { holds, positionOf, type Span } from "../diagnostics/source.ts";
 import { rootsOf, type Typing } from "../ir/program.ts";
 import { reachableFunctions } from "../ir/walk.ts";
 import type { Backend } from "../options.ts";
@@ -9,9 +9,6 @@ import { type Finding, findingsIn, type Topic } from "./findings.ts";
 /** Those that are worth a line even when there is nothing to list. */
 const ALWAYS: readonly Topic[] = ["loops", "allocations", "checks left in loops"];
 const TOPICS: readonly Topic[] = ["loops", "not fused", "allocations", "checks left in loops", "SIMD", "library calls"];
-
-const holds = (outer: Span, inner: Span | undefined): boolean =>
-  inner?.source === outer.source && outer.start <= inner.start && inner.end <= outer.end;
 
 function place({ source, start }: Span): string {
   const { line, column } = positionOf(source, start);

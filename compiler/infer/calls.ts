@@ -1,4 +1,4 @@
-import { textOf } from "../diagnostics/source.ts";
+import { holds, textOf } from "../diagnostics/source.ts";
 import { isBuffer } from "../ir/nodes.ts";
 import { Rewriter } from "../ir/rewrite.ts";
 import { someStatement } from "../ir/walk.ts";
@@ -196,7 +196,7 @@ function attributed(
     };
   }
   const isElsewhere =
-    span.source !== problem.span.source || problem.span.start < span.start || problem.span.end > span.end;
+    !holds(span, problem.span);
   return isElsewhere && problem.notes.length < 3
     ? { ...problem, notes: [...problem.notes, { message: `reached from ${describe()}`, span }] }
     : problem;

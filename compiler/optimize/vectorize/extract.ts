@@ -14,7 +14,7 @@ import {
   yields,
 } from "../../ir/nodes.ts";
 import { type Divergence, Rewriter } from "../../ir/rewrite.ts";
-import { freeVariables } from "../../ir/walk.ts";
+import { blockOf, freeVariables } from "../../ir/walk.ts";
 
 export interface Extracted {
   readonly nest: For;
@@ -70,7 +70,7 @@ export function extract(loop: For, ids: Ids): Extracted | undefined {
   const initial = loop.carried.map((variable) => builder.variable(variable));
 
   const body = builder.nested(() => {
-    rewriter.statement({ ...loop, from, to, initial });
+    rewriter.splice(blockOf({ ...loop, from, to, initial }));
     return yields(...rewriter.atoms(loop.outs));
   });
   const fn: IrFunction = { name: "nest", signature: "", parameters: [], results: loop.outs, body };
