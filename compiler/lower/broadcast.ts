@@ -1,7 +1,7 @@
 /** A tree of dotted calls becomes one closure over its undotted operands. */
 import type { Span } from "../diagnostics/source.ts";
 import type { Node, NodeOf } from "../syntax/tree.ts";
-import { call, callLibrary, library, local, newVariable, plain, Steps, shortCircuit } from "./build.ts";
+import { call, callLibrary, library, local, newVariable, plain, Steps, shortCircuit, temporary } from "./build.ts";
 import { apply, lowerArguments, lowerCallee, lowerKeywords, splitArguments } from "./calls.ts";
 import { type Context, lowerValue } from "./context.ts";
 import type { Closure, Expr, KeywordArgument, Parameter } from "./core.ts";
@@ -36,8 +36,9 @@ class Fusion {
     const key = operand.kind === "local" ? operand.variable : operand.kind === "global" ? operand.name : operand;
     let element = this.elements.get(key);
     if (!element) {
-      const name = operand.kind === "local" ? operand.variable.name : operand.kind === "global" ? operand.name : "x";
-      const variable = newVariable(name);
+      const name =
+        operand.kind === "local" ? operand.variable.name : operand.kind === "global" ? operand.name : undefined;
+      const variable = name === undefined ? temporary("x") : newVariable(name);
       element = local(operand.span, variable);
       this.elements.set(key, element);
       this.parameters.push({ variable, span: operand.span });
@@ -97,7 +98,7 @@ class Fusion {
 
 /** `(xs...) -> f(xs...; keywords)`, where `call` makes the body from the splatted arguments. */
 function forwarding(span: Span, body: (rest: { value: Expr; splat: true }) => Expr): [Parameter[], Expr] {
-  const variable = newVariable("args");
+  const variable = temporary("args");
   return [[{ variable, span, rest: true }], body({ value: local(span, variable), splat: true })];
 }
 

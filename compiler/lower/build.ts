@@ -4,6 +4,9 @@ import type { Argument, Expr, KeywordArgument, Variable } from "./core.ts";
 
 export const newVariable = (name: string): Variable => ({ name, boxed: false });
 
+/** No name of the program's starts with `#`, so later stages can tell these apart. */
+export const temporary = (name: string): Variable => newVariable(`#${name}`);
+
 export const nothing = (span: Span): Expr => ({ kind: "nothing", span });
 export const integer = (span: Span, value: number): Expr => ({ kind: "literal", span, type: "Int64", value });
 export const boolean = (span: Span, value: boolean): Expr => ({ kind: "literal", span, type: "Bool", value });
@@ -64,7 +67,7 @@ export class Steps {
   private readonly body: Expr[] = [];
 
   declare(name: string): Variable {
-    const variable = newVariable(name);
+    const variable = temporary(name);
     this.declares.push(variable);
     return variable;
   }

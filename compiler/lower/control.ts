@@ -3,7 +3,7 @@ import { fail } from "../diagnostics/fail.ts";
 import type { Span } from "../diagnostics/source.ts";
 import { type Node, type NodeOf, walk } from "../syntax/tree.ts";
 import { assignTo, lowerDeclaration } from "./assign.ts";
-import { block, boolean, branch, callLibrary, integer, local, newVariable, nothing, Steps, setLocal } from "./build.ts";
+import { block, boolean, branch, callLibrary, integer, local, nothing, Steps, setLocal, temporary } from "./build.ts";
 import { type Context, lowerValue } from "./context.ts";
 import type { Expr, Loop, Variable } from "./core.ts";
 import { lowerNestedFunction, nestedName } from "./functions.ts";
@@ -132,7 +132,7 @@ export function lowerFor(cx: Context, node: NodeOf<"for">, simd = false): Expr {
     const isInnermost = k === iterations.length - 1;
     const inner = enterScope(outer, { loops: { break: loops[0], continue: loops[k] } });
     const isPlain = target.kind === "name" && !reusesVariable;
-    const variable = isPlain ? bind(inner, target.name) : newVariable("item");
+    const variable = isPlain ? bind(inner, target.name) : temporary("item");
     const declares = isPlain || reusesVariable ? [] : namesIn(target).map(({ name }) => bind(inner, name));
     const prologue = isPlain ? [] : [assignTo(inner, target, local(target.span, variable), target.span)];
     if (isInnermost) {
@@ -188,7 +188,7 @@ function lowerHandler(
     rethrows ||= part.kind === "name" && part.name === "rethrow";
   });
   if (node.variable === undefined && !rethrows) return { body: scopeBody(enterScope(cx), handler, used) };
-  const variable = newVariable("error");
+  const variable = temporary("error");
   const inner = enterScope(cx, { caught: variable });
   if (node.variable === undefined) return { variable, body: scopeBody(inner, handler, used) };
   const caught = bind(inner, node.variable);

@@ -10,6 +10,7 @@
 import type { Span } from "../diagnostics/source.ts";
 
 export interface Variable {
+  /** A temporary of the lowering has a name that starts with `#`. */
   readonly name: string;
   /** `x::T = …`: every assignment converts to this type. */
   declared?: TypeExpr;

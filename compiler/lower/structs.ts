@@ -1,7 +1,7 @@
 import { fail } from "../diagnostics/fail.ts";
 import { textOf } from "../diagnostics/source.ts";
 import { callNode, contains, isName, type Node, type NodeOf } from "../syntax/tree.ts";
-import { local, newVariable } from "./build.ts";
+import { local, newVariable, temporary } from "./build.ts";
 import type { Context } from "./context.ts";
 import type { Expr, Method, Parameter, TypeDefinition, TypeExpr } from "./core.ts";
 import { lowerMethod } from "./functions.ts";
@@ -94,7 +94,7 @@ function defaultConstructor(cx: Context, struct: StructSyntax, infers: boolean):
     args: parameters.map(({ variable }) => ({ value: local(span, variable) })),
   };
   const callee = isExplicit && {
-    variable: newVariable("_"),
+    variable: temporary("_"),
     span,
     type: lowerStaticType(inner, typeCallee(applied).type),
   };

@@ -16,7 +16,7 @@ import { type LowerOptions, lowerProgram } from "../../compiler/lower/index.ts";
 const list = <T>(items: readonly T[], show: (item: T) => string, separator = ", "): string =>
   items.map(show).join(separator);
 
-const variable = ({ name, boxed }: Variable): string => (boxed ? `#${name}` : name);
+const variable = ({ name, boxed }: Variable): string => (boxed ? "#" : "") + name.replace("#", "");
 const argument = ({ value, splat }: Argument): string => showExpr(value) + (splat ? "..." : "");
 const keyword = ({ name, value }: KeywordArgument): string =>
   name ? `${name}=${showExpr(value)}` : `${showExpr(value)}...`;
@@ -120,7 +120,7 @@ export function showExpr(expr: Expr): string {
     case "try": {
       const { body, handler, finalizer } = expr;
       const caught = handler
-        ? ` catch${handler.variable ? ` ${handler.variable.name}` : ""}: ${showExpr(handler.body)}`
+        ? ` catch${handler.variable ? ` ${variable(handler.variable)}` : ""}: ${showExpr(handler.body)}`
         : "";
       return `try ${showExpr(body)}${caught}${finalizer ? ` finally ${showExpr(finalizer)}` : ""}`;
     }
