@@ -1,0 +1,121 @@
+/** The arguments of one call: windows on a few buffers, which may coincide or overlap. */
+import { Dice, type Temper } from "./dice.ts";
+import { Grid, tabulate } from "./reference/arrays.ts";
+import { type Element, type Extent, literal, type Parameter, type Scalar } from "./tree.ts";
+
+/** Everything else about a call follows from these and the parameters. */
+export interface Call {
+  readonly seed: number;
+  readonly n: number;
+  readonly m: number;
+  readonly temper: Temper;
+  /** Arrays may share a buffer. */
+  readonly aliases: boolean;
+  /** Lengths and subscripts may be other than the program expects. */
+  readonly misfits: boolean;
+  /** Arrays may be reversed, stepped or row-major. */
+  readonly strided: boolean;
+  readonly inHeap: boolean;
+  readonly into: boolean;
+}
+
+export function generateCall(dice: Dice): Call {
+  const isLong = dice.chance(0.03);
+  return {
+    seed: dice.between(0, 2 ** 30),
+    n: isLong ? dice.between(1020, 1100) : dice.between(0, dice.pick([4, 12, 20, 40])),
+    m: isLong ? dice.between(1, 2) : dice.chance(0.05) ? 0 : dice.between(1, dice.pick([3, 5, 10])),
+    temper: dice.pick(["tame", "tame", "tame", "rough", "wild"] as const),
+    aliases: dice.chance(0.45),
+    misfits: dice.chance(0.2),
+    strided: dice.chance(0.05),
+    inHeap: dice.chance(0.5),
+    into: dice.chance(0.4),
+  };
+}
+
+export interface Buffer {
+  readonly element: Element;
+  readonly values: Scalar[];
+}
+
+export interface Window {
+  readonly buffer: Buffer;
+  readonly offset: number;
+  readonly shape: readonly number[];
+  /** Without it, column-major. */
+  readonly stride?: readonly number[];
+}
+
+export const isWindow = (value: Scalar | Window): value is Window => typeof value === "object" && "buffer" in value;
+export const lengthOf = (shape: readonly number[]): number => shape.reduce((a, b) => a * b, 1);
+
+/** The window over `store`, which stands for its buffer. */
+export function gridOf({ buffer, offset, shape, stride = [1, shape[0]] }: Window, store: Scalar[]): Grid {
+  const places = tabulate(shape, (i, j) => offset + i * stride[0] + j * (stride[1] ?? 0));
+  return new Grid(buffer.element, [...shape], store, places);
+}
+
+export class Arguments {
+  readonly buffers: Buffer[] = [];
+  readonly values: (Scalar | Window)[];
+  private readonly windows: Window[] = [];
+  private dice: Dice;
+
+  constructor(
+    readonly parameters: readonly Parameter[],
+    readonly call: Call,
+  ) {
+    this.dice = Dice.seeded(call.seed);
+    this.values = parameters.map((parameter) => {
+      // A parameter keeps its values when shrinking removes another.
+      this.dice = Dice.seeded(call.seed + 7919 * Number(parameter.name.slice(1)));
+      const { type, measures, indexes } = parameter;
+      if (measures) return BigInt(this.length(measures));
+      if (type.shape.length === 0) return this.number(type.element);
+      return this.window(
+        type.element,
+        type.shape.map((extent) => this.length(extent)),
+        indexes,
+      );
+    });
+  }
+
+  private number(element: Element): Scalar {
+    return literal(element, this.dice.number(element, this.call.temper)).value as Scalar;
+  }
+
+  private length({ base, delta }: Extent): number {
+    const { n, m, misfits } = this.call;
+    const length = { n, m, nm: n * m, zero: 0, any: 3 }[base] + delta;
+    return Math.max(0, misfits && this.dice.chance(0.3) ? this.dice.pick([1, 1, 0, length - 1, length + 1]) : length);
+  }
+
+  /** A new window. Given `indexes`, its elements are subscripts for that length. */
+  window(element: Element, shape: number[], indexes?: Extent): Window {
+    const window = this.place(element, shape, indexes);
+    this.windows.push(window);
+    return window;
+  }
+
+  private place(element: Element, shape: number[], indexes?: Extent): Window {
+    const { dice, call } = this;
+    const length = lengthOf(shape);
+    const neighbour = dice.pick(this.windows.filter(({ buffer }) => buffer.element === element));
+    const shares = call.aliases && neighbour && !indexes && dice.chance(0.75);
+    if (shares && String(neighbour.shape) === String(shape) && dice.chance(0.4)) return neighbour;
+
+    const buffer = shares ? neighbour.buffer : { element, values: [] };
+    if (!shares) this.buffers.push(buffer);
+    const shift = dice.pick([0, 1, -1, 1, -1, 2, -2, 3, 4, -4, 8, length - 1, length]);
+    const start = Math.max(0, shares ? neighbour.offset + shift : dice.pick([0, 0, 1, 4, 5]));
+    const isStrided = call.strided && length > 0 && dice.chance(0.6);
+    const stride = !isStrided ? undefined : shape.length === 2 ? [shape[1], 1] : [dice.pick([-1, 2])];
+    // The margin shows a write past the end.
+    const end = start + (stride?.length === 1 ? 2 : 1) * length + dice.pick([0, 3]);
+    const top = indexes ? Math.max(1, this.length(indexes)) : 0;
+    while (buffer.values.length < end)
+      buffer.values.push(indexes ? BigInt(dice.between(1, top)) : this.number(element));
+    return { buffer, offset: stride?.[0] === -1 ? start + length - 1 : start, shape, stride };
+  }
+}

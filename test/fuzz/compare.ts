@@ -1,0 +1,164 @@
+/** Compiles programs in each configuration and holds every call against the reference. */
+import { inspect } from "node:util";
+import { compileModule } from "../../compiler/index.ts";
+import type { HostOptions } from "../../compiler/options.ts";
+import * as runtime from "../../runtime/index.ts";
+import { Arguments, type Call, isWindow } from "./arguments.ts";
+import {
+  type Entry,
+  type Expectation,
+  expectation,
+  type Heap,
+  invoke,
+  type Kernel,
+  mayRaise,
+  type Outcome,
+} from "./outcome.ts";
+import { moduleText } from "./print.ts";
+import { ELEMENTARY } from "./reference/numbers.ts";
+import { type Node, type Program, usedParameters } from "./tree.ts";
+
+export interface Case {
+  readonly program: Program;
+  readonly calls: readonly Call[];
+}
+
+export const CONFIGURATIONS = {
+  unoptimised: { optimize: false, backend: "js" },
+  js: { backend: "js" },
+  simd: { backend: "simd" },
+} satisfies Record<string, HostOptions>;
+
+export type Configuration = keyof typeof CONFIGURATIONS;
+
+export interface Fault {
+  readonly subject: Case;
+  readonly configuration: Configuration;
+  /** What shrinking must preserve. */
+  readonly kind: string;
+  readonly detail: string;
+}
+
+export interface Tally {
+  programs: number;
+  /** Calls that the reference decided, and of those the ones that raise an error. */
+  calls: number;
+  errors: number;
+  undecided: number;
+}
+
+const HEAP_BYTES = 1 << 24;
+/** Two for the compiled function, and one for the reference's. */
+const ULPS = 3;
+
+const shown = (value: unknown): string =>
+  inspect(value, { depth: 4, breakLength: 200, maxArrayLength: 48, compact: true });
+
+function firstDifference(expected: ArrayLike<Entry>, actual: ArrayLike<Entry>, source?: Node): string | undefined {
+  const [epsilon, least] = source?.type?.element === "Float32" ? [2 ** -23, 2 ** -149] : [2 ** -52, 2 ** -1074];
+  const isInexact = (source?.callee ?? "") in ELEMENTARY;
+  for (let k = 0; k < expected.length; k++) {
+    const [x, y] = [expected[k] as number, actual[k] as number];
+    if (Object.is(x, y)) continue;
+    if (isInexact && Number.isFinite(x) && Math.abs(x - y) <= ULPS * Math.max(least, epsilon * Math.abs(x))) continue;
+    return `entry ${k} is ${shown(y)}, not ${shown(x)}`;
+  }
+  return undefined;
+}
+
+/** The kind of difference and its details, if there is one. */
+function difference(
+  program: Program,
+  args: Arguments,
+  expected: Expectation,
+  actual: Outcome,
+): [string, string] | undefined {
+  if (expected.error !== actual.error && !(expected.error && actual.error && mayRaise(program, args, actual.error)))
+    return [`${actual.error ?? "no error"} in place of ${expected.error ?? "a result"}`, actual.message ?? ""];
+  if (expected.results.length !== actual.results.length) return ["a wrong number of results", shown(actual.results)];
+  for (const [k, { shape, entries }] of expected.results.entries()) {
+    const other = actual.results[k];
+    const detail =
+      String(shape) === String(other.shape)
+        ? firstDifference(entries, other.entries, program.body.args.at(-1)?.args[k])
+        : `its size is [${other.shape}], not [${shape}]`;
+    if (detail) return ["a wrong result", `result ${k}: ${detail}`];
+  }
+  for (const [k, entries] of (expected.buffers ?? []).entries()) {
+    const source = expected.out?.buffer === args.buffers[k] ? program.body.args.at(-1)?.args[0] : undefined;
+    const detail = firstDifference(entries, actual.buffers?.[k] ?? [], source);
+    if (detail) return [`wrong contents${expected.error ? " after an error" : ""}`, `buffer ${k}: ${detail}`];
+  }
+  return undefined;
+}
+
+function callText(args: Arguments, { out }: Expectation): string {
+  const values = [...args.values, ...(out ? [out] : [])].map((value, k) => {
+    const text = isWindow(value)
+      ? `buffer ${args.buffers.indexOf(value.buffer)} from ${value.offset}, size [${value.shape}]${value.stride ? `, stride [${value.stride}]` : ""}`
+      : shown(value);
+    return `${args.parameters[k]?.name ?? "out"} = ${text}`;
+  });
+  const buffers = args.buffers.map(
+    ({ values }, k) => `buffer ${k}${args.call.inHeap ? ", in a heap" : ""}: ${shown(values)}`,
+  );
+  return [...values, ...buffers].join("\n");
+}
+
+function load(cases: readonly Case[], options: HostOptions): Record<string, Kernel> {
+  const { code } = compileModule(moduleText(cases.map(({ program }) => program)), { ...options, format: "cjs" });
+  const exports = {};
+  new Function("exports", "require", code)(exports, () => runtime);
+  return exports;
+}
+
+export class Comparison {
+  readonly tally: Tally = { programs: 0, calls: 0, errors: 0, undecided: 0 };
+  private readonly heap: Heap | undefined = runtime.createHeap?.(HEAP_BYTES);
+
+  constructor(private readonly configurations: readonly Configuration[]) {}
+
+  /** The cases share a module, and with it the library's specialisations. Gives at most one fault for each. */
+  faultsOf(cases: readonly Case[], verify: boolean): Fault[] {
+    const modules: Record<string, Kernel>[] = [];
+    for (const configuration of this.configurations) {
+      try {
+        modules.push(load(cases, { ...CONFIGURATIONS[configuration], verify }));
+      } catch (error) {
+        if (cases.length > 1) return cases.flatMap((one) => this.faultsOf([one], true));
+        const { name, message, stack = "" } = error as Error;
+        const kind = `${name}: ${message.split("\n")[0].replace(/\d+/g, "").slice(0, 50)}`;
+        return [
+          { subject: cases[0], configuration, kind, detail: name === "CompileError" ? message : stack.slice(0, 1500) },
+        ];
+      }
+    }
+    return cases.flatMap((subject, k) => this.faultOf(subject, modules, `f${k}`) ?? []);
+  }
+
+  private faultOf(subject: Case, modules: readonly Record<string, Kernel>[], name: string): Fault | undefined {
+    const { tally, heap } = this;
+    const { program } = subject;
+    const hasInto = modules.every((module) => `${name}Into` in module);
+    const parameters = usedParameters(program);
+    const trials = subject.calls.flatMap((call) => {
+      const args = new Arguments(parameters, call);
+      const expected = expectation(program, args, hasInto);
+      tally[expected ? "calls" : "undecided"]++;
+      if (expected?.error) tally.errors++;
+      return expected ? [{ args, expected }] : [];
+    });
+    tally.programs++;
+    for (const [k, configuration] of this.configurations.entries()) {
+      heap?.reset();
+      const outcomes = trials.map(({ args, expected: { out } }) =>
+        invoke(modules[k][out ? `${name}Into` : name], args, out, args.call.inHeap ? heap : undefined),
+      );
+      for (const [j, { args, expected }] of trials.entries()) {
+        const [kind, detail] = difference(program, args, expected, outcomes[j]()) ?? [];
+        if (kind) return { subject, configuration, kind, detail: `${detail}\n${callText(args, expected)}` };
+      }
+    }
+    return undefined;
+  }
+}

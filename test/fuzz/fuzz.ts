@@ -1,0 +1,51 @@
+/** The differential fuzzer. docs/reliability.md says what it shows and how to run it. */
+import fc from "fast-check";
+import { Cases } from "./arbitrary.ts";
+import { CONFIGURATIONS, Comparison, type Configuration, type Fault, type Tally } from "./compare.ts";
+import { moduleText } from "./print.ts";
+
+/** Programs in one module. */
+const BATCH = 20;
+const MAX_SHRINK_ATTEMPTS = 400;
+
+export interface Settings {
+  readonly programs: number;
+  /** Each batch takes the next seed, so a run can be continued or split among processes. */
+  readonly seed: number;
+  readonly configurations?: readonly Configuration[];
+  /** Checks the IR after every pass in one batch of this many. */
+  readonly verifyEvery?: number;
+}
+
+export interface Batch {
+  readonly seed: number;
+  readonly faults: readonly Fault[];
+  /** Of the whole run so far. */
+  readonly tally: Tally;
+}
+
+export function* fuzz({ programs, seed, configurations, verifyEvery = 1 }: Settings): Generator<Batch> {
+  const comparison = new Comparison(configurations ?? (Object.keys(CONFIGURATIONS) as Configuration[]));
+  for (let done = 0, next = seed; done < programs; done += BATCH, next++) {
+    const cases = fc.sample(new Cases(), { seed: next, numRuns: Math.min(BATCH, programs - done) });
+    yield { seed: next, faults: comparison.faultsOf(cases, next % verifyEvery === 0), tally: comparison.tally };
+  }
+}
+
+/** The smallest case found that fails in the same way. */
+export function shrunk(fault: Fault): Fault {
+  const comparison = new Comparison([fault.configuration]);
+  let [smallest, attempts] = [fault, 0];
+  const holds = fc.property(new Cases(), (subject) => {
+    if (attempts++ > MAX_SHRINK_ATTEMPTS) return true;
+    const [found] = comparison.faultsOf([subject], true);
+    if (found?.kind === fault.kind) smallest = found;
+    return found?.kind !== fault.kind;
+  });
+  fc.check(holds, { examples: [[fault.subject]], numRuns: 1 });
+  return smallest;
+}
+
+export function describeFault({ subject, configuration, kind, detail }: Fault): string {
+  return `${configuration}: ${kind}\n${moduleText([subject.program])}${detail}\n`;
+}

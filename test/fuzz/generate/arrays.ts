@@ -1,0 +1,175 @@
+import { type Element, type Extent, isFloat, isInteger, type Node, sameShape, scalarType, type Type } from "../tree.ts";
+import { operation } from "./operations.ts";
+import { ANY, fixed, int, library, longer, M, N, type Scope, type Variable } from "./scope.ts";
+import { countedLoop, gather, position, range, selection, span } from "./subscripts.ts";
+
+const lazy = (element: Element, ...shape: Extent[]): Type => ({ element, shape, isLazy: true });
+const isFree = ({ shape }: Type): boolean => shape[0].base === "any";
+const isExact = (element: Element): boolean => isFloat(element) || element === "Int";
+
+function variable(scope: Scope, type: Type): Node | undefined {
+  const fits = ({ type: other }: Variable): boolean =>
+    other.element === type.element && sameShape(other.shape, type.shape) && (type.isLazy || !other.isLazy);
+  const found = (scope.dice.chance(0.85) && scope.find(fits)) || scope.parameter(type) || scope.find(fits);
+  return found && scope.read(found);
+}
+
+/** A slice, a row, a column or a gather of some larger array, which `parent` makes. */
+export function part(scope: Scope, type: Type, op: "index" | "view", parent: (type: Type) => Node): Node {
+  const { dice } = scope;
+  const { element, shape } = type;
+  const whole = shape.map((extent) =>
+    extent.delta < 0 ? { ...extent, delta: 0 } : longer(extent, dice.pick([0, 0, 0, 1])),
+  );
+  const made = (from: Extent[], subscripts: () => Node[]): Node => {
+    const args = [parent(lazy(element, ...from)), ...subscripts()];
+    return { op, args, type: { element, shape, isLazy: op === "view" } };
+  };
+  const along = (axis: Extent): Node => (isFree(type) ? selection(scope, axis, 1) : span(scope, shape[0], axis));
+  const axis = isFree(type) ? N : whole[0];
+  const across = axis.base === "m" || dice.chance(0.25) ? N : M;
+  const lines = shape.length === 1 && scope.shared.hasMatrices && axis.base !== "nm" ? 4 : 0;
+  const gathered = (): Node | undefined => {
+    const table = shape.length === 1 && !isFree(type) && gather(scope, shape[0], N);
+    return table ? made([N], () => [table]) : undefined;
+  };
+  return dice.oneOf(
+    [
+      4,
+      () =>
+        shape.length === 1
+          ? made([axis], () => [along(axis)])
+          : made(whole, () => shape.map((extent, k) => span(scope, extent, whole[k]))),
+    ],
+    [lines, () => made([axis, across], () => [along(axis), position(scope, across, op === "index")])],
+    [lines, () => made([across, axis], () => [position(scope, across, op === "index"), along(axis)])],
+    [0.6, gathered],
+  );
+}
+
+/** An operand that broadcasts to the shape, and may be smaller. */
+export function operand(scope: Scope, element: Element, shape: readonly Extent[], depth: number): Node {
+  const { dice } = scope;
+  const [rows, columns] = shape;
+  if (rows.base === "any") return scope.scalar(element, 0);
+  return dice.oneOf(
+    [6, () => scope.array(lazy(element, ...shape), depth)],
+    [3, () => scope.scalar(element, dice.chance(0.15) ? 1 : 0)],
+    [0.2, () => scope.array(lazy(element, { base: "zero", delta: 1 }), 0)],
+    [2, () => columns && scope.array(lazy(element, rows), depth)],
+    [2, () => columns && library("transpose", undefined, scope.array(lazy(element, columns), depth))],
+    [1, () => element === "Int" && range(int(1), scope.size(rows))],
+  );
+}
+
+function broadcast(scope: Scope, { element, shape }: Type, depth: number): Node {
+  const { callee, operands } = operation(scope, element);
+  const full = typeof operands[1] === "string" ? scope.dice.between(0, 1) : 0;
+  const args = operands.map((of, k) => {
+    if (typeof of !== "string") return of;
+    return k === full ? scope.array(lazy(of, ...shape), depth) : operand(scope, of, shape, depth);
+  });
+  return { op: "dot", callee, args, type: { element, shape } };
+}
+
+function comprehension(scope: Scope, type: Type, depth: number): Node {
+  const loops = type.shape.map((extent) => countedLoop(scope, extent));
+  const body = scope.with(...loops.map(({ index }) => index)).scalar(type.element, depth);
+  return {
+    op: "comprehension",
+    binds: loops.map(({ index }) => index.name),
+    args: [...loops.map(({ over }) => over), body],
+    type,
+  };
+}
+
+function mapped(scope: Scope, type: Type, depth: number): Node {
+  const item = { name: scope.fresh("e"), type: scalarType(type.element) };
+  const args = [scope.array({ ...type, isLazy: true }, depth), scope.with(item).scalar(type.element, 1)];
+  return { op: "map", binds: [item.name], args, type };
+}
+
+function wholeArray(scope: Scope, type: Type, depth: number): Node | undefined {
+  const { dice } = scope;
+  const { element, shape } = type;
+  const [rows, columns] = shape;
+  const of = (...extents: Extent[]): Node => scope.array(lazy(element, ...extents), depth);
+  const dense = (): Node => scope.array(type, depth);
+  const isNumber = element !== "Bool";
+  const across = rows.base === "m" ? N : M;
+  const matrices = scope.shared.hasMatrices && rows.base !== "nm" ? 1 : 0;
+  if (isFree(type)) return library("vcat", type, of(scope.extent()), of(scope.extent()));
+  return dice.oneOf(
+    [3, () => isNumber && library(dice.word("plus minus"), type, dense(), of(...shape))],
+    [1.5, () => isNumber && library("scale", type, scope.scalar(element, 0), dense())],
+    [1.5, () => library(dice.word("copy collect"), type, of(...shape))],
+    [1, () => !columns && library("reverse", type, of(rows))],
+    [0.4, () => !columns && library("circshift", type, of(rows), int(dice.between(-2, 2)))],
+    [0.5, () => !columns && isExact(element) && library("cumsum", type, of(rows))],
+    [0.5, () => !columns && isNumber && element !== "ComplexF64" && library("diff", type, of(longer(rows, 1)))],
+    [0.2, () => !columns && isInteger(element) && library("sort", type, of(rows))],
+    [1, () => columns && library("permutedims", type, of(columns, rows))],
+    [
+      1.5 * matrices,
+      () => isExact(element) && library("product", type, of(rows, across), of(across, ...shape.slice(1))),
+    ],
+    [
+      matrices,
+      () =>
+        !columns && isExact(element) && library(dice.word("sumAlong maximumAlong"), type, of(rows, across), fixed(2)),
+    ],
+    [
+      matrices,
+      () =>
+        !columns && isExact(element) && library(dice.word("sumAlong maximumAlong"), type, of(across, rows), fixed(1)),
+    ],
+  );
+}
+
+/** Another name for an array's memory. */
+function alias(scope: Scope, type: Type, depth: number): Node | undefined {
+  const { element, shape } = type;
+  const [rows, columns] = shape;
+  const dense = (...extents: Extent[]): Node => scope.array({ element, shape: extents }, depth);
+  if (sameShape(shape, [{ base: "nm", delta: 0 }])) return library("vec", lazy(element, rows), dense(N, M));
+  if (!columns) return undefined;
+  if (sameShape(shape, [N, M]) && scope.dice.chance(0.3))
+    return library("reshape", lazy(element, N, M), dense({ base: "nm", delta: 0 }), scope.size(N), scope.size(M));
+  return library("transpose", lazy(element, rows, columns), scope.array(lazy(element, columns, rows), depth));
+}
+
+export function array(scope: Scope, wanted: Type, depth: number): Node {
+  const { dice } = scope;
+  const { element, shape } = wanted;
+  const type = { element, shape };
+  const deep = depth > 0 ? 1 : 0;
+  const isSized = !isFree(type);
+  const inner = (of: Type): Node => scope.array(of, dice.chance(0.6) ? 0 : depth - 1);
+  const sizes = (): Node[] => shape.map((extent) => scope.size(extent));
+  const listed = (): Node => ({
+    op: "vector",
+    args: Array.from({ length: shape[0].delta }, () => scope.scalar(element, 0)),
+    type,
+  });
+  // A part of an array has a parent with a known shape, so this ends.
+  const slices = deep || !isSized || (depth === 0 && shape[0].delta < 0) ? 1 : 0;
+  const parent = deep ? inner : (of: Type): Node => scope.array(of, -1);
+  return dice.oneOf(
+    [deep ? 4 : 12, () => variable(scope, wanted)],
+    [0.3, () => isSized && library("zeros", type, ...sizes())],
+    [depth < 0 ? 0 : 0.3, () => isSized && library("fill", type, scope.scalar(element, 0), ...sizes())],
+    [depth < 0 ? 0 : 6, () => shape.length === 1 && shape[0].base === "zero" && shape[0].delta > 0 && listed()],
+    [
+      slices * (shape[0].delta < 0 ? 12 : 3),
+      () => part(scope, type, wanted.isLazy && dice.chance(0.6) ? "view" : "index", parent),
+    ],
+    [deep * 12, () => broadcast(scope, type, depth - 1)],
+    [deep * 4, () => isSized && comprehension(scope, type, depth)],
+    [deep * 1, () => mapped(scope, type, depth - 1)],
+    [deep * 3.5, () => wholeArray(scope, type, depth - 1)],
+    [deep * 2, () => wanted.isLazy && alias(scope, type, depth - 1)],
+    [deep * 0.6, () => ({ op: "choose", args: [scope.scalar("Bool", 1), inner(type), inner(type)], type })],
+  );
+}
+
+export const listType = (element: Element): Type => ({ element, shape: [ANY] });

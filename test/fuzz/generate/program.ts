@@ -1,0 +1,56 @@
+import type { Dice } from "../dice.ts";
+import { type Element, isFloat, type Node, type Program, scalarType, type Type } from "../tree.ts";
+import { array } from "./arrays.ts";
+import { scalar } from "./scalars.ts";
+import { Scope } from "./scope.ts";
+import { block, blockOf } from "./statements.ts";
+
+const ELEMENTS =
+  "Float64 Float64 Float64 Float64 Float64 Float32 Float32 Float32 Int Int Int Int32 Int32 UInt8 " +
+  "Float64 Float32 Int Int8 Int16 UInt16 UInt32 UInt64 Bool ComplexF64";
+
+/** Complex values stay inside the program. */
+function real(node: Node): Node {
+  if (node.type?.element !== "ComplexF64") return node;
+  const { shape } = node.type;
+  return { op: shape.length > 0 ? "dot" : "apply", callee: "imag", args: [node], type: { element: "Float64", shape } };
+}
+
+/** Something of each variable that nothing else reads. */
+function leftovers(scope: Scope): Node[] {
+  const { dice } = scope;
+  const unread = scope.locals.filter(({ name }) => !scope.shared.reads.has(name)).slice(-3);
+  if (unread.length === 0 && dice.chance(0.6)) return [];
+  const types = unread.length > 0 ? unread.map(({ type }) => type) : [scope.arrayType()];
+  return types.map(({ element, shape }, k) => {
+    const isAsItIs = unread[k] && (shape.length === 0 || dice.chance(0.4));
+    return real(isAsItIs ? scope.read(unread[k]) : scope.value({ element, shape }, 1));
+  });
+}
+
+/** An elementary function is not exact, so nothing may depend on its value. */
+function approximated(dice: Dice, node: Node): Node {
+  if (!node.type || !isFloat(node.type.element) || !dice.chance(0.08)) return node;
+  const op = node.type.shape.length > 0 ? "dot" : "apply";
+  return { op, callee: dice.word("exp log sin cos tanh"), args: [node], type: { ...node.type, isLazy: false } };
+}
+
+export function generateProgram(dice: Dice): Program {
+  const elements = Array.from({ length: dice.between(1, 2) }, () => dice.word(ELEMENTS) as Element);
+  if (elements.includes("ComplexF64")) elements.push("Float64");
+  const scope = new Scope({
+    dice,
+    grammar: { scalar, array },
+    elements,
+    parameters: [],
+    reads: new Map(),
+    slips: dice.pick([0, 0, 0.03, 0.15]),
+    hasMatrices: dice.chance(0.35),
+    names: 0,
+  });
+  const planned: Type = dice.chance(0.5) ? scalarType(scope.element()) : scope.arrayType();
+  const results = dice.chance(0.2) && planned.element !== "ComplexF64" ? [planned] : undefined;
+  const { args } = block(scope, { depth: 3, isInLoop: false, results }, dice.pick([1, 2, 2, 3, 3, 4, 5]), true);
+  const returned = results ? [scope.value(planned, 2)] : leftovers(scope).map((node) => approximated(dice, node));
+  return { parameters: scope.shared.parameters, body: blockOf(...args, { op: "return", args: returned }) };
+}

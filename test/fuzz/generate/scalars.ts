@@ -1,0 +1,80 @@
+import { type Element, isFloat, literal, type Node, scalarType, type Type } from "../tree.ts";
+import { operation } from "./operations.ts";
+import { ANY, apply, library, type Scope, type Variable } from "./scope.ts";
+import { loopIndex, narrowing, position } from "./subscripts.ts";
+
+/** Element types whose sum has the key's type. */
+const SUMMANDS: Partial<Record<Element, Element[]>> = {
+  Float64: ["Float64"],
+  Float32: ["Float32"],
+  Int: ["Int", "Int32", "Int16", "Int8", "Bool"],
+  UInt64: ["UInt64", "UInt32", "UInt16", "UInt8"],
+};
+
+/** An element of an array, by preference of one that the loops around run along. */
+export function elementOf(scope: Scope, element: Element): Node | undefined {
+  const { dice } = scope;
+  const isCandidate = ({ type }: Variable): boolean => type.element === element && type.shape.length > 0;
+  const loops = scope.locals.flatMap(({ runs }) =>
+    runs ? [{ base: runs.high.base, delta: Math.max(0, runs.high.delta) }] : [],
+  );
+  const shape = scope.shared.hasMatrices && loops.length > 1 ? loops.slice(-2).reverse() : loops.slice(-1);
+  const array = dice.oneOf<Variable | "none">(
+    [12, () => scope.find((v) => isCandidate(v) && v.type.shape.some((extent) => loopIndex(scope, extent)))],
+    [loops.length > 0 ? 1 : 12, () => scope.find(isCandidate)],
+    [2, () => scope.parameter({ element, shape: shape.length > 0 ? shape : scope.arrayType().shape })],
+    [0.001, () => "none"],
+  );
+  if (array === "none") return undefined;
+  const subscripts = array.type.shape.map((extent) => position(scope, extent, true));
+  return { op: "index", args: [scope.read(array), ...subscripts], type: scalarType(element) };
+}
+
+function reduction(scope: Scope, element: Element, depth: number): Node | undefined {
+  const { dice } = scope;
+  const type = scalarType(element);
+  const { shape } = dice.chance(0.15) ? { shape: [ANY] } : scope.arrayType();
+  const operand = (of: Element): Node => scope.array({ element: of, shape, isLazy: true }, depth);
+  if (element === "ComplexF64") return undefined;
+  if (element === "Bool") return library(dice.word("any all"), type, operand("Bool"));
+  const summand = SUMMANDS[element]?.find((other) => scope.shared.elements.includes(other));
+  const hasDot = (isFloat(element) || element === "Int") && shape.length === 1 && shape[0].base !== "any";
+  return dice.oneOf(
+    [4, () => summand && library("sum", type, operand(summand))],
+    [2, () => library(dice.word("maximum minimum"), type, operand(element))],
+    [1, () => hasDot && library("dot", type, operand(element), operand(element))],
+    [2, () => element === "Int" && library("count", type, operand("Bool"))],
+  );
+}
+
+function choice(scope: Scope, type: Type, depth: number): Node {
+  const { test, inside } = (scope.dice.chance(0.6) && narrowing(scope)) || {
+    test: scope.scalar("Bool", 1),
+    inside: scope,
+  };
+  if (type.element === "Bool")
+    return { op: scope.dice.pick(["and", "and", "or"] as const), args: [test, inside.value(type, depth)], type };
+  return { op: "choose", args: [test, inside.value(type, depth), scope.value(type, 0)], type };
+}
+
+export function scalar(scope: Scope, element: Element, depth: number): Node {
+  const { dice } = scope;
+  const type = scalarType(element);
+  const isInLoop = scope.locals.some(({ runs }) => runs);
+  const read = (variable?: Variable): Node | undefined => variable && scope.read(variable);
+  const deep = depth > 0 ? 1 : 0;
+  const operated = (): Node => {
+    const { callee, operands } = operation(scope, element);
+    const args = operands.map((operand) => (typeof operand === "string" ? scope.scalar(operand, depth - 1) : operand));
+    return apply(callee, element, ...args);
+  };
+  return dice.oneOf(
+    [element === "Bool" ? 0.1 : 2, () => literal(element, dice.number(element, dice.chance(0.8) ? "tame" : "wild"))],
+    [4, () => read(scope.find((v) => v.type.element === element && v.type.shape.length === 0))],
+    [0.6, () => read(scope.parameter(type))],
+    [(isInLoop ? 8 : 1) * (scope.shared.elements.includes(element) ? 1 : 0.1), () => elementOf(scope, element)],
+    [deep * 22, operated],
+    [deep * 2, () => choice(scope, type, depth - 1)],
+    [deep * (isInLoop ? 0.7 : 10), () => reduction(scope, element, depth - 1)],
+  );
+}

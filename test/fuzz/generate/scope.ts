@@ -1,0 +1,172 @@
+/** What is in reach at one place of a program that is being generated. */
+import type { Dice } from "../dice.ts";
+import { type Element, type Extent, literal, type Node, type Parameter, scalarType, type Type } from "../tree.ts";
+
+export interface Variable extends Parameter {
+  /** The value lies in a mutable struct, or twice over in a tuple. */
+  readonly holder?: "cell" | "pair";
+  /** A loop index, from `low` to the length `high`. */
+  readonly runs?: { readonly low: number; readonly high: Extent };
+  /** Never assigned. */
+  readonly isFixed?: boolean;
+  /** A vector that `push!` may grow. */
+  readonly grows?: boolean;
+}
+
+/** The productions, which call each other through the scope. */
+export interface Grammar {
+  scalar(scope: Scope, element: Element, depth: number): Node;
+  array(scope: Scope, type: Type, depth: number): Node;
+}
+
+/** What all the scopes of a program share. */
+export interface Shared {
+  readonly dice: Dice;
+  readonly grammar: Grammar;
+  /** The first is the most used, so that many arrays can alias. */
+  readonly elements: readonly Element[];
+  readonly parameters: Parameter[];
+  /** How often each variable is read. */
+  readonly reads: Map<string, number>;
+  /** The probability of a deliberate slip in a subscript. */
+  readonly slips: number;
+  readonly hasMatrices: boolean;
+  names: number;
+}
+
+export const INT = scalarType("Int");
+export const N: Extent = { base: "n", delta: 0 };
+export const M: Extent = { base: "m", delta: 0 };
+export const ANY: Extent = { base: "any", delta: 0 };
+export const int = (value: number): Node => literal("Int", value);
+/** A number that shrinking must leave alone. */
+export const fixed = (value: number): Node => ({ op: "literal", args: [], value: BigInt(value) });
+export const longer = ({ base, delta }: Extent, by: number): Extent => ({ base, delta: delta + by });
+
+export function apply(callee: string, element: Element, ...args: Node[]): Node {
+  return { op: "apply", callee, args, type: scalarType(element) };
+}
+
+export function library(callee: string, type: Type | undefined, ...args: Node[]): Node {
+  return { op: "library", callee, args, type };
+}
+
+export function offset(node: Node, by: number): Node {
+  return by === 0 ? node : apply(by > 0 ? "+" : "-", "Int", node, int(Math.abs(by)));
+}
+
+export class Scope {
+  readonly dice: Dice;
+
+  constructor(
+    readonly shared: Shared,
+    readonly locals: Variable[] = [],
+    /** A helper sees only its own parameters. */
+    readonly isHelper = false,
+  ) {
+    this.dice = shared.dice;
+  }
+
+  with(...variables: Variable[]): Scope {
+    return new Scope(this.shared, [...this.locals, ...variables], this.isHelper);
+  }
+
+  fresh(prefix: string): string {
+    return `${prefix}${++this.shared.names}`;
+  }
+
+  get variables(): Variable[] {
+    return this.isHelper ? this.locals : [...this.shared.parameters, ...this.locals];
+  }
+
+  /** Favours the latest local that nothing reads yet, since dead code tests little. */
+  find(fits: (variable: Variable) => boolean): Variable | undefined {
+    const fitting = this.variables.filter(fits);
+    const unread = fitting.findLast(({ name }) => !this.shared.reads.has(name));
+    return unread && this.dice.chance(0.8) ? unread : this.dice.pick(fitting);
+  }
+
+  read({ name, type, holder }: Variable): Node {
+    this.shared.reads.set(name, (this.shared.reads.get(name) ?? 0) + 1);
+    if (holder === "pair") return { op: "part", uses: [name], args: [], type, value: this.dice.between(1, 2) };
+    return { op: holder ? "field" : "name", uses: [name], args: [], type };
+  }
+
+  /** Adds a parameter to the program, where one of the type can come from JavaScript. */
+  parameter(type: Type, role: Pick<Parameter, "measures" | "indexes"> = {}): Variable | undefined {
+    if (this.isHelper || type.element === "ComplexF64" || type.shape.some(({ base }) => base === "any"))
+      return undefined;
+    const name = this.fresh(role.measures ? "n" : ["k", "x", "A"][type.shape.length]);
+    const parameter = { name, type: { element: type.element, shape: type.shape }, ...role };
+    this.shared.parameters.push(parameter);
+    return parameter;
+  }
+
+  element(): Element {
+    return this.dice.chance(0.8) ? this.shared.elements[0] : this.dice.pick(this.shared.elements);
+  }
+
+  extent(): Extent {
+    return this.dice.oneOf<Extent>(
+      [12, () => N],
+      [3, () => longer(N, -this.dice.between(1, 2))],
+      [this.shared.hasMatrices ? 4 : 0.5, () => M],
+      [this.shared.hasMatrices ? 1 : 0, () => ({ base: "nm", delta: 0 })],
+      [1, () => ({ base: "zero", delta: this.dice.between(1, 5) })],
+    );
+  }
+
+  /** Mostly the type of an array that is there already. */
+  arrayType(element = this.element()): Type {
+    const known = this.dice.chance(0.65) ? this.find(({ type }) => type.shape.length > 0) : undefined;
+    if (known) return { element: this.dice.chance(0.7) ? known.type.element : element, shape: known.type.shape };
+    if (!this.shared.hasMatrices || this.dice.chance(0.4)) return { element, shape: [this.extent()] };
+    return {
+      element,
+      shape: this.dice.pick([
+        [N, M],
+        [N, M],
+        [M, N],
+        [N, N],
+        [longer(N, -1), M],
+      ]),
+    };
+  }
+
+  /** An expression for a length. */
+  size(extent: Extent): Node {
+    const { base, delta } = extent;
+    if (base === "zero" || base === "any") return int(base === "any" ? 3 : delta);
+    const measured = (variable?: Variable): Node | undefined => {
+      if (!variable) return undefined;
+      if (variable.measures) return offset(this.read(variable), delta - variable.measures.delta);
+      const { shape } = variable.type;
+      const axis = shape.findIndex((other) => other.base === base);
+      // Asking for its length does not keep an array's elements alive.
+      const array = new Scope({ ...this.shared, reads: new Map() }).read(variable);
+      const length = shape.length === 1 ? library("length", INT, array) : library("size", INT, array, fixed(axis + 1));
+      return offset(length, delta - shape[axis].delta);
+    };
+    const among = (fits: (variable: Variable) => boolean): Variable | undefined =>
+      this.dice.pick(this.variables.filter(fits));
+    return this.dice.oneOf(
+      [20, () => measured(among(({ type }) => type.shape.some((other) => other.base === base)))],
+      [10, () => measured(among(({ measures }) => measures?.base === base))],
+      [1, () => measured(this.parameter(INT, { measures: { base, delta: 0 } }))],
+      [0.001, () => int(3)],
+    );
+  }
+
+  scalar(element: Element, depth: number): Node {
+    return this.shared.grammar.scalar(this, element, depth);
+  }
+
+  /** With `isLazy` the result may be lazy, and without it is an `Array`. */
+  array(type: Type, depth: number): Node {
+    return this.shared.grammar.array(this, type, depth);
+  }
+
+  value(type: Type, depth: number): Node {
+    return type.shape.length === 0 ? this.scalar(type.element, depth) : this.array(type, depth);
+  }
+}

@@ -1,0 +1,148 @@
+/** Trees as source text. */
+import { descendants, type Element, type Node, type Program, type Type, usedParameters } from "./tree.ts";
+
+const INFIX = new Set("+ - * / & | ⊻ << >> >>> < <= > >= == != ^".split(" "));
+/** Library functions whose spelling is not a plain call. */
+const SPELLINGS: Record<string, (args: string[], element?: Element) => string> = {
+  zeros: (args, element) => `zeros(${[element, ...args].join(", ")})`,
+  empty: (_, element) => `${element}[]`,
+  plus: ([a, b]) => `(${a} + ${b})`,
+  minus: ([a, b]) => `(${a} - ${b})`,
+  scale: ([a, b]) => `(${a} * ${b})`,
+  product: ([a, b]) => `(${a} * ${b})`,
+  sumAlong: ([a, dim]) => `vec(sum(${a}; dims=${dim}))`,
+  maximumAlong: ([a, dim]) => `vec(maximum(${a}; dims=${dim}))`,
+};
+
+function literalText({ value, type }: Node): string {
+  if (Array.isArray(value)) return `complex(${value.map((part) => floatText(part, false)).join(", ")})`;
+  const text = typeof value === "number" ? floatText(value, type?.element === "Float32") : String(value);
+  if (type?.element === "UInt64") return `0x${value?.toString(16).padStart(16, "0")}`;
+  if (typeof value === "bigint" && type && type.element !== "Int") return `${type?.element}(${text})`;
+  return text.startsWith("-") ? `(${text})` : text;
+}
+
+function floatText(value: number, isSingle: boolean): string {
+  if (!Number.isFinite(value)) return String(value).replace("Infinity", "Inf") + (isSingle ? "32" : "");
+  const [digits, exponent] = (Object.is(value, -0) ? "-0" : String(value)).replace("+", "").split("e");
+  const decimal = digits.includes(".") ? digits : `${digits}.0`;
+  return isSingle ? `${decimal}f${exponent ?? 0}` : exponent ? `${decimal}e${exponent}` : decimal;
+}
+
+function operationText({ op, callee = "", type }: Node, args: string[]): string {
+  const dot = op === "dot" ? "." : "";
+  if (callee === "convert") return `${type?.element}${dot}(${args[0]})`;
+  if (callee === "wrap") return `(${args[0]} ${dot}% ${type?.element})`;
+  if (callee.endsWith("To")) return `${callee.slice(0, -2)}${dot}(${type?.element}, ${args[0]})`;
+  if (callee === "negate") return `(${dot}-${args[0]})`;
+  if (callee === "!" || callee === "~") return `(${dot}${callee}${args[0]})`;
+  return INFIX.has(callee) ? `(${args[0]} ${dot}${callee} ${args[1]})` : `${callee}${dot}(${args.join(", ")})`;
+}
+
+const indented = (lines: string): string => (lines ? `${lines.replace(/^/gm, "    ")}\n` : "");
+
+/** `prefix` keeps the helpers of the programs in one module apart. */
+function text(node: Node, prefix: string): string {
+  const { callee = "", uses = [], binds = [] } = node;
+  const args = node.args.map((arg) => text(arg, prefix));
+  const [a, b, c] = args;
+  switch (node.op) {
+    case "literal":
+      return literalText(node);
+    case "name":
+      return uses[0];
+    case "field":
+      return `${uses[0]}.value`;
+    case "part":
+      return `${uses[0]}[${node.value}]`;
+    case "apply":
+    case "dot":
+      return operationText(node, args);
+    case "library":
+      return SPELLINGS[callee]?.(args, node.type?.element) ?? `${callee}(${args.join(", ")})`;
+    case "choose":
+      return `(${a} ? ${b} : ${c})`;
+    case "and":
+      return `(${a} && ${b})`;
+    case "or":
+      return `(${a} || ${b})`;
+    case "helper":
+      return `${prefix}${callee}(${args.slice(0, -1).join(", ")})`;
+    case "index":
+      return `${a}[${args.slice(1).join(", ")}]`;
+    case "view":
+      return `view(${args.join(", ")})`;
+    case "range":
+      return `(${args.join(":")})`;
+    case "colon":
+      return ":";
+    case "end":
+      return node.value ? `end - ${node.value}` : "end";
+    case "vector":
+      return `[${args.join(", ")}]`;
+    case "comprehension":
+      return `[${args.at(-1)} for ${binds.map((name, k) => `${name} in ${args[k]}`).join(", ")}]`;
+    case "map":
+      return `map(${binds[0]} -> ${b}, ${a})`;
+    case "cell":
+      return `Cell(${a})`;
+    case "tuple":
+      return `(${args.join(", ")},)`;
+    case "block":
+      return args.join("\n");
+    case "declare":
+      return `${binds[0]} = ${a}`;
+    case "assign":
+      return `${uses[0]} = ${a}`;
+    case "swap":
+      return `${uses.join(", ")} = ${[...uses.slice(1), uses[0]].join(", ")}`;
+    case "setField":
+      return `${uses[0]}.value = ${a}`;
+    case "store":
+      return `${a} ${callee}= ${b}`;
+    case "dotStore":
+      return `${a} .${callee}= ${b}`;
+    case "simdSum":
+      return `@simd for ${binds[0]} in ${a}\n    ${uses[0]} += ${b}\nend`;
+    case "error":
+      return 'error("stop")';
+    case "if":
+      return `if ${a}\n${indented(b)}${c ? `else\n${indented(c)}` : ""}end`;
+    case "for":
+      return `for ${binds[0]} in ${a}\n${indented(b)}end`;
+    case "while":
+      return `${binds[0]} = 0\nwhile ${binds[0]} < ${a}\n    ${binds[0]} += 1\n${indented(b)}end`;
+    case "try":
+      return `try\n${indented(a)}catch\n${indented(b)}end`;
+    case "break":
+    case "continue":
+      return node.op;
+    case "return":
+      return `return ${args.join(", ") || "nothing"}`;
+  }
+}
+
+const typeText = ({ element, shape }: Type): string =>
+  [element, `Vector{${element}}`, `Matrix{${element}}`][shape.length];
+
+function programText(program: Program, name: string): string {
+  const helpers = descendants(program.body)
+    .filter(({ op }) => op === "helper")
+    .map(({ callee, binds = [], args }) => {
+      return `function ${name}${callee}(${binds.join(", ")})\n${indented(text(args[binds.length], name))}end\n`;
+    });
+  const parameters = usedParameters(program).map(({ name, type }) => `${name}::${typeText(type)}`);
+  return `${helpers.join("")}function ${name}(${parameters.join(", ")})\n${indented(text(program.body, name))}end\n`;
+}
+
+/** A module that exports the programs as `f0`, `f1`, … */
+export function moduleText(programs: readonly Program[]): string {
+  const functions = programs.map((program, k) => programText(program, `f${k}`)).join("");
+  return [
+    "# dialect: modern\n",
+    functions.includes("dot(") ? "using LinearAlgebra\n" : "",
+    `export ${programs.map((_, k) => `f${k}`).join(", ")}\n`,
+    functions.includes("Cell(") ? "mutable struct Cell{T}\n    value::T\nend\n" : "",
+    functions,
+  ].join("");
+}

@@ -1,0 +1,109 @@
+/** The programs of the differential fuzzer, as trees. The generator, the printer and the reference share only this. */
+
+export type Element =
+  | "Float64"
+  | "Float32"
+  | "Int"
+  | "Int32"
+  | "Int16"
+  | "Int8"
+  | "UInt64"
+  | "UInt32"
+  | "UInt16"
+  | "UInt8"
+  | "Bool"
+  | "ComplexF64";
+
+/**
+ * The length that an axis is meant to have, so that most calls get past the shape checks: `n`, `m`, their product or
+ * zero, plus `delta`. Nothing is known of `any`. Arguments break these intentions now and then.
+ */
+export interface Extent {
+  readonly base: "n" | "m" | "nm" | "zero" | "any";
+  readonly delta: number;
+}
+
+export interface Type {
+  readonly element: Element;
+  /** Empty for a scalar. */
+  readonly shape: readonly Extent[];
+  /** Not an `Array`: a view, a transpose or a range. */
+  readonly isLazy?: boolean;
+}
+
+/** Integers of every width are bigints. */
+export type Scalar = number | bigint | boolean | readonly [re: number, im: number];
+
+export type Operation =
+  | ("literal" | "name" | "field" | "part" | "apply" | "dot" | "library" | "choose" | "and" | "or" | "helper")
+  | ("index" | "view" | "range" | "colon" | "end" | "vector" | "comprehension" | "map" | "cell" | "tuple")
+  | ("block" | "declare" | "assign" | "swap" | "setField" | "store" | "dotStore" | "simdSum" | "error")
+  | ("if" | "for" | "while" | "try" | "break" | "continue" | "return");
+
+export interface Node {
+  readonly op: Operation;
+  readonly args: readonly Node[];
+  /** A node that has one may be replaced by any other of that type. */
+  readonly type?: Type;
+  /** A function or an operator. */
+  readonly callee?: string;
+  /** The variables that it reads or assigns. */
+  readonly uses?: readonly string[];
+  /** The variables that it introduces: for the rest of the block if it is a `declare`, or else for its last argument. */
+  readonly binds?: readonly string[];
+  readonly value?: Scalar;
+}
+
+export interface Parameter {
+  readonly name: string;
+  readonly type: Type;
+  /** An `Int` that holds this length. */
+  readonly measures?: Extent;
+  /** Its elements are subscripts for this length. */
+  readonly indexes?: Extent;
+}
+
+export interface Program {
+  readonly parameters: readonly Parameter[];
+  /** A block that ends in `return`. */
+  readonly body: Node;
+}
+
+export const isFloat = (element: Element): boolean => element.startsWith("Float");
+export const isInteger = (element: Element): boolean => element.includes("Int");
+export const scalarType = (element: Element): Type => ({ element, shape: [] });
+
+export const sameShape = (a: readonly Extent[], b: readonly Extent[]): boolean =>
+  a.length === b.length && a.every(({ base, delta }, k) => base === b[k].base && delta === b[k].delta);
+
+export const sameType = (a: Type, b: Type): boolean =>
+  a.element === b.element && !a.isLazy === !b.isLazy && sameShape(a.shape, b.shape);
+
+export function descendants(node: Node): Node[] {
+  return node.args.flatMap((arg) => [arg, ...descendants(arg)]);
+}
+
+export function usedParameters({ parameters, body }: Program): Parameter[] {
+  const used = new Set(descendants(body).flatMap(({ uses }) => uses ?? []));
+  return parameters.filter(({ name }) => used.has(name));
+}
+
+export function literal(element: Element, value: number | bigint): Node {
+  const scalar: Scalar = isInteger(element)
+    ? BigInt(value)
+    : element === "Bool"
+      ? Boolean(value)
+      : element === "ComplexF64"
+        ? [Number(value), 1]
+        : element === "Float32"
+          ? Math.fround(Number(value))
+          : Number(value);
+  return { op: "literal", args: [], type: scalarType(element), value: scalar };
+}
+
+/** The least and the greatest value of an integer type. */
+export function rangeOf(element: Element): [bigint, bigint] {
+  if (element === "Int") return [1n - 2n ** 53n, 2n ** 53n - 1n];
+  const bits = BigInt(element.replace(/\D+/, ""));
+  return element[0] === "U" ? [0n, 2n ** bits - 1n] : [-(2n ** (bits - 1n)), 2n ** (bits - 1n) - 1n];
+}
