@@ -4,16 +4,7 @@ import { compileModule } from "../../compiler/index.ts";
 import type { HostOptions } from "../../compiler/options.ts";
 import * as runtime from "../../runtime/index.ts";
 import { Arguments, type Call, isWindow } from "./arguments.ts";
-import {
-  type Entry,
-  type Expectation,
-  expectation,
-  type Heap,
-  invoke,
-  type Kernel,
-  mayRaise,
-  type Outcome,
-} from "./outcome.ts";
+import { type Entry, type Expectation, expectation, invoke, type Kernel, mayRaise, type Outcome } from "./outcome.ts";
 import { moduleText } from "./print.ts";
 import { ELEMENTARY } from "./reference/numbers.ts";
 import { type Node, type Program, usedParameters } from "./tree.ts";
@@ -114,7 +105,7 @@ function load(cases: readonly Case[], options: HostOptions): Record<string, Kern
 
 export class Comparison {
   readonly tally: Tally = { programs: 0, calls: 0, errors: 0, undecided: 0 };
-  private readonly heap: Heap | undefined = runtime.createHeap?.(HEAP_BYTES);
+  private readonly heap = runtime.createHeap(HEAP_BYTES);
 
   constructor(private readonly configurations: readonly Configuration[]) {}
 
@@ -150,7 +141,7 @@ export class Comparison {
     });
     tally.programs++;
     for (const [k, configuration] of this.configurations.entries()) {
-      heap?.reset();
+      heap.reset();
       const outcomes = trials.map(({ args, expected: { out } }) =>
         invoke(modules[k][out ? `${name}Into` : name], args, out, args.call.inHeap ? heap : undefined),
       );

@@ -1,4 +1,4 @@
-import { type Element, isFloat, rangeOf } from "./tree.ts";
+import { type Element, isFloat, RANGES } from "./tree.ts";
 
 /** A weight, and a way to make something that gives undefined where it does not apply. */
 export type Option<T> = readonly [weight: number, make: () => T | undefined | false];
@@ -60,7 +60,7 @@ export class Dice {
       if (isEdge) return this.pick(FLOAT_EDGES);
       return temper === "rough" ? (this.next() - 0.3) * 10 : this.between(-12, 24) / 4;
     }
-    const [low, high] = rangeOf(element);
+    const [low, high] = RANGES[element];
     const reach = temper === "rough" ? 100_000 : 9;
     const value = isEdge
       ? this.pick([low, high, low + 1n, high - 1n, -1n, 0n, BigInt(this.pick(INT_EDGES))])

@@ -95,7 +95,6 @@ const CLASSES = {
   ComplexF64: Float64Array,
 };
 
-export type Heap = ReturnType<typeof runtime.createHeap>;
 export type Kernel = (...args: unknown[]) => unknown;
 
 function typedArray({ element, values }: Buffer, heap: Heap | undefined): Float64Array {

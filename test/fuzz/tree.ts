@@ -69,8 +69,8 @@ export interface Program {
   readonly body: Node;
 }
 
-export const isFloat = (element: Element): boolean => element.startsWith("Float");
-export const isInteger = (element: Element): boolean => element.includes("Int");
+export const isFloat = (element: Element): boolean => element === "Float64" || element === "Float32";
+export const isInteger = (element: Element): boolean => element in RANGES;
 export const scalarType = (element: Element): Type => ({ element, shape: [] });
 
 export const sameShape = (a: readonly Extent[], b: readonly Extent[]): boolean =>
@@ -101,9 +101,17 @@ export function literal(element: Element, value: number | bigint): Node {
   return { op: "literal", args: [], type: scalarType(element), value: scalar };
 }
 
-/** The least and the greatest value of an integer type. */
-export function rangeOf(element: Element): [bigint, bigint] {
-  if (element === "Int") return [1n - 2n ** 53n, 2n ** 53n - 1n];
-  const bits = BigInt(element.replace(/\D+/, ""));
-  return element[0] === "U" ? [0n, 2n ** bits - 1n] : [-(2n ** (bits - 1n)), 2n ** (bits - 1n) - 1n];
-}
+const signed = (bits: bigint): [bigint, bigint] => [-(2n ** (bits - 1n)), 2n ** (bits - 1n) - 1n];
+const unsigned = (bits: bigint): [bigint, bigint] => [0n, 2n ** bits - 1n];
+
+/** The least and the greatest value of each integer type. */
+export const RANGES: Record<string, readonly [bigint, bigint]> = {
+  Int: [1n - 2n ** 53n, 2n ** 53n - 1n],
+  Int32: signed(32n),
+  Int16: signed(16n),
+  Int8: signed(8n),
+  UInt64: unsigned(64n),
+  UInt32: unsigned(32n),
+  UInt16: unsigned(16n),
+  UInt8: unsigned(8n),
+};

@@ -157,7 +157,7 @@ function cumulative({ a, element, fail }: Call): Grid {
   return a.holding(values.map((_, k) => total(values.slice(0, k + 1), element, fail)));
 }
 
-export const LIBRARY: Record<string, (call: Call) => Scalar | Grid | void> = {
+export const LIBRARY: Record<string, (call: Call) => unknown> = {
   length: ({ a }) => BigInt(a.length),
   size: ({ a, args }) => BigInt(a.size(Number(args[1]) - 1)),
   eachindex: ({ a }) => rangeFrom(1n, 1n, BigInt(a.length)),

@@ -1,5 +1,5 @@
 /** Scalar arithmetic, from its definitions. Integers are computed exactly and then wrapped or checked. */
-import { type Element, isFloat, isInteger, rangeOf, type Scalar } from "../tree.ts";
+import { type Element, isFloat, isInteger, RANGES, type Scalar } from "../tree.ts";
 
 /** Raises the error of that name, or notes it and returns. */
 export type Fail = (name: string) => void;
@@ -9,14 +9,6 @@ export class Undecided extends Error {}
 
 type Complex = readonly [number, number];
 
-const RANGES = new Map<Element, [bigint, bigint]>();
-
-function limitsOf(element: Element): [bigint, bigint] {
-  const limits = RANGES.get(element) ?? rangeOf(element);
-  RANGES.set(element, limits);
-  return limits;
-}
-
 export const magnitude = (x: bigint): bigint => (x < 0n ? -x : x);
 
 export function zeroOf(element: Element): Scalar {
@@ -24,7 +16,7 @@ export function zeroOf(element: Element): Scalar {
 }
 
 function wrapped(x: bigint, element: Element, fail: Fail): bigint {
-  const [low, high] = limitsOf(element);
+  const [low, high] = RANGES[element];
   if (low <= x && x <= high) return x;
   if (element === "Int") fail("OverflowError");
   const span = high - low + 1n;
@@ -40,7 +32,7 @@ function toEven(x: number): number {
 
 function converted(x: Scalar, element: Element, fail: Fail): Scalar {
   if (isFloat(element)) return rounded(Number(x), element);
-  const [low, high] = limitsOf(element);
+  const [low, high] = RANGES[element];
   const whole = typeof x === "number" && !Number.isInteger(x) ? undefined : BigInt(x as number);
   if (whole !== undefined && low <= whole && whole <= high) return whole;
   const isInt64 = element === "Int" && whole !== undefined && whole === BigInt.asIntN(64, whole);
@@ -105,7 +97,7 @@ function floatOperation(name: string, [x, y, z]: number[], element: Element, fai
 
 function division(name: string, x: bigint, y: bigint, element: Element, fail: Fail): bigint {
   const isQuotient = name === "div" || name === "fld" || name === "cld";
-  if (y === 0n || (isQuotient && x / y > limitsOf(element)[1])) {
+  if (y === 0n || (isQuotient && x / y > RANGES[element][1])) {
     fail("DivideError");
     return 0n;
   }
@@ -138,7 +130,7 @@ function integerOperation(name: string, [x, y, z]: bigint[], element: Element, f
     case ">>":
       return x >> y;
     case ">>>":
-      return (x < 0n ? x - 2n * limitsOf(element)[0] : x) >> y;
+      return (x < 0n ? x - 2n * RANGES[element][0] : x) >> y;
     case "wrap":
       return x;
     case "negate":
@@ -212,7 +204,7 @@ export function total(terms: readonly Scalar[], element: Element, fail: Fail): S
   if (isInteger(element)) {
     const whole = terms.map((term) => BigInt(term as bigint));
     const sum = whole.reduce((a, b) => a + b, 0n);
-    const [, high] = limitsOf(element);
+    const [, high] = RANGES[element];
     if (element === "Int" && magnitude(sum) <= high && whole.reduce((a, b) => a + magnitude(b), 0n) > high)
       throw new Undecided();
     return wrapped(sum, element, fail);
