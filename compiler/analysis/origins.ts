@@ -8,7 +8,7 @@ const isMemory = (atom: Atom): atom is Var => atom.kind === "var" && (atom.type 
 
 /** The operations that use their first operand without keeping it. */
 const BORROWS_FIRST = new Set(["element", "setElement", "load", "store", "fill", "get", "getFixed", "set"]);
-const BORROWS_ALL = new Set(["overlap", "shifted", "same", "inspect", "simd", "alloc"]);
+const BORROWS_ALL = new Set(["overlap", "shifted", "same", "simd", "alloc"]);
 
 export class Origins {
   /** The variables whose value a variable may take. One without any is a root. */
@@ -60,6 +60,7 @@ export class Origins {
         if (op === "select") for (const arg of args.slice(1)) this.flow(outs, [arg]);
         else if (op === "cast") this.flow(isMemory(args[0]) ? outs : [], args);
         else if (op === "deliver") leak(args.slice(0, 1));
+        else if (op === "inspect") leak(outs[0].type === "ref" ? args : []);
         else if (!BORROWS_ALL.has(op)) leak(BORROWS_FIRST.has(op) ? args.slice(1) : args);
         if (op === "set") this.setTargets.push(args[0]);
         if (effectOfOp(statement) === "fresh" && op !== "pool") this.fresh.add(outs[0]);

@@ -162,7 +162,7 @@ function invoke(frame: Frame, choice: Choice, invocation: Invocation): Value {
       method.keywords.map(({ variable }) => variable.name).join(", "),
     ]);
 
-  let callee = specialize(frame, choice, invocation, false);
+  let callee = specialize(frame, choice, invocation, frame.round.needsConstants.has(candidate));
   // A rank or a tuple's length may hang on an argument's value, which is often a literal.
   if (callee.problems.some(({ code }) => code === "needs-constant")) wantsConstants.add(candidate);
   const wouldHelp =
@@ -195,8 +195,7 @@ function attributed(
           : [{ message: `inside the library's ${describe()}` }, ...problem.notes],
     };
   }
-  const isElsewhere =
-    !holds(span, problem.span);
+  const isElsewhere = !holds(span, problem.span);
   return isElsewhere && problem.notes.length < 3
     ? { ...problem, notes: [...problem.notes, { message: `reached from ${describe()}`, span }] }
     : problem;

@@ -88,6 +88,8 @@ function repeat(
     const next = edge ? variables.map((variable) => edge.environment.get(variable) ?? UNASSIGNED_VALUE) : inside;
     const joined = types.map((type, k) => joinTypes(frame, [type, next[k].type], true));
     if (joined.some((type, k) => type.key !== types[k].key)) {
+      // A type that wraps itself doubles in size each time round.
+      if (attempt > 2 && joined.some(({ key }, k) => key.length > Math.max(200, 1.8 * types[k].key.length))) break;
       types = joined;
       forget();
       continue;

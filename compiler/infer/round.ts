@@ -34,6 +34,8 @@ export class Round {
   readonly specializations = new Map<string, Specialization>();
   /** Methods that are specialised for the values of their constant arguments, since they needed one. */
   readonly wantsConstants = new Set<Candidate>();
+  /** Methods that always are. */
+  readonly needsConstants = new Set<Candidate>();
   readonly layouts = new Map<string, readonly Leaf[]>();
   /** The globals that have had their only assignment. */
   readonly settled = new Map<string, Value>();

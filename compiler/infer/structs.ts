@@ -2,11 +2,12 @@ import { type Atom, isNumber, type Leaf, text, zeroOf } from "../ir/nodes.ts";
 import type { Frame } from "./frame.ts";
 import { itemsOf, slices, storedLayout } from "./layout.ts";
 import { fromStorage, requireDefined, toStorage } from "./storage.ts";
+import { fromTypeArgument } from "./type-arguments.ts";
 import { VAL } from "./types/builtin.ts";
 import { showType } from "./types/show.ts";
 import { constantType, fieldsOf, isConcrete, type NamedType, named, type Type } from "./types/types.ts";
 import { split } from "./unions.ts";
-import { prefixed, singleton, tupleValue, type Value } from "./values.ts";
+import { functionValue, prefixed, singleton, tupleValue, typesOf, type Value } from "./values.ts";
 
 const incompleteFlag = (type: NamedType, k: number): string => `incomplete ${type.def.key} ${k}`;
 
@@ -72,8 +73,29 @@ export function fieldAt(frame: Frame, object: Value, k: number): Value {
   return fromStorage(frame, leaves, fields[k].type);
 }
 
+/** Calls the program's own `getproperty` or `setproperty!`, if it has one for the object. */
+function overloadedAccess(
+  frame: Frame,
+  accessor: string,
+  object: Value,
+  name: string,
+  ...rest: Value[]
+): Value | undefined {
+  const { namespace, dispatcher } = frame.round;
+  if (!frame.isUser || !namespace.methods.has(accessor)) return undefined;
+  const callee = functionValue(accessor, true);
+  const args = [object, fromTypeArgument(frame, constantType(name)), ...rest];
+  const choice = dispatcher.choose(callee.type, typesOf(args), true);
+  if (!choice?.candidate.isUser) return undefined;
+  // The result's type depends on the name.
+  frame.round.needsConstants.add(choice.candidate);
+  return frame.call(callee, args);
+}
+
 export function getField(frame: Frame, value: Value, name: string): Value {
   return split(frame, value, (object) => {
+    const overloaded = overloadedAccess(frame, "getproperty", object, name);
+    if (overloaded) return overloaded;
     const k = fieldNames(object.type).indexOf(name);
     return k >= 0
       ? fieldAt(frame, object, k)
@@ -90,6 +112,7 @@ export function setFieldAt(frame: Frame, object: Value, k: number, value: Value)
 
 export function setField(frame: Frame, target: Value, name: string, value: Value): Value {
   return split(frame, target, (object) => {
+    if (overloadedAccess(frame, "setproperty!", object, name, value)) return value;
     const names = fieldNames(object.type);
     if (!names.includes(name)) frame.fail("no-field", [showType(object.type), name, names.join(", ")]);
     setFieldAt(frame, object, names.indexOf(name), value);

@@ -8,6 +8,7 @@ import { verify } from "../ir/verify.ts";
 import { eachStatement, reachableFunctions } from "../ir/walk.ts";
 import type { HostOptions } from "../options.ts";
 import { carry } from "./carry.ts";
+import { dropFills } from "./drop-fills.ts";
 import { expand } from "./expand.ts";
 import { forward } from "./forward.ts";
 import { fuse } from "./fuse/index.ts";
@@ -30,6 +31,7 @@ const passes: readonly Pass[] = [
   expand,
   forward,
   hoist,
+  dropFills,
   placeBuffers,
   version,
   // The inner loops of the copies without checks.

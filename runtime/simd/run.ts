@@ -19,7 +19,7 @@ export const simdBuffers: (Buffer | undefined)[] = [];
 export const simdStatistics = { runs: 0 };
 
 /** Nanoseconds to copy a byte, and to start a copy. */
-const COPY_COST = 0.03;
+const COPY_COST = 0.05;
 const START_COST = 60;
 /** The bytes copied for one piece of the outer loop: few enough to stay in the first-level cache. */
 const PIECE = 32768;

@@ -6,7 +6,7 @@ import { costOf } from "../../ir/operations.ts";
 /** To reach WebAssembly and come back. */
 export const CALL_COST = 60;
 /** To copy a byte in or out of its memory. */
-export const COPY_COST = 0.03;
+export const COPY_COST = 0.05;
 const JS_ACCESS = 0.3;
 const JS_CYCLE = 0.2;
 const LANE_ACCESS = 0.45;

@@ -1,0 +1,77 @@
+import { Origins } from "../analysis/origins.ts";
+import type { Atom, Op, Statement } from "../ir/nodes.ts";
+import {
+  constantPolynomial,
+  isZero,
+  linearIn,
+  minus,
+  type Polynomial,
+  polynomialOf,
+  shifted,
+  substitute,
+  times,
+  variablesOf,
+} from "../ir/polynomial.ts";
+import { blockOf, definedIn, eachBlock, eachUse, jumpsOut, someStatement } from "../ir/walk.ts";
+import type { Pass } from "./pass.ts";
+
+const isFill = (statement: Statement): statement is Op => statement.kind === "op" && statement.op === "fill";
+
+export const dropFills: Pass = {
+  name: "drop-fills",
+  about: "Leaves out the zeroing of an array that the next loop overwrites whole.",
+  simplifies: true,
+  run(fn, { summaries }) {
+    const { statements } = fn.body;
+    // A handler could see the array half written.
+    if (!someStatement(statements, isFill) || someStatement(statements, ({ kind }) => kind === "try")) return false;
+    const origins = new Origins(fn, summaries);
+    let changed = false;
+    eachBlock(fn.body, (block) => {
+      block.statements = block.statements.filter((fill, k, all) => {
+        if (!isFill(fill) || origins.isExposed(fill.args[0])) return true;
+        const [buffer, , length] = fill.args;
+        const next = all
+          .slice(k + 1, k + 50)
+          .find((statement) => useCount(statement, buffer) > 0 || jumpsOut(statement));
+        const run =
+          next?.kind === "for" && useCount(next, buffer) === 1 && !jumpsOut(next)
+            ? written(next, buffer, definedIn(next))
+            : undefined;
+        const isDead = run !== undefined && isZero(run.start) && isZero(minus(run.count, polynomialOf(length)));
+        changed ||= isDead;
+        return !isDead;
+      });
+    });
+    return changed;
+  },
+};
+
+function useCount(statement: Statement, buffer: Atom): number {
+  let count = 0;
+  eachUse(blockOf(statement), (variable) => {
+    if (variable === buffer) count++;
+  });
+  return count;
+}
+
+/** The run of consecutive entries that a statement is sure to write. */
+function written(
+  statement: Statement,
+  buffer: Atom,
+  inside: ReadonlySet<Atom>,
+): { start: Polynomial; count: Polynomial } | undefined {
+  if (statement.kind === "op" && statement.op === "store" && statement.args[0] === buffer) {
+    const start = polynomialOf(statement.args[2]);
+    return variablesOf(start).every((variable) => variable.bounds || !inside.has(variable))
+      ? { start, count: constantPolynomial(1) }
+      : undefined;
+  }
+  if (statement.kind !== "for" || statement.body.exit.kind !== "yield") return undefined;
+  const { index, from, to, body } = statement;
+  const [each] = body.statements.flatMap((inner) => written(inner, buffer, inside) ?? []);
+  const slope = each && linearIn(each.start, index)?.slope;
+  if (!slope || !isZero(minus(slope, each.count)) || inside.has(from) || inside.has(to)) return undefined;
+  const trips = shifted(minus(polynomialOf(to), polynomialOf(from)), 1);
+  return { start: substitute(each.start, index, polynomialOf(from)) as Polynomial, count: times(each.count, trips) };
+}
