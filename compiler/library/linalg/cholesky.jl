@@ -67,7 +67,7 @@ _destructure(F::Cholesky, k) = (F.L, F.U)[__static(k)]
 size(F::Cholesky) = size(F.factors)
 issuccess(F::Cholesky) = F.info == 0
 
-function _solve!(F::Cholesky, X::Array{T}) where {T}
+@noinline function _solve!(F::Cholesky, X::Array{T}) where {T}
     _check_definite(F.info)
     U = _block(T, F.factors)
     _solve_lower!(_flipped(U, true), X, false)

@@ -1,13 +1,24 @@
 # Householder reflectors H = I - tau * v * v', with v[first] = 1. A factored matrix keeps the rest of each v under
 # its diagonal, as LAPACK does.
 
-function _tail_norm(v::Array{T,1}, first, last) where {T}
+@noinline function _tail_norm(v::Array{T,1}, first, last) where {T}
     squares = zero(real(T))
     @simd for i in first:last
         squares += abs2(_at(v, i))
     end
-    return _is_safe_square(squares) ? sqrt(squares) : _careful_norm(view(v, first:last))
+    _is_safe_square(squares) && return sqrt(squares)
+    largest = squares = zero(real(T))
+    for i in first:last
+        largest = max(largest, _largest_part(_at(v, i)))
+    end
+    scale = _power_of_two_near(largest)
+    for i in first:last
+        squares += abs2(_at(v, i) / scale)
+    end
+    return scale * sqrt(squares)
 end
+
+_largest_part(x) = max(abs(real(x)), abs(imag(x)))
 
 # Turns x = v[first:last] into the v for which H' * x is the real `beta` and then zeros. Returns tau and beta.
 @noinline function _reflector!(v::Array{T,1}, first::Int, last::Int) where {T}
@@ -18,11 +29,11 @@ end
         _put!(v, one(T), first)
         return zero(T), real(head)
     end
-    magnitude = hypot(abs(head), tail)
+    magnitude = sqrt(abs2(head) + tail * tail)
     scale = one(R)
     if !_is_safe_square(magnitude * magnitude)
         # Subnormal numbers have too few digits for an orthogonal H, and huge ones would overflow below.
-        scale = _power_of_two_near(magnitude)
+        scale = _power_of_two_near(max(_largest_part(head), min(tail, floatmax(R))))
         for i in first:last
             _put!(v, _at(v, i) / scale, i)
         end
@@ -39,7 +50,7 @@ end
 end
 
 # Dividing by this is exact, and brings `x` close to one.
-_power_of_two_near(x::R) where {R} = isfinite(x) && x > 0 ? ldexp(one(R), exponent(x)) : one(R)
+@noinline _power_of_two_near(x::R) where {R} = isfinite(x) && x > 0 ? ldexp(one(R), exponent(x)) : one(R)
 
 # C = (I - tau * v * v') * C, on the rows from `top` down and the columns `left:right`.
 @noinline function _reflect!(C::Array{T,2}, v::Array{T,1}, tau::T, top::Int, left::Int, right::Int) where {T}
@@ -88,7 +99,7 @@ function _write_column!(A, v, top, j)
 end
 
 # Clears column j under the diagonal, and carries the columns up to `right` along.
-function _clear_column!(A::Array{T,2}, taus, v, j, right) where {T}
+@noinline function _clear_column!(A::Array{T,2}, taus, v, j, right) where {T}
     _read_column!(v, A, j, j)
     tau, beta = _reflector!(v, j, size(A, 1))
     _write_column!(A, v, j, j)
@@ -160,7 +171,7 @@ function _triangle_from_overlaps!(S::Array{T,2}, taus, skipped) where {T}
 end
 
 # C = H[j] * C on the columns from `left` on, for the reflector in column j of A.
-function _apply_reflector!(C, left, A::Array{T,2}, taus, v, j) where {T}
+@noinline function _apply_reflector!(C, left, A::Array{T,2}, taus, v, j) where {T}
     _read_column!(v, A, j, j)
     _put!(v, one(T), j)
     _reflect!(C, v, _at(taus, j), j, left, size(C, 2))
@@ -189,7 +200,7 @@ end
     return nothing
 end
 
-function _swap_columns!(A, j, k)
+@noinline function _swap_columns!(A, j, k)
     for i in 1:size(A, 1)
         x = _at(A, i, j)
         _put!(A, _at(A, i, k), i, j)
@@ -197,7 +208,7 @@ function _swap_columns!(A, j, k)
     end
 end
 
-function _column_norm(A, v, top, j)
+@noinline function _column_norm(A, v, top, j)
     _read_column!(v, A, top, j)
     return _tail_norm(v, top, size(A, 1))
 end

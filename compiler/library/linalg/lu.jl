@@ -143,7 +143,7 @@ Whether `lu` or `cholesky`, called with `check=false`, found a usable factorisat
 """
 issuccess(F::LU) = F.info == 0
 
-function _solve!(F::LU, X::Array{T}) where {T}
+@noinline function _solve!(F::LU, X::Array{T}) where {T}
     n = _square_size(F.factors)
     _check_pivot(F.info == 0, F.info)
     for c in 1:size(X, 2), i in 1:n

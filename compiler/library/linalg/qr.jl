@@ -64,7 +64,7 @@ end
 _solve(F::QRPivoted, B) = F.P * _least_squares(F.R, F.Q' * B)
 
 # The shortest X that minimises the residual, from a complete orthogonal decomposition.
-function _least_squares(A, B)
+@noinline function _least_squares(A, B)
     T = _factor_type(A, B)
     m, n = size(A)
     joined = __generate((i, j) -> j <= n ? T(_at(A, i, j)) : T(B[i, j-n]), T, (m, n + size(B, 2)))

@@ -7,7 +7,7 @@ const _NEGLIGIBLE = 1.0e-100
 function _scale_to_one!(A::Array{T}) where {T}
     largest = zero(real(T))
     for i in 1:length(A)
-        largest = max(largest, abs(real(_at(A, i))), abs(imag(_at(A, i))))
+        largest = max(largest, _largest_part(_at(A, i)))
     end
     __require(isfinite(largest), "ArgumentError", "matrix contains Infs or NaNs")
     scale = _power_of_two_near(largest)
@@ -21,12 +21,14 @@ end
 function _givens(x::Float64, z::Float64)
     z == 0 && return 1.0, 0.0, x
     r = __sqrt(x * x + z * z)
-    r < 1.0e-140 && (r = hypot(x, z))
+    r < 1.0e-140 && (r = _careful_length(x, z))
     return x / r, z / r, r
 end
 
+@noinline _careful_length(x::Float64, y::Float64) = hypot(x, y)
+
 _rotate_columns!(::Nothing, j, k, c, s) = nothing
-function _rotate_columns!(Z::Array{T,2}, j, k, cosine, sine) where {T}
+@noinline function _rotate_columns!(Z::Array{T,2}, j, k, cosine, sine) where {T}
     c, s = real(T)(cosine), real(T)(sine)
     for i in 1:size(Z, 1)
         x, y = _at(Z, i, j), _at(Z, i, k)
@@ -40,7 +42,7 @@ end
 function _wilkinson_shift(a, b, c)
     b == 0 && return c
     gap = (a - c) / 2
-    return c - b * (b / (gap + copysign(hypot(gap, b), gap)))
+    return c - b * (b / (gap + copysign(_careful_length(gap, b), gap)))
 end
 
 _is_negligible(x, neighbours) = abs(x) <= 0.5 * eps(Float64) * neighbours + _NEGLIGIBLE

@@ -114,7 +114,8 @@ function _split_at_zero!(d, e, k, first, last, U, V)
     at_bottom = k == last
     stray = e[at_bottom ? k - 1 : k]
     e[at_bottom ? k - 1 : k] = 0.0
-    for j in (at_bottom ? (last-1:-1:first) : (k+1:1:last))
+    for step in 1:last-first
+        j = at_bottom ? k - step : k + step
         c, s, d[j] = _givens(d[j], stray)
         at_bottom ? _rotate_columns!(V, j, k, c, s) : _rotate_columns!(U, j, k, c, s)
         next = at_bottom ? j - 1 : j

@@ -83,14 +83,14 @@ _squared_norm(x) = sum(_squared_norm, x)
 _is_safe_square(x::Float64) = 1.0e-280 < x < 1.0e300
 _is_safe_square(x::Float32) = 1.0f-24 < x < 1.0f36
 
-_largest_norm(x) = isempty(x) ? sum(norm, x) : maximum(norm, x)
+_largest_norm(x) = maximum(norm, x; init = false)
 
 function _careful_norm(x)
     scale = _power_of_two_near(_largest_norm(x))
     return scale * sqrt(sum(a -> abs2(norm(a) / scale), x))
 end
 
-function _power_norm(x, p)
+@noinline function _power_norm(x, p)
     scale = p > 0 || isempty(x) ? _largest_norm(x) : minimum(norm, x)
     (iszero(scale) || !isfinite(scale) || p == -Inf) && return scale
     return oftype(scale, scale * sum(a -> Float64(norm(a) / scale)^p, x)^(1 / p))

@@ -63,7 +63,7 @@ end
 end
 
 # For each of `1:n`, the last position in `indices` that names it, or 0.
-function _last_positions(indices, n)
+@noinline function _last_positions(indices, n)
     positions = zeros(Int, n)
     for k in 1:length(indices)
         positions[indices[k]] = k
@@ -71,7 +71,7 @@ function _last_positions(indices, n)
     return positions
 end
 
-function _assign_block!(S::SparseMatrixCSC, X::SparseMatrixCSC, rows, columns)
+@noinline function _assign_block!(S::SparseMatrixCSC, X::SparseMatrixCSC, rows, columns)
     down, across = _last_positions(rows, S.m), _last_positions(columns, S.n)
     outside = _filter_entries((i, j, x) -> _at(down, i) == 0 || _at(across, j) == 0, S)
     return _replace_contents!(S, _overlaid(outside, _select_lists(X, down, across)))

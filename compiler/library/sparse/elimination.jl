@@ -7,62 +7,62 @@
 mutable struct _Supernodes{T}
     count::Int
     # Supernode s has the columns first_column[s]:first_column[s+1]-1, and likewise its rows and its values.
-    first_column::_Indices
-    first_row::_Indices
-    first_value::_Indices
-    rows::_Indices
+    first_column::_Table
+    first_row::_Table
+    first_value::_Table
+    rows::_Table
     values::Array{T,1}
 end
 
-_node_width(L::_Supernodes, s) = __sub(_index_at(L.first_column, __add(s, 1)), _index_at(L.first_column, s))
-_node_height(L::_Supernodes, s) = __sub(_index_at(L.first_row, __add(s, 1)), _index_at(L.first_row, s))
+_node_width(L::_Supernodes, s) = __sub(L.first_column[__add(s, 1)], L.first_column[s])
+_node_height(L::_Supernodes, s) = __sub(L.first_row[__add(s, 1)], L.first_row[s])
 
 # The column being eliminated: its values by row, the rows not yet pivots, and the supernodes still to visit.
 mutable struct _ActiveColumn{T}
     number::Int
     values::Array{T,1}
-    row_seen::_Indices
-    owner::_Indices
-    candidates::_Indices
+    row_seen::_Table
+    owner::_Table
+    candidates::_Table
     candidate_count::Int
-    node_seen::_Indices
-    heap::_Indices
+    node_seen::_Table
+    heap::_Table
     heap_size::Int
 end
 
 function _heap_push!(column, s)
     heap = column.heap
     k = column.heap_size += 1
-    while k > 1 && _index_at(heap, __shr(k, 1)) > s
-        __store(heap, __load(heap, __shr(k, 1)), k)
+    while k > 1 && heap[__shr(k, 1)] > s
+        heap[k] = heap[__shr(k, 1)]
         k = __shr(k, 1)
     end
-    _put_index!(heap, s, k)
+    heap[k] = s
 end
 
 function _heap_pop!(column)
     heap = column.heap
-    least, moved = _index_at(heap, 1), _index_at(heap, column.heap_size)
+    least, moved = heap[1], heap[column.heap_size]
     count = column.heap_size -= 1
     k = 1
     while __add(k, k) <= count
         child = __add(k, k)
-        child < count && _index_at(heap, __add(child, 1)) < _index_at(heap, child) && (child = __add(child, 1))
-        _index_at(heap, child) < moved || break
-        __store(heap, __load(heap, child), k)
+        child < count && heap[__add(child, 1)] < heap[child] && (child = __add(child, 1))
+        heap[child] < moved || break
+        heap[k] = heap[child]
         k = child
     end
-    _put_index!(heap, moved, k)
+    heap[k] = moved
     return least
 end
 
 @noinline function _discover_row!(column::_ActiveColumn, i::Int)
-    _put_index!(column.row_seen, column.number, i)
-    s = _index_at(column.owner, i)
+    column.row_seen[i] = column.number
+    s = column.owner[i]
     if s == 0
-        _put_index!(column.candidates, i, column.candidate_count += 1)
-    elseif _index_at(column.node_seen, s) != column.number
-        _put_index!(column.node_seen, column.number, s)
+        column.candidates[column.candidate_count += 1] = i
+    elseif column.node_seen[s] != column.number
+        column.node_seen[s] = column.number
         _heap_push!(column, s)
     end
     return nothing
@@ -70,7 +70,7 @@ end
 
 function _add_to_row!(column, i, x)
     __store(column.values, __load(column.values, i) + x, i)
-    _index_at(column.row_seen, i) == column.number || _discover_row!(column, i)
+    column.row_seen[i] == column.number || _discover_row!(column, i)
     return nothing
 end
 
@@ -79,7 +79,7 @@ end
     values = L.values
     width, height = _node_width(L, s), _node_height(L, s)
     k = first
-    p1 = _stepped(__sub(_index_at(L.first_value, s), 1), __sub(k, 1), height)
+    p1 = _stepped(__sub(L.first_value[s], 1), __sub(k, 1), height)
     while __add(k, 3) <= width
         p2, p3, p4 = __add(p1, height), _stepped(p1, 2, height), _stepped(p1, 3, height)
         k2, k3, k4 = __add(k, 1), __add(k, 2), __add(k, 3)
@@ -116,14 +116,14 @@ end
     while column.heap_size > 0
         s = _heap_pop!(column)
         width, height = _node_width(L, s), _node_height(L, s)
-        before = __sub(_index_at(L.first_row, s), 1)
+        before = __sub(L.first_row[s], 1)
         first = 1
-        while first <= width && iszero(_at(x, _index_at(rows, __add(before, first))))
+        while first <= width && iszero(_at(x, rows[__add(before, first)]))
             first = __add(first, 1)
         end
         first > width && continue
         for k in first:width
-            i = _index_at(rows, __add(before, k))
+            i = rows[__add(before, k)]
             _put!(t, _at(x, i), k)
             _put!(x, zero(T), i)
         end
@@ -132,10 +132,10 @@ end
         end
         _supernode_update!(t, L, s, first)
         for k in first:width
-            count = _append_entry!(U, count, __add(_index_at(L.first_column, s), __sub(k, 1)), _at(t, k))
+            count = _append_entry!(U, count, __add(L.first_column[s], __sub(k, 1)), _at(t, k))
         end
         for k in __add(width, 1):height
-            _add_to_row!(column, _index_at(rows, __add(before, k)), _at(t, k))
+            _add_to_row!(column, rows[__add(before, k)], _at(t, k))
         end
         reached_newest = s == L.count
     end
@@ -146,14 +146,14 @@ end
 function _choose_pivot(column::_ActiveColumn{T}, preferred, threshold, row_lengths) where {T}
     largest = zero(real(T))
     for k in 1:column.candidate_count
-        i = _index_at(column.candidates, k)
+        i = column.candidates[k]
         isnan(_at(column.values, i)) && return i
         largest = max(largest, _pivot_size(_at(column.values, i)))
     end
     best = 0
     best_size = zero(real(T))
     for k in 1:column.candidate_count
-        i = _index_at(column.candidates, k)
+        i = column.candidates[k]
         magnitude = _pivot_size(_at(column.values, i))
         (magnitude > 0 && magnitude >= threshold * largest) || continue
         i == preferred && return i
@@ -170,7 +170,7 @@ function _start_supernode!(L::_Supernodes, column)
     before = L.first_row[s] - 1
     L.rows = _with_room(L.rows, before + column.candidate_count)
     for k in 1:column.candidate_count
-        _put!(L.rows, _at(column.candidates, k), __add(before, k))
+        L.rows[before+k] = column.candidates[k]
     end
     L.first_row[s+1] = L.first_row[s] + column.candidate_count
     L.first_column[s+1] = L.first_column[s]
@@ -195,11 +195,12 @@ function _extend_supernode!(L::_Supernodes{T}, column, pivot_row) where {T}
     pivot = column.values[pivot_row]
     offset = start + width * height
     for k in width+1:height
-        i = _index_at(L.rows, __add(before, k))
+        i = L.rows[__add(before, k)]
         _put!(values, _at(column.values, i) / pivot, __add(offset, k))
         _put!(column.values, zero(T), i)
     end
     L.first_column[s+1] += 1
+    _check_entry_count(Int32, start + (width + 1) * height)
     L.first_value[s+1] += height
     column.owner[pivot_row] = s
 end
@@ -208,9 +209,9 @@ end
 # pivot was left, or 0.
 @noinline function _sparse_eliminate!(L::_Supernodes{T}, U, p, S, q, threshold::Float64) where {T}
     n = S.n
-    column = _ActiveColumn{T}(0, zeros(T, n), zeros(Int32, n), zeros(Int32, n), zeros(Int32, n), 0, zeros(Int32, n), zeros(Int32, n), 0)
+    column = _ActiveColumn{T}(0, zeros(T, n), _table(n), _table(n), _table(n), 0, _table(n), _table(n), 0)
     t = Array{T,1}(undef, n)
-    row_lengths = zeros(Int32, n)
+    row_lengths = _table(n)
     for k in 1:nnz(S)
         row_lengths[_row(S, k)] += 1
     end
@@ -218,11 +219,11 @@ end
     for j in 1:n
         column.number = j
         column.candidate_count = 0
-        for k in _stored(S, _index_at(q, j))
+        for k in _stored(S, q[j])
             _add_to_row!(column, _row(S, k), _stored_value(S, k))
         end
         count, reached_newest = _update_column!(column, L, U, count, t)
-        row = _choose_pivot(column, _index_at(q, j), threshold, row_lengths)
+        row = _choose_pivot(column, q[j], threshold, row_lengths)
         row == 0 && return j
         p[j] = row
         count = _append_entry!(U, count, j, column.values[row])
@@ -238,13 +239,13 @@ end
 @noinline function _supernodal_solve!(L::_Supernodes{T}, x::Array{T,1}) where {T}
     t = Array{T,1}(undef, length(x))
     for s in 1:L.count
-        before = __sub(_index_at(L.first_row, s), 1)
+        before = __sub(L.first_row[s], 1)
         for k in 1:_node_height(L, s)
-            _put!(t, _at(x, _index_at(L.rows, __add(before, k))), k)
+            _put!(t, _at(x, L.rows[__add(before, k)]), k)
         end
         _supernode_update!(t, L, s, 1)
         for k in 1:_node_height(L, s)
-            _put!(x, _at(t, k), _index_at(L.rows, __add(before, k)))
+            _put!(x, _at(t, k), L.rows[__add(before, k)])
         end
     end
     return nothing

@@ -4,7 +4,7 @@ const _RowsAndColumns = Tuple{AbstractVector{<:Integer},AbstractVector{<:Integer
 
 _gather(A::_Sparse, J::_RowsAndColumns) = _select_entries(_csc(A), J[1], J[2])
 
-function _select_entries(S::SparseMatrixCSC{Tv,Ti}, rows::AbstractUnitRange, columns) where {Tv,Ti}
+@noinline function _select_entries(S::SparseMatrixCSC{Tv,Ti}, rows::AbstractUnitRange, columns) where {Tv,Ti}
     top, bottom = Int(first(rows)), Int(first(rows)) + length(rows)
     result = _sparse_with_room(Tv, Ti, length(rows), length(columns), 0)
     count = 0

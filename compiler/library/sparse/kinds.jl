@@ -31,7 +31,7 @@ function _csc(A::_Mirrored{T,<:_SparseOrFlipped}) where {T}
     return _overlaid(_overlaid(half, _transposed(half, A isa Hermitian)), _csc(Diagonal(diag(A))))
 end
 
-function _csc(A::AbstractVecOrMat{T}) where {T}
+@noinline function _csc(A::AbstractVecOrMat{T}) where {T}
     m, n = size(A, 1), size(A, 2)
     S = _sparse_with_room(T, Int32, m, n, max(m, n))
     count = 0
@@ -64,7 +64,7 @@ function similar(A::_Sparse, ::Type{T}, dims::Tuple{Integer,Integer}) where {T}
     return _sparse_with_room(T, _index_type(A), dims[1], dims[2], 0)
 end
 
-function _copy_as(::Type{T}, A::_Sparse) where {T}
+@noinline function _copy_as(::Type{T}, A::_Sparse) where {T}
     dense = _filled(T, zero(eltype(A)), size(A))
     _each_stored((i, j, x) -> _put!(dense, x, i, j), _csc(A))
     return dense

@@ -4,35 +4,33 @@
 # Eliminating a vertex replaces all its cliques by their union, so the graph never grows. Vertices that come to be in the
 # same cliques merge into one, whose weight says how many it stands for.
 
-const _Indices = Array{Int32,1}
-
 mutable struct _CliqueGraph
     # Clique c has the vertices members[member_start[c]:member_stop[c]], of total weight mass[c]; -1 once it is absorbed.
-    members::_Indices
+    members::_Table
     members_used::Int
-    member_start::_Indices
-    member_stop::_Indices
-    mass::_Indices
+    member_start::_Table
+    member_stop::_Table
+    mass::_Table
     # Vertex v is in cliques[clique_start[v]:clique_stop[v]]. Eliminating v makes clique number `given + v`.
-    cliques::_Indices
-    clique_start::_Indices
-    clique_stop::_Indices
+    cliques::_Table
+    clique_start::_Table
+    clique_stop::_Table
     given::Int
-    weight::_Indices
+    weight::_Table
     # The vertices of each degree form a doubly linked list.
-    degree::_Indices
-    head::_Indices
-    next::_Indices
-    previous::_Indices
+    degree::_Table
+    head::_Table
+    next::_Table
+    previous::_Table
     # The vertices that are ordered along with v form a list from follower[v] to tail[v].
-    follower::_Indices
-    tail::_Indices
+    follower::_Table
+    tail::_Table
     # The vertex whose elimination absorbed a clique.
-    absorber::_Indices
+    absorber::_Table
 end
 
-_members(G, c) = UnitRange{Int}(_index_at(G.member_start, c), _index_at(G.member_stop, c))
-_cliques(G, v) = UnitRange{Int}(_index_at(G.clique_start, v), _index_at(G.clique_stop, v))
+_members(G, c) = UnitRange{Int}(G.member_start[c], G.member_stop[c])
+_cliques(G, v) = UnitRange{Int}(G.clique_start[v], G.clique_stop[v])
 
 # A vertex or a clique larger than this would make the ordering quadratic, and has no better place than the end.
 _crowded(n) = max(16, 10 * floor(Int, sqrt(n)))
@@ -42,12 +40,12 @@ function _clique_graph(pattern::SparseMatrixCSC{Bool,Int32})
     n, given = size(pattern)
     incidence = _transposed(pattern, false)
     limit = _crowded(n)
-    weight = __generate(v -> length(_stored(incidence, v)) <= limit, Int32, (n,))
+    weight = _Table(__generate(v -> length(_stored(incidence, v)) <= limit, Int32, (n,)))
     G = _CliqueGraph(
-        pattern.rowval, nnz(pattern), zeros(Int32, given + n), zeros(Int32, given + n), zeros(Int32, given + n),
-        incidence.rowval, zeros(Int32, n), zeros(Int32, n), given, weight,
-        zeros(Int32, n), zeros(Int32, n + 1), zeros(Int32, n), zeros(Int32, n),
-        zeros(Int32, n), __generate(identity, Int32, (n,)), zeros(Int32, given + n),
+        _Table(pattern.rowval), nnz(pattern), _table(given + n), _table(given + n), _table(given + n),
+        _Table(incidence.rowval), _table(n), _table(n), given, weight,
+        _table(n), _table(n + 1), _table(n), _table(n),
+        _table(n), _Table(__generate(identity, Int32, (n,))), _table(given + n),
     )
     for c in 1:given
         G.member_start[c], G.member_stop[c] = _stored(pattern, c).start, _stored(pattern, c).stop
@@ -68,23 +66,23 @@ function _clique_graph(pattern::SparseMatrixCSC{Bool,Int32})
 end
 
 function _link_vertex!(G, v, degree)
-    first = _index_at(G.head, degree + 1)
-    _put_index!(G.degree, degree, v)
-    _put_index!(G.next, first, v)
-    _put_index!(G.previous, 0, v)
-    first > 0 && _put_index!(G.previous, v, first)
-    _put_index!(G.head, v, degree + 1)
+    first = G.head[degree + 1]
+    G.degree[v] = degree
+    G.next[v] = first
+    G.previous[v] = 0
+    first > 0 && (G.previous[first] = v)
+    G.head[degree + 1] = v
 end
 
 function _unlink_vertex!(G, v)
-    before, after = _index_at(G.previous, v), _index_at(G.next, v)
-    after > 0 && _put_index!(G.previous, before, after)
-    before > 0 ? _put_index!(G.next, after, before) : _put_index!(G.head, after, _index_at(G.degree, v) + 1)
+    before, after = G.previous[v], G.next[v]
+    after > 0 && (G.previous[after] = before)
+    before > 0 ? (G.next[before] = after) : (G.head[G.degree[v] + 1] = after)
 end
 
 function _absorb_clique!(G, c, pivot)
-    _put_index!(G.mass, -1, c)
-    _put_index!(G.absorber, pivot, c)
+    G.mass[c] = -1
+    G.absorber[c] = pivot
 end
 
 function _merge_vertex!(G, v, into)
@@ -101,13 +99,13 @@ function _unite_cliques!(G, pivot, reached)
     G.member_start[G.given+pivot] = used + 1
     reached[pivot] = pivot
     for k in _cliques(G, pivot)
-        c = _index_at(G.cliques, k)
-        _index_at(G.mass, c) < 0 && continue
+        c = G.cliques[k]
+        G.mass[c] < 0 && continue
         for l in _members(G, c)
-            v = _index_at(G.members, l)
-            (_index_at(G.weight, v) == 0 || _index_at(reached, v) == pivot) && continue
-            _put_index!(reached, pivot, v)
-            _put_index!(G.members, v, used += 1)
+            v = G.members[l]
+            (G.weight[v] == 0 || reached[v] == pivot) && continue
+            reached[v] = pivot
+            G.members[used += 1] = v
             _unlink_vertex!(G, v)
         end
         _absorb_clique!(G, c, pivot)
@@ -118,12 +116,12 @@ end
 # For each clique that meets the new one, the weight of its vertices outside it.
 function _measure_outside!(G, pivot, outside, measured)
     for l in _members(G, G.given + pivot)
-        v = _index_at(G.members, l)
+        v = G.members[l]
         for k in _cliques(G, v)
-            c = _index_at(G.cliques, k)
-            before = _index_at(measured, c) == pivot ? _index_at(outside, c) : _index_at(G.mass, c)
-            _put_index!(measured, pivot, c)
-            _put_index!(outside, before - _index_at(G.weight, v), c)
+            c = G.cliques[k]
+            before = measured[c] == pivot ? outside[c] : G.mass[c]
+            measured[c] = pivot
+            outside[c] = before - G.weight[v]
         end
     end
 end
@@ -132,19 +130,19 @@ end
 # of its cliques: `previous` and `next`, idle while it is off the degree lists, hold the hash and the bucket's chain.
 function _update_neighbours!(G, pivot, outside, buckets)
     for l in _members(G, G.given + pivot)
-        v = _index_at(G.members, l)
-        free = _index_at(G.clique_start, v)
+        v = G.members[l]
+        free = G.clique_start[v]
         degree = 0
         hash = 0
         for k in _cliques(G, v)
-            c = _index_at(G.cliques, k)
-            _index_at(G.mass, c) < 0 && continue
-            if _index_at(outside, c) == 0
+            c = G.cliques[k]
+            G.mass[c] < 0 && continue
+            if outside[c] == 0
                 _absorb_clique!(G, c, pivot)
             else
-                degree += _index_at(outside, c)
+                degree += outside[c]
                 hash += c
-                _put_index!(G.cliques, c, free)
+                G.cliques[free] = c
                 free += 1
             end
         end
@@ -166,7 +164,7 @@ end
 function _has_marked_cliques(G, u, v, marks)
     length(_cliques(G, u)) == length(_cliques(G, v)) || return false
     for k in _cliques(G, u)
-        _index_at(marks, _index_at(G.cliques, k)) == v || return false
+        marks[G.cliques[k]] == v || return false
     end
     return true
 end
@@ -175,20 +173,20 @@ function _merge_twins!(G, pivot, buckets, marks)
     for l in _members(G, G.given + pivot)
         G.weight[G.members[l]] == 0 && continue
         bucket = G.previous[G.members[l]]
-        v = _index_at(buckets, Int(bucket))
+        v = buckets[bucket]
         buckets[bucket] = 0
         while v > 0
-            u = _index_at(G.next, v)
+            u = G.next[v]
             if u > 0 && G.weight[v] > 0
                 for k in _cliques(G, v)
-                    _put_index!(marks, v, _index_at(G.cliques, k))
+                    marks[G.cliques[k]] = v
                 end
                 while u > 0
                     G.weight[u] > 0 && _has_marked_cliques(G, u, v, marks) && _merge_vertex!(G, u, v)
-                    u = _index_at(G.next, u)
+                    u = G.next[u]
                 end
             end
-            v = _index_at(G.next, v)
+            v = G.next[v]
         end
     end
 end
@@ -198,12 +196,12 @@ function _relink_neighbours!(G, pivot, remaining)
     c = G.given + pivot
     mass = 0
     for l in _members(G, c)
-        mass += _index_at(G.weight, _index_at(G.members, l))
+        mass += G.weight[G.members[l]]
     end
     G.mass[c] = mass
     lowest = remaining
     for l in _members(G, c)
-        v = _index_at(G.members, l)
+        v = G.members[l]
         G.weight[v] == 0 && continue
         degree = min(G.degree[v] + mass, remaining) - G.weight[v]
         _link_vertex!(G, v, degree)
@@ -215,7 +213,7 @@ end
 @noinline function _minimum_degree_order(pattern::SparseMatrixCSC{Bool,Int32})
     G = _clique_graph(pattern)
     n = length(G.weight)
-    order = zeros(Int32, n)
+    order = _table(n)
     remaining = n
     for v in 1:n
         G.weight[v] > 0 && continue
@@ -223,15 +221,15 @@ end
         remaining -= 1
     end
     ordered = remaining
-    reached, buckets, pivots = zeros(Int32, n), zeros(Int32, n), zeros(Int32, n)
-    outside, measured, marks = zeros(Int32, G.given + n), zeros(Int32, G.given + n), zeros(Int32, G.given + n)
+    reached, buckets, pivots = _table(n), _table(n), _table(n)
+    outside, measured, marks = _table(G.given + n), _table(G.given + n), _table(G.given + n)
     steps = 0
     lowest = 0
     while remaining > 0
         while G.head[lowest+1] == 0
             lowest += 1
         end
-        pivot = Int(G.head[lowest+1])
+        pivot = G.head[lowest+1]
         pivots[steps+=1] = pivot
         _unlink_vertex!(G, pivot)
         _unite_cliques!(G, pivot, reached)
@@ -247,16 +245,16 @@ end
 
 # Puts each pivot right after those whose cliques it absorbed. The fill is the same, and like columns become adjacent.
 function _postorder!(order, last, G, pivots, steps)
-    subtree = copy(G.weight)
+    subtree = _Table(copy(G.weight.data))
     for step in 1:steps
         parent = G.absorber[G.given+pivots[step]]
         parent > 0 && (subtree[parent] += subtree[pivots[step]])
     end
     free = zeros(Int32, length(order))
     for step in steps:-1:1
-        pivot = Int(pivots[step])
+        pivot = pivots[step]
         parent = G.absorber[G.given+pivot]
-        position = parent > 0 ? Int(free[parent]) : last
+        position = parent > 0 ? free[parent] : last
         if parent > 0
             free[parent] -= subtree[pivot]
         else
@@ -266,7 +264,7 @@ function _postorder!(order, last, G, pivots, steps)
         while v > 0
             order[position] = v
             position -= 1
-            v = Int(G.follower[v])
+            v = G.follower[v]
         end
         free[pivot] = position
     end

@@ -6,8 +6,8 @@ struct SparseLU{T,R} <: Factorization{T}
     Rs::Array{R,1}
     lower::_Supernodes{T}
     U::SparseMatrixCSC{T,Int32}
-    rows::_Indices
-    columns::_Indices
+    rows::_Table
+    columns::_Table
     info::Int
 end
 
@@ -32,9 +32,10 @@ end
     scales = _equilibrate_rows!(S)
     on_diagonal = count(j -> !iszero(_at(S, j, j)), 1:n) >= 0.9n
     columns = _minimum_degree_order(on_diagonal ? _edge_cliques(S) : _row_cliques(S))
-    L = _Supernodes{T}(0, ones(Int32, n + 1), ones(Int32, n + 1), ones(Int32, n + 1), zeros(Int32, nnz(S)), zeros(T, nnz(S)))
+    L = _Supernodes{T}(0, _table(n + 1), _table(n + 1), _table(n + 1), _table(nnz(S)), Array{T,1}(undef, nnz(S)))
+    L.first_column[1] = L.first_row[1] = L.first_value[1] = 1
     U = _sparse_with_room(T, Int32, n, n, nnz(S))
-    rows = zeros(Int32, n)
+    rows = _table(n)
     info = _sparse_eliminate!(L, U, rows, S, columns, !pivoting ? 0.0 : on_diagonal ? 0.01 : 0.1)
     return SparseLU{T,real(T)}(S, scales, L, info == 0 ? _trimmed!(U) : zero(U), rows, columns, info)
 end
@@ -50,7 +51,7 @@ function _equilibrate_rows!(S::SparseMatrixCSC{T}) where {T}
     return scales
 end
 
-function _solve!(F::SparseLU{T}, X::Array{S}) where {T,S}
+@noinline function _solve!(F::SparseLU{T}, X::Array{S}) where {T,S}
     _check_pivot(F.info == 0, F.info)
     n = size(X, 1)
     b, x = Array{T,1}(undef, n), Array{T,1}(undef, n)
@@ -85,7 +86,7 @@ end
         end
         residual .= b
         _add_sparse_columns!(residual, F.scaled, x, -one(T), one(T))
-        maximum(_pivot_size, residual; init = 0) > 32 * eps(real(T)) * maximum(_pivot_size, x; init = 0) || break
+        _largest_size(residual) > 32 * eps(real(T)) * _largest_size(x) || break
     end
     return nothing
 end
@@ -106,7 +107,7 @@ end
     return X
 end
 
-function _solve_sparse_triangle(S, B, upper)
+@noinline function _solve_sparse_triangle(S, B, upper)
     _check_diagonal(S)
     return _sparse_substitute!(dropzeros(S), _copy_as(_factor_type(S, B), B), upper)
 end
@@ -126,9 +127,8 @@ end
 function _sparse_least_squares(S::SparseMatrixCSC{T}, B) where {T}
     tall = S.m > S.n
     long, short = max(S.m, S.n), min(S.m, S.n)
-    alpha = _power_of_two_near(maximum(_pivot_size, S.nzval; init = zero(real(T)))) / 1024
-    rows, columns, values = findnz(tall ? S : _transposed(S, true))
-    K = sparse([1:long; rows; columns .+ long], [1:long; columns .+ long; rows], [fill(T(alpha), long); values; conj(values)], long + short, long + short)
+    adjoined = _transposed(S, true)
+    K = _augmented(tall ? S : adjoined, tall ? adjoined : S)
     skipped = tall ? 0 : long
     Y = __generate(_factor_type(S, B), (long + short, _tail(size(B))...)) do i, c...
         skipped < i <= skipped + S.m ? _at(B, i - skipped, c...) : zero(eltype(B))
@@ -137,9 +137,27 @@ function _sparse_least_squares(S::SparseMatrixCSC{T}, B) where {T}
     return __generate((i, c...) -> _at(Y, i + long - skipped, c...), (S.n, _tail(size(B))...))
 end
 
+@noinline function _augmented(tall::SparseMatrixCSC{T}, wide::SparseMatrixCSC{T}) where {T}
+    alpha = _power_of_two_near(_largest_size(tall.nzval)) / 1024
+    K = _sparse_with_room(T, Int32, tall.m + tall.n, tall.m + tall.n, tall.m + 2 * nnz(tall))
+    count = 0
+    for j in 1:K.n
+        left = j <= tall.m
+        left && (count = _append_entry!(K, count, j, alpha))
+        block = left ? wide : tall
+        for k in _stored(block, left ? j : j - tall.m)
+            count = _append_entry!(K, count, _row(block, k) + (left ? tall.m : 0), _stored_value(block, k))
+        end
+        _close_column!(K, j, count)
+    end
+    return K
+end
+
+@noinline _largest_size(v::Array{T,1}) where {T} = maximum(_pivot_size, v; init = zero(real(T)))
+
 function _checked_order(F::SparseLU, order)
     _check_pivot(F.info == 0, F.info)
-    return _index_vector(order)
+    return _index_vector(order.data)
 end
 
 _property(F::SparseLU, ::Val{:p}) = _checked_order(F, F.rows)
@@ -163,7 +181,7 @@ function _property(F::SparseLU{T}, ::Val{:L}) where {T}
 end
 
 function _is_odd_permutation(order)
-    p = copy(order)
+    p = _Table(copy(order.data))
     odd = false
     for j in 1:length(p)
         while p[j] != j

@@ -82,7 +82,7 @@ function _at(S::SparseMatrixCSC{Tv}, i, j) where {Tv}
 end
 
 # A result is built column by column: `_sparse_with_room`, then `_append_entry!` and `_close_column!`, then `_trimmed!`.
-function _sparse_with_room(::Type{Tv}, ::Type{Ti}, m, n, room) where {Tv,Ti}
+@noinline function _sparse_with_room(::Type{Tv}, ::Type{Ti}, m, n, room) where {Tv,Ti}
     _check_sparse_size(Ti, m, n)
     _check_entry_count(Ti, room)
     colptr = fill(one(Ti), n + 1)
@@ -126,7 +126,7 @@ function _close_column!(S::SparseMatrixCSC{Tv,Ti}, j, count) where {Tv,Ti}
     _put_index!(S.colptr, __add(count, 1), __add(j, 1))
 end
 
-function _trimmed!(S::SparseMatrixCSC)
+@noinline function _trimmed!(S::SparseMatrixCSC)
     length(S.rowval) == nnz(S) || _set_room!(S, nnz(S))
     return S
 end
@@ -140,7 +140,7 @@ function _replace_contents!(S::SparseMatrixCSC, source::SparseMatrixCSC)
 end
 
 # The same structure, with `f` of each stored value.
-function _map_stored(f, ::Type{Tv}, ::Type{Ti}, S::SparseMatrixCSC) where {Tv,Ti}
+@noinline function _map_stored(f, ::Type{Tv}, ::Type{Ti}, S::SparseMatrixCSC) where {Tv,Ti}
     _check_sparse_size(Ti, S.m, S.n)
     colptr = __generate(j -> _at(S.colptr, j), Ti, (S.n + 1,))
     rowval = __generate(k -> _at(S.rowval, k), Ti, (nnz(S),))
@@ -149,7 +149,7 @@ function _map_stored(f, ::Type{Tv}, ::Type{Ti}, S::SparseMatrixCSC) where {Tv,Ti
 end
 
 # The entries for which `keep(i, j, x)` holds.
-function _filter_entries(keep, S::SparseMatrixCSC{Tv,Ti}) where {Tv,Ti}
+@noinline function _filter_entries(keep, S::SparseMatrixCSC{Tv,Ti}) where {Tv,Ti}
     result = _sparse_with_room(Tv, Ti, S.m, S.n, nnz(S))
     count = 0
     for j in 1:S.n
@@ -224,3 +224,14 @@ end
     end
     return S
 end
+
+# The work space of the factorisation: `Int32`s that read as `Int`s, with no checks.
+struct _Table
+    data::Array{Int32,1}
+end
+
+@noinline _table(n::Int) = _Table(zeros(Int32, n))
+length(table::_Table) = length(table.data)
+getindex(table::_Table, k) = _index_at(table.data, k)
+setindex!(table::_Table, x, k) = _put_index!(table.data, x, k)
+_with_room(table::_Table, needed) = _Table(_with_room(table.data, needed))

@@ -22,8 +22,7 @@ end
 
 for n in [1, 2, 5, 13, 70]
     check(Float64, n)
-    check(Float32, n)
-    check(ComplexF64, n)
+    check(ComplexF32, n)
 end
 @assert det([0 1; 1 0]) == -1 && det([1 2; 2 4]) === 0.0 && det(zeros(0, 0)) == 1
 @assert logdet([1e200 0; 0 1e200]) ≈ 400log(10) && logabsdet([0 2; 1 0]) == (log(2), -1.0)

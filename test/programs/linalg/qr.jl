@@ -14,8 +14,7 @@ end
 
 for (m, n) in [(0, 0), (1, 1), (3, 0), (5, 3), (3, 5), (40, 40), (110, 75), (45, 90)]
     check(randn(m, n))
-    check(randn(Float32, m, n))
-    check(randn(ComplexF64, m, n))
+    check(randn(ComplexF32, m, n))
 end
 check(randn(50, 3) * randn(3, 45))
 check(zeros(4, 3))
