@@ -83,7 +83,10 @@ _squared_norm(x) = sum(_squared_norm, x)
 _is_safe_square(x::Float64) = 1.0e-280 < x < 1.0e300
 _is_safe_square(x::Float32) = 1.0f-24 < x < 1.0f36
 
-_largest_norm(x) = maximum(norm, x; init = false)
+function _largest_norm(x)
+    T = _mapped_type(norm, x)
+    return maximum(norm, x; init = __is_concrete(T) ? zero(T) : 0.0f0)
+end
 
 function _careful_norm(x)
     scale = _power_of_two_near(_largest_norm(x))

@@ -1,7 +1,7 @@
 # dialect: modern
 # value: true
 @assert norm([3e200, 4e200]) ≈ 5e200 && norm([3e-200, 4e-200]) ≈ 5e-200 && norm(Float32[3e30, 4e30]) ≈ 5f30
-@assert norm(Float64[]) === 0.0 && norm([Inf, 1]) == Inf && isnan(norm([NaN, 1]))
+@assert norm(Float64[]) === 0.0 === norm(Int[], Inf) && norm([Inf, 1]) == Inf && isnan(norm([NaN, 1]))
 @assert norm([3, -4], 1) == 7 && norm([3, -4], Inf) == 4 && norm([3, 0], 0) == 1 && norm([3, -4], -Inf) == 3
 @assert norm([3, 4, 5], 3) ≈ 6 && norm([3im, 4]) == 5 && norm((3, 4)) == 5 && norm([[3], [4]]) == 5
 @assert [1, 2, 3] ⋅ [4, 5, 6] === 32 && dot([im], [im]) == 1
