@@ -42,6 +42,11 @@ describe("evaluate", () => {
     await expect(failing).rejects.toMatchObject({ name: "BoundsError", stdout: "so far\n" });
   });
 
+  test("an array in the value has memory of its own", async () => {
+    const { value } = await evaluate("x = [0.5i for i = 1:5000]; x .* x", { backend: "simd" });
+    expect((value as Float64Array).buffer.byteLength).toBe(8 * 5000);
+  });
+
   test("a seed repeats the random numbers", async () => {
     const draw = async (seed: number) => (await evaluate("rand()", { seed })).value;
     expect(await draw(1)).toBe(await draw(1));

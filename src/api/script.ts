@@ -1,6 +1,7 @@
 import type { CompiledScript } from "../../compiler/index.ts";
 import { currentHost, type Host, setHost } from "../../runtime/host.ts";
 import * as runtime from "../../runtime/index.ts";
+import { detachArrays } from "./detach.ts";
 import { compiling, programError } from "./faults.ts";
 
 export interface ScriptResult {
@@ -14,7 +15,9 @@ export function runScript(script: CompiledScript, host: Partial<Host>, store: ob
   const run = compiling(undefined, () => new Function("runtime", "store", "inputs", script.code));
   const previous = setHost({ ...currentHost(), ...host });
   try {
-    return run(runtime, store, inputs);
+    const result: ScriptResult = run(runtime, store, inputs);
+    detachArrays(result);
+    return result;
   } catch (error) {
     throw programError(error);
   } finally {
