@@ -20,10 +20,12 @@ export interface Call {
 }
 
 export function generateCall(dice: Dice): Call {
-  const isLong = dice.chance(0.03);
+  const isLong = dice.chance(0.02);
   return {
     seed: dice.between(0, 2 ** 30),
-    n: isLong ? dice.between(1020, 1100) : dice.between(0, dice.pick([4, 12, 20, 40])),
+    n: isLong
+      ? dice.pick([1024, 1024, 2048, 4096]) + dice.between(-4, 40)
+      : dice.between(0, dice.pick([4, 12, 20, 40])),
     m: isLong ? dice.between(1, 2) : dice.chance(0.05) ? 0 : dice.between(1, dice.pick([3, 5, 10])),
     temper: dice.pick(["tame", "tame", "tame", "rough", "wild"] as const),
     aliases: dice.chance(0.45),

@@ -6,7 +6,7 @@ import { moduleText } from "./print.ts";
 
 /** Programs in one module. */
 const BATCH = 20;
-const MAX_SHRINK_ATTEMPTS = 400;
+const MAX_SHRINK_ATTEMPTS = 250;
 
 export interface Settings {
   readonly programs: number;
@@ -30,6 +30,10 @@ export function* fuzz({ programs, seed, configurations, verifyEvery = 1 }: Setti
     const cases = fc.sample(new Cases(), { seed: next, numRuns: Math.min(BATCH, programs - done) });
     yield { seed: next, faults: comparison.faultsOf(cases, next % verifyEvery === 0), tally: comparison.tally };
   }
+}
+
+export function recurs({ subject, configuration }: Fault): boolean {
+  return new Comparison([configuration]).faultsOf([subject], false).length > 0;
 }
 
 /** The smallest case found that fails in the same way. */

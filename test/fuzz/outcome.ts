@@ -1,5 +1,5 @@
 /** What a call gives, in a form that both the reference and compiled code are brought to. */
-import type * as runtime from "../../runtime/index.ts";
+import type { Heap } from "../../runtime/index.ts";
 import { type Arguments, type Buffer, gridOf, isWindow, lengthOf, type Window } from "./arguments.ts";
 import { Grid, tabulate } from "./reference/arrays.ts";
 import { Evaluator, Raised, type Value } from "./reference/evaluate.ts";

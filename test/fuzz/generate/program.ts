@@ -50,7 +50,7 @@ export function generateProgram(dice: Dice): Program {
   });
   const planned: Type = dice.chance(0.5) ? scalarType(scope.element()) : scope.arrayType();
   const results = dice.chance(0.2) && planned.element !== "ComplexF64" ? [planned] : undefined;
-  const { args } = block(scope, { depth: 3, isInLoop: false, results }, dice.pick([1, 2, 2, 3, 3, 4, 5]), true);
+  const { args } = block(scope, { depth: 3, isInLoop: false, results }, dice.pick([1, 1, 1, 2, 2, 2, 3, 4]), true);
   const returned = results ? [scope.value(planned, 2)] : leftovers(scope).map((node) => approximated(dice, node));
   return { parameters: scope.shared.parameters, body: blockOf(...args, { op: "return", args: returned }) };
 }

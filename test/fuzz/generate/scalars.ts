@@ -14,7 +14,8 @@ const SUMMANDS: Partial<Record<Element, Element[]>> = {
 /** An element of an array, by preference of one that the loops around run along. */
 export function elementOf(scope: Scope, element: Element): Node | undefined {
   const { dice } = scope;
-  const isCandidate = ({ type }: Variable): boolean => type.element === element && type.shape.length > 0;
+  const isCandidate = ({ type, grows }: Variable): boolean =>
+    type.element === element && type.shape.length > 0 && (!grows || dice.chance(0.2));
   const loops = scope.locals.flatMap(({ runs }) =>
     runs ? [{ base: runs.high.base, delta: Math.max(0, runs.high.delta) }] : [],
   );
