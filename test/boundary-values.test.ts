@@ -182,6 +182,17 @@ describe("sparse matrices", () => {
   ])("are refused with %o", (flaw) => {
     expect(failureOf(() => k.apply({ ...matrix(), ...flaw }, doubles(1, 10)))).toMatch(/^ArgumentError: apply: S /);
   });
+
+  test("a large one that is corrupted in place is refused within a round of calls", () => {
+    const n = 20_000;
+    const counting = (length: number) => Int32Array.from({ length }, (_, k) => k + 1);
+    const S = { m: n, n, colptr: counting(n + 1), rowval: counting(n), nzval: new Float64Array(n).fill(2) };
+    const x = new Float64Array(n).fill(3);
+    expect(k.apply(S, x)).toEqual(x.map(() => 6));
+    S.rowval[12_345] = 0;
+    expect(failureOf(() => k.apply({ ...S, rowval: S.rowval.subarray() }, x))).toContain("bad column 12346");
+    expect(failureOf(() => Array.from({ length: 64 }, () => k.apply(S, x)))).toContain("bad column 12346");
+  });
 });
 
 describe("text stays text", () => {

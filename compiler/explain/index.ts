@@ -1,9 +1,10 @@
 /** The report of `dotfuse explain`: for each function of the source, what became of it. */
 import { holds, positionOf, type Span } from "../diagnostics/source.ts";
-import { rootsOf, type Typing } from "../ir/program.ts";
+import { type IrProgram, rootsOf, type Typing } from "../ir/program.ts";
 import { reachableFunctions } from "../ir/walk.ts";
+import type { Program } from "../lower/core.ts";
+import type { Remarks } from "../optimize/index.ts";
 import type { Backend } from "../options.ts";
-import type { Built } from "../pipeline.ts";
 import { type Finding, findingsIn, type Topic } from "./findings.ts";
 
 /** Those that are worth a line even when there is nothing to list. */
@@ -32,7 +33,10 @@ function describeTypes({ span, signature, result, variables }: Typing): string {
   return variables.length > 0 ? `${head}\n  variables: ${variables.join(", ")}` : head;
 }
 
-export function report({ ir, program, remarks }: Built, backend: Backend): string {
+export function report(
+  { ir, program, remarks }: { ir: IrProgram; program: Program; remarks: Remarks },
+  backend: Backend,
+): string {
   const functions = reachableFunctions(rootsOf(ir)).filter(({ span, owner }) => span && !owner);
   const findings = functions.flatMap((fn): Finding[] => [...findingsIn(fn), ...(remarks.get(fn)?.values() ?? [])]);
   const typings = ir.typings();

@@ -2,7 +2,11 @@ import type { Atom, Block, IrFunction, Statement, Var } from "./nodes.ts";
 
 function atom(value: Atom): string {
   if (value.kind === "var") return `${value.name ?? ""}%${value.id}`;
-  return typeof value.value === "string" ? JSON.stringify(value.value) : String(value.value);
+  return typeof value.value === "string"
+    ? JSON.stringify(value.value)
+    : Object.is(value.value, -0)
+      ? "-0"
+      : String(value.value);
 }
 
 const atoms = (values: readonly Atom[]): string => values.map(atom).join(", ");

@@ -68,6 +68,8 @@ export class Rewriter {
   /** Replaces a function's body by its copy. */
   function(fn: IrFunction): void {
     const parameters = this.fresh(fn.parameters);
+    // A parameter's range comes from the callers, so it cannot be worked out here.
+    for (const [k, parameter] of parameters.entries()) parameter.range = fn.parameters[k].range;
     fn.body = this.block(fn.body);
     fn.parameters = parameters;
   }

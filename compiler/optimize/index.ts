@@ -15,6 +15,7 @@ import { fuse } from "./fuse/index.ts";
 import { hoist } from "./hoist.ts";
 import { lowerArrays } from "./lower-arrays.ts";
 import { outline } from "./outline.ts";
+import { refineParameters } from "./parameters.ts";
 import type { Pass, PassContext, Remark } from "./pass.ts";
 import { placeBuffers } from "./place-buffers.ts";
 import { settleChecks } from "./settle-checks.ts";
@@ -52,6 +53,9 @@ export type Remarks = Map<IrFunction, Map<unknown, Remark>>;
 
 export function optimize(program: IrProgram, ids: Ids, options: HostOptions): Remarks {
   const remarks: Remarks = new Map();
+  const inferred = reachableFunctions(rootsOf(program));
+  const reentrant = reentrantFunctions(inferred);
+  if (options.optimize !== false) refineParameters(inferred, reentrant, ids);
   const functions = reachableFunctions(rootsOf(program));
   const summaries = new Summaries(functions);
   const context: PassContext = {
@@ -59,7 +63,7 @@ export function optimize(program: IrProgram, ids: Ids, options: HostOptions): Re
     ids,
     summaries,
     backend: options.backend ?? "auto",
-    reentrant: reentrantFunctions(functions),
+    reentrant,
     remark(fn, subject, remark) {
       const own = remarks.get(fn) ?? new Map<unknown, Remark>();
       remarks.set(fn, own);

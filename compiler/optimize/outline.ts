@@ -38,11 +38,7 @@ function moveLoops(fn: IrFunction, { ids }: PassContext): void {
         results: outs,
         body: { statements: [statement], exit: yields(...outs) },
       };
-      const rewriter = new Rewriter(new Builder(ids));
-      part.parameters = rewriter.fresh(parameters);
-      // What the caller knows of a value's range holds on entry.
-      for (const [k, parameter] of part.parameters.entries()) parameter.range = parameters[k].range;
-      part.body = rewriter.block(part.body);
+      new Rewriter(new Builder(ids)).function(part);
       return { kind: "call", callee: part, args: parameters, outs, span };
     });
   };

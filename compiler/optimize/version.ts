@@ -1,8 +1,9 @@
 import { stencilPairs } from "../analysis/dependence.ts";
 import { Origins } from "../analysis/origins.ts";
 import { Builder } from "../ir/builder.ts";
+import { isInt32 } from "../ir/intervals.ts";
 import { type Block, type For, type If, type Statement, yields } from "../ir/nodes.ts";
-import { blocksOf, isCold, jumpsOut, sizeOf, someStatement } from "../ir/walk.ts";
+import { blocksOf, isCold, isLoop, jumpsOut, sizeOf, someStatement } from "../ir/walk.ts";
 import { Guard } from "./guard.ts";
 import type { Pass } from "./pass.ts";
 import { copied, statementsOf, Unchecked } from "./unchecked.ts";
@@ -21,7 +22,7 @@ export const version: Pass = {
     function versioned(loop: For): Statement[] | undefined {
       const guard = new Guard(loop, true);
       const pairs = stencilPairs(loop, origins);
-      if (guard.checks.size + guard.stretches.size + pairs.length === 0) return undefined;
+      if (guard.checks.size + guard.stretches.size + pairs.length === 0 && !mayCountPastInt32(loop)) return undefined;
       const builder = new Builder(ids);
       builder.span = loop.span;
       return statementsOf(builder, () => {
@@ -54,6 +55,12 @@ export const version: Pass = {
     return changed;
   },
 };
+
+/** Unrolling and SIMD need an int32 index, which the guard ensures. */
+function mayCountPastInt32({ from, to, body }: For): boolean {
+  const isUnfit = (s: Statement): boolean => isLoop(s) || s.kind === "call" || (s.kind === "op" && s.op === "host");
+  return !(isInt32(from) && isInt32(to)) && !someStatement(body.statements, isUnfit);
+}
 
 /** An outer loop qualifies only if it is little more than its inner ones, so that a failed guard slows nothing else. */
 function isWorthCopying(loop: For): boolean {

@@ -11,9 +11,10 @@ interface Sparse {
 }
 
 /** The first column whose entries are out of order or out of range, or 0. It compares only, so bigints work too. */
-function firstBadColumn({ m, n, colptr, rowval }: Sparse): number {
-  let k = 0;
-  for (let column = 1; column <= n; column++) {
+function firstBadColumn({ m, colptr, rowval }: Sparse, first: number, last: number): number {
+  let k = Number(colptr[first - 1]) - 1;
+  if (k < 0) return first;
+  for (let column = first; column <= last; column++) {
     const end = Number(colptr[column]) - 1;
     if (end < k || end > rowval.length) return column;
     let previous = 0;
@@ -27,6 +28,30 @@ function firstBadColumn({ m, n, colptr, rowval }: Sparse): number {
   return 0;
 }
 
+/** Reading all the indices of a large matrix costs as much as multiplying by it, so that is done only at first. */
+const ALWAYS_READ = 16384;
+const PARTS = 64;
+const accepted = /* @__PURE__ */ new WeakMap<object, { m: number; colptr: object; part: number }>();
+
+/** Of a large matrix that has passed before, each call reads another part. */
+function badColumn(matrix: Sparse): number {
+  const { m, n, colptr, rowval } = matrix;
+  const known = accepted.get(rowval);
+  if (known?.colptr === colptr && known.m === m) {
+    known.part = (known.part + 1) % PARTS;
+    const size = Math.ceil(n / PARTS);
+    if (
+      known.part * size >= n ||
+      firstBadColumn(matrix, known.part * size + 1, Math.min(n, (known.part + 1) * size)) === 0
+    )
+      return 0;
+    accepted.delete(rowval);
+  }
+  const column = firstBadColumn(matrix, 1, n);
+  if (column === 0 && rowval.length > ALWAYS_READ) accepted.set(rowval, { m, colptr, part: 0 });
+  return column;
+}
+
 /** What is wrong with a matrix whose parts are each canonical. Kernels index by it unchecked. */
 function flawOf(matrix: Sparse): string | undefined {
   const { m, n, colptr, rowval, nzval } = matrix;
@@ -38,7 +63,7 @@ function flawOf(matrix: Sparse): string | undefined {
   if (rowval.length !== stored || values !== stored) {
     return `${stored} entries by colptr, but ${rowval.length} in rowval and ${values} in nzval`;
   }
-  const column = firstBadColumn(matrix);
+  const column = badColumn(matrix);
   if (column === 0) return undefined;
   return `a bad column ${column}: colptr must not decrease, and each column's rows must increase within 1:${m}`;
 }
