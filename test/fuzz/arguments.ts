@@ -62,6 +62,7 @@ export class Arguments {
   readonly buffers: Buffer[] = [];
   readonly values: (Scalar | Window)[];
   private readonly windows: Window[] = [];
+  private readonly n: number;
   private dice: Dice;
 
   constructor(
@@ -69,6 +70,9 @@ export class Arguments {
     readonly call: Call,
   ) {
     this.dice = Dice.seeded(call.seed);
+    // A long square matrix would take all the time.
+    const isSquare = ({ type }: Parameter): boolean => type.shape.filter(({ base }) => base.includes("n")).length > 1;
+    this.n = parameters.some(isSquare) ? call.n % 41 : call.n;
     this.values = parameters.map((parameter) => {
       // A parameter keeps its values when shrinking removes another.
       this.dice = Dice.seeded(call.seed + 7919 * Number(parameter.name.slice(1)));
@@ -88,7 +92,8 @@ export class Arguments {
   }
 
   private length({ base, delta }: Extent): number {
-    const { n, m, misfits } = this.call;
+    const { n } = this;
+    const { m, misfits } = this.call;
     const length = { n, m, nm: n * m, zero: 0, any: 3 }[base] + delta;
     return Math.max(0, misfits && this.dice.chance(0.3) ? this.dice.pick([1, 1, 0, length - 1, length + 1]) : length);
   }

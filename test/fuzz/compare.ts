@@ -116,7 +116,8 @@ export class Comparison {
       try {
         modules.push(load(cases, { ...CONFIGURATIONS[configuration], verify }));
       } catch (error) {
-        if (cases.length > 1) return cases.flatMap((one) => this.faultsOf([one], true));
+        const half = cases.length >> 1;
+        if (half > 0) return [cases.slice(0, half), cases.slice(half)].flatMap((part) => this.faultsOf(part, verify));
         const { name, message, stack = "" } = error as Error;
         const kind = `${name}: ${message.split("\n")[0].replace(/\d+/g, "").slice(0, 50)}`;
         return [

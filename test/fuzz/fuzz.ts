@@ -5,7 +5,7 @@ import { CONFIGURATIONS, Comparison, type Configuration, type Fault, type Tally 
 import { moduleText } from "./print.ts";
 
 /** Programs in one module. */
-const BATCH = 20;
+const BATCH = 100;
 const MAX_SHRINK_ATTEMPTS = 250;
 
 export interface Settings {
