@@ -9,7 +9,7 @@ import { basicSetup, minimalSetup } from "codemirror";
 /** Tokens get classes, which the style sheet colours for light and for dark. */
 const highlighting = syntaxHighlighting(classHighlighter);
 
-/** The mode calls types and the names in calls "builtin", for which the highlighter has no class. */
+/** The mode calls a type annotation "builtin", for which the highlighter has no class. */
 const token: typeof julia.token = (stream, state) => {
   const style = julia.token(stream, state);
   return style === "builtin" ? "typeName" : style;
