@@ -24,6 +24,8 @@ export interface HostOptions extends CompileOptions {
   optimize?: boolean;
   /** A script's `text` is its value on one line, as `repr` gives it. */
   oneLine?: boolean;
+  /** A script gives no `value`, which spares converting it: a range would become an array. */
+  textOnly?: boolean;
   /** Checks the IR after every pass. */
   verify?: boolean;
 }

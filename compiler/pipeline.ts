@@ -78,6 +78,7 @@ export function build(
     inputs: typedInputs,
     keepsResult,
     oneLine: options.oneLine,
+    textOnly: options.textOnly,
     facts: history.facts,
     ids,
   });

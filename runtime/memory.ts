@@ -62,7 +62,22 @@ export function fillEntries(buffer: Buffer, value: number, length: number): void
   else for (let k = 0; k < length; k++) buffer[k] = value;
 }
 
+/** Engines abort the process, rather than throw, on a JavaScript array much longer than this. */
+const MAX_LIST_LENGTH = 2 ** 25;
+
+function checkListLength(length: number): void {
+  if (length > MAX_LIST_LENGTH) {
+    throw failure(
+      "",
+      "OutOfMemoryError",
+      "an array that holds more than numbers is limited to {} parts in all",
+      MAX_LIST_LENGTH,
+    );
+  }
+}
+
 export function emptyList(length: number): unknown[] {
+  checkListLength(length);
   return new Array(length);
 }
 
@@ -82,6 +97,7 @@ export function resize(vector: Growable, length: number, width: number, site: st
     throw failure(site, "ArgumentError", "a vector that JavaScript owns cannot grow or shrink; resize a copy of it");
   }
   if (Array.isArray(data)) {
+    checkListLength(needed);
     data.fill(undefined, needed, vector.length * width);
     while (data.length < needed) data.push(undefined);
   } else if (needed > data.length) {

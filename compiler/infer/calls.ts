@@ -24,6 +24,7 @@ const INLINE_FUSIBLE = 1200;
 const CALLER_BUDGET = 20_000;
 /** How many combinations of union members a call is compiled for without need. */
 const EAGER_SPLITS = 32;
+const EAGER_SPLITS_IN_VARARG = 4;
 
 export function call(frame: Frame, callee: Value, args: readonly Value[], keywords: readonly Keyword[] = []): Value {
   const { type } = callee;
@@ -85,7 +86,7 @@ function splitDeeply(frame: Frame, value: Value, build: (member: Value) => Value
   return splitDeeply(frame, items[k], (member) => build(tupleValue(items.with(k, member), type.names)));
 }
 
-/** An argument whose members need a call each, or -1. A union stays whole in a vararg, or where there are too many. */
+/** An argument whose members need a call each, or -1. A union stays whole where there are too many. */
 function argumentToSplit(frame: Frame, callee: Type, args: readonly Value[]): number {
   if (!args.some(({ type }) => holdsUnion(type))) return -1;
   const signatures = frame.round.dispatcher
@@ -93,6 +94,8 @@ function argumentToSplit(frame: Frame, callee: Type, args: readonly Value[]): nu
     .flat()
     .map((candidate) => candidate.signature());
   const combinations = args.reduce((count, { type }) => count * membersOf(type).length, 1);
+  // Its result's element type would otherwise be abstract.
+  const isBroadcast = calleeName(callee).startsWith("broadcast");
   return args.findIndex(({ type }, k) => {
     if (type.kind === "tuple")
       return holdsUnion(type) && signatures.some((signature) => constrainsItems(parameterAt(signature, k)));
@@ -101,7 +104,8 @@ function argumentToSplit(frame: Frame, callee: Type, args: readonly Value[]): nu
       signatures.length === 0 ||
       signatures.some(
         (signature) =>
-          parameterAt(signature, k) !== ANY || (combinations <= EAGER_SPLITS && k < signature.parameters.length),
+          parameterAt(signature, k) !== ANY ||
+          combinations <= (k < signature.parameters.length || isBroadcast ? EAGER_SPLITS : EAGER_SPLITS_IN_VARARG),
       )
     );
   });

@@ -1,5 +1,5 @@
 import { constant, type IrType, int } from "../ir/nodes.ts";
-import type { Argument, Expr, KeywordArgument } from "../lower/core.ts";
+import type { Argument, Closure, Expr, KeywordArgument } from "../lower/core.ts";
 import { arrayValue } from "./arrays.ts";
 import { discarding, forLoop, jump, testOf, tryCatch, whileLoop } from "./control.ts";
 import type { Frame, Target } from "./frame.ts";
@@ -9,10 +9,10 @@ import { MAX_TUPLE_LENGTH } from "./limits.ts";
 import type { Keyword } from "./round.ts";
 import { converted } from "./storage.ts";
 import { construct, getField, setField } from "./structs.ts";
-import { INT64, scalarOf, WIDE } from "./types/builtin.ts";
+import { INT64, scalarOf, UNASSIGNED, WIDE } from "./types/builtin.ts";
 import { showType } from "./types/show.ts";
-import { closureType, type NamedType } from "./types/types.ts";
-import { split } from "./unions.ts";
+import { closureType, membersOf, type NamedType } from "./types/types.ts";
+import { narrowed, split } from "./unions.ts";
 import {
   functionValue,
   leavesOf,
@@ -118,21 +118,35 @@ function evaluateHere(frame: Frame, expr: Expr): Value {
       const value = frame.evaluate(expr.value);
       return jump(frame, frame.returns, frame.declaredResult ? converted(frame, value, frame.declaredResult) : value);
     }
-    case "closure": {
-      const { closure } = expr;
-      const captured = closure.captures.map((variable) => frame.environment.get(variable) ?? UNASSIGNED_VALUE);
-      const id = frame.round.namespace.identities.of(closure);
-      // The library branches on ranks and flags inside its closures.
-      const constants = frame.isUser
-        ? []
-        : captured.flatMap(({ type, leaves }) =>
-            leaves.map((leaf) => (leaf.kind === "constant" && scalarOf(type) ? leaf : undefined)),
-          );
-      return { type: closureType(closure, id, typesOf(captured), constants), leaves: leavesOf(captured) };
-    }
+    case "closure":
+      return closureValue(
+        frame,
+        expr.closure,
+        expr.closure.captures.map((variable) => narrowed(frame, frame.environment.get(variable) ?? UNASSIGNED_VALUE)),
+      );
     case "try":
       return tryCatch(frame, expr);
   }
+}
+
+/** How many closures one expression may stand for, so that each has exact types. */
+const MAX_CLOSURE_VARIANTS = 4;
+
+function closureValue(frame: Frame, closure: Closure, captured: readonly Value[]): Value {
+  const variants = captured.reduce((count, { type }) => count * membersOf(type).length, 1);
+  const k =
+    variants <= MAX_CLOSURE_VARIANTS
+      ? captured.findIndex(({ type }) => type.kind === "union" && !type.members.includes(UNASSIGNED))
+      : -1;
+  if (k >= 0) return split(frame, captured[k], (member) => closureValue(frame, closure, captured.with(k, member)));
+  const id = frame.round.namespace.identities.of(closure);
+  // The library branches on ranks and flags inside its closures.
+  const constants = frame.isUser
+    ? []
+    : captured.flatMap(({ type, leaves }) =>
+        leaves.map((leaf) => (leaf.kind === "constant" && scalarOf(type) ? leaf : undefined)),
+      );
+  return { type: closureType(closure, id, typesOf(captured), constants), leaves: leavesOf(captured) };
 }
 
 function literal(frame: Frame, { type: name, value }: Expr & { kind: "literal" }): Value {

@@ -1,7 +1,7 @@
 /** From the core tree to the IR: types, dispatch and specialisation. */
 import { CompileError, type Diagnostic, diagnostic } from "../diagnostics/index.ts";
 import type { Ids } from "../ir/builder.ts";
-import type { IrFunction } from "../ir/nodes.ts";
+import { type IrFunction, UNDEFINED } from "../ir/nodes.ts";
 import type { IrProgram, Typing } from "../ir/program.ts";
 import type { Program, Variable } from "../lower/core.ts";
 import type { Dialect } from "../options.ts";
@@ -35,6 +35,7 @@ export interface Task {
   /** A module's top level computes its last value all the same, for `explain`. */
   readonly keepsResult?: boolean;
   readonly oneLine?: boolean;
+  readonly textOnly?: boolean;
   readonly facts: Facts;
   readonly ids: Ids;
 }
@@ -107,10 +108,8 @@ function typingsOf({ specializations, namespace }: Round): Typing[] {
     });
 }
 
-function compileMain(
-  round: Round,
-  { program, form, inputs, keepsResult, oneLine }: Task,
-): { main: IrFunction; problems: Problem[] } {
+function compileMain(round: Round, task: Task): { main: IrFunction; problems: Problem[] } {
+  const { program, form, inputs, keepsResult } = task;
   const { frame, fn: main } = entryFunction(round, MAIN, "main", "the top level", program.main.span);
   main.parameters = inputs.map(({ name }) => frame.builder.variable({ type: "ref", name }));
   compileFunction(frame, main, NEVER, () => {
@@ -118,16 +117,16 @@ function compileMain(
       writeGlobal(frame, name, frame.callLibrary("_from_js", typeValue(type), jsValue(main.parameters[k])));
     }
     if (form === "module") return keepsResult ? frame.evaluate(program.main) : discarding(frame, program.main);
-    return split(frame, frame.evaluate(program.main), (value) => describe(frame, value, oneLine ? "repr" : "_display"));
+    return split(frame, frame.evaluate(program.main), (value) => describe(frame, value, task));
   });
   return { main, problems: frame.problems };
 }
 
-function describe(frame: Frame, value: Value, display: string): Value {
+function describe(frame: Frame, value: Value, { oneLine, textOnly }: Task): Value {
   const parts = [
-    frame.callLibrary("_to_js", value),
+    textOnly ? jsValue(UNDEFINED) : frame.callLibrary("_to_js", value),
     stringValue(showType(value.type)),
-    frame.callLibrary(display, value),
+    frame.callLibrary(oneLine ? "repr" : "_display", value),
   ];
   return jsValue(frame.builder.op("object", leavesOf(parts), "ref", { keys: ["value", "type", "text"] }));
 }

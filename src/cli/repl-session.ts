@@ -37,7 +37,7 @@ export class ReplSession {
 
   /** Made at first use, since a piped file may name its dialect at the top. */
   private get session(): compiler.ScriptSession {
-    this.started ??= compiler.createScriptSession(optionsFor(FILENAME, this.flags));
+    this.started ??= compiler.createScriptSession({ ...optionsFor(FILENAME, this.flags), textOnly: true });
     return this.started;
   }
 

@@ -56,7 +56,9 @@ export async function run(file: string | undefined, rest: string[], flags: RunFl
   }
 
   const options = optionsFor(path, flags);
-  const script = compiling(options.filename, () => compiler.compileScript(source, options, inputs));
+  const script = compiling(options.filename, () =>
+    compiler.compileScript(source, { ...options, textOnly: flags.output === undefined }, inputs),
+  );
   reportWarnings(script.warnings);
   const system = new SystemHost(args);
   const values = inputs.map(({ value }) => value);
