@@ -43,8 +43,14 @@ export class Namespace implements TypeScope {
       }
       for (const alias of program.aliases) this.aliases.set(alias.name, alias);
       // Only the latest input's assignments are in sight.
-      for (const global of program.globals)
-        this.globals.set(global.name, program === programs.at(-1) ? global : { ...global, assignedOnce: false });
+      for (const global of program.globals) {
+        const declared = global.declared ?? this.globals.get(global.name)?.declared;
+        this.globals.set(global.name, {
+          ...global,
+          declared,
+          assignedOnce: global.assignedOnce && program === programs.at(-1),
+        });
+      }
       for (const method of program.methods) {
         this.methods.set(method.name, [...(this.methods.get(method.name) ?? []), method]);
         if (!program.globals.some(({ name }) => name === method.name)) this.globals.delete(method.name);

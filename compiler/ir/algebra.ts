@@ -1,6 +1,6 @@
 /** Local rewrites that the builder tries before it emits an operation. Each keeps every bit of the result. */
 import type { Builder } from "./builder.ts";
-import { contains, intervalOf, SAFE } from "./intervals.ts";
+import { contains, intervalOf, isInt32, SAFE } from "./intervals.ts";
 import {
   type Atom,
   constant,
@@ -11,6 +11,7 @@ import {
   isBig,
   isFloat,
   isInteger,
+  type Leaf,
   sameAtom,
   TRUE,
   text,
@@ -20,7 +21,12 @@ import type { Operation } from "./operations.ts";
 import { difference, isZero, minus, scaled, shifted } from "./polynomial.ts";
 import { foldConversion, foldScalar, isScalarOperation } from "./scalars.ts";
 
-export function simplified(b: Builder, op: Operation, args: readonly Atom[], type: IrType): Atom | undefined {
+export function simplified(
+  b: Builder,
+  op: Operation,
+  args: readonly Atom[],
+  { type, extent: isExtent }: Leaf,
+): Atom | undefined {
   const [x, y, z] = args;
   if (isScalarOperation(op)) {
     if (args.every((arg) => arg.kind === "constant")) {
@@ -44,7 +50,9 @@ export function simplified(b: Builder, op: Operation, args: readonly Atom[], typ
       const original = definedBy(x, "cast")?.args[0] ?? x;
       return original.type === type ? original : undefined;
     }
-    case "extent": {
+    case "narrow": {
+      if (x.type === "int" && (x.kind === "constant" || (isInt32(x) && (intervalOf(x).low >= 0 || !isExtent))))
+        return x;
       // The emitter's `| 0` does all that the conversion did.
       const outside = definedBy(definedBy(x, "convert")?.args[0] ?? x, "cast")?.args[0];
       return outside?.type === "ref" ? b.op(op, [outside], { type, extent: true }) : undefined;

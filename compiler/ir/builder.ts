@@ -1,7 +1,7 @@
 import type { Span } from "../diagnostics/source.ts";
 import { simplified } from "./algebra.ts";
 import { constraintsOfCheck } from "./conditions.ts";
-import { intersection, intervalOf, resultInterval } from "./intervals.ts";
+import { contains, INT32, intersection, intervalOf, isInt32, resultInterval } from "./intervals.ts";
 import { Knowledge } from "./knowledge.ts";
 import {
   type Atom,
@@ -101,11 +101,11 @@ export class Builder {
   op(op: Operation, args: readonly Atom[], result?: IrType | Leaf, attributes?: Attributes): Atom {
     const compares = isScalarOperation(op) && (scalars[op] as ScalarRule).compares;
     const leaf: Leaf = typeof result === "object" ? result : { type: result ?? (compares ? "bool" : args[0].type) };
-    const simpler = simplified(this, op, args, leaf.type);
+    const simpler = simplified(this, op, args, leaf);
     if (simpler) return simpler;
 
     const polynomial = leaf.type === "int" ? polynomialFor(op, args) : undefined;
-    const plain = polynomial && op !== "checked" ? atomFor(polynomial) : undefined;
+    const plain = polynomial && op !== "checked" && op !== "narrow" ? atomFor(polynomial) : undefined;
     if (plain) return plain;
     const key = keyFor(op, args, leaf.type, attributes, polynomial);
     const known = key === undefined ? undefined : this.knowledge.value(key);
@@ -156,6 +156,11 @@ export class Builder {
     if (this.knowledge.value(key)) return true;
     this.knowledge.remember(key, TRUE);
     return dims.reduce((most, size) => most * this.knowledge.range(size).high, 1) <= MAX_LENGTH;
+  }
+
+  /** A loop's bound under a variable that shows it to be an int32, if that is known only here. */
+  narrowed(bound: Atom): Atom {
+    return !isInt32(bound) && contains(INT32, this.knowledge.range(bound)) ? this.op("narrow", [bound]) : bound;
   }
 
   /** The index of a loop that is about to be built. */
@@ -209,6 +214,7 @@ function polynomialFor(op: Operation, [x, y]: readonly Atom[]): Polynomial | und
   if (op === "add") p = plus(polynomialOf(x), polynomialOf(y));
   else if (op === "sub") p = difference(x, y);
   else if (op === "mul") p = times(polynomialOf(x), polynomialOf(y));
+  else if (op === "narrow" && x.type === "int") p = polynomialOf(x);
   else if (op === "neg") p = scaled(polynomialOf(x), -1);
   // An opaque operand may have overflowed, so only `checked` itself may stand for it.
   else if (op === "checked" && x.kind === "var" && atomFor(polynomialOf(x)) !== x) p = polynomialOf(x);
@@ -229,7 +235,7 @@ function keyFor(
   attributes: Attributes | undefined,
   polynomial: Polynomial | undefined,
 ): string | undefined {
-  if (op === "checked") return `checked ${atomKey(args[0])}`;
+  if (op === "checked" || op === "narrow") return `${op} ${atomKey(args[0])}`;
   if (polynomial) return polynomialKey(polynomial);
   const effect = effectOf(op, args, type);
   if (effect !== "none" && effect !== "partial") return undefined;

@@ -93,6 +93,7 @@ export function resultInterval(op: Operation, [a, b, c]: readonly Interval[]): I
       return hull(b, c);
     case "stretch":
       return hull({ low: 1, high: 1 }, a);
+    case "narrow":
     case "checked":
     case "convert":
       return intersection(a, SAFE);

@@ -18,8 +18,8 @@ const effects = {
   bitcast: "partial",
   /** The same JavaScript value under another type. */
   cast: "none",
-  /** An integer from outside that is known to be a dimension. */
-  extent: "partial",
+  /** The same integer, with the range that is known of it here, or that its variable declares. */
+  narrow: "partial",
   /** `Object.is` */
   same: "none",
   concat: "partial",

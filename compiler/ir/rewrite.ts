@@ -217,7 +217,7 @@ export class Rewriter {
 
   private counted(loop: For): Divergence {
     const { builder } = this;
-    const [from, to] = this.atoms([loop.from, loop.to]);
+    const [from, to] = this.atoms([loop.from, loop.to]).map((bound) => builder.narrowed(bound));
     if (builder.knowledge.proves(shifted(difference(from, to), -1))) {
       this.bind(loop.outs, this.atoms(loop.initial));
       return undefined;

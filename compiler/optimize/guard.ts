@@ -53,7 +53,7 @@ const PRODUCT_LIMIT = 2 ** 24;
 export class Guard {
   /** What the guard makes unnecessary. */
   readonly checks = new Set<Op>();
-  /** Broadcast subscripts that are plain under the guard. */
+  /** Broadcast subscripts that are settled under the guard. */
   readonly stretches = new Set<Op>();
   /** No check is left in the nest. */
   isComplete = true;
@@ -69,6 +69,8 @@ export class Guard {
   constructor(
     nest: For | Generate,
     private readonly speculates: boolean,
+    /** A size that is taken to be 1 instead. */
+    private readonly single?: Atom,
   ) {
     this.inside = definedIn(nest);
     this.magnitudes = new Magnitudes(nest, this.inside);
@@ -152,7 +154,13 @@ export class Guard {
       variablesOf(polynomialOf(index)).includes(loop.index);
     if (!this.speculates || !isInner || !this.isFixed(size) || !this.isFixed(extent)) return;
     this.stretches.add(op);
-    this.formulas.push(difference(size, extent), difference(extent, size));
+    const expected = size === this.single ? int(1) : extent;
+    this.formulas.push(difference(size, expected), difference(expected, size));
+  }
+
+  /** What one of the `stretches` is under the guard. */
+  plainSubscript({ args: [index, size] }: Op): Atom {
+    return size === this.single ? int(1) : index;
   }
 
   private check(op: Op, scope: Scope): boolean {
@@ -188,7 +196,7 @@ export class Guard {
     const at = (value: Polynomial): Formula | undefined =>
       this.atEntry(plus(line.rest, times(line.slope, value)), scope);
     const { definition, bounds } = variable;
-    if (definition && this.stretches.has(definition)) return at(polynomialOf(definition.args[0]));
+    if (definition && this.stretches.has(definition)) return at(polynomialOf(this.plainSubscript(definition)));
 
     // A linear function is least at one end of its range.
     const slope = this.blank.rangeOfPolynomial(line.slope);
@@ -218,13 +226,13 @@ export class Guard {
   }
 
   /** Computes the guard. */
-  emit(builder: Builder, atom: (atom: Atom) => Atom): Atom {
+  emit(builder: Builder): Atom {
     const done = new Map<string, Atom>();
     const atLeastZero = (p: Polynomial): Atom => {
       const side = (sign: number): Atom =>
         p.terms
           .filter(({ coefficient }) => coefficient * sign > 0)
-          .map(({ coefficient, factors }) => builder.product([int(coefficient * sign), ...factors.map(atom)]))
+          .map(({ coefficient, factors }) => builder.product([int(coefficient * sign), ...factors]))
           .reduce((sum, term) => builder.op("add", [sum, term]), int(Math.max(0, p.constant * sign)));
       if (!done.has(polynomialKey(p))) done.set(polynomialKey(p), builder.op("le", [side(-1), side(1)]));
       return done.get(polynomialKey(p)) as Atom;
@@ -246,11 +254,11 @@ export class Guard {
     };
     const parts = [
       ...strongest(this.formulas).map(compute),
-      ...this.tests.map(({ test, holds }) => (holds ? atom(test) : builder.not(atom(test)))),
+      ...this.tests.map(({ test, holds }) => (holds ? test : builder.not(test))),
     ];
     for (const [variable, most] of this.limits) {
-      if (contains({ low: -most, high: most }, builder.knowledge.range(atom(variable)))) continue;
-      parts.push(builder.op("le", [int(-most), atom(variable)]), builder.op("le", [atom(variable), int(most)]));
+      if (contains({ low: -most, high: most }, builder.knowledge.range(variable))) continue;
+      parts.push(builder.op("le", [int(-most), variable]), builder.op("le", [variable, int(most)]));
     }
     return [...new Set(parts)].reduce((x, y) => builder.and(x, y), TRUE);
   }

@@ -21,7 +21,7 @@ export const settleChecks: Pass = {
       builder.span = statement.span;
       // Where the quick test fails, the checks themselves run first, and raise the error if there is one.
       const before = statementsOf(builder, () => {
-        const test = builder.not(guard.emit(builder, (atom) => atom));
+        const test = builder.not(guard.emit(builder));
         const consequent = builder.nested(() => {
           copied(builder, checksOnly(statement), { cold: true });
           return yields();

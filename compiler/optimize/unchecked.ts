@@ -9,13 +9,14 @@ export class Unchecked extends Rewriter {
     builder: Builder,
     private readonly omits: (op: Op) => boolean,
     private readonly hints: LoopHints = {},
+    private readonly resultOf: (op: Op) => Atom = ({ args }) => args[0],
   ) {
     super(builder);
   }
 
   override statement(statement: Statement): Divergence {
     if (statement.kind === "op" && this.omits(statement)) {
-      this.bind(statement.outs, this.atoms(statement.args));
+      this.bind(statement.outs, [this.atom(this.resultOf(statement))]);
       return undefined;
     }
     const isLoop = statement.kind === "for" || statement.kind === "generate";

@@ -1,8 +1,19 @@
-import { stencilPairs } from "../analysis/dependence.ts";
+import { accessesOf, stencilPairs } from "../analysis/dependence.ts";
 import { Origins } from "../analysis/origins.ts";
 import { Builder } from "../ir/builder.ts";
 import { isInt32 } from "../ir/intervals.ts";
-import { type Block, type For, type If, type Statement, yields } from "../ir/nodes.ts";
+import {
+  type Atom,
+  type Block,
+  definedBy,
+  type For,
+  type If,
+  type Op,
+  type Statement,
+  type Var,
+  yields,
+} from "../ir/nodes.ts";
+import { variablesOf } from "../ir/polynomial.ts";
 import { blocksOf, isCold, isLoop, jumpsOut, sizeOf, someStatement } from "../ir/walk.ts";
 import { Guard } from "./guard.ts";
 import type { Pass } from "./pass.ts";
@@ -25,20 +36,27 @@ export const version: Pass = {
       if (guard.checks.size + guard.stretches.size + pairs.length === 0 && !mayCountPastInt32(loop)) return undefined;
       const builder = new Builder(ids);
       builder.span = loop.span;
-      return statementsOf(builder, () => {
-        const test = pairs.reduce(
-          (all, pair) => builder.and(all, builder.not(builder.op("overlap", pair, "bool"))),
-          guard.emit(builder, (atom) => atom),
+      const hints = pairs.length > 0 ? { apart: true } : {};
+      const emit = ([next, ...others]: readonly Guard[], outs: Var[]): Var[] => {
+        const areApart = pairs.map((pair) => builder.not(builder.op("overlap", pair, "bool")));
+        const test = areApart.reduce((all, apart) => builder.and(all, apart), next.emit(builder));
+        const omits = (op: Op): boolean => next.checks.has(op) || next.stretches.has(op);
+        const resultOf = (op: Op): Atom => (op.op === "stretch" ? next.plainSubscript(op) : op.args[0]);
+        const consequent = builder.nested(() => yields(...new Unchecked(builder, omits, hints, resultOf).copy(loop)));
+        const alternate = builder.nested(() =>
+          yields(
+            ...(others.length > 0
+              ? emit(
+                  others,
+                  outs.map((out) => builder.variable(out)),
+                )
+              : copied(builder, loop, { cold: true })),
+          ),
         );
-        const omits = new Unchecked(
-          builder,
-          (op) => guard.checks.has(op) || guard.stretches.has(op),
-          pairs.length > 0 ? { apart: true } : {},
-        );
-        const consequent = builder.nested(() => yields(...omits.copy(loop)));
-        const alternate = builder.nested(() => yields(...copied(builder, loop, { cold: true })));
-        builder.emit<If>({ kind: "if", test, consequent, alternate, outs: loop.outs });
-      });
+        return builder.emit<If>({ kind: "if", test, consequent, alternate, outs }).outs;
+      };
+      const rows = possibleRows(loop, guard).map((size) => new Guard(loop, true, size));
+      return statementsOf(builder, () => emit([guard, ...rows], loop.outs));
     }
 
     function visit(block: Block): void {
@@ -55,6 +73,19 @@ export const version: Pass = {
     return changed;
   },
 };
+
+/** Of two matrices in a broadcast, either may well be a single row. Returns their numbers of rows. */
+function possibleRows(nest: For, { stretches }: Guard): Atom[] {
+  const sizes = new Set<Atom>();
+  for (const { offset } of accessesOf(nest)) {
+    const [first, ...others] = variablesOf(offset)
+      .flatMap((variable) => definedBy(variable, "stretch") ?? [])
+      .sort((a, b) => b.outs[0].id - a.outs[0].id);
+    if (first && stretches.has(first) && (others.length > 0 || variablesOf(offset).includes(nest.index)))
+      sizes.add(first.args[1]);
+  }
+  return sizes.size === 2 ? [...sizes] : [];
+}
 
 /** Unrolling and SIMD need an int32 index, which the guard ensures. */
 function mayCountPastInt32({ from, to, body }: For): boolean {

@@ -170,7 +170,7 @@ export class ScalarEmitter implements Shape {
         this.select(`(i32.eq ${this.read(y, "i32")} (i32.const 1))`, "(i32.const 1)", this.read(x, "i32")),
         "i32",
       );
-    else if (op.op === "convert") this.conversion(out, x);
+    else if (op.op === "convert" || op.op === "narrow") this.conversion(out, x);
     else if (op.op === "require") code.push(`(if (i32.eqz ${this.read(x)}) (then ${ABANDON}))`);
     else if (op.op === "checked") {
       code.push(

@@ -240,7 +240,7 @@ export class VectorLoop {
       if (demands.first.has(out)) scalar.operation(op);
       if (!demands.every.has(out)) return;
       if (isScalarOperation(op.op)) this.arithmetic(op);
-      else if (op.op === "convert") this.conversion(out, x);
+      else if (op.op === "convert" || op.op === "narrow") this.conversion(out, x);
       else if (op.op === "select")
         this.define(
           out,

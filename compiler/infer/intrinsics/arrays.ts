@@ -27,6 +27,12 @@ export const arrayIntrinsics: Intrinsics = {
   __size: intrinsic((frame, [array]) =>
     tupleValue(partsOfArray(frame, array).dims.map((size) => frame.intValue(size))),
   ),
+  __length: intrinsic((frame, [array]) => {
+    const { builder } = frame;
+    return frame.intValue(
+      builder.op("narrow", [builder.product(partsOfArray(frame, array).dims)], { type: "int", extent: true }),
+    );
+  }),
   __load: intrinsic((frame, [array, ...indices]) => load(frame, partsOfArray(frame, array), indicesOf(frame, indices))),
   __store: intrinsic((frame, [array, value, ...indices]) => {
     store(frame, partsOfArray(frame, array), value, indicesOf(frame, indices));

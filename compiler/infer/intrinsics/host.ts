@@ -114,7 +114,7 @@ export const hostIntrinsics: Intrinsics = {
   __js_wrap: intrinsic((frame, [type, data, dims]) => {
     const { builder } = frame;
     const element = typeIn(frame, type);
-    const sizes = dimsOf(frame, dims).map((size) => builder.op("extent", [size], { type: "int", extent: true }));
+    const sizes = dimsOf(frame, dims).map((size) => builder.op("narrow", [size], { type: "int", extent: true }));
     return arrayValue(
       frame,
       { element, buffer: builder.op("cast", data.leaves, bufferTypeOf(element)), dims: sizes },

@@ -7,6 +7,8 @@ _is_native(::AbstractArray) = false
 _is_native(::Array) = true
 _is_linear(A::AbstractArray{T,N}) where {T,N} = N <= 1 || IndexStyle(typeof(A)) isa IndexLinear
 
+length(A::Array) = __length(A)
+
 # One index for each dimension.
 _at(A::Array, I...) = __load(A, I...)
 _at(A::AbstractArray, I...) = A[I...]

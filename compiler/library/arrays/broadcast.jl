@@ -129,3 +129,26 @@ function map!(f, dest::AbstractArray, A::AbstractArray, others::AbstractArray...
     return copyto!(dest, X)
 end
 map!(f, A::AbstractArray) = broadcast!(f, A, A)
+
+# The left side of `A[mask] .= …`. Setting the chosen elements to one number needs no list of their indices.
+struct _Masked{T,N,M} <: AbstractVector{T}
+    parent::Array{T,N}
+    mask::Array{Bool,M}
+end
+
+_dotview(A::Array, mask::Array{Bool}) = _Masked(A, mask)
+broadcast!(f, dest::_Masked, args...) = broadcast!(f, view(dest.parent, dest.mask), map(_unmasked, args)...)
+
+function broadcast!(::typeof(identity), dest::_Masked, x::Number)
+    _fill_selection!(dest.parent, x, dest.mask)
+    return dest
+end
+
+_unmasked(x) = x isa _Masked ? view(x.parent, x.mask) : x
+
+# As the assignment's value it stands for the view, which is rarely wanted and so made late.
+size(x::_Masked) = (count(x.mask),)
+getindex(x::_Masked, i::Int) = _unmasked(x)[i]
+setindex!(x::_Masked, value, i::Int) = setindex!(_unmasked(x), value, i)
+_display(x::_Masked) = _display(_unmasked(x))
+_encode(x::_Masked, seen) = _encode(_unmasked(x), seen)

@@ -40,11 +40,27 @@ function _sum(f, items, dims, init)
         # No array holds enough of these to overflow a narrow integer.
         total = _fold_along((s, x) -> __add(s, __convert(Int, f(x))), 0, items, dims)
         return T <: Unsigned ? UInt64.(total) : total
+    elseif T <: Int32 && init isa _NoInit && dims isa Colon && items isa AbstractVector
+        return _int32_sum(i -> f(_at(items, i)), length(items))
     elseif _is_integer_type(T)
         return _fold_along((s, x) -> s + _widened(f(x)), init isa _NoInit ? _widened(zero(T)) : init, items, dims)
     else
         return _mapreduce(f, _add_widened, items, dims, init)
     end
+end
+
+# A block of 2^20 terms cannot overflow, so only the blocks' totals are checked.
+function _int32_sum(term, n)
+    total = 0
+    for block in 0:__shr(__sub(n, 1), 20)
+        before = __mul(block, 1048576)
+        s = 0
+        for i in __add(before, 1):__min(__add(before, 1048576), n)
+            s = __add(s, __convert(Int, term(i)))
+        end
+        total += s
+    end
+    return total
 end
 
 _double(::Type{T}) where {T} = T <: Real ? Float64 : Complex{Float64}

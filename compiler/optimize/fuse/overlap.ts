@@ -13,7 +13,7 @@ import {
   substitute,
   variablesOf,
 } from "../../ir/polynomial.ts";
-import { definedIn, eachStatement } from "../../ir/walk.ts";
+import { definedIn, eachStatement, isLoop, someStatement } from "../../ir/walk.ts";
 import { type Read, unstretched } from "./uses.ts";
 
 /** A written buffer that may be one that the producer reads. */
@@ -45,9 +45,12 @@ function alignment(
   const stores = operationsOn(consumer, written)?.filter(({ op }) => op === "setElement");
   const loads = operationsOn(producer, read);
   const [{ block, path }] = reads;
+  // A loop of its own around a store could write many elements for one that was read.
+  if (someStatement(block.statements, isLoop)) return undefined;
   if (!stores || !loads || written.type !== read.type || reads.some((other) => other.block !== block)) return undefined;
   const lastRead = Math.max(...reads.map(({ user }) => block.statements.indexOf(user)));
-  if (stores.some((store) => block.statements.indexOf(store) < lastRead)) return undefined;
+  const later = block.statements.slice(lastRead + 1);
+  if (!stores.every((store) => someStatement(later, (statement) => statement === store))) return undefined;
 
   const inside = new Set([...definedIn(consumer), ...definedIn(producer)]);
   const varies = (p: Polynomial): boolean => variablesOf(p).some((variable) => inside.has(variable));

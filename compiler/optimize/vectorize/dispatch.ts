@@ -40,7 +40,10 @@ function estimate(builder: Builder, { nest, inputs }: Extracted, savings: readon
   const typical = (atom: Atom): Atom | undefined => {
     if (atom.kind === "constant" || inputs.has(atom)) return inputs.get(atom as Var) ?? atom;
     const loop = loopOf.get(atom);
-    const op = atom.definition && effectOfOp(atom.definition) === "none" ? atom.definition : undefined;
+    const op =
+      atom.definition && (effectOfOp(atom.definition) === "none" || atom.definition.op === "narrow")
+        ? atom.definition
+        : undefined;
     const operands = (loop ? [loop.from, loop.to] : (op?.args ?? [])).flatMap((operand) => typical(operand) ?? []);
     if (loop) return operands.length === 2 ? builder.op("div", [builder.op("add", operands), int(2)]) : undefined;
     return op && operands.length === op.args.length ? builder.op(op.op, operands, atom.type) : undefined;

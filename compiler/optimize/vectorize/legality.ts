@@ -19,7 +19,7 @@ import { polynomialKey, polynomialOf, variablesOf } from "../../ir/polynomial.ts
 import { isScalarOperation, type ScalarRule, scalars } from "../../ir/scalars.ts";
 import { blocksOf, eachStatement } from "../../ir/walk.ts";
 
-const STRUCTURAL = new Set(["select", "convert", "stretch", "load", "store", "require", "checked", "bounds"]);
+const STRUCTURAL = new Set(["select", "convert", "stretch", "narrow", "load", "store", "require", "checked", "bounds"]);
 
 function refusalOfOp(op: Op): string | undefined {
   const { args, outs } = op;
