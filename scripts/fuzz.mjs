@@ -12,7 +12,7 @@ const { values } = parseArgs({
 });
 const [programs, seed, maxFaults] = [values.programs, values.seed, values.faults].map(Number);
 if (![programs, seed, maxFaults].every(Number.isSafeInteger)) {
-  console.error("usage: npm run fuzz -- [--programs N] [--seed S] [--faults N] [--only unoptimised|js|simd]");
+  console.error("usage: npm run fuzz -- [--programs N] [--seed S] [--faults N] [--only unoptimised|js|simd|auto]");
   process.exit(2);
 }
 

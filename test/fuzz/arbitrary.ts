@@ -4,7 +4,7 @@ import { type Call, generateCall } from "./arguments.ts";
 import type { Case } from "./compare.ts";
 import { Dice } from "./dice.ts";
 import { generateProgram } from "./generate/program.ts";
-import { descendants, literal, type Node, type Program, sameShape, type Type } from "./tree.ts";
+import { descendants, isGlobal, literal, type Node, type Program, sameShape, type Type } from "./tree.ts";
 
 const CALLS = 10;
 
@@ -41,10 +41,12 @@ function isClosed(node: Node, names: Set<string>, isInLoop: boolean): boolean {
   const { op, args, uses = [], binds = [] } = node;
   if (!uses.every((name) => names.has(name)) || ((op === "break" || op === "continue") && !isInLoop)) return false;
   const own = op === "block" ? new Set(names) : names;
-  const inner = op === "declare" || binds.length === 0 ? own : new Set([...(op === "helper" ? [] : names), ...binds]);
+  const declares = op === "declare" || op === "global";
+  const visible = [...names].filter((name) => op !== "helper" || isGlobal(name));
+  const inner = declares || binds.length === 0 ? own : new Set([...visible, ...binds]);
   const repeats = isInLoop || op === "for" || op === "while";
   if (!args.every((arg, k) => isClosed(arg, k === args.length - 1 ? inner : own, repeats))) return false;
-  if (op === "declare") names.add(binds[0]);
+  if (declares) names.add(binds[0]);
   return true;
 }
 

@@ -36,6 +36,9 @@ export function generateCall(dice: Dice): Call {
   };
 }
 
+/** Where integer arithmetic changes its nature. */
+const THRESHOLDS = [5, 16, 24, 25, 26.5, 30, 31, 31, 32, 48, 53].map((bits) => Math.floor(2 ** bits));
+
 export interface Buffer {
   readonly element: Element;
   readonly values: Scalar[];
@@ -76,8 +79,10 @@ export class Arguments {
     this.values = parameters.map((parameter) => {
       // A parameter keeps its values when shrinking removes another.
       this.dice = Dice.seeded(call.seed + 7919 * Number(parameter.name.slice(1)));
-      const { type, measures, indexes } = parameter;
+      const { type, measures, indexes, gap, isHuge } = parameter;
       if (measures) return BigInt(this.length(measures));
+      if (gap && !call.misfits) return BigInt(this.dice.between(0, gap));
+      if (isHuge) return BigInt(this.dice.pick([1, 1, -1]) * (this.dice.pick(THRESHOLDS) - this.dice.between(1, 45)));
       if (type.shape.length === 0) return this.number(type.element);
       return this.window(
         type.element,

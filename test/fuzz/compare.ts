@@ -18,6 +18,7 @@ export const CONFIGURATIONS = {
   unoptimised: { optimize: false, backend: "js" },
   js: { backend: "js" },
   simd: { backend: "simd" },
+  auto: { backend: "auto" },
 } satisfies Record<string, HostOptions>;
 
 export type Configuration = keyof typeof CONFIGURATIONS;

@@ -1,7 +1,7 @@
 /** The differential fuzzer. docs/reliability.md says what it shows and how to run it. */
 import fc from "fast-check";
 import { Cases } from "./arbitrary.ts";
-import { CONFIGURATIONS, Comparison, type Configuration, type Fault, type Tally } from "./compare.ts";
+import { Comparison, type Configuration, type Fault, type Tally } from "./compare.ts";
 import { moduleText } from "./print.ts";
 
 /** Programs in one module. */
@@ -25,7 +25,7 @@ export interface Batch {
 }
 
 export function* fuzz({ programs, seed, configurations, verifyEvery = 1 }: Settings): Generator<Batch> {
-  const comparison = new Comparison(configurations ?? (Object.keys(CONFIGURATIONS) as Configuration[]));
+  const comparison = new Comparison(configurations ?? ["unoptimised", "js", "simd"]);
   for (let done = 0, next = seed; done < programs; done += BATCH, next++) {
     const cases = fc.sample(new Cases(), { seed: next, numRuns: Math.min(BATCH, programs - done) });
     yield { seed: next, faults: comparison.faultsOf(cases, next % verifyEvery === 0), tally: comparison.tally };

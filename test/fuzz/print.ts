@@ -1,5 +1,5 @@
 /** Trees as source text. */
-import { descendants, type Element, type Node, type Program, type Type, usedParameters } from "./tree.ts";
+import { descendants, type Element, isGlobal, type Node, type Program, type Type, usedParameters } from "./tree.ts";
 
 const INFIX = new Set("+ - * / & | ⊻ << >> >>> < <= > >= == != ^".split(" "));
 /** Library functions whose spelling is not a plain call. */
@@ -43,7 +43,8 @@ const indented = (lines: string): string => (lines ? `${lines.replace(/^/gm, "  
 
 /** `prefix` keeps the helpers of the programs in one module apart. */
 function text(node: Node, prefix: string): string {
-  const { callee = "", uses = [], binds = [] } = node;
+  const { callee = "", binds = [] } = node;
+  const uses = (node.uses ?? []).map((name) => (isGlobal(name) ? prefix + name : name));
   const args = node.args.map((arg) => text(arg, prefix));
   const [a, b, c] = args;
   switch (node.op) {
@@ -67,7 +68,17 @@ function text(node: Node, prefix: string): string {
     case "or":
       return `(${a} || ${b})`;
     case "helper":
-      return `${prefix}${callee}(${args.slice(0, -1).join(", ")})`;
+      return `${prefix}${callee}(${[...args.slice(0, -1), ...(node.value ? [node.value] : [])].join(", ")})`;
+    case "recur":
+      return `(depth > 0 ? ${prefix}${callee}(${args.slice(0, -1).join(", ")}, depth - 1) : ${args.at(-1)})`;
+    case "global":
+      return `${prefix}${binds[0]}.value = ${a}`;
+    case "sumOver":
+      return `sum((${b} for ${binds[0]} in ${a}); init=zero(${node.type?.element}))`;
+    case "filtered": {
+      const [test, item] = node.args[1].args.map((arg) => text(arg, prefix));
+      return `[${item} for ${binds[0]} in ${a} if ${test}]`;
+    }
     case "index":
       return `${a}[${args.slice(1).join(", ")}]`;
     case "view":
@@ -109,7 +120,7 @@ function text(node: Node, prefix: string): string {
     case "if":
       return `if ${a}\n${indented(b)}${c ? `else\n${indented(c)}` : ""}end`;
     case "for":
-      return `for ${binds[0]} in ${a}\n${indented(b)}end`;
+      return `${callee ? `foreach(${a}) do ${binds[0]}` : `for ${binds[0]} in ${a}`}\n${indented(b)}end`;
     case "while":
       return `${binds[0]} = 0\nwhile ${binds[0]} < ${a}\n    ${binds[0]} += 1\n${indented(b)}end`;
     case "try":
@@ -125,12 +136,20 @@ function text(node: Node, prefix: string): string {
 const typeText = ({ element, shape }: Type): string =>
   [element, `Vector{${element}}`, `Matrix{${element}}`][shape.length];
 
+/** What a node needs at the top level. */
+function definitionText({ op, callee, binds = [], args, value }: Node, prefix: string): string {
+  if (op === "global") {
+    const { element, shape } = args[0].type as Type;
+    const start = shape.length > 0 ? `zeros(${[element, ...shape.map(() => 0)].join(", ")})` : `zero(${element})`;
+    return `const ${prefix}${binds[0]} = Cell(${start})\n`;
+  }
+  if (op !== "helper") return "";
+  const parameters = [...binds, ...(value ? ["depth"] : [])].join(", ");
+  return `function ${prefix}${callee}(${parameters})\n${indented(text(args[binds.length], prefix))}end\n`;
+}
+
 function programText(program: Program, name: string): string {
-  const helpers = descendants(program.body)
-    .filter(({ op }) => op === "helper")
-    .map(({ callee, binds = [], args }) => {
-      return `function ${name}${callee}(${binds.join(", ")})\n${indented(text(args[binds.length], name))}end\n`;
-    });
+  const helpers = descendants(program.body).map((node) => definitionText(node, name));
   const parameters = usedParameters(program).map(({ name, type }) => `${name}::${typeText(type)}`);
   return `${helpers.join("")}function ${name}(${parameters.join(", ")})\n${indented(text(program.body, name))}end\n`;
 }

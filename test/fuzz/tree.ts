@@ -36,6 +36,7 @@ export type Scalar = number | bigint | boolean | readonly [re: number, im: numbe
 
 export type Operation =
   | ("literal" | "name" | "field" | "part" | "apply" | "dot" | "library" | "choose" | "and" | "or" | "helper")
+  | ("recur" | "global" | "filtered" | "sumOver")
   | ("index" | "view" | "range" | "colon" | "end" | "vector" | "comprehension" | "map" | "cell" | "tuple")
   | ("block" | "declare" | "assign" | "swap" | "setField" | "store" | "dotStore" | "simdSum" | "error")
   | ("if" | "for" | "while" | "try" | "break" | "continue" | "return");
@@ -49,7 +50,7 @@ export interface Node {
   readonly callee?: string;
   /** The variables that it reads or assigns. */
   readonly uses?: readonly string[];
-  /** The variables that it introduces: for the rest of the block if it is a `declare`, or else for its last argument. */
+  /** The variables that it introduces: for the rest of the block if it is a `declare` or a `global`, or else for its last argument. */
   readonly binds?: readonly string[];
   readonly value?: Scalar;
 }
@@ -61,6 +62,10 @@ export interface Parameter {
   readonly measures?: Extent;
   /** Its elements are subscripts for this length. */
   readonly indexes?: Extent;
+  /** An `Int` from 0 to this, to shift a subscript by. */
+  readonly gap?: number;
+  /** An `Int` that is often near a power of two. */
+  readonly isHuge?: boolean;
 }
 
 export interface Program {
@@ -70,6 +75,7 @@ export interface Program {
 }
 
 export const isFloat = (element: Element): boolean => element === "Float64" || element === "Float32";
+export const isGlobal = (name: string): boolean => name[0] === "g";
 export const isInteger = (element: Element): boolean => element in RANGES;
 export const scalarType = (element: Element): Type => ({ element, shape: [] });
 

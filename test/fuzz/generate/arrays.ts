@@ -83,6 +83,13 @@ function comprehension(scope: Scope, type: Type, depth: number): Node {
   };
 }
 
+function filtered(scope: Scope, type: Type): Node {
+  const { index, over } = countedLoop(scope, scope.extent());
+  const inside = scope.with(index);
+  const pair: Node = { op: "tuple", args: [inside.scalar("Bool", 1), inside.scalar(type.element, 1)] };
+  return { op: "filtered", binds: [index.name], args: [over, pair], type };
+}
+
 function mapped(scope: Scope, type: Type, depth: number): Node {
   const item = { name: scope.fresh("e"), type: scalarType(type.element) };
   const args = [scope.array({ ...type, isLazy: true }, depth), scope.with(item).scalar(type.element, 1)];
@@ -164,7 +171,7 @@ export function array(scope: Scope, wanted: Type, depth: number): Node {
       () => part(scope, type, wanted.isLazy && dice.chance(0.6) ? "view" : "index", parent),
     ],
     [deep * 12, () => broadcast(scope, type, depth - 1)],
-    [deep * 4, () => isSized && comprehension(scope, type, depth)],
+    [deep * 4, () => (isSized ? comprehension(scope, type, depth) : filtered(scope, type))],
     [deep * 1, () => mapped(scope, type, depth - 1)],
     [deep * 3.5, () => wholeArray(scope, type, depth - 1)],
     [deep * 2, () => wanted.isLazy && alias(scope, type, depth - 1)],

@@ -2,8 +2,8 @@ import type { Dice } from "../dice.ts";
 import { type Element, isFloat, type Node, type Program, scalarType, type Type } from "../tree.ts";
 import { array } from "./arrays.ts";
 import { scalar } from "./scalars.ts";
-import { Scope } from "./scope.ts";
-import { block, blockOf } from "./statements.ts";
+import { blockOf, Scope } from "./scope.ts";
+import { block, globalCell } from "./statements.ts";
 
 const ELEMENTS =
   "Float64 Float64 Float64 Float64 Float64 Float32 Float32 Float32 Int Int Int Int32 Int32 UInt8 " +
@@ -43,14 +43,17 @@ export function generateProgram(dice: Dice): Program {
     grammar: { scalar, array },
     elements,
     parameters: [],
+    globals: [],
+    variety: dice.pick([1, 2, 2, 9]),
     reads: new Map(),
     slips: dice.pick([0, 0, 0.03, 0.15]),
     hasMatrices: dice.chance(0.35),
     names: 0,
   });
+  const globals = dice.chance(0.08) ? [globalCell(scope)] : [];
   const planned: Type = dice.chance(0.5) ? scalarType(scope.element()) : scope.arrayType();
   const results = dice.chance(0.2) && planned.element !== "ComplexF64" ? [planned] : undefined;
-  const { args } = block(scope, { depth: 3, isInLoop: false, results }, dice.pick([1, 1, 1, 2, 2, 2, 3, 4]), true);
+  const { args } = block(scope, { depth: 3, isInLoop: false, results }, dice.pick([1, 1, 1, 1, 2, 2, 2, 3, 4]), true);
   const returned = results ? [scope.value(planned, 2)] : leftovers(scope).map((node) => approximated(dice, node));
-  return { parameters: scope.shared.parameters, body: blockOf(...args, { op: "return", args: returned }) };
+  return { parameters: scope.shared.parameters, body: blockOf(...globals, ...args, { op: "return", args: returned }) };
 }

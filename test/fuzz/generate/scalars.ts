@@ -1,7 +1,7 @@
-import { type Element, isFloat, literal, type Node, scalarType, type Type } from "../tree.ts";
+import { type Element, isFloat, literal, type Node, sameShape, scalarType, type Type } from "../tree.ts";
 import { operation } from "./operations.ts";
-import { ANY, apply, library, type Scope, type Variable } from "./scope.ts";
-import { loopIndex, narrowing, position } from "./subscripts.ts";
+import { ANY, apply, library, M, N, type Scope, type Variable } from "./scope.ts";
+import { anyLoop, loopIndex, narrowing, position } from "./subscripts.ts";
 
 /** Element types whose sum has the key's type. */
 const SUMMANDS: Partial<Record<Element, Element[]>> = {
@@ -27,7 +27,10 @@ export function elementOf(scope: Scope, element: Element): Node | undefined {
     [0.001, () => "none"],
   );
   if (array === "none") return undefined;
-  const subscripts = array.type.shape.map((extent) => position(scope, extent, true));
+  const isLinear = array.type.shape.length === 2 && sameShape(array.type.shape, [N, M]) && dice.chance(0.1);
+  const subscripts = (isLinear ? [{ base: "nm", delta: 0 } as const] : array.type.shape).map((extent) =>
+    position(scope, extent, true),
+  );
   return { op: "index", args: [scope.read(array), ...subscripts], type: scalarType(element) };
 }
 
@@ -38,12 +41,17 @@ function reduction(scope: Scope, element: Element, depth: number): Node | undefi
   const operand = (of: Element): Node => scope.array({ element: of, shape, isLazy: true }, depth);
   if (element === "ComplexF64") return undefined;
   if (element === "Bool") return library(dice.word("any all"), type, operand("Bool"));
+  const generated = (): Node => {
+    const { index, over } = anyLoop(scope, shape[0]);
+    return { op: "sumOver", binds: [index.name], args: [over, scope.with(index).scalar(element, 1)], type };
+  };
   const summand = SUMMANDS[element]?.find((other) => scope.shared.elements.includes(other));
   const hasDot = (isFloat(element) || element === "Int") && shape.length === 1 && shape[0].base !== "any";
   return dice.oneOf(
     [4, () => summand && library("sum", type, operand(summand))],
     [2, () => library(dice.word("maximum minimum"), type, operand(element))],
     [1, () => hasDot && library("dot", type, operand(element), operand(element))],
+    [1.5, () => (isFloat(element) || element === "Int") && generated()],
     [2, () => element === "Int" && library("count", type, operand("Bool"))],
   );
 }

@@ -1,12 +1,23 @@
 /** What is in reach at one place of a program that is being generated. */
 import type { Dice } from "../dice.ts";
-import { type Element, type Extent, literal, type Node, type Parameter, scalarType, type Type } from "../tree.ts";
+import {
+  type Element,
+  type Extent,
+  literal,
+  type Node,
+  type Parameter,
+  sameType,
+  scalarType,
+  type Type,
+} from "../tree.ts";
 
 export interface Variable extends Parameter {
   /** The value lies in a mutable struct, or twice over in a tuple. */
   readonly holder?: "cell" | "pair";
   /** A loop index, from `low` to the length `high`. */
   readonly runs?: { readonly low: number; readonly high: Extent };
+  /** A loop index that stops half way. */
+  readonly isHalf?: boolean;
   /** Never assigned. */
   readonly isFixed?: boolean;
   /** A vector that `push!` may grow. */
@@ -26,6 +37,9 @@ export interface Shared {
   /** The first is the most used, so that many arrays can alias. */
   readonly elements: readonly Element[];
   readonly parameters: Parameter[];
+  readonly globals: Variable[];
+  /** How many parameters may have one type. With few, statements meet in the same arrays. */
+  readonly variety: number;
   /** How often each variable is read. */
   readonly reads: Map<string, number>;
   /** The probability of a deliberate slip in a subscript. */
@@ -71,12 +85,20 @@ export class Scope {
     return new Scope(this.shared, [...this.locals, ...variables], this.isHelper);
   }
 
+  without(variable: Variable): Scope {
+    return new Scope(
+      this.shared,
+      this.locals.filter((other) => other !== variable),
+      this.isHelper,
+    );
+  }
+
   fresh(prefix: string): string {
     return `${prefix}${++this.shared.names}`;
   }
 
   get variables(): Variable[] {
-    return this.isHelper ? this.locals : [...this.shared.parameters, ...this.locals];
+    return [...(this.isHelper ? [] : this.shared.parameters), ...this.shared.globals, ...this.locals];
   }
 
   /** Favours the latest local that nothing reads yet, since dead code tests little. */
@@ -93,9 +115,11 @@ export class Scope {
   }
 
   /** Adds a parameter to the program, where one of the type can come from JavaScript. */
-  parameter(type: Type, role: Pick<Parameter, "measures" | "indexes"> = {}): Variable | undefined {
+  parameter(type: Type, role: Omit<Parameter, "name" | "type"> = {}): Variable | undefined {
     if (this.isHelper || type.element === "ComplexF64" || type.shape.some(({ base }) => base === "any"))
       return undefined;
+    const twins = this.shared.parameters.filter((other) => sameType(other.type, { ...type, isLazy: false }));
+    if (Object.keys(role).length === 0 && twins.length >= this.shared.variety) return this.dice.pick(twins);
     const name = this.fresh(role.measures ? "n" : ["k", "x", "A"][type.shape.length]);
     const parameter = { name, type: { element: type.element, shape: type.shape }, ...role };
     this.shared.parameters.push(parameter);
@@ -169,4 +193,12 @@ export class Scope {
   value(type: Type, depth: number): Node {
     return type.shape.length === 0 ? this.scalar(type.element, depth) : this.array(type, depth);
   }
+}
+
+export const blockOf = (...args: Node[]): Node => ({ op: "block", args });
+
+export function declare(scope: Scope, value: Node, traits: Partial<Variable> = {}): Node {
+  const variable = { name: scope.fresh("v"), type: value.type as Type, ...traits };
+  scope.locals.push(variable);
+  return { op: "declare", binds: [variable.name], args: [value] };
 }

@@ -1,8 +1,9 @@
 import { isFloat, type Node, sameType, scalarType, type Type } from "../tree.ts";
 import { listType, operand, part } from "./arrays.ts";
-import { elementOf } from "./scalars.ts";
-import { apply, INT, int, library, Scope, type Variable } from "./scope.ts";
+import { motif } from "./motifs.ts";
+import { apply, blockOf, declare, INT, int, library, Scope, type Variable } from "./scope.ts";
 import { anyLoop, countedLoop, narrowing, range } from "./subscripts.ts";
+import { storeArray, storeElement, written } from "./writes.ts";
 
 export interface Place {
   /** How many more levels of blocks may open. */
@@ -12,26 +13,11 @@ export interface Place {
   readonly results?: readonly Type[];
 }
 
-export const blockOf = (...args: Node[]): Node => ({ op: "block", args });
-
 const isArray = ({ type }: Variable): boolean => type.shape.length > 0;
 const isAssignable = (v: Variable): boolean =>
   !v.runs && !v.measures && !v.isFixed && !v.type.isLazy && !v.grows && v.holder !== "pair";
 const isPlain = (v: Variable): boolean => isAssignable(v) && !v.holder;
 const bare = ({ name }: Variable): Node => ({ op: "name", uses: [name], args: [] });
-
-function declare(scope: Scope, value: Node, traits: Partial<Variable> = {}): Node {
-  const variable = { name: scope.fresh("v"), type: value.type as Type, ...traits };
-  scope.locals.push(variable);
-  return { op: "declare", binds: [variable.name], args: [value] };
-}
-
-/** A write keeps nothing alive, so the variable counts as unread again. */
-function written(scope: Scope, node: Node): Node {
-  for (let inner = node; inner; inner = inner.args[0])
-    for (const name of inner.uses ?? []) scope.shared.reads.delete(name);
-  return node;
-}
 
 const someType = (scope: Scope): Type => (scope.dice.chance(0.4) ? scalarType(scope.element()) : scope.arrayType());
 
@@ -79,47 +65,21 @@ function assignment(scope: Scope, wantsArray: boolean): Node | undefined {
   return { op: holder ? "setField" : "assign", uses: [name], args: [value] };
 }
 
+/** A struct outside every function, which helpers reach too. Each call sets it first. */
+export function globalCell(scope: Scope): Node {
+  const type = someType(scope);
+  const args = [scope.value(type, 0)];
+  const name = scope.fresh("g");
+  scope.shared.globals.push({ name, type, holder: "cell" });
+  return { op: "global", binds: [name], args };
+}
+
 function swap(scope: Scope): Node | undefined {
   const first = scope.find((v) => isPlain(v) && (isArray(v) || scope.dice.chance(0.3)));
   const names = scope.variables
     .filter((v) => first && isPlain(v) && sameType(v.type, first.type))
     .map(({ name }) => name);
   return names.length > 1 ? { op: "swap", uses: names.slice(-scope.dice.between(2, 4)), args: [] } : undefined;
-}
-
-const updater = (scope: Scope, { element }: Type): string =>
-  element !== "Bool" && scope.dice.chance(0.35) ? scope.dice.word("+ - *") : "";
-
-function storeElement(scope: Scope): Node | undefined {
-  const target = elementOf(scope, scope.element());
-  if (!target?.type) return undefined;
-  const args = [{ ...target, type: undefined }, scope.scalar(target.type.element, scope.dice.between(1, 2))];
-  return written(scope, { op: "store", callee: updater(scope, target.type), args });
-}
-
-function storeArray(scope: Scope): Node | undefined {
-  const { dice } = scope;
-  const type = dice.chance(0.12) ? listType(scope.element()) : scope.arrayType();
-  const { element, shape } = type;
-  const whole = (of: Type): Node => scope.array({ ...of, isLazy: true }, -1);
-  const slice = (op: "index" | "view"): Node => ({ ...part(scope, type, op, whole), type: undefined });
-  const source = (): Node =>
-    dice.chance(0.8) && shape[0].base !== "any"
-      ? scope.array({ ...type, isLazy: true }, 2)
-      : operand(scope, element, shape, 1);
-  const isSized = shape[0].base !== "any";
-  const dotted = (target: Node): Node => ({ op: "dotStore", callee: updater(scope, type), args: [target, source()] });
-  const target = (): Node => (isSized && dice.chance(0.6) ? whole(type) : slice("view"));
-  const from = (): Node => scope.array({ ...type, isLazy: true }, 1);
-  const statement = dice.oneOf<Node>(
-    [5, () => isSized && dotted(whole(type))],
-    [4, () => dotted(slice(dice.chance(0.8) ? "index" : "view"))],
-    [3, () => isSized && { op: "store", callee: "", args: [slice("index"), from()] }],
-    [0.7, () => library("fill!", undefined, target(), scope.scalar(element, 1))],
-    [0.7, () => isSized && library("copyto!", undefined, target(), from())],
-    [0.3, () => isSized && shape.length === 1 && library("reverse!", undefined, whole(type))],
-  );
-  return written(scope, statement);
 }
 
 function push(scope: Scope): Node | undefined {
@@ -133,6 +93,11 @@ function loop(scope: Scope, place: Place): Node {
   const extent = dice.pick(scope.arrayType().shape);
   const body = (...variables: Variable[]): Node =>
     block(scope.with(...variables), inner, dice.pick([1, 1, 1, 2, 2, 3]));
+  const closure = (): Node => {
+    const { index, over } = anyLoop(scope, extent);
+    const args = [over, block(scope.with(index), { depth: inner.depth, isInLoop: false }, dice.between(1, 2))];
+    return { op: "for", callee: "foreach", binds: [index.name], args };
+  };
   const counted = (): Node => {
     const { index, over } = anyLoop(scope, extent);
     return { op: "for", binds: [index.name], args: [over, body(index)] };
@@ -155,7 +120,13 @@ function loop(scope: Scope, place: Place): Node {
     const index = { name: scope.fresh("i"), type: INT, runs: { low: 1, high: extent } };
     return { op: "while", binds: [index.name], args: [scope.size(extent), body(index)] };
   };
-  return dice.oneOf([10, counted], [place.isInLoop ? 0.3 : 3, repeated], [1, overElements], [1, conditional]);
+  return dice.oneOf(
+    [10, counted],
+    [place.isInLoop ? 0.3 : 3, repeated],
+    [1, overElements],
+    [1, conditional],
+    [0.7, closure],
+  );
 }
 
 function simdSum(scope: Scope): Node | undefined {
@@ -163,8 +134,7 @@ function simdSum(scope: Scope): Node | undefined {
   if (!total) return undefined;
   const { index, over } = countedLoop(scope, scope.extent());
   // The terms must not read the running total.
-  const others = new Scope(scope.shared, [...scope.locals.filter((v) => v !== total), index], scope.isHelper);
-  const term = others.scalar(total.type.element, 1);
+  const term = scope.without(total).with(index).scalar(total.type.element, 1);
   scope.shared.reads.delete(total.name);
   return { op: "simdSum", uses: [total.name], binds: [index.name], args: [over, term] };
 }
@@ -207,10 +177,19 @@ function call(scope: Scope, place: Place): Node {
     dice.between(0, 2),
     true,
   );
-  const body = blockOf(...statements, { op: "return", args: [own.value(type, 2)] });
+  const callee = scope.fresh("h");
+  const recurs = parameters.every((parameter) => !parameter.type.isLazy) && dice.chance(0.3);
+  const again = (): Node => ({
+    op: "recur",
+    callee,
+    args: [...parameters.map((p) => own.value(p.type, 1)), own.value(type, 0)],
+  });
+  const recursion = recurs ? [declare(own, again(), { type })] : [];
+  const body = blockOf(...statements, ...recursion, { op: "return", args: [own.value(type, 2)] });
   return declare(scope, {
     op: "helper",
-    callee: scope.fresh("h"),
+    callee,
+    value: recurs ? dice.between(1, 3) : undefined,
     binds: parameters.map(({ name }) => name),
     args: [...args, body],
     type,
@@ -263,5 +242,8 @@ function statement(scope: Scope, place: Place, isLast: boolean): Node {
 }
 
 export function block(scope: Scope, place: Place, length: number, isOpen = false): Node {
-  return blockOf(...Array.from({ length }, (_, k) => statement(scope, place, k === length - 1 && !isOpen)));
+  const statements = Array.from({ length }, (_, k) =>
+    isOpen && scope.dice.chance(0.3) ? motif(scope) : statement(scope, place, k === length - 1 && !isOpen),
+  );
+  return blockOf(...statements.flat());
 }

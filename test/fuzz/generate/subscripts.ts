@@ -1,6 +1,6 @@
 /** Subscripts and loop ranges: mostly in bounds, and often only just. */
 import { type Extent, type Node, sameShape } from "../tree.ts";
-import { ANY, apply, INT, int, library, longer, offset, type Scope, type Variable } from "./scope.ts";
+import { ANY, apply, INT, int, library, longer, M, N, offset, type Scope, type Variable } from "./scope.ts";
 
 export const range = (...args: Node[]): Node => ({ op: "range", args });
 export const COLON: Node = { op: "colon", args: [] };
@@ -18,8 +18,18 @@ function fromLoop(scope: Scope, extent: Extent): Node | undefined {
   const [least, most] = [1 - index.runs.low, extent.delta - index.runs.high.delta];
   if (least > most) return undefined;
   const shift = scope.dice.between(least, most) + slip(scope);
+  const gap = most > least && scope.dice.chance(0.15) && scope.parameter(INT, { gap: most - least });
+  if (gap) return apply("+", "Int", offset(scope.read(index), least), scope.read(gap));
+  if (index.isHalf && scope.dice.chance(0.7))
+    return offset(apply("*", "Int", int(2), scope.read(index)), -scope.dice.between(0, 1));
   if (scope.dice.chance(0.92)) return offset(scope.read(index), shift);
   return apply("-", "Int", scope.size(longer(extent, 1 - shift)), scope.read(index));
+}
+
+/** An offset into a matrix that is held as a vector. */
+function flattened(scope: Scope): Node | undefined {
+  const [row, column] = [N, M].map((extent) => fromLoop(scope, extent));
+  return row && column && apply("+", "Int", row, apply("*", "Int", offset(column, -1), scope.size(N)));
 }
 
 /** A vector of subscripts for an axis of length `within`. */
@@ -41,6 +51,7 @@ export function position(scope: Scope, extent: Extent, allowsEnd: boolean): Node
   };
   return dice.oneOf<Node>(
     [40, () => fromLoop(scope, extent)],
+    [extent.base === "nm" ? 40 : 0, () => flattened(scope)],
     [2, () => int(dice.pick([1, 1, 1, 2]))],
     [1, () => (allowsEnd ? { op: "end", args: [], value: dice.pick([0, 0, 1]) } : scope.size(extent))],
     [1, () => apply("clamp", "Int", wanted(), int(1), scope.size(extent))],
@@ -87,7 +98,7 @@ function loopOver(scope: Scope, over: Node, low: number, high: Extent): Loop {
 
 /** Exactly `count` iterations. */
 export function countedLoop(scope: Scope, count: Extent): Loop {
-  const low = count.delta < 0 ? scope.dice.between(1, 2) : scope.dice.chance(0.9) ? 1 : 0;
+  const low = count.delta < 0 ? scope.dice.between(1, 1 - count.delta) : scope.dice.chance(0.9) ? 1 : 0;
   const high = longer(count, low - 1);
   return loopOver(scope, range(int(low), scope.size(high)), low, high);
 }
@@ -99,6 +110,10 @@ export function anyLoop(scope: Scope, extent: Extent): Loop {
   const vector = scope.variables.find(({ type }) => sameShape(type.shape, [extent]));
   const low = dice.between(1, 2);
   const high = longer(extent, -dice.between(0, 1));
+  const halved = (): Loop => {
+    const { index, over } = loopOver(scope, range(int(1), apply("div", "Int", scope.size(extent), int(2))), 1, extent);
+    return { index: { ...index, isHalf: true }, over };
+  };
   const below = (): Loop | undefined =>
     outer?.runs &&
     loopOver(scope, range(int(1), offset(scope.read(outer), 1 - low)), 1, longer(outer.runs.high, 1 - low));
@@ -111,6 +126,7 @@ export function anyLoop(scope: Scope, extent: Extent): Loop {
     [4, () => loopOver(scope, range(int(low), scope.size(high)), low, high)],
     [1.5, () => loopOver(scope, range(scope.size(high), int(-dice.pick([1, 1, 2])), int(low)), low, high)],
     [1, () => loopOver(scope, range(int(low), int(dice.between(2, 3)), scope.size(high)), low, high)],
+    [1, halved],
     [3, below],
     [3, above],
   );

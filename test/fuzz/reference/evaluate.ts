@@ -17,6 +17,12 @@ interface Broadcast {
   at(row: number, column: number): Scalar;
 }
 
+interface Activation {
+  readonly helper: Node;
+  /** How many more times it calls itself. */
+  readonly depth: number;
+}
+
 const MAX_STEPS = 150_000;
 
 export class Evaluator {
@@ -24,10 +30,11 @@ export class Evaluator {
   isTorn = false;
   private steps = 0;
   private openTries = 0;
+  private activation?: Activation;
 
   /** With `passedOver`, errors that nothing catches are collected there and the run goes on. */
   constructor(
-    private readonly variables: Map<string, Value>,
+    private variables: Map<string, Value>,
     private readonly passedOver?: Set<string>,
   ) {}
 
@@ -60,8 +67,21 @@ export class Evaluator {
     return this.scalar(body);
   }
 
+  private call(callee: Activation, args: readonly Node[]): Value {
+    const { variables, activation } = this;
+    const { binds = [], args: parts } = callee.helper;
+    this.variables = new Map([...variables, ...binds.map((name, k) => [name, this.value(args[k])] as const)]);
+    this.activation = callee;
+    try {
+      return this.run(parts[binds.length])[0];
+    } finally {
+      [this.variables, this.activation] = [variables, activation];
+    }
+  }
+
   private selected({ args: [parent, ...subscripts] }: Node): Grid {
-    const grid = this.value(parent) as Grid;
+    const whole = this.value(parent) as Grid;
+    const grid = subscripts.length === 1 ? whole.over([whole.length], whole.places) : whole;
     const evaluated = subscripts.map((node, axis) => {
       const size = BigInt(grid.size(axis));
       if (node.op === "end") return size - BigInt(node.value as number);
@@ -175,9 +195,28 @@ export class Evaluator {
         return new Grid(element, shape, tabulate(shape, entry));
       }
       case "helper":
-        // Every name in a program is different, and nothing is recursive, so one table serves all functions.
-        for (const [k, name] of binds.entries()) this.variables.set(name, this.value(args[k]));
-        return this.run(args[binds.length])[0];
+        return this.call({ helper: node, depth: Number(node.value ?? 0) }, args);
+      case "recur": {
+        const { helper, depth } = this.activation as Activation;
+        return depth > 0 ? this.call({ helper, depth: depth - 1 }, args) : this.value(args[args.length - 1]);
+      }
+      case "sumOver":
+        return total(
+          this.grid(a)
+            .values()
+            .map((i) => this.bound(binds[0], i, b)),
+          element,
+          this.fail,
+        );
+      case "filtered": {
+        const [test, item] = b.args;
+        return vectorOf(
+          element,
+          this.grid(a)
+            .values()
+            .flatMap((i) => (this.bound(binds[0], i, test) ? [this.scalar(item)] : [])),
+        );
+      }
       default:
         throw new Error(`${node.op} has no value`);
     }
@@ -245,6 +284,9 @@ export class Evaluator {
       case "declare":
       case "assign":
         variables.set(binds[0] ?? uses[0], this.value(a));
+        break;
+      case "global":
+        variables.set(binds[0], { value: this.value(a) });
         break;
       case "setField":
         (variables.get(uses[0]) as { value: Value }).value = this.value(a);

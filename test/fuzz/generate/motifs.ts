@@ -1,0 +1,241 @@
+/** Runs of statements that chance alone would rarely give, each aimed at one thing that the optimiser must notice. */
+import { type Extent, literal, type Node, scalarType, type Type } from "../tree.ts";
+import { apply, blockOf, declare, INT, int, longer, M, N, type Scope, type Variable } from "./scope.ts";
+import { anyLoop, countedLoop, type Loop, position, range } from "./subscripts.ts";
+import { storeArray, storeElement, updater } from "./writes.ts";
+
+const latest = (scope: Scope): Variable => scope.locals[scope.locals.length - 1];
+const forOf = ({ index, over }: Loop, ...body: Node[]): Node => ({
+  op: "for",
+  binds: [index.name],
+  args: [over, blockOf(...body)],
+});
+const assign = ({ name }: Variable, value: Node): Node => ({ op: "assign", uses: [name], args: [value] });
+const some = (node: Node | undefined): Node[] => (node ? [node] : []);
+
+function entry(scope: Scope, array: Variable): Node {
+  const { element, shape } = array.type;
+  return {
+    op: "index",
+    args: [scope.read(array), ...shape.map((extent) => position(scope, extent, true))],
+    type: scalarType(element),
+  };
+}
+
+function combiner({ dice }: Scope, { element }: Type): string {
+  return dice.word(element === "Bool" ? "& | ⊻" : element === "ComplexF64" ? "+ - *" : "+ + + - * max min");
+}
+
+/** An array that exists already, or a new one. */
+function arrayOf(scope: Scope, type: Type, statements: Node[]): Variable {
+  statements.push(declare(scope, scope.array({ ...type, isLazy: true }, scope.dice.chance(0.7) ? 0 : 1)));
+  return latest(scope);
+}
+
+/** Something computed from the arrays, element by element. */
+function formula(scope: Scope, arrays: readonly Variable[]): Node {
+  const { element, shape } = arrays[0].type;
+  const type = { element, shape };
+  const joined = (op: "dot" | "apply", parts: Node[]): Node =>
+    parts.reduce((a, b) => ({
+      op,
+      callee: combiner(scope, type),
+      args: [a, b],
+      type: op === "dot" ? type : scalarType(element),
+    }));
+  if (scope.dice.chance(0.4))
+    return joined("dot", [...arrays.map((array) => scope.read(array)), scope.scalar(element, 0)]);
+  const loops = shape.map((extent) => countedLoop(scope, extent));
+  const inside = scope.with(...loops.map(({ index }) => index));
+  // Reading from the far end shows a result that is written over its own operand.
+  const mirrored = (array: Variable): Node => ({
+    ...entry(inside, array),
+    args: [
+      scope.read(array),
+      ...shape.map((extent, k) =>
+        apply("-", "Int", scope.size(longer(extent, loops[k].index.runs?.low ?? 1)), inside.read(loops[k].index)),
+      ),
+    ],
+  });
+  const body = joined("apply", [
+    ...arrays.map((array) => (scope.dice.chance(0.5) ? mirrored(array) : entry(inside, array))),
+    inside.scalar(element, 0),
+  ]);
+  return {
+    op: "comprehension",
+    binds: loops.map(({ index }) => index.name),
+    args: [...loops.map(({ over }) => over), body],
+    type,
+  };
+}
+
+function sizedType(scope: Scope): Type {
+  const { element, shape } = scope.arrayType();
+  return { element, shape: shape[0].base === "any" ? [N] : shape };
+}
+
+/** A write that may change what a producer reads, before or while the product is used. */
+function interference(scope: Scope): Node[] {
+  const { dice } = scope;
+  const statements: Node[] = [];
+  const type = sizedType(scope);
+  const source = arrayOf(scope, type, statements);
+  const victim = dice.chance(0.6) ? source : arrayOf(scope, type, statements);
+  statements.push(declare(scope, formula(scope, [source])));
+  const product = latest(scope);
+  const before = scope.without(product);
+  const store = (at: Scope, value: Node): Node => ({
+    op: "store",
+    callee: updater(scope, type),
+    args: [{ ...entry(at, victim), type: undefined }, value],
+  });
+  const dotted = (value: Node): Node => ({
+    op: "dotStore",
+    callee: updater(scope, type),
+    args: [scope.read(victim), value],
+  });
+  const inLoops = (): Node => {
+    const loops = type.shape.map((extent) => anyLoop(scope, extent));
+    const inside = scope.with(...loops.map(({ index }) => index));
+    return loops.reduce((body, loop) => forOf(loop, body), store(inside, entry(inside, product)));
+  };
+  const write = dice.oneOf(
+    [2, () => store(before, before.scalar(type.element, 0))],
+    [1, () => dotted(before.value(type, 1))],
+    [1, () => storeArray(before)],
+    [2, () => dotted(scope.read(product))],
+    [2, inLoops],
+  );
+  const isUsed = scope.shared.reads.has(product.name);
+  return [...statements, write, ...(isUsed ? [] : [declare(scope, formula(scope, [product]))])];
+}
+
+/** Arrays that each round of a loop makes anew from those of the rounds before. */
+function iteration(scope: Scope): Node[] {
+  const { dice } = scope;
+  const type = sizedType(scope);
+  const statements: Node[] = [];
+  const history = Array.from({ length: dice.pick([1, 1, 2, 2, 3, 4]) }, () => {
+    statements.push(declare(scope, scope.array(type, dice.between(0, 1))));
+    return latest(scope);
+  });
+  const inside = scope.with();
+  const body = [
+    declare(
+      inside,
+      formula(
+        inside,
+        history.filter((_, k) => k === history.length - 1 || dice.chance(0.5)),
+      ),
+    ),
+  ];
+  const next = latest(inside);
+  const steps = history.map((array, k) => assign(array, inside.read(history[k - 1] ?? next))).reverse();
+  const sometimes = (step: Node): Node => ({ op: "if", args: [inside.scalar("Bool", 1), blockOf(step), blockOf()] });
+  body.push(
+    ...steps.map((step) => (dice.chance(0.15) ? sometimes(step) : step)),
+    ...some(dice.chance(0.3) ? storeElement(inside) : undefined),
+  );
+  const rounds = (...nodes: Node[]): Node => ({
+    op: "for",
+    binds: [scope.fresh("t")],
+    args: [range(int(1), dice.chance(0.5) ? int(dice.between(2, 6)) : scope.size(M)), blockOf(...nodes)],
+  });
+  for (const { name } of history) scope.shared.reads.delete(name);
+  return [...statements, dice.chance(0.2) ? rounds(rounds(...body)) : rounds(...body)];
+}
+
+/** A loop whose iterations may depend on each other through memory, with little else in it. */
+function recurrence(scope: Scope): Node[] {
+  const { dice } = scope;
+  const statements: Node[] = [];
+  const element = scope.element();
+  const type = {
+    element,
+    shape: scope.shared.hasMatrices
+      ? dice.pick([
+          [N, M],
+          [N, N],
+        ])
+      : [N],
+  };
+  const arrays = Array.from({ length: dice.between(1, 2) }, () => arrayOf(scope, type, statements));
+  let inside = scope;
+  const loops = (dice.chance(0.7) ? type.shape.toReversed() : type.shape).map((extent: Extent) => {
+    const loop = anyLoop(inside, extent.base === "n" ? longer(extent, -dice.pick([0, 1, 2, 4, 9])) : extent);
+    inside = inside.with(loop.index);
+    return loop;
+  });
+  const term = (): Node => (dice.chance(0.8) ? entry(inside, dice.pick(arrays)) : inside.scalar(element, 1));
+  const store = (): Node => ({
+    op: "store",
+    callee: updater(scope, type),
+    args: [
+      { ...entry(inside, dice.pick(arrays)), type: undefined },
+      apply(combiner(scope, type), element, term(), term()),
+    ],
+  });
+  const perhaps = (node: Node): Node =>
+    dice.chance(0.2) ? { op: "if", args: [inside.scalar("Bool", 1), blockOf(node), blockOf()] } : node;
+  const body = Array.from({ length: dice.pick([1, 1, 2]) }, () => perhaps(store()));
+  for (const { name } of arrays) scope.shared.reads.delete(name);
+  return [...statements, loops.reduceRight((inner, loop) => forOf(loop, inner), blockOf(...body))];
+}
+
+/** An inner loop that gathers a value for each iteration of an outer one, which may run side by side. */
+function gathering(scope: Scope): Node[] {
+  const { dice } = scope;
+  const statements: Node[] = [];
+  const type = { element: scope.element(), shape: [N] };
+  const target = arrayOf(scope, type, statements);
+  const outer = anyLoop(scope, longer(N, -dice.between(0, 2)));
+  const middle = scope.with(outer.index);
+  const start = declare(middle, dice.chance(0.6) ? literal(type.element, 0) : middle.scalar(type.element, 0));
+  const total = latest(middle);
+  const inner = anyLoop(middle, dice.pick([N, M, { base: "zero", delta: 3 }]));
+  const term = middle.without(total).with(inner.index).scalar(type.element, dice.between(1, 2));
+  const step = assign(total, apply(combiner(scope, type), type.element, middle.read(total), term));
+  const store: Node = {
+    op: "store",
+    callee: "",
+    args: [{ ...entry(middle, target), type: undefined }, middle.read(total)],
+  };
+  scope.shared.reads.delete(target.name);
+  return [...statements, forOf(outer, start, forOf(inner, step), store)];
+}
+
+/** Integer arithmetic on a counter that may start anywhere, for the analysis of ranges. */
+function counting(scope: Scope): Node[] | undefined {
+  const { dice } = scope;
+  const origin = scope.parameter(INT, { isHuge: true });
+  if (!origin) return undefined;
+  const start = declare(scope, scope.scalar("Int", 0));
+  const total = latest(scope);
+  const counter = { name: scope.fresh("j"), type: INT, isFixed: true };
+  const inside = scope.with(counter);
+  const index = declare(inside, apply("-", "Int", inside.read(counter), scope.read(origin)), {
+    runs: { low: 1, high: N },
+  });
+  const factor = (): Node => (dice.chance(0.5) ? inside.read(counter) : inside.scalar("Int", 1));
+  const term = dice.chance(0.5) ? factor() : apply(dice.word("* * + div mod & max"), "Int", factor(), factor());
+  const step = assign(total, apply(dice.word("+ + - ⊻ max"), "Int", inside.read(total), term));
+  const over = range(
+    apply("+", "Int", scope.read(origin), int(1)),
+    apply("+", "Int", scope.read(origin), scope.size(N)),
+  );
+  scope.shared.reads.delete(total.name);
+  return [
+    start,
+    forOf({ index: counter, over }, index, step, ...some(dice.chance(0.5) ? storeElement(inside) : undefined)),
+  ];
+}
+
+export function motif(scope: Scope): Node[] {
+  return scope.dice.oneOf(
+    [3, () => interference(scope)],
+    [2, () => iteration(scope)],
+    [4, () => recurrence(scope)],
+    [1.5, () => gathering(scope)],
+    [1.5, () => counting(scope)],
+  );
+}
