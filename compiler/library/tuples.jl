@@ -123,3 +123,14 @@ _splat(p::Pair) = (p.first, p.second)
 _splat(items) = _with_items(identity, vec(_as_array(items)), ())
 
 collect(t::Tuple) = eltype(t)[t...]
+
+"""
+    Base.tail(t)
+    Base.front(t)
+
+A tuple without its first item, or without its last.
+"""
+tail(t::Tuple{Any,Vararg{Any}}) = _tail(t)
+front(t::Tuple{Any,Vararg{Any}}) = _front(t)
+
+setindex!(::Tuple, x, i) = __compile_error("the items of a tuple cannot be changed", "Use a vector, or make a new tuple.")

@@ -47,6 +47,7 @@ Float64
 eltype(::AbstractArray{T}) where {T} = T
 eltype(::Type{<:AbstractArray{T}}) where {T} = T
 eltype(t::Tuple) = eltype(typeof(t))
+eltype(::Type) = Any
 
 """
     axes(A)
@@ -164,3 +165,6 @@ function getindex(x::Number, I::Integer...)
     __bounds(__map_tuple(_ -> 1, I), __map_tuple(_index, I))
     return x
 end
+
+# Every array starts at 1.
+require_one_based_indexing(arrays...) = true

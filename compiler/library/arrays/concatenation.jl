@@ -37,8 +37,10 @@ function _cat(::Type{T}, along::Val{D}, blocks::Tuple) where {T,D}
     return A
 end
 
-_concatenate(along::Val, blocks::Tuple) =
-    _has_sparse(blocks) ? _sparse_cat(along, blocks...) : _cat(_joint_type(blocks), along, blocks)
+function _concatenate(along::Val, blocks::Tuple)
+    _has_scaling(blocks) && return _concatenate(along, _sized_along(along, blocks))
+    return _has_sparse(blocks) ? _sparse_cat(along, blocks...) : _cat(_joint_type(blocks), along, blocks)
+end
 
 """
     cat(d, blocks...)
@@ -111,8 +113,10 @@ julia> hvcat((2, 2), 1, 2, 3, 4)
  3  4
 ```
 """
-hvcat(rows, blocks...) =
-    _has_sparse(blocks) ? _sparse_hvcat(rows, blocks...) : _typed_hvcat(_joint_type(blocks), rows, blocks...)
+function hvcat(rows, blocks...)
+    _has_scaling(blocks) && return hvcat(rows, _sized_in_rows(rows, blocks)...)
+    return _has_sparse(blocks) ? _sparse_hvcat(rows, blocks...) : _typed_hvcat(_joint_type(blocks), rows, blocks...)
+end
 
 _row_length(rows::Integer, row) = rows
 _row_length(rows::Tuple, row) = __tuple_get(rows, row)
@@ -145,11 +149,13 @@ function _walk_blocks(visit, rows, blocks::Tuple)
     return (final[3], final[6])
 end
 
+_highest_rank(T) = __is_concrete(T) ? ndims(T) : T <: AbstractVector ? 1 : T <: AbstractVecOrMat ? 2 : 3
+
 # Joins the items of a vector, whose number is only known when the program runs.
 function _cat_all(along::Val{D}, blocks::AbstractArray) where {D}
     sample = __return_type(first, typeof(blocks))
-    T = sample <: AbstractArray ? eltype(sample) : eltype(blocks)
-    rank = Val{sample <: AbstractArray && ndims(sample) > D ? ndims(sample) : D}()
+    T = sample <: AbstractArray ? (__is_concrete(sample) ? eltype(sample) : _item_type(_Flatten(blocks))) : eltype(blocks)
+    rank = Val{sample <: AbstractArray && _highest_rank(sample) > D ? _highest_rank(sample) : D}()
     isempty(blocks) && return __alloc(T, __map_tuple(_ -> 0, _padded((), rank)))
     dims = _with(_padded(_block_size(first(blocks)), rank), D, 0)
     for block in blocks

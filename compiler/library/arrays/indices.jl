@@ -21,6 +21,12 @@ function _checked_scalars(A::AbstractArray, I::NTuple{M,Any}) where {M}
 end
 
 _scalar_index(i::Union{Signed,Unsigned}) = __convert(Int, i)
+function _scalar_index(i::AbstractFloat)
+    __require(false, "ArgumentError",
+        "invalid index of type {}: an index must be an integer (use ÷ for /; a variable that is ever given a float, such as Inf, holds floats)",
+        __type_name(typeof(i)))
+    return 1
+end
 function _scalar_index(i)
     __require(false, "ArgumentError", "invalid index of type {}: an index must be an integer", __type_name(typeof(i)))
     return 1

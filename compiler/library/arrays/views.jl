@@ -17,8 +17,15 @@ end
 
 size(V::SubArray) = _selected_size(V.indices)
 _is_native(::SubArray) = true
-_at(V::SubArray, K...) = _read(V.parent, _resolve(K, V.indices...))
-_put!(V::SubArray, x, K...) = _write!(V.parent, x, _resolve(K, V.indices...))
+_at(V::SubArray, K...) = _read(V.parent, _in_parent(V, K))
+_put!(V::SubArray, x, K...) = _write!(V.parent, x, _in_parent(V, K))
+
+function _in_parent(V::SubArray, K::Tuple)
+    I = _resolve(K, V.indices...)
+    # A vector may have shrunk since the view was checked.
+    V.parent isa Vector && __is_growable(V.parent) && __bounds(size(V.parent), __map_tuple(_index, _padded(I, Val{1}())))
+    return I
+end
 
 """
     view(A, I...)

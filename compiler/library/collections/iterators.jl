@@ -299,3 +299,10 @@ in(items) = x -> x in items
 ∉(x, items) = !(x in items)
 ∉(items) = x -> !(x in items)
 ∋(items, x) = x in items
+
+"""
+    Iterators.flatmap(f, items)
+
+The items of each `f(item)`, one after another.
+"""
+flatmap(f, items) = _Flatten(Generator(f, items))

@@ -211,3 +211,14 @@ function clamp!(A::AbstractArray, low, high)
     A .= clamp.(A, low, high)
     return A
 end
+
+"""
+    indexin(items, A)
+
+For each item, its first index in `A`, or `nothing`.
+"""
+function indexin(items, A::AbstractArray)
+    positions = Dict{eltype(A),eltype(keys(A))}()
+    foreach((k, x) -> get!(positions, x, k), keys(A), A)
+    return Union{Nothing,eltype(keys(A))}[get(positions, x, nothing) for x in items]
+end

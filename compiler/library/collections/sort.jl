@@ -249,3 +249,15 @@ function permute!(v::AbstractVector, p::AbstractVector)
     v[:] = v[p]
     return v
 end
+
+"""
+    insorted(x, v; by, lt, rev)
+
+Whether the sorted `v` holds `x`, by binary search.
+"""
+insorted(x, v::AbstractVector; options...) = !isempty(searchsorted(v, x; options...))
+
+# Names for the keyword `alg`, which changes nothing.
+const QuickSort = :QuickSort
+const MergeSort = :MergeSort
+const InsertionSort = :InsertionSort

@@ -186,3 +186,12 @@ function _correlation(product, x_squares, y_squares)
     r = product / large / sqrt(small / large)
     return r isa Real ? clamp(r, -1, 1) : r
 end
+
+"""
+    varm(items, mean; corrected = true, dims)
+    stdm(items, mean; corrected = true, dims)
+
+`var` and `std` about a known mean.
+"""
+varm(items, mean; options...) = var(items; mean = mean, options...)
+stdm(items, mean; options...) = std(items; mean = mean, options...)

@@ -6,14 +6,19 @@ end
 _destructure(F::Eigen, k) = (F.values, F.vectors)[__static(k)]
 size(F::Eigen) = size(F.vectors)
 
+_eigen_of(values::Vector{V}, vectors::Matrix{T}) where {T,V} = Eigen{T,V}(values, vectors)
+_is_known_hermitian(A) = A isa Hermitian || (A isa Union{Symmetric,SymTridiagonal,Diagonal} && eltype(A) <: Real)
+
 """
     eigen(A)
 
-The eigenvalues, in increasing order, and the orthonormal eigenvectors of a real symmetric or a Hermitian matrix. The
-result has `values` and `vectors`, and destructures in that order. Any other matrix is an `ArgumentError`.
+The eigenvalues, ordered by real and then imaginary part, and eigenvectors of norm one. The result has `values` and
+`vectors`, and destructures in that order. It is real or complex as the matrix requires; `Symmetric(A)` or `Hermitian(A)`
+makes the values real for certain, and the vectors orthonormal.
 """
 function eigen(A::AbstractMatrix)
     T = _factor_type(eltype(A))
+    _is_known_hermitian(A) || ishermitian(A) || return _general_eigen(_eigen_of, _copy_as(T, A), true)
     Z = Array{T,2}(undef, size(A))
     values = _hermitian_eigen!(_copy_as(T, A), Z)
     return Eigen{T,real(T)}(values, _copy_as(T, Z))
@@ -22,7 +27,7 @@ end
 """
     eigvals(A)
 
-The eigenvalues of a real symmetric or a Hermitian matrix, in increasing order.
+The `values` of `eigen(A)`, at less cost.
 
 ```julia
 julia> round.(eigvals(Symmetric([2 1; 1 2])))
@@ -31,7 +36,11 @@ julia> round.(eigvals(Symmetric([2 1; 1 2])))
  3.0
 ```
 """
-eigvals(A::AbstractMatrix) = _hermitian_eigen!(_copy_as(_factor_type(eltype(A)), A), nothing)
+function eigvals(A::AbstractMatrix)
+    B = _copy_as(_factor_type(eltype(A)), A)
+    _is_known_hermitian(A) || ishermitian(B) || return _general_eigen((values, _) -> values, B, false)
+    return _hermitian_eigen!(B, nothing)
+end
 
 function eigvals(A::SymTridiagonal{<:Real})
     T = _factor_type(eltype(A))
@@ -68,7 +77,6 @@ eigmin(A::AbstractMatrix) = minimum(eigvals(A))
 @noinline function _hermitian_eigen!(A::Array{T,2}, Z) where {T}
     n = _square_size(A)
     scale = _scale_to_one!(A)
-    __require(ishermitian(A), "ArgumentError", "eigenvalues need a symmetric or Hermitian matrix; if only rounding spoils that, pass Hermitian(A)")
     d = Array{Float64,1}(undef, n)
     e = zeros(n)
     _tridiagonalize!(A, d, e, Z)

@@ -23,6 +23,8 @@ julia> [1 2; 3 4] * [1, 1]
 """
 *(A::AbstractMatrix, B::AbstractVecOrMat) = _matrix_product(A, B)
 *(x::AbstractVector, B::AbstractMatrix) = _matrix_product(x, B)
+*(::AbstractVector, ::AbstractVector) = __compile_error("two vectors have no matrix product",
+    "Write x .* y for the elementwise product, or dot(x, y) for the inner one.")
 
 function _matrix_product(A, B)
     _check_product(A, B)

@@ -57,3 +57,42 @@ function isapprox(A::AbstractMatrix, J::UniformScaling; atol = 0, rtol = _defaul
     return norm(A - J) <= max(atol, rtol * max(norm(A), abs(J.λ) * sqrt(size(A, 1))))
 end
 isapprox(J::UniformScaling, A::AbstractMatrix; options...) = isapprox(A, J; options...)
+
+# As a block of a concatenation, `I` takes its size from its neighbours.
+_has_scaling(blocks::Tuple) = __fold_tuple((found, x) -> found || x isa UniformScaling, false, blocks)
+_known_extent(x, d) = x isa UniformScaling ? -1 : _extent(_block_size(x), d)
+
+function _sized(x, n, blocks)
+    x isa UniformScaling || return x
+    __require(n >= 0, "ArgumentError", "the size of I does not follow from the other blocks: write I(n)")
+    return _has_sparse(blocks) ? sparse(x, n, n) : x(n)
+end
+
+function _sized_along(::Val{D}, blocks) where {D}
+    n = __fold_tuple((n, x) -> max(n, _known_extent(x, D == 1 ? 2 : 1)), -1, blocks)
+    return __map_tuple(x -> _sized(x, n, blocks), blocks)
+end
+
+function _sized_in_rows(rows, blocks)
+    heights = collect(Int, __map_tuple(x -> _known_extent(x, 1), blocks))
+    widths = collect(Int, __map_tuple(x -> _known_extent(x, 2), blocks))
+    sizes = _scaling_sizes(rows, heights, widths)
+    return __ntuple(k -> _sized(blocks[k], sizes[k], blocks), length(blocks))
+end
+
+# The height of each block's row. A row that has only `I`s divides the width of the other rows among them.
+@noinline function _scaling_sizes(rows, heights, widths)
+    width = -1
+    for _ in 1:2
+        start, row = 1, 1
+        while start <= length(heights)
+            span = start:min(start + max(_row_length(rows, row), 1) - 1, length(heights))
+            height = maximum(heights[span])
+            height < 0 && width >= 0 && (height = div(width, length(span)))
+            height >= 0 && (width = sum(k -> widths[k] < 0 ? height : widths[k], span))
+            heights[span] .= height
+            start, row = last(span) + 1, rows isa Tuple ? min(row + 1, length(rows)) : 1
+        end
+    end
+    return heights
+end

@@ -152,3 +152,12 @@ function trailing_zeros(x::T) where {T<:_Integer}
     return _bits(T) - leading_zeros(~x & (x - one(T)))
 end
 trailing_ones(x::_Integer) = trailing_zeros(__not(x))
+
+"""
+    nand(a, b)
+    nor(a, b)
+
+`~(a & b)` and `~(a | b)`.
+"""
+nand(a::Integer, b::Integer) = ~(a & b)
+nor(a::Integer, b::Integer) = ~(a | b)

@@ -48,3 +48,14 @@ tan(::Irrational{:π}) = 0.0
 
 _shown(::Irrational{Name}, style) where {Name} = Name.name
 _display(x::Irrational) = string(x, " = ", trunc(float(x); digits=13), "...")
+
+"""
+    MathConstants.golden
+    MathConstants.eulergamma
+    MathConstants.catalan
+
+The golden ratio, Euler's constant and Catalan's constant, as `Float64`s.
+"""
+const golden = 1.618033988749895
+const eulergamma = 0.5772156649015329
+const catalan = 0.915965594177219

@@ -208,3 +208,23 @@ end
 randperm(n::Integer) = randperm(default_rng(), n)
 
 _shown(rng::Union{Xoshiro,MersenneTwister}, style) = string(typeof(rng), "(…)")
+
+"""
+    randstring([rng,] [characters,] n = 8)
+
+A string of `n` random characters, by default ASCII letters and digits.
+"""
+randstring(rng::AbstractRNG, characters, n::Integer = 8) = join(rand(rng, collect(characters), n))
+randstring(rng::AbstractRNG, n::Integer = 8) = randstring(rng, ['0':'9'; 'A':'Z'; 'a':'z'], n)
+randstring(args...) = randstring(default_rng(), args...)
+
+"""
+    randsubseq([rng,] A, p)
+
+The elements of `A` in order, each kept with probability `p`.
+"""
+function randsubseq(rng::AbstractRNG, A::AbstractArray, p::Real)
+    __require(0 <= p <= 1, "ArgumentError", "a probability must be from 0 to 1, but is {}", float(p))
+    return A[rand(rng, size(A)...) .< p]
+end
+randsubseq(A::AbstractArray, p::Real) = randsubseq(default_rng(), A, p)

@@ -228,3 +228,17 @@ function mod2pi(x::Real)
     angle = __math("atan2", __sin(y), __cos(y))
     return _like(x, angle < 0 ? (angle + 2.4492935982947064e-16) + 6.283185307179586 : angle)
 end
+
+"""
+    tanpi(x)
+
+`tan(π * x)`, without the rounding of the product.
+"""
+tanpi(x::Real) = _like(x, sinpi(_precise(x)) / cospi(_precise(x)))
+
+"""
+    sincosd(x)
+
+`(sind(x), cosd(x))`.
+"""
+sincosd(x::Real) = (sind(x), cosd(x))

@@ -42,6 +42,7 @@ function _range(start, step, stop, count)
     elseif count !== nothing && stop === nothing
         return _counted_range(start === nothing ? 1 : start, step, _index(count))
     elseif count !== nothing && start === nothing
+        step === nothing && stop isa Integer && return _counted_range(stop - _index(count) + 1, nothing, _index(count))
         return reverse(_counted_range(stop, step === nothing ? -1 : -step, _index(count)))
     elseif count !== nothing && step === nothing
         return start isa Real && stop isa Real ? _float_range(_as_floats(start, stop)..., _index(count)) :

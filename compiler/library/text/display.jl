@@ -61,7 +61,7 @@ struct _PlainText end
 
 function _display(x)
     __is_user_type(__typeof(x)) || return _shown(x, _Style(false, false, true, __is_classic()))
-    return __applicable(show, stdout, _PlainText(), x) ? sprint(show, _PlainText(), x) : sprint(show, x)
+    return __has_user_method(show, stdout, _PlainText(), x) ? sprint(show, _PlainText(), x) : sprint(show, x)
 end
 
 _display(x::Char) = __pure("describeCharacter", String, x.code)
@@ -86,3 +86,16 @@ end
 Prints `x` as the REPL would: an array gets a header and aligned columns.
 """
 display(x) = _write(stdout, __concat(_display(x), "\n"))
+
+"""
+    MIME("text/plain")
+
+With this, or with the string itself, `show(io, mime, x)` prints what `display(x)` does.
+"""
+function MIME(name::String)
+    __require(name == "text/plain", "ArgumentError", "the only MIME type is text/plain, not {}", name)
+    return _PlainText()
+end
+
+show(io::IO, mime::String, x) = show(io, MIME(mime), x)
+show(io::IO, ::_PlainText, x) = __is_user_type(__typeof(x)) && !(x isa AbstractArray) ? show(io, x) : _write(io, _display(x))

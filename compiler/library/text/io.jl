@@ -245,3 +245,14 @@ function _table_field(text::String, delimiter)
     plain = !(occursin(delimiter, text) || occursin('"', text) || occursin('\n', text))
     return plain ? text : string('"', replace(text, "\"" => "\"\""), '"')
 end
+
+struct _DevNull <: IO end
+
+"""
+    devnull
+
+A stream that drops what is written to it.
+"""
+const devnull = _DevNull()
+
+_write(::_DevNull, text) = nothing

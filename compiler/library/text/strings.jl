@@ -334,3 +334,10 @@ function _apply_rule(rule, text, unit)
     new isa Function || return (matched, _printed(new))
     return (matched, _printed(new(old isa String ? old : _char_at(text, unit))))
 end
+
+"""
+    eachsplit(text, [delimiter]; options...)
+
+The same as `split`.
+"""
+eachsplit(args...; options...) = split(args...; options...)
