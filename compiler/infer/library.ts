@@ -57,12 +57,15 @@ export class Library implements TypeScope {
     return this.names().filter((name) => /^[A-Z]/.test(name));
   }
 
+  /** The name's own docstrings, or else the one that covers it along with another name. */
   doc(name: string): string | undefined {
-    return (
-      this.entriesOf(name)
-        .flatMap((entry) => entry[7] ?? [])
-        .join("\n\n") || undefined
-    );
+    const docsOf = (owner: string): string[] => this.entriesOf(owner).flatMap((entry) => entry[7] ?? []);
+    if (docsOf(name).length > 0) return docsOf(name).join("\n\n");
+    if (!this.has(name)) return undefined;
+    const all = this.names().flatMap(docsOf);
+    const declares = (doc: string): boolean =>
+      doc.split("\n\n")[0].split("\n").some((line) => line.trim().replace(/^\w+\.(?=\w)|[({].*/g, "").split(" ").includes(name));
+    return all.find(declares) ?? all.find((doc) => doc.includes(`\`${name}\``) || doc.includes(`\`${name}(`));
   }
 
   type(name: string): Type | undefined {

@@ -25,6 +25,12 @@ isa(x, T) = __isa(x, T)
 Whether `S` is a subtype of `T`.
 """
 (<:)(S, T) = __subtype(S, T)
+
+"""
+    T >: S
+
+`S <: T`.
+"""
 (>:)(S, T) = __subtype(T, S)
 
 """
@@ -73,6 +79,12 @@ _type_error(x, T) =
 Whether no program could tell `a` from `b`: one mutable object, or immutable values of one type with the same bits.
 """
 (===)(a, b) = __same(a, b)
+
+"""
+    a !== b
+
+The opposite of `a === b`.
+"""
 (!==)(a, b) = __not(__same(a, b))
 
 """

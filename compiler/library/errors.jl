@@ -1,3 +1,9 @@
+"""
+    Exception
+
+The supertype of errors. The library also raises `UndefVarError`, `UndefRefError`, `StringIndexError`, `SystemError`,
+`StackOverflowError` and `OutOfMemoryError`.
+"""
 abstract type Exception end
 
 # Holds a value of any type without adding that type to the program's own `Any`.

@@ -11,6 +11,14 @@ julia> fieldnames(ComplexF64)
 ```
 """
 fieldnames(T::Type) = __map_tuple(Symbol, __field_names(T))
+
+"""
+    propertynames(x)
+    getproperty(x, name)
+    setproperty!(x, name, value)
+
+`fieldnames`, `getfield` and `setfield!` for a value.
+"""
 propertynames(x) = fieldnames(__typeof(x))
 
 """

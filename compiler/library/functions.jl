@@ -1,5 +1,10 @@
 # Functions that make or inspect other functions.
 
+"""
+    DataType
+
+Another name for `Type`, the type of types.
+"""
 const DataType = Type
 
 """

@@ -17,6 +17,12 @@ end
 real(A::AbstractArray{T}) where {T} = T <: Real ? A : map(real, A)
 imag(A::AbstractArray) = map(imag, A)
 conj(A::AbstractArray{T}) where {T} = T <: Real ? A : map(conj, A)
+
+"""
+    conj!(A)
+
+Conjugates each element in place.
+"""
 conj!(A::AbstractArray) = map!(conj, A)
 float(A::AbstractArray{T}) where {T} = T <: AbstractFloat ? A : map(float, A)
 complex(A::AbstractArray{T}) where {T} = T <: Complex ? A : map(complex, A)

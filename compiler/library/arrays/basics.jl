@@ -83,6 +83,11 @@ function _require_same_size(a::NTuple{M,Any}, b::NTuple{N,Any}) where {M,N}
     __require(same, "DimensionMismatch", "dimensions must match: one array has size {}, the other {}", a, b)
 end
 
+"""
+    keys(A)
+
+The indices of an array, the keys of a dictionary or the names of a named tuple.
+"""
 keys(A::AbstractArray) = CartesianIndices(A)
 keys(v::AbstractVector) = _one_to(length(v))
 
@@ -138,6 +143,12 @@ end
 _is_counted(A::AbstractArray) = _is_linear(A)
 _is_counted(v::Vector) = !__is_growable(v)
 
+"""
+    iterate(items, [state])
+
+The next item and a new state, or `nothing` at the end. A type of your own with this method works in `for` loops,
+comprehensions and reductions.
+"""
 function iterate(A::AbstractArray)
     _is_linear(A) && return iterate(A, 1)
     return isempty(A) ? nothing : iterate(A, __map_tuple(_ -> 1, size(A)))
@@ -166,5 +177,9 @@ function getindex(x::Number, I::Integer...)
     return x
 end
 
-# Every array starts at 1.
+"""
+    Base.require_one_based_indexing(arrays...)
+
+Always true: every array starts at 1.
+"""
 require_one_based_indexing(arrays...) = true

@@ -93,6 +93,12 @@ foldl(op, items; init = _NoInit()) = _mapfoldl(identity, op, items, init)
 Combines the items from the right: `op(a, op(b, c))`.
 """
 foldr(op, items; init = _NoInit()) = mapfoldr(identity, op, items; init)
+
+"""
+    mapfoldr(f, op, items; init)
+
+`foldr` of `f` of each item.
+"""
 mapfoldr(f, op, items; init = _NoInit()) =
     _mapfoldl(f, (a, b) -> op(b, a), reverse(items isa Tuple ? items : vec(_as_array(items))), init)
 

@@ -39,6 +39,12 @@ adjoint(A::AbstractVecOrMat) = Adjoint(A)
 adjoint(A::Adjoint) = A.parent
 adjoint(A::Transpose{<:Real}) = A.parent
 adjoint(x::Number) = conj(x)
+
+"""
+    ctranspose(A)
+
+The old spelling of `adjoint`.
+"""
 ctranspose(A) = adjoint(A)
 
 """

@@ -14,14 +14,37 @@ An `Array` of two dimensions.
 """
 const Matrix{T} = Array{T,2}
 const VecOrMat{T} = Union{Array{T,1},Array{T,2}}
+
+"""
+    AbstractVector{T}
+    AbstractMatrix{T}
+    AbstractVecOrMat{T}
+
+An `AbstractArray` of rank one, two, or either. `DenseVector`, `DenseMatrix`, `VecOrMat` and `StridedVecOrMat` are the
+same for the narrower kinds.
+"""
 const AbstractVector{T} = AbstractArray{T,1}
 const AbstractMatrix{T} = AbstractArray{T,2}
 const AbstractVecOrMat{T} = Union{AbstractArray{T,1},AbstractArray{T,2}}
 const DenseVector{T} = DenseArray{T,1}
 const DenseMatrix{T} = DenseArray{T,2}
+
+"""
+    BitArray{N}
+    BitVector
+    BitMatrix
+
+Other names for arrays of `Bool`.
+"""
 const BitArray{N} = Array{Bool,N}
 const BitVector = Array{Bool,1}
 const BitMatrix = Array{Bool,2}
+
+"""
+    Dims{N}
+
+The type of a size: `NTuple{N,Int}`.
+"""
 const Dims{N} = NTuple{N,Int}
 
 """
@@ -42,6 +65,11 @@ The type of `:` on its own, which as an index selects a whole dimension.
 """
 struct Colon end
 
+"""
+    UndefInitializer
+
+The type of `undef`.
+"""
 struct UndefInitializer end
 
 """

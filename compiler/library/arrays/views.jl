@@ -86,6 +86,12 @@ The array that a view or a transpose refers to. Any other array is its own paren
 """
 parent(A::AbstractArray) = A
 parent(V::SubArray) = V.parent
+
+"""
+    parentindices(V)
+
+The indices that a view selects in its `parent`.
+"""
 parentindices(A::AbstractArray) = axes(A)
 parentindices(V::SubArray) = V.indices
 

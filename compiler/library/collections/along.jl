@@ -43,6 +43,14 @@ end
 
 reverse(v::AbstractVector, start::Integer, stop::Integer = length(v)) = reverse!(collect(v), start, stop)
 reverse(items::_Lazy) = reverse(collect(items))
+
+"""
+    flipdim(A, d)
+    flipud(A)
+    fliplr(A)
+
+Old spellings of `reverse(A; dims = d)`, and of that for dimensions 1 and 2.
+"""
 flipdim(A::AbstractArray, dim::Integer) = reverse(A; dims = dim)
 flipud(A::AbstractArray) = reverse(A; dims = 1)
 fliplr(A::AbstractArray) = reverse(A; dims = 2)

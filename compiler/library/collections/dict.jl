@@ -1,3 +1,9 @@
+"""
+    AbstractDict{K,V}
+    AbstractSet{T}
+
+The supertypes of `Dict` and `Set`. A dictionary's `keys` are a `KeySet`, and its `values` a `ValueIterator`.
+"""
 abstract type AbstractDict{K,V} end
 
 # Entries are stored in the order they came in; `slots` is an open-addressing index into them, at most half full.

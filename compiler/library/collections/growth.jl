@@ -82,6 +82,13 @@ Adds items at the start of a vector, moving the others up.
 """
 pushfirst!(v::Vector, x) = insert!(v, 1, x)
 pushfirst!(v::Vector, a, b, rest...) = pushfirst!(pushfirst!(v, b, rest...), a)
+
+"""
+    unshift!(v, items...)
+    shift!(v)
+
+Old spellings of `pushfirst!` and `popfirst!`.
+"""
 unshift!(v::Vector, items...) = pushfirst!(v, items...)
 
 """

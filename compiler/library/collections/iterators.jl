@@ -38,6 +38,12 @@ function only(items)
 end
 
 
+"""
+    Generator(f, items)
+    (f(x) for x in items)
+
+The values of `f`, computed as they are asked for. `Enumerate` and `Zip` are the lazy results of `enumerate` and `zip`.
+"""
 struct Generator{F,I} <: _Lazy
     f::F
     iter::I
@@ -298,6 +304,13 @@ end
 in(items) = x -> x in items
 ∉(x, items) = !(x in items)
 ∉(items) = x -> !(x in items)
+
+"""
+    items ∋ x
+    x ∉ items
+
+`x in items`, and its opposite.
+"""
 ∋(items, x) = x in items
 
 """

@@ -37,6 +37,19 @@ function _kept_elements(f, A::AbstractArray{T}) where {T}
     return _with_capacity(kept, count, count)
 end
 
+"""
+    findall(mask)
+    findall(f, A)
+
+The indices at which `mask` is true, or at which `f` holds for the element.
+
+```julia
+julia> findall(iseven, [1, 2, 4])
+2-element Vector{Int64}:
+ 2
+ 3
+```
+"""
 findall(f::Function, A::AbstractArray) = findall(map(f, A))
 findall(f::Function, items) = collect(key for (key, x) in pairs(items) if f(x))
 
@@ -160,6 +173,13 @@ The first index of the greatest item; or the item for which `f` is greatest.
 """
 argmax(items; dims = nothing) = findmax(items; dims = dims)[2]
 argmax(f::Function, items) = _best_item(_is_greater, f, items)
+
+"""
+    indmax(A)
+    indmin(A)
+
+Old spellings of `argmax` and `argmin`.
+"""
 indmax(A) = _find_best(_is_greater, identity, A)[2]
 
 """

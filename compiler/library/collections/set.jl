@@ -161,6 +161,12 @@ isdisjoint(a, b) = !any(in(_as_set(b)), a)
 ∪(a, b) = union(a, b)
 ∩(a, b) = intersect(a, b)
 ⊆(a, b) = issubset(a, b)
+
+"""
+    a ⊇ b
+
+`issubset(b, a)`.
+"""
 ⊇(a, b) = issubset(b, a)
 
 """

@@ -257,7 +257,13 @@ Whether the sorted `v` holds `x`, by binary search.
 """
 insorted(x, v::AbstractVector; options...) = !isempty(searchsorted(v, x; options...))
 
-# Names for the keyword `alg`, which changes nothing.
+"""
+    QuickSort
+    MergeSort
+    InsertionSort
+
+Values for the keyword `alg` of `sort`, which changes nothing.
+"""
 const QuickSort = :QuickSort
 const MergeSort = :MergeSort
 const InsertionSort = :InsertionSort

@@ -1,3 +1,8 @@
+"""
+    UniformScaling(λ)
+
+`λ * I`.
+"""
 struct UniformScaling{T<:Number}
     λ::T
 end

@@ -1,5 +1,10 @@
 # Solving, inverting and determinants, for matrices and their factorisations.
 
+"""
+    Factorization{T}
+
+The supertype of `LU`, `TridiagonalLU`, `SparseLU`, `Cholesky`, `SparseCholesky`, `QR`, `QRPivoted`, `SVD` and `Eigen`.
+"""
 abstract type Factorization{T} end
 
 """

@@ -178,6 +178,12 @@ function nextpow(base::Real, x::Real)
     end
     return power
 end
+
+"""
+    nextpow2(n)
+
+The old spelling of `nextpow(2, n)`.
+"""
 nextpow2(x::Real) = nextpow(2, x)
 
 """

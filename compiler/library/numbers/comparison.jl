@@ -145,6 +145,12 @@ function isapprox(a::A, b::B; atol=0, rtol=_default_rtol(A, B, atol), nans=false
     return distance <= max(atol, rtol * max(abs(a), abs(b)))
 end
 isapprox(b; options...) = a -> isapprox(a, b; options...)
+
+"""
+    a ≉ b
+
+The opposite of `a ≈ b`.
+"""
 ≉(a, b) = !isapprox(a, b)
 
 _default_rtol(A, B, atol) = atol > 0 ? 0.0 : max(_type_rtol(real(A)), _type_rtol(real(B)))

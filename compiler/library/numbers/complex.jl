@@ -19,6 +19,13 @@ end
 
 const ComplexF64 = Complex{Float64}
 const ComplexF32 = Complex{Float32}
+
+"""
+    Complex128
+    Complex64
+
+Old spellings of `ComplexF64` and `ComplexF32`.
+"""
 const Complex128 = Complex{Float64}
 const Complex64 = Complex{Float32}
 const im = Complex{Bool}(false, true)

@@ -148,6 +148,15 @@ julia> int(2.5)
 """
 int(x) = _old_conversion(Int, x)
 int8(x) = _old_conversion(Int8, x)
+
+"""
+    int16(x)
+    int32(x)
+    uint16(x)
+    uint32(x)
+
+Old conversions, like `int`.
+"""
 int16(x) = _old_conversion(Int16, x)
 int32(x) = _old_conversion(Int32, x)
 int64(x) = _old_conversion(Int64, x)

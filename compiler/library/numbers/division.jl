@@ -173,6 +173,12 @@ end
 The quotient that goes with `mod1`: `a == (fld1(a, n) - 1) * n + mod1(a, n)`.
 """
 fld1(a::Real, n::Real) = cld(a, n)
+
+"""
+    fldmod1(x, y)
+
+`(fld1(x, y), mod1(x, y))`.
+"""
 fldmod1(a::Real, n::Real) = (fld1(a, n), mod1(a, n))
 
 """

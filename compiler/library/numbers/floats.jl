@@ -4,6 +4,15 @@ const Inf = __div(1.0, 0.0)
 const NaN = __div(0.0, 0.0)
 const Inf64 = __div(1.0, 0.0)
 const NaN64 = __div(0.0, 0.0)
+
+"""
+    Inf32
+    NaN32
+    Inf64
+    NaN64
+
+`Inf` and `NaN` as a `Float32` or a `Float64`.
+"""
 const Inf32 = __div(1.0f0, 0.0f0)
 const NaN32 = __div(0.0f0, 0.0f0)
 

@@ -1,5 +1,10 @@
 # π and ℯ, which take the precision of whatever they meet.
 
+"""
+    AbstractIrrational
+
+The supertype of the types of `π` and `ℯ`.
+"""
 abstract type AbstractIrrational <: Real end
 
 """

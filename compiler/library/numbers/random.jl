@@ -1,5 +1,10 @@
 # Random numbers. Every generator is xoshiro128** (runtime/random.ts), so a seed does not give Julia's sequence.
 
+"""
+    AbstractRNG
+
+The supertype of generators. `GLOBAL_RNG` is `default_rng()`, a `TaskLocalRNG`.
+"""
 abstract type AbstractRNG end
 
 struct TaskLocalRNG <: AbstractRNG end

@@ -144,6 +144,12 @@ sinpi(x::Real) = _like(x, __pure("sineOfHalfTurns", Float64, Float64(_finite_ang
 `cos(pi * x)`, without the rounding error of the product.
 """
 cospi(x::Real) = _like(x, __pure("sineOfHalfTurns", Float64, Float64(_finite_angle("cospi", x)), 1))
+
+"""
+    sincospi(x)
+
+`(sinpi(x), cospi(x))`.
+"""
 sincospi(x::Number) = (sinpi(x), cospi(x))
 
 """

@@ -1,5 +1,12 @@
 # The number types: their aliases and their limits.
 
+"""
+    Int
+    UInt
+
+`Int64` and `UInt64`. The old spellings `Uint`, `Uint8`, `Uint16`, `Uint32` and `Uint64` work too, and `FloatingPoint`
+for `AbstractFloat`.
+"""
 const Int = Int64
 const UInt = UInt64
 const Uint = UInt64
@@ -45,6 +52,12 @@ The multiplicative identity of a value's type, or of a type.
 """
 one(::Type{T}) where {T<:Number} = convert(T, 1)
 one(x::T) where {T<:Number} = one(T)
+
+"""
+    oneunit(x)
+
+The same as `one`. For a `CartesianIndex`, the index with 1 in every dimension.
+"""
 oneunit(x) = one(x)
 
 """

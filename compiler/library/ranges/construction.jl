@@ -1,5 +1,17 @@
 # The ways to write a range.
 
+"""
+    start:stop
+    start:step:stop
+    colon(start, [step,] stop)
+
+A range. A float range lands on the decimals that you mean.
+
+```julia
+julia> (0:0.1:1)[4]
+0.3
+```
+"""
 colon(start::T, stop::T) where {T<:Integer} =
     __construct(UnitRange{T}, __is_wide(T) ? (__convert(T, start), __convert(T, stop)) : (start, stop))
 colon(start::Integer, stop::Integer) = colon(promote(start, stop)...)

@@ -1,5 +1,11 @@
 # Ranges whose elements are exact: integers and characters.
 
+"""
+    AbstractRange{T}
+
+The supertype of ranges, with `OrdinalRange` for those of whole steps and `AbstractUnitRange` for a step of one. `Range`
+and `Range1` are old spellings.
+"""
 abstract type AbstractRange{T} <: AbstractArray{T,1} end
 abstract type OrdinalRange{T,S} <: AbstractRange{T} end
 abstract type AbstractUnitRange{T} <: OrdinalRange{T,T} end

@@ -1,3 +1,8 @@
+"""
+    AbstractSparseMatrix{Tv,Ti}
+
+The supertype of `SparseMatrixCSC`.
+"""
 abstract type AbstractSparseMatrix{Tv,Ti} <: AbstractArray{Tv,2} end
 
 """

@@ -1,3 +1,8 @@
+"""
+    AbstractChar
+
+The supertype of `Char`.
+"""
 abstract type AbstractChar end
 
 """

@@ -1,3 +1,9 @@
+"""
+    IO
+
+The supertype of streams. An open file is an `IOStream`, and `eachline` gives an `EachLine`. `STDOUT` and `STDERR` are the
+old spellings of `stdout` and `stderr`.
+"""
 abstract type IO end
 
 struct _Console <: IO
