@@ -8,6 +8,12 @@ firstindex(::NamedTuple) = 1
 lastindex(t::NamedTuple) = length(t)
 first(t::NamedTuple) = first(__fields(t))
 last(t::NamedTuple) = last(__fields(t))
+
+"""
+    Tuple(items)
+
+The items as a tuple. One made from a vector has at most eight.
+"""
 Tuple(t::NamedTuple) = __fields(t)
 
 _is_counted(t::NamedTuple) = length(t) > 0

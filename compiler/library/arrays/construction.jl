@@ -32,11 +32,6 @@ convert(::Type{T}, A::AbstractArray) where {T<:Array} = A isa T ? A : T(A)
 convert(::Type{AbstractArray{T,N}}, A::AbstractArray{S,N}) where {T,S,N} = S === T ? A : _copy_as(T, A)
 convert(::Type{AbstractArray{T}}, A::AbstractArray{S}) where {T,S} = S === T ? A : _copy_as(T, A)
 
-"""
-    promote_rule(::Type{S}, ::Type{T})
-
-Add a method to say which type a type of your own shares with another.
-"""
 promote_rule(::Type{Array{S,N}}, ::Type{Array{T,N}}) where {S,T,N} = Array{promote_type(S, T),N}
 
 """

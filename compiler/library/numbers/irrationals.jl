@@ -28,6 +28,11 @@ float(::Irrational{:π}) = 3.141592653589793
 float(::Irrational{:ℯ}) = 2.718281828459045
 (::Type{T})(x::Irrational) where {T<:_Primitive} = _convert_primitive(T, float(x))
 
+"""
+    promote_rule(::Type{S}, ::Type{T})
+
+Add a method to say which type a type of your own shares with another.
+"""
 promote_rule(::Type{<:Irrational}, ::Type{T}) where {T<:Real} =
     T <: Float32 ? Float32 : T <: Irrational ? Float64 : promote_type(Float64, T)
 

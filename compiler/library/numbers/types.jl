@@ -4,7 +4,8 @@
     Int
     UInt
 
-`Int64` and `UInt64`. The old spellings `Uint`, `Uint8`, `Uint16`, `Uint32` and `Uint64` work too, and `FloatingPoint`
+`Int64` and `UInt64`, which are `Signed` and `Unsigned`, and so `Integer` and `Real`.
+The old spellings `Uint`, `Uint8`, `Uint16`, `Uint32` and `Uint64` work too, and `FloatingPoint`
 for `AbstractFloat`.
 """
 const Int = Int64

@@ -1,0 +1,4 @@
+# dialect: modern
+# error: CompileError
+# message: no BigInt
+factorial(big(30))
