@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { typeDiagnostics } from "../compiler/diagnostics/catalogue/types.ts";
+import type { typeDiagnostics } from "../compiler/diagnostics/catalogue/types.ts";
 import { type CompileError, compile, evaluate } from "../src/index.ts";
 
 interface Case {
@@ -15,11 +15,11 @@ const CASES: Record<Exclude<keyof typeof typeDiagnostics, "intrinsic-misused">, 
   "undefined-name": { program: "x = [1]\n«lenght»(x)", hint: /Did you mean length/ },
   unassigned: { program: "x = 1\nfunction f()\n  x = «x» + 1\nend\nf()", hint: /global x/ },
   "unknown-type": { program: "f(x::«Flaot64») = x", hint: /Float64/ },
-  "type-not-static": { program: "struct P\n  x::«typeof(1 + 1)»\nend", hint: /where parameter/ },
+  "type-not-static": { program: "function g(n)\n  f(::Val{«n»}) = 1\n  f(Val(2))\nend\ng(2)", hint: /where parameter/ },
   "type-parameters": { program: "f(x::«Complex{Int,Int}») = x", hint: /Remove/ },
   "type-bound": { program: "struct P{T<:Real} end\nP{«String»}()", hint: /within the bound/ },
   "bad-supertype": { program: "struct P <: «Int» end", hint: /abstract type/ },
-  "circular-type": { program: "«const A = Vector{A}»\nf(x::A) = x", hint: /mutable struct/ },
+  "circular-type": { program: "«const A{T} = Vector{A{T}}»\nf(x::A) = x", hint: /mutable struct/ },
   "not-a-type": { program: "«1 isa 2»", hint: /Pass a type/ },
   "no-method": { program: "f(x::Float64) = x\n«f(1)»", hint: /add a method/ },
   "ambiguous-call": { program: "f(x::Int, y) = 1\nf(x, y::Int) = 2\n«f(1, 1)»", hint: /exactly these/ },
@@ -35,7 +35,7 @@ const CASES: Record<Exclude<keyof typeof typeDiagnostics, "intrinsic-misused">, 
   "field-count": { program: "struct P\n  x\n  P() = «new(1, 2)»\nend\nP()", hint: /each field/ },
   "needs-constant": { program: "«Val(rand(1:3))»", hint: /literal or a const/ },
   "unstable-type": { program: "t = ()\n«for i in 1:rand(1:3)\n  t = (t..., i)\nend»", hint: /use a vector/ },
-  "wide-mismatch": { program: "rows = [[1]]\n«push!(rows, fill(typemax(Int), 2))»", hint: /int64: "wide"/ },
+  "wide-mismatch": { program: "rows = Vector{Int}[]\n«push!(rows, fill(typemax(Int), 2))»", hint: /int64: "wide"/ },
   "library-refusal": { program: "r = 1:3\n«r[1] = 2»", hint: /collect/ },
   limit: { program: "«ntuple(identity, 100_000)»", hint: /in an array/ },
   "export-unknown": { program: "f(x::Int) = x\nexport f, «g»", hint: /export line/, module: true },
@@ -52,5 +52,7 @@ test.each(Object.entries(CASES))("%s", async (code, { program, hint, module }) =
   const before = program.slice(0, program.indexOf("«")).split("\n");
   expect(found).toMatchObject([{ code, hint: expect.stringMatching(hint) }]);
   expect(found[0]).toMatchObject({ line: before.length, column: before[before.length - 1].length + 1 });
-  expect(source.slice(found[0].start, found[0].end)).toBe(program.slice(program.indexOf("«") + 1, program.indexOf("»")));
+  expect(source.slice(found[0].start, found[0].end)).toBe(
+    program.slice(program.indexOf("«") + 1, program.indexOf("»")),
+  );
 });

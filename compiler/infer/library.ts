@@ -64,7 +64,16 @@ export class Library implements TypeScope {
     if (!this.has(name)) return undefined;
     const all = this.names().flatMap(docsOf);
     const declares = (doc: string): boolean =>
-      doc.split("\n\n")[0].split("\n").some((line) => line.trim().replace(/^\w+\.(?=\w)|[({].*/g, "").split(" ").includes(name));
+      doc
+        .split("\n\n")[0]
+        .split("\n")
+        .some((line) =>
+          line
+            .trim()
+            .replace(/^\w+\.(?=\w)|[({].*/g, "")
+            .split(" ")
+            .includes(name),
+        );
     return all.find(declares) ?? all.find((doc) => doc.includes(`\`${name}\``) || doc.includes(`\`${name}(`));
   }
 

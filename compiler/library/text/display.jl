@@ -14,7 +14,7 @@ end
 
 # Whether a literal's elements alone say what their type is.
 _is_evident(::Type) = false
-_is_evident(::Type{T}) where {T<:Union{Float64,Int64,String,Char,Symbol}} = __is_concrete(T)
+_is_evident(::Type{T}) where {T<:Union{Float64,Int64,String,Char,Symbol,Nothing}} = __is_concrete(T)
 _is_evident(::Type{Array{T,N}}) where {T,N} = _is_evident(T)
 
 function _is_evident(::Type{T}) where {T<:Union{Tuple,NamedTuple,Pair}}

@@ -12,6 +12,7 @@ grow(depth) = depth == 0 ? Tree(nothing, nothing) : Tree(grow(depth - 1), grow(d
 nodes(t::Tree) = 1 + nodes(t.left) + nodes(t.right)
 nodes(::Nothing) = 0
 @assert nodes(grow(5)) == 2^6 - 1
+@assert grow(3) === grow(3) && grow(3) != grow(2) && length(Set([grow(2), grow(2)])) == 1
 
 halves(v) = length(v) == 1 ? v[1] : halves(@view v[1:end÷2]) + halves(@view v[end÷2+1:end])
 @assert halves([1, 2, 3, 4, 5]) == 15
