@@ -78,14 +78,28 @@ _type_error(x, T) =
 
 Whether no program could tell `a` from `b`: one mutable object, or immutable values of one type with the same bits.
 """
-(===)(a, b) = __same(a, b)
+(===)(a, b) = __is_user_type(__typeof(a)) && _may_nest(__typeof(a)) ? _same_fields(a, b) : __same(a, b)
+
+# An immutable value that can hold another of its type keeps it in a box, whose identity must not count.
+function _may_nest(T)
+    __is_concrete(T) || return true
+    (__is_mutable(T) || __not(__is_user_type(T) || __subtype(T, Union{Tuple,NamedTuple}))) && return false
+    return __fold_tuple((found, F) -> found || _may_nest(F), false, __field_types(T))
+end
+
+_same_fields(a, b) = __same(__typeof(a), __typeof(b)) && _all_same(__fields(a), __fields(b))
+
+@noinline _all_same(xs, ys)::Bool =
+    __fold_tuple((same, (x, y)) -> same && _same_part(x, y), true, __map_tuple(tuple, xs, ys))
+
+_same_part(x, y) = __isa(x, Union{Tuple,NamedTuple}) ? _same_fields(x, y) : x === y
 
 """
     a !== b
 
 The opposite of `a === b`.
 """
-(!==)(a, b) = __not(__same(a, b))
+(!==)(a, b) = __not(a === b)
 
 """
     a == b

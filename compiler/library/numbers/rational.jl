@@ -157,3 +157,5 @@ rem(x::Rational, y::Rational) = x - div(x, y) * y
 mod(x::Rational, y::Rational) = x - fld(x, y) * y
 
 _shown(x::Rational, style) = string(_shown(x.num, style), "//", _shown(x.den, style))
+
+//(A::AbstractArray, x::Number) = A .// x
