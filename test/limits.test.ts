@@ -17,10 +17,14 @@ describe("past a limit, a short refusal", () => {
     ["a type that doubles in each call", "f(x) = f((x, x)); f(1)", past(limits.MAX_TYPE_SIZE)],
     ["a type that doubles in a loop", "function f()\nx = 1\nfor i = 1:3\nx = (x, x)\nend\nx\nend\nf()", "p.jl:"],
     ["arguments that double", "f(x...) = f(x..., x...); f(1)", past(limits.MAX_TUPLE_LENGTH)],
-    ["endless specialisation", "f(::Val{N}) where {N} = f(Val(N + 1)); f(Val(1))", past(limits.MAX_SPECIALIZATION_DEPTH)],
+    [
+      "endless specialisation",
+      "f(::Val{N}) where {N} = f(Val(N + 1)); f(Val(1))",
+      past(limits.MAX_SPECIALIZATION_DEPTH),
+    ],
     [
       "a tree of specialisations",
-      "f(x, ::Val{0}) = 1; f(x, ::Val{D}) where {D} = f((x, 1), Val(D - 1)) + f((x, 1.0), Val(D - 1)); f(1, Val(30))",
+      "f(::Val{N}) where {N} = N > 1000000000 ? 1 : f(Val(2N)) + f(Val(2N + 1)); f(Val(1))",
       past(limits.MAX_SPECIALIZATIONS),
     ],
     ["too many axes", `zeros(${times(limits.MAX_RANK + 1, () => "1", ", ")})`, past(limits.MAX_RANK)],
