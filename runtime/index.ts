@@ -41,6 +41,14 @@ export { exp } from "./math/exp.ts";
 export { fusedMultiplyAdd, fusedMultiplyAdd32 } from "./math/fma.ts";
 export { randomNormal } from "./math/normal.ts";
 export { integerPower, modularPower } from "./math/power.ts";
+export {
+  arcSecant,
+  areaCosecant,
+  areaCosine,
+  areaSecant,
+  hyperbolicCosecant,
+  hyperbolicSecant,
+} from "./math/reciprocal.ts";
 export { erf, erfc, gamma, logAbsGamma } from "./math/special.ts";
 export { dividedByPiTimes, sineOfDegrees, sineOfHalfTurns } from "./math/turns.ts";
 export {

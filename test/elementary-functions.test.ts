@@ -70,3 +70,14 @@ beforeAll(async () => {
 test.each(CASES.map(([code, exact], k) => ({ code, exact, k })))("$code is within 2 ulp", ({ exact, k }) => {
   expect(Math.max(...inputs[k].map((x, i) => ulps(results[k][i], exact(exactly(x)))))).toBeLessThan(2);
 });
+
+test.each<(typeof CASES)[number]>([
+  ["sech(x)", (x) => inverse(x.cosh()), 3.4, 3.5],
+  ["csch(x)", (x) => inverse(x.sinh()), 0.87, 0.89],
+  ["asech(x)", (x) => inverse(x).acosh(), 0.997, 0.999],
+  ["acsch(x)", (x) => inverse(x).asinh(), 3.95, 4],
+])("%s is within 1.5 ulp where its plain formula is worst", async (code, exact, low, high) => {
+  const points = spread(low, high, 60);
+  const { value } = await evaluate(`[${code} for x in [${points.join(", ")}]]`, { dialect: "modern" });
+  expect(Math.max(...points.map((x, i) => ulps((value as Float64Array)[i], exact(exactly(x)))))).toBeLessThan(1.5);
+});

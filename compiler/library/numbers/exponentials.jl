@@ -103,14 +103,16 @@ _precise(x) = __isa(x, Float32) ? __convert(Float64, x) : x
 
 `1 / cosh(x)`.
 """
-sech(x::Number) = _like(x, inv(cosh(_precise(x))))
+sech(x::Number) = inv(cosh(x))
+sech(x::Union{_Primitive,Irrational}) = _like(x, __pure("hyperbolicSecant", Float64, Float64(x)))
 
 """
     csch(x)
 
 `1 / sinh(x)`.
 """
-csch(x::Number) = _like(x, inv(sinh(_precise(x))))
+csch(x::Number) = inv(sinh(x))
+csch(x::Union{_Primitive,Irrational}) = _like(x, __pure("hyperbolicCosecant", Float64, Float64(x)))
 
 """
     coth(x)
@@ -132,7 +134,7 @@ asinh(x::Real) = _like(x, __math("asinh", Float64(x)))
 
 The inverse of `cosh`, for `x >= 1`.
 """
-acosh(x::Real) = (_require_domain(!(x < 1), "acosh", float(x)); _like(x, __math("acosh", Float64(x))))
+acosh(x::Real) = (_require_domain(!(x < 1), "acosh", float(x)); _like(x, __pure("areaCosine", Float64, Float64(x))))
 
 """
     atanh(x)
@@ -153,7 +155,7 @@ asech(x::Number) = acosh(inv(x))
 function asech(x::Union{_Primitive,Irrational})
     y = Float64(x)
     _require_domain(!(signbit(y) | (y > 1)), "asech", y)
-    return _like(x, y < 1e-9 ? log(2) - log(y) : log1p(((1 - y) + sqrt((1 - y) * (1 + y))) / y))
+    return _like(x, __pure("areaSecant", Float64, y))
 end
 
 """
@@ -161,7 +163,8 @@ end
 
 The inverse of `csch`.
 """
-acsch(x::Number) = _like(x, asinh(inv(_precise(x))))
+acsch(x::Number) = asinh(inv(x))
+acsch(x::Union{_Primitive,Irrational}) = _like(x, __pure("areaCosecant", Float64, Float64(x)))
 
 """
     acoth(x)

@@ -103,7 +103,7 @@ asec(x::Number) = acos(inv(x))
 function asec(x::Union{_Primitive,Irrational})
     y = Float64(x)
     _require_domain(!(abs(y) < 1), "asec", y)
-    return _like(x, abs(y) > 2 ? acos(1 / y) : atan(_third_side(y), sign(y)))
+    return _like(x, __pure("arcSecant", Float64, y))
 end
 
 """
