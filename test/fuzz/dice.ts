@@ -7,7 +7,20 @@ export type Option<T> = readonly [weight: number, make: () => T | undefined | fa
 export type Temper = "tame" | "rough" | "wild";
 
 const FLOAT_EDGES = [NaN, Infinity, -Infinity, -0, 0, 0.5, -2.5, 2 ** 31, 2 ** 24 + 1, 3e38, 1e308, 5e-324, 1e-40];
-const INT_EDGES = [2 ** 31, 2 ** 31 - 1, -(2 ** 31), 2 ** 32, 2 ** 32 + 1, 2 ** 27, 65536, 46341, 2 ** 52];
+const INT_EDGES = [
+  2 ** 31,
+  2 ** 31 - 1,
+  -(2 ** 31),
+  2 ** 32,
+  2 ** 32 + 1,
+  2 ** 27,
+  65536,
+  46341,
+  2 ** 52,
+  -(2 ** 52),
+  255,
+  256,
+];
 
 export class Dice {
   /** `next` gives numbers in [0, 1). */

@@ -55,7 +55,11 @@ function text(node: Node, prefix: string): string {
     case "field":
       return `${uses[0]}.value`;
     case "part":
-      return `${uses[0]}[${node.value}]`;
+      return `${uses[0]}[${node.value || "end"}]`;
+    case "setPart":
+      return node.value ? `${uses[0]}[${node.value}] = ${a}` : `push!(${uses[0]}, ${a})`;
+    case "list":
+      return b ? `[${a}, ${b}]` : `[${a} for ${binds[0]} in 1:3]`;
     case "apply":
     case "dot":
       return operationText(node, args);
@@ -145,7 +149,8 @@ function definitionText({ op, callee, binds = [], args, value }: Node, prefix: s
   }
   if (op !== "helper") return "";
   const parameters = [...binds, ...(value ? ["depth"] : [])].join(", ");
-  return `function ${prefix}${callee}(${parameters})\n${indented(text(args[binds.length], prefix))}end\n`;
+  const hint = callee?.startsWith("apart") ? "@noinline " : "";
+  return `${hint}function ${prefix}${callee}(${parameters})\n${indented(text(args[binds.length], prefix))}end\n`;
 }
 
 function programText(program: Program, name: string): string {

@@ -36,7 +36,7 @@ export type Scalar = number | bigint | boolean | readonly [re: number, im: numbe
 
 export type Operation =
   | ("literal" | "name" | "field" | "part" | "apply" | "dot" | "library" | "choose" | "and" | "or" | "helper")
-  | ("recur" | "global" | "filtered" | "sumOver")
+  | ("recur" | "global" | "filtered" | "sumOver" | "list" | "setPart")
   | ("index" | "view" | "range" | "colon" | "end" | "vector" | "comprehension" | "map" | "cell" | "tuple")
   | ("block" | "declare" | "assign" | "swap" | "setField" | "store" | "dotStore" | "simdSum" | "error")
   | ("if" | "for" | "while" | "try" | "break" | "continue" | "return");

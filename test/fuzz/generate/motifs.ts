@@ -1,6 +1,6 @@
 /** Runs of statements that chance alone would rarely give, each aimed at one thing that the optimiser must notice. */
 import { type Extent, literal, type Node, scalarType, type Type } from "../tree.ts";
-import { apply, blockOf, declare, INT, int, longer, M, N, type Scope, type Variable } from "./scope.ts";
+import { apply, blockOf, declare, INT, int, library, longer, M, N, type Scope, type Variable } from "./scope.ts";
 import { anyLoop, countedLoop, type Loop, position, range } from "./subscripts.ts";
 import { storeArray, storeElement, updater } from "./writes.ts";
 
@@ -230,6 +230,49 @@ function counting(scope: Scope): Node[] | undefined {
   ];
 }
 
+/** A zeroed temporary that loops fill, wholly or not quite. Its scratch space holds an earlier call's numbers. */
+function filling(scope: Scope): Node[] {
+  const { dice } = scope;
+  const type = sizedType(scope);
+  const made = declare(scope, library("zeros", type, ...type.shape.map((extent) => scope.size(extent))));
+  const array = latest(scope);
+  let inside = dice.chance(0.8) ? scope.without(array) : scope;
+  const loops = type.shape.toReversed().map((extent) => {
+    const loop = dice.chance(0.5) ? countedLoop(inside, extent) : anyLoop(inside, extent);
+    inside = inside.with(loop.index);
+    return loop;
+  });
+  const args = [{ ...entry(inside, array), type: undefined }, inside.scalar(type.element, 1)];
+  const nest = loops.reduceRight<Node>((body, loop) => forOf(loop, body), { op: "store", callee: "", args });
+  return [made, nest, declare(scope, formula(scope, [array]))];
+}
+
+/** Deep scalar arithmetic under a condition, on values or on each element, for the rules of algebra and of each lane. */
+function arithmetic(scope: Scope): Node[] {
+  const { dice } = scope;
+  const loop = countedLoop(scope, N);
+  const isElementwise = dice.chance(0.6);
+  const inside = isElementwise ? scope.with(loop.index) : scope;
+  const statements = Array.from({ length: dice.between(1, 3) }, () =>
+    declare(inside, inside.scalar(scope.element(), dice.between(0, 2))),
+  );
+  const { element } = latest(inside).type;
+  const arms = [inside.scalar(element, 3), inside.scalar(element, 1)];
+  const value: Node = dice.chance(0.5)
+    ? arms[0]
+    : { op: "choose", args: [inside.scalar("Bool", 2), ...arms], type: scalarType(element) };
+  if (!isElementwise) return [...statements, declare(scope, value)];
+  const before: Node[] = [];
+  const target = arrayOf(scope, { element, shape: [N] }, before);
+  const store: Node = {
+    op: "store",
+    callee: "",
+    args: [{ op: "index", args: [{ ...scope.read(target), type: undefined }, position(inside, N, true)] }, value],
+  };
+  scope.shared.reads.delete(target.name);
+  return [...before, forOf(loop, ...statements, store)];
+}
+
 export function motif(scope: Scope): Node[] {
   return scope.dice.oneOf(
     [3, () => interference(scope)],
@@ -237,5 +280,7 @@ export function motif(scope: Scope): Node[] {
     [4, () => recurrence(scope)],
     [1.5, () => gathering(scope)],
     [1.5, () => counting(scope)],
+    [1.2, () => filling(scope)],
+    [4, () => arithmetic(scope)],
   );
 }

@@ -29,6 +29,8 @@ function floatOperation(dice: Dice, element: Element, other: Element): Signature
     [0.4, () => of("^", element, fixed(dice.between(2, 3)))],
     [0.3, () => of(dice.word("muladd clamp"), element, element, element)],
     [0.2, () => of(dice.word("rem mod"), element, element)],
+    [0.3, () => of("*", element, "Bool")],
+    [0.2, () => of("inv", element)],
     [0.3, () => element === "Float64" && of("/", "Int", "Int")],
     [2, () => other === "ComplexF64" && element === "Float64" && of(dice.word("real imag abs2"), other)],
     [3, () => other !== element && other !== "ComplexF64" && other !== "UInt64" && of("convert", other)],
@@ -37,14 +39,16 @@ function floatOperation(dice: Dice, element: Element, other: Element): Signature
 
 function integerOperation(dice: Dice, element: Element, other: Element): Signature {
   const divisor = literal(element, dice.pick(element[0] === "U" ? [1, 2, 3, 8] : [1, 2, 3, 4, 7, -1, -2]));
-  // The bits of an `Int` past 53 are not kept, so a shift to the left or an unsigned one is for the other types.
-  const shifts = element === "Int" ? ">>" : "<< >> >>>";
+  // A negative `Int` has no safe unsigned shift.
+  const shifts = element === "Int" ? "<< >> >>" : "<< >> >>>";
   return dice.oneOf(
     [6, () => of(dice.word("+ - * + - min max"), element, element)],
     [1.5, () => of(dice.word("& | ⊻"), element, element)],
     [1, () => of(dice.word("negate abs sign ~"), element)],
     [1, () => of(dice.word("div rem mod fld cld"), element, dice.chance(0.7) ? divisor : element)],
     [0.7, () => of(dice.word(shifts), element, fixed(dice.pick([0, 1, 2, 3, 7, 8, 16, 31, 32, 33, 64])))],
+    [0.3, () => element !== "Int" && of(dice.word(shifts), element, "Int8")],
+    [0.3, () => of(dice.word("+ *"), element, "Bool")],
     [0.2, () => of("clamp", element, element, element)],
     [0.2, () => of("^", element, fixed(2))],
     [2, () => isFloat(other) && element !== "UInt64" && of(dice.word("truncTo roundTo floorTo"), other)],
@@ -60,6 +64,16 @@ function booleanOperation(dice: Dice, other: Element): Signature {
   const ordered = other === "ComplexF64" || other === "Bool" ? "Int" : other;
   return dice.oneOf(
     [8, () => of(dice.word("< <= > >= < > == !="), ordered, ordered)],
+    [
+      2,
+      () =>
+        of(
+          dice.word("< <= > >= == !="),
+          ordered,
+          dice.pick(["Int", "Float64", "Float32", "UInt32", "Int32", "UInt8"] as const),
+        ),
+    ],
+    [0.3, () => of(dice.word("< <= == !="), "Bool", "Bool")],
     [1.5, () => of(dice.word("& | ⊻"), "Bool", "Bool")],
     [0.7, () => of("!", "Bool")],
     [0.7, () => of(dice.word(isFloat(ordered) ? "isnan isfinite" : "iseven isodd"), ordered)],

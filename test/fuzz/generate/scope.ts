@@ -12,8 +12,8 @@ import {
 } from "../tree.ts";
 
 export interface Variable extends Parameter {
-  /** The value lies in a mutable struct, or twice over in a tuple. */
-  readonly holder?: "cell" | "pair";
+  /** The value lies in a mutable struct, or with others of its type in a tuple or a vector. */
+  readonly holder?: "cell" | "pair" | "list";
   /** A loop index, from `low` to the length `high`. */
   readonly runs?: { readonly low: number; readonly high: Extent };
   /** A loop index that stops half way. */
@@ -110,6 +110,7 @@ export class Scope {
 
   read({ name, type, holder }: Variable): Node {
     this.shared.reads.set(name, (this.shared.reads.get(name) ?? 0) + 1);
+    if (holder === "list") return { op: "part", uses: [name], args: [], type, value: this.dice.between(0, 2) };
     if (holder === "pair") return { op: "part", uses: [name], args: [], type, value: this.dice.between(1, 2) };
     return { op: holder ? "field" : "name", uses: [name], args: [], type };
   }

@@ -21,6 +21,15 @@ const bare = ({ name }: Variable): Node => ({ op: "name", uses: [name], args: []
 
 const someType = (scope: Scope): Type => (scope.dice.chance(0.4) ? scalarType(scope.element()) : scope.arrayType());
 
+function listOfArrays(scope: Scope): Node {
+  const type = scope.arrayType();
+  const index = { name: scope.fresh("t"), type: INT, isFixed: true };
+  const list: Node = scope.dice.chance(0.5)
+    ? { op: "list", args: [scope.array(type, 1), scope.array(type, 1)] }
+    : { op: "list", binds: [index.name], args: [scope.with(index).array(type, 1)] };
+  return declare(scope, list, { type, holder: "list" });
+}
+
 function record(scope: Scope): Node {
   const { dice } = scope;
   const type = someType(scope);
@@ -40,6 +49,7 @@ function record(scope: Scope): Node {
           { type: cell?.type ?? type, holder: "cell" },
         ),
     ],
+    [2, () => listOfArrays(scope)],
     [2, () => cell && twin && declare(scope, either(cell, twin), { type: cell.type, holder: "cell" })],
     [
       1,
@@ -62,6 +72,7 @@ function assignment(scope: Scope, wantsArray: boolean): Node | undefined {
       ? { op: "dot", callee, args: [scope.read(target), operand(scope, element, shape, 1)], type }
       : apply(callee, element, scope.read(target), scope.scalar(element, dice.between(0, 2)));
   scope.shared.reads.delete(name);
+  if (holder === "list") return { op: "setPart", uses: [name], args: [value], value: dice.between(0, 2) };
   return { op: holder ? "setField" : "assign", uses: [name], args: [value] };
 }
 
@@ -168,7 +179,12 @@ function call(scope: Scope, place: Place): Node {
   const args = Array.from({ length: dice.between(1, 3) }, (_, k) => {
     return scope.value({ ...(k === 0 ? scope.arrayType() : someType(scope)), isLazy: true }, dice.between(0, 1));
   });
-  const parameters = args.map(({ type }) => ({ name: scope.fresh("p"), type: type as Type }));
+  const parameters: Variable[] = args.map(({ type }) => ({ name: scope.fresh("p"), type: type as Type }));
+  const held = scope.find(({ holder }) => holder !== undefined);
+  if (held) {
+    args.push(bare(held));
+    parameters.push({ ...held, name: scope.fresh("p") });
+  }
   const own = new Scope(scope.shared, [...parameters], true);
   const type = someType(own);
   const { args: statements } = block(
@@ -177,12 +193,12 @@ function call(scope: Scope, place: Place): Node {
     dice.between(0, 2),
     true,
   );
-  const callee = scope.fresh("h");
+  const callee = scope.fresh(dice.pick(["inner", "apart"]));
   const recurs = parameters.every((parameter) => !parameter.type.isLazy) && dice.chance(0.3);
   const again = (): Node => ({
     op: "recur",
     callee,
-    args: [...parameters.map((p) => own.value(p.type, 1)), own.value(type, 0)],
+    args: [...parameters.map((p) => (p.holder ? bare(p) : own.value(p.type, 1))), own.value(type, 0)],
   });
   const recursion = recurs ? [declare(own, again(), { type })] : [];
   const body = blockOf(...statements, ...recursion, { op: "return", args: [own.value(type, 2)] });
@@ -225,8 +241,8 @@ function statement(scope: Scope, place: Place, isLast: boolean): Node {
         ),
     ],
     [declares * arrays * 0.6, () => declare(scope, library("empty", listType(scope.element())), { grows: true })],
-    [declares * 1.2, () => record(scope)],
-    [declares * arrays * 2, () => !scope.isHelper && call(scope, place)],
+    [declares * 2, () => record(scope)],
+    [declares * arrays * 3, () => !scope.isHelper && call(scope, place)],
     [scalars * 3, () => assignment(scope, false)],
     [arrays * (place.isInLoop ? 6 : 1.5), () => assignment(scope, true)],
     [place.isInLoop ? arrays * 3 : 0.3, () => swap(scope)],

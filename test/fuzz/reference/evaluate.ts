@@ -133,7 +133,9 @@ export class Evaluator {
       case "field":
         return (this.variables.get(uses[0]) as { value: Value }).value;
       case "part":
-        return (this.variables.get(uses[0]) as Value[])[Number(node.value) - 1];
+        return (this.variables.get(uses[0]) as Value[]).at(Number(node.value) - 1);
+      case "list":
+        return b ? [this.value(a), this.value(b)] : [1n, 2n, 3n].map((k) => this.bound(binds[0], k, a));
       case "cell":
         return { value: this.value(a) };
       case "tuple":
@@ -285,6 +287,11 @@ export class Evaluator {
       case "assign":
         variables.set(binds[0] ?? uses[0], this.value(a));
         break;
+      case "setPart": {
+        const [value, list] = [this.value(a), variables.get(uses[0]) as Value[]];
+        list[Number(node.value || list.length + 1) - 1] = value;
+        break;
+      }
       case "global":
         variables.set(binds[0], { value: this.value(a) });
         break;

@@ -70,6 +70,8 @@ function floatOperation(name: string, [x, y, z]: number[], element: Element, fai
       return x / y;
     case "^":
       return y === 2 ? x * x : rounded(x * x, element) * x;
+    case "inv":
+      return 1 / x;
     case "abs2":
       return x * x;
     case "negate":
@@ -126,7 +128,7 @@ function integerOperation(name: string, [x, y, z]: bigint[], element: Element, f
     case "~":
       return ~x;
     case "<<":
-      return x << y;
+      return y < 64n ? x << y : 0n;
     case ">>":
       return x >> y;
     case ">>>":
@@ -155,8 +157,9 @@ const TESTS: Record<string, (x: Scalar, y: Scalar) => boolean> = {
   "<=": (x, y) => x <= y,
   ">": (x, y) => x > y,
   ">=": (x, y) => x >= y,
-  "==": (x, y) => x === y,
-  "!=": (x, y) => x !== y,
+  // Order compares a bigint with a number exactly, which `===` does not.
+  "==": (x, y) => x <= y && x >= y,
+  "!=": (x, y) => !(x <= y && x >= y),
   "⊻": (x, y) => x !== y,
   "&": (x, y) => Boolean(x && y),
   "|": (x, y) => Boolean(x || y),
@@ -187,7 +190,12 @@ export function operate(name: string, args: readonly Scalar[], element: Element,
   if (name === "convert") return converted(x, element, fail);
   if (name.endsWith("To")) return converted(ROUNDINGS[name.slice(0, -2)](x as number), element, fail);
   if (element === "Bool") return TESTS[name](x, y);
-  if (isInteger(element)) return wrapped(integerOperation(name, args as bigint[], element, fail), element, fail);
+  if (isInteger(element)) {
+    const whole = args.map((arg) => (typeof arg === "boolean" ? BigInt(arg) : (arg as bigint)));
+    return wrapped(integerOperation(name, whole, element, fail), element, fail);
+  }
+  // `false` is a strong zero: it beats NaN and Inf, and keeps the sign, which a NaN does not have here.
+  if (y === false && name === "*") return (x as number) < 0 || Object.is(x, -0) ? -0 : 0;
   const promoted = args.map((arg) => rounded(Number(arg), element));
   return rounded(floatOperation(name, promoted, element, fail), element);
 }
