@@ -50,6 +50,7 @@ export {
   hyperbolicSecant,
 } from "./math/reciprocal.ts";
 export { erf, erfc, gamma, logAbsGamma } from "./math/special.ts";
+export { tanh } from "./math/tanh.ts";
 export { dividedByPiTimes, sineOfDegrees, sineOfHalfTurns } from "./math/turns.ts";
 export {
   deliver,

@@ -24,6 +24,8 @@ const CASES: [string, (x: Decimal) => Decimal, number, number][] = [
   ["sinh(x)", (x) => x.sinh(), -3, 3],
   ["cosh(x)", (x) => x.cosh(), -3, 3],
   ["tanh(x)", (x) => x.tanh(), -2, 2],
+  ["tanh(x)", (x) => x.tanh(), -0.3, -0.2],
+  ["tanh(x)", (x) => x.tanh(), 0.6, 0.8],
   ["sech(x)", (x) => inverse(x.cosh()), -3, 3],
   ["csch(x)", (x) => inverse(x.sinh()), -3, 3],
   ["coth(x)", (x) => inverse(x.tanh()), -3, 3],

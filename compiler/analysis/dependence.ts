@@ -2,7 +2,7 @@
 import type { Atom, For, Op, Statement, Var } from "../ir/nodes.ts";
 import { effectOfOp } from "../ir/operations.ts";
 import { isZero, linearIn, minus, type Polynomial, polynomialOf, termsKey, variablesOf } from "../ir/polynomial.ts";
-import { blocksOf, definedIn, eachStatement, eachUse, someStatement } from "../ir/walk.ts";
+import { blocksOf, definedIn, eachStatement, eachUse, isLoop, someStatement } from "../ir/walk.ts";
 import type { Origins } from "./origins.ts";
 
 export interface Access {
@@ -59,23 +59,35 @@ export function hazardsOf(loop: For, lanes: number, mayAlias: (a: Atom, b: Atom)
     .flatMap((store) => accesses.filter((other) => meets(store, other)).map((other) => ({ store, other })));
 }
 
+/** Whether a loop is little more than inner loops that each add up floats in a fixed order, one waiting for the other. */
+export function holdsSerialSums({ body }: For): boolean {
+  const inner = body.statements.filter((statement): statement is For => statement.kind === "for");
+  const isSerialSum = (loop: For): boolean =>
+    !loop.hints.regroup &&
+    !loop.hints.cold &&
+    loop.carried.some(({ type }) => type[0] === "f") &&
+    !someStatement(loop.body.statements, isLoop);
+  return inner.length > 0 && inner.every(isSerialSum);
+}
+
 /**
- * If a loop nest reads the neighbours of an element, the pairs of buffers that must not overlap for it to keep them in
- * variables.
+ * The pairs of buffers that must not overlap, if a nest would gain from reading ahead of its writes: to keep a
+ * stencil's neighbours in variables, or to run several sums side by side.
  */
-export function stencilPairs(nest: For, origins: Origins): Atom[][] {
-  let isStencil = false;
+export function pairsToKeepApart(nest: For, origins: Origins): Atom[][] {
+  let gains = false;
   eachStatement([nest], (loop) => {
+    gains ||= loop.kind === "for" && !loop.hints.apart && loop.carried.length === 0 && holdsSerialSums(loop);
     if (loop.kind !== "for" || loop.hints.apart || someStatement(loop.body.statements, ({ kind }) => kind === "for"))
       return;
     const loads = accessesOf(loop).filter((access) => !access.isStore && constantSlope(access) === 1);
     const isNeighbour = (a: Access, b: Access): boolean =>
       a.buffer === b.buffer && termsKey(a.offset) === termsKey(b.offset) && !isZero(minus(a.offset, b.offset));
-    isStencil ||= loads.some((a) => loads.some((b) => isNeighbour(a, b)));
+    gains ||= loads.some((a) => loads.some((b) => isNeighbour(a, b)));
   });
   const inside = definedIn(nest);
   const accesses = accessesOf(nest);
-  if (!isStencil || accesses.some(({ buffer }) => inside.has(buffer as Var))) return [];
+  if (!gains || accesses.some(({ buffer }) => inside.has(buffer as Var))) return [];
   const buffers = [...new Set(accesses.map(({ buffer }) => buffer))];
   const isWritten = (buffer: Atom): boolean => accesses.some((access) => access.isStore && access.buffer === buffer);
   const pairs = buffers.flatMap((a, k) =>

@@ -158,9 +158,17 @@ export class Builder {
     return dims.reduce((most, size) => most * this.knowledge.range(size).high, 1) <= MAX_LENGTH;
   }
 
-  /** A loop's bound under a variable that shows it to be an int32, if that is known only here. */
-  narrowed(bound: Atom): Atom {
-    return !isInt32(bound) && contains(INT32, this.knowledge.range(bound)) ? this.op("narrow", [bound]) : bound;
+  /** The same range for a loop, in bounds that are seen to be int32s if that can be had. */
+  narrowed(from: Atom, to: Atom): [Atom, Atom] {
+    const [first, last] = [this.knowledge.range(from), this.knowledge.range(to)];
+    const [low, high] = [first.low - 1, last.high + 1];
+    if ((isInt32(from) && isInt32(to)) || low > high || !contains(INT32, { low, high })) return [from, to];
+    const shown = (bound: Atom): Atom => (isInt32(bound) ? bound : this.op("narrow", [bound]));
+    // How far past each other they are makes no difference.
+    return [
+      shown(first.high > INT32.high ? this.op("min", [from, int(high)]) : from),
+      shown(last.low < INT32.low ? this.op("max", [to, int(low)]) : to),
+    ];
   }
 
   /** The index of a loop that is about to be built. */

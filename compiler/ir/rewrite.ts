@@ -217,7 +217,7 @@ export class Rewriter {
 
   private counted(loop: For): Divergence {
     const { builder } = this;
-    const [from, to] = this.atoms([loop.from, loop.to]).map((bound) => builder.narrowed(bound));
+    const [from, to] = builder.narrowed(this.atom(loop.from), this.atom(loop.to));
     if (builder.knowledge.proves(shifted(difference(from, to), -1))) {
       this.bind(loop.outs, this.atoms(loop.initial));
       return undefined;

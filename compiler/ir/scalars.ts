@@ -94,7 +94,7 @@ export const scalars = {
   log: elementary({ math: "log" }, 30),
   sin: elementary({ math: "sin" }, 40),
   cos: elementary({ math: "cos" }, 40),
-  tanh: elementary({ math: "tanh" }, 50),
+  tanh: elementary({ runtime: "tanh" }, 35),
   pow: { arity: 2, operands: "float", js: { math: "pow" }, cost: 80 },
 } satisfies Record<string, ScalarRule>;
 

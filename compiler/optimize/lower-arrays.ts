@@ -81,7 +81,7 @@ class Lowering extends Rewriter {
         }
         return undefined;
       }
-      const [from, to] = [int(1), builder.narrowed(dims[rank - 1])];
+      const [from, to] = builder.narrowed(int(1), dims[rank - 1]);
       const index = builder.index(indices[rank - 1].name, from, to);
       this.bind([indices[rank - 1]], [index]);
       const inner = builder.nested(() => loops(rank - 1) ?? yields());

@@ -1,4 +1,4 @@
-import { hazardsOf, type Reduction, reductionOf } from "../analysis/dependence.ts";
+import { hazardsOf, holdsSerialSums, type Reduction, reductionOf } from "../analysis/dependence.ts";
 import { Origins } from "../analysis/origins.ts";
 import { Builder } from "../ir/builder.ts";
 import { INT32, intervalOf } from "../ir/intervals.ts";
@@ -47,7 +47,7 @@ function lanesFor(loop: For): number {
   let cost = 0;
   eachStatement(body.statements, (s) => {
     if (s.kind === "op") cost += s.outs[0]?.type === "int" && s.op !== "load" ? 0.25 : costOf(s);
-    else cost += s.kind === "if" ? 3 : s.kind === "for" && hints.regroup ? 0 : Infinity;
+    else cost += s.kind === "if" ? 3 : s.kind === "for" && (hints.regroup || holdsSerialSums(loop)) ? 0 : Infinity;
   });
   return cost <= 28 ? 4 : cost <= 56 && sizeOf([loop]) <= 100 ? 2 : 1;
 }

@@ -1,4 +1,4 @@
-import { accessesOf, stencilPairs } from "../analysis/dependence.ts";
+import { accessesOf, pairsToKeepApart } from "../analysis/dependence.ts";
 import { Origins } from "../analysis/origins.ts";
 import { Builder } from "../ir/builder.ts";
 import { isInt32 } from "../ir/intervals.ts";
@@ -14,7 +14,7 @@ import {
   yields,
 } from "../ir/nodes.ts";
 import { variablesOf } from "../ir/polynomial.ts";
-import { blocksOf, isCold, isLoop, jumpsOut, sizeOf, someStatement } from "../ir/walk.ts";
+import { blocksOf, definedIn, isCold, jumpsOut, sizeOf, someStatement } from "../ir/walk.ts";
 import { Guard } from "./guard.ts";
 import type { Pass } from "./pass.ts";
 import { copied, statementsOf, Unchecked } from "./unchecked.ts";
@@ -32,7 +32,7 @@ export const version: Pass = {
 
     function versioned(loop: For): Statement[] | undefined {
       const guard = new Guard(loop, true);
-      const pairs = stencilPairs(loop, origins);
+      const pairs = pairsToKeepApart(loop, origins);
       if (guard.checks.size + guard.stretches.size + pairs.length === 0 && !mayCountPastInt32(loop)) return undefined;
       const builder = new Builder(ids);
       builder.span = loop.span;
@@ -88,9 +88,15 @@ function possibleRows(nest: For, { stretches }: Guard): Atom[] {
 }
 
 /** Unrolling and SIMD need an int32 index, which the guard ensures. */
-function mayCountPastInt32({ from, to, body }: For): boolean {
-  const isUnfit = (s: Statement): boolean => isLoop(s) || s.kind === "call" || (s.kind === "op" && s.op === "host");
-  return !(isInt32(from) && isInt32(to)) && !someStatement(body.statements, isUnfit);
+function mayCountPastInt32(nest: For): boolean {
+  const inside = definedIn(nest);
+  const isOpen = (bound: Atom): boolean => !isInt32(bound) && !inside.has(bound as Var);
+  const isUnfit = (s: Statement): boolean =>
+    s.kind === "loop" || s.kind === "call" || (s.kind === "op" && s.op === "host");
+  return (
+    someStatement([nest], (s) => s.kind === "for" && (isOpen(s.from) || isOpen(s.to))) &&
+    !someStatement([nest], isUnfit)
+  );
 }
 
 /** An outer loop qualifies only if it is little more than its inner ones, so that a failed guard slows nothing else. */
