@@ -40,7 +40,7 @@ export function product(a: Interval, b: Interval): Interval {
   return { low: Math.min(...corners), high: Math.max(...corners) };
 }
 
-const powerOfTwoAbove = (value: number): number => 2 ** Math.ceil(Math.log2(value + 1));
+const powerOfTwoAbove = (value: number): number => 2 ** (Math.floor(Math.log2(value + 0.5)) + 1);
 
 function bitwise(op: Operation, a: Interval, b: Interval): Interval {
   if (op === "and" && (a.low >= 0 || b.low >= 0)) {

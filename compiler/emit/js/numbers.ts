@@ -1,25 +1,30 @@
 /** Scalar operations as JavaScript expressions. */
 import type { BinaryOperator, Expression, UnaryOperator } from "estree";
-import { intervalOf, isInt32 } from "../../ir/intervals.ts";
+import { intervalOf, isInt32, magnitude } from "../../ir/intervals.ts";
 import { type Atom, type IrType, isBig, isFloat, type Op } from "../../ir/nodes.ts";
 import { type ScalarOperation, type ScalarRule, scalars } from "../../ir/scalars.ts";
 import * as b from "./build.ts";
 import type { ModuleScope } from "./scope.ts";
+
+/** Whether only the low 32 bits of a value are used, and so computed. */
+type Wraps = (atom: Atom) => boolean;
 
 export const math = (name: string, ...args: Expression[]): Expression => b.call(b.member(b.id("Math"), name), ...args);
 const withNumber = (operator: BinaryOperator, x: Expression, value: number): Expression =>
   b.binary(operator, x, b.literal(value));
 /** Adding zero turns −0 into 0. */
 const unsigned0 = (x: Expression): Expression => withNumber("+", x, 0);
-const int32 = (x: Expression): Expression => withNumber("|", x, 0);
+const isInt32Expression = (x: Expression): x is Expression & { type: "BinaryExpression" } =>
+  x.type === "BinaryExpression" && x.operator === "|" && x.right.type === "Literal" && x.right.value === 0;
+const int32 = (x: Expression): Expression => (isInt32Expression(x) ? x : withNumber("|", x, 0));
 
 /** A sum of int32s needs only one `| 0`, at its end. */
-function loose(x: Expression, atom: Atom): Expression {
-  const isWrapped =
-    x.type === "BinaryExpression" && x.operator === "|" && x.right.type === "Literal" && x.right.value === 0;
+function loose(x: Expression, atom: Atom, wraps: Wraps): Expression {
   const terms =
     atom.kind === "var" && ["add", "sub"].includes(atom.definition?.op ?? "") ? atom.definition?.args : undefined;
-  return isWrapped && terms?.every(isInt32) ? (x.left as Expression) : x;
+  if (isInt32Expression(x)) return terms?.every(isInt32) ? (x.left as Expression) : x;
+  // A sum past 2^53 would round before its low bits were taken.
+  return magnitude(intervalOf(atom)) > 2 ** 51 && !wraps(atom) ? int32(x) : x;
 }
 
 /** An integer's low bits, as the type has them. */
@@ -43,8 +48,7 @@ function plain(op: ScalarOperation, args: Expression[], scope: ModuleScope): Exp
 
 const EXACT_ON_FLOATS = new Set(["neg", "abs", "min", "max", "floor", "ceil", "trunc", "round", "rem"]);
 
-/** `wraps`: only the low 32 bits of the result are used. */
-export function scalarExpression(statement: Op, args: Expression[], wraps: boolean, scope: ModuleScope): Expression {
+export function scalarExpression(statement: Op, args: Expression[], wraps: Wraps, scope: ModuleScope): Expression {
   const op = statement.op as ScalarOperation;
   const { type } = statement.args[0];
   const [x, y] = args;
@@ -82,11 +86,11 @@ const BITWISE_HELPERS: Record<string, string> = { and: "andInteger", or: "orInte
 function narrowInteger(
   { op, args: atoms, outs: [out] }: Op,
   args: Expression[],
-  wraps: boolean,
+  wraps: Wraps,
   scope: ModuleScope,
 ): Expression {
   const [x, y] = args;
-  const isSmall = wraps || isInt32(out);
+  const isSmall = wraps(out) || isInt32(out);
   const allSmall = isInt32(out) && atoms.every(isInt32);
   const ordinary = (): Expression => plain(op as ScalarOperation, args, scope);
   const power = (): Expression =>
@@ -94,7 +98,9 @@ function narrowInteger(
   switch (op) {
     case "add":
     case "sub":
-      return isSmall ? int32(b.binary(op === "add" ? "+" : "-", loose(x, atoms[0]), loose(y, atoms[1]))) : ordinary();
+      return isSmall
+        ? int32(b.binary(op === "add" ? "+" : "-", loose(x, atoms[0], wraps), loose(y, atoms[1], wraps)))
+        : ordinary();
     case "mul":
       if (isSmall) return math("imul", x, y);
       return atoms.every((atom) => intervalOf(atom).low >= 0) ? ordinary() : unsigned0(ordinary());

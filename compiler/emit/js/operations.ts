@@ -183,7 +183,6 @@ export const READS_TWICE: ReadonlySet<Operation> = new Set<Operation>([
 
 export function operationExpression(op: Op, context: OperationContext): Expression {
   if (op.op === "not" && op.args[0].type === "bool") return negated(context.read(op.args[0]), op.args[0]);
-  if (isScalarOperation(op.op))
-    return scalarExpression(op, op.args.map(context.read), context.wraps(op.outs[0]), context.scope);
+  if (isScalarOperation(op.op)) return scalarExpression(op, op.args.map(context.read), context.wraps, context.scope);
   return rules[op.op as Emitted](op, context);
 }

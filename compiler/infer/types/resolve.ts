@@ -118,6 +118,12 @@ export class TypeResolver {
   }
 }
 
+function holdsByValue(type: Type, def: TypeDef): boolean {
+  return type.kind === "tuple"
+    ? type.items.some((item) => holdsByValue(item, def))
+    : type.kind === "named" && type.def === def;
+}
+
 /** `register` is called before the supertype is read, as in `struct Node <: AbstractVector{Node}`. */
 export function defineType(
   definition: TypeDefinition,
@@ -137,6 +143,8 @@ export function defineType(
     constructors: definition.constructors,
     fields: () => {
       fields ??= definition.fields.map(({ name, type }) => ({ name, type: type ? resolver.resolve(type) : ANY }));
+      const k = def.form === "struct" ? fields.findIndex(({ type }) => holdsByValue(type, def)) : -1;
+      if (k >= 0) refuse("circular-type", definition.fields[k].span, [def.name]);
       return fields;
     },
   };

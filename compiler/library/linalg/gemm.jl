@@ -38,7 +38,7 @@ _panel_count(rows) = __div(__add(rows, 3), 4)
 # A panel of B stays in the first-level cache while the packed part of A streams from the second.
 @noinline function _gemm_packed!(C::_Strided{T}, A::_Strided{T}, B::_Strided{T}, alpha::T, beta::T) where {T}
     m, n, k = C.m, C.n, A.n
-    height = min(4 * _panel_count(m), 64)
+    height = 64
     width = min(4 * _panel_count(n), 512)
     depth = min(k, 256)
     Ap = Array{T,1}(undef, height * depth)

@@ -24,6 +24,8 @@ import { reachOf } from "./reach.ts";
 
 /** For an inner loop whose length depends on data. */
 const ASSUMED_TRIPS = 16;
+/** Under `simd`, enough to pay for any copy short of a whole large array for a few iterations, which could take hours. */
+const FORCED_SAVING = 200;
 
 /** What one iteration of the last of these nested loops saves, in nanoseconds. */
 export interface Saving {
@@ -84,18 +86,23 @@ function reachOperands(builder: Builder, { nest, inputs }: Extracted, buffer: Va
   return [atStart(reach.slope), outermost(reach.lows, "min"), outermost(reach.highs, "max")];
 }
 
-/** Without `savings`, WebAssembly gets the nest whatever it costs. */
 export function emitDispatch(
   builder: Builder,
   loop: For,
   extracted: Extracted,
   kernel: SimdKernel,
-  savings: readonly Saving[] | undefined,
+  savings: readonly Saving[],
+  isForced: boolean,
 ): void {
   const original = (variable: Var): Atom => extracted.inputs.get(variable) as Atom;
-  const saved = savings ? estimate(builder, extracted, savings) : constant("f64", Infinity);
+  const expected = estimate(
+    builder,
+    extracted,
+    isForced ? savings.map(({ loops }) => ({ loops, each: FORCED_SAVING })) : savings,
+  );
+  const saved = isForced ? builder.op("add", [expected, constant("f64", 20 * FORCED_SAVING)]) : expected;
   const test = builder.and(
-    savings ? builder.op("lt", [constant("f64", CALL_COST), saved]) : TRUE,
+    isForced ? TRUE : builder.op("lt", [constant("f64", CALL_COST), saved]),
     builder.op("le", [loop.from, loop.to]),
   );
   const attempt = builder.nested(() => {

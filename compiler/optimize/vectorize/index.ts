@@ -85,9 +85,7 @@ function offered(loop: For, { ids, backend }: PassContext, remark: Remark): Stat
   };
   const builder = new Builder(ids);
   builder.span = loop.span;
-  return statementsOf(builder, () =>
-    emitDispatch(builder, loop, extracted, kernel, backend === "simd" ? undefined : savings),
-  );
+  return statementsOf(builder, () => emitDispatch(builder, loop, extracted, kernel, savings, backend === "simd"));
 }
 
 /** Only a buffer that every loop moves through is copied anew for each iteration. */
