@@ -8,11 +8,24 @@ describe.each(["js", "simd"] as const)("on the %s back end", (backend) => {
   const k = kernelsOf(
     `# dialect: modern
     paired(x::Vector{Float64}) = (1.0 .+ x, 1.0)
-    function backwards!(x::Vector{Float64}, k::Int)
-        for j = k+1:k+length(x)
+    function backwards!(x::Vector{Float64}, k::Int, n::Int)
+        for j = k+1:k+n
             x[length(x)+1-(j-k)] = j - k
         end
-    end`,
+    end
+    function mark!(A::Matrix{Int32}, rows::Int, last::Int)
+        for j = 1:size(A, 1), i = 1:rows
+            A[i, min(j, last)] = Int32(1)
+        end
+    end
+    function marked(m::Int, n::Int, rows::Int)
+        A = zeros(Int32, m, n)
+        for j = 1:m, i = 1:rows
+            A[i, min(j, n)] = Int32(1)
+        end
+        return [A[k] for k = 1:m]
+    end
+    negated(x::Vector{Int32}) = .-x`,
     { backend },
   );
 
@@ -25,8 +38,20 @@ describe.each(["js", "simd"] as const)("on the %s back end", (backend) => {
   test("an offset is exact where a counter is near 2^53", () => {
     for (const start of [-9007199254740990, -9007199254740979, -9007199254740978, 9007199254740980]) {
       const x = new Float64Array(4);
-      k.backwards_(x, start);
+      k.backwards_(x, start, 4);
       expect(x).toEqual(doubles(4, 3, 2, 1));
+    }
+  });
+
+  test("entries that a loop skips keep their values where its reach is unknown", () => {
+    for (const rows of [0, 2]) {
+      // This leaves other numbers in the space where operands are staged.
+      k.negated(new Int32Array(64).fill(5));
+      const column = [1, 2, 3].map((i) => Number(i <= rows));
+      expect(k.marked(3, 4, rows)).toEqual(Int32Array.from(column));
+      const data = new Int32Array(12);
+      k.mark_({ data, shape: [3, 4] }, rows, 2);
+      expect([...data]).toEqual([...column, ...column, 0, 0, 0, 0, 0, 0]);
     }
   });
 });
