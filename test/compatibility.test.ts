@@ -32,7 +32,12 @@ describe.each(readdirSync(ROOT).filter((name) => /^v\d+$/.test(name)))("modules 
   test("matrices and views", () => {
     const { flipped, row } = load("arrays");
     const data = Float32Array.of(1, 2, 3, 4, 5, 6);
-    expect(flipped({ data, shape: [2, 3], stride: [3, 1] })).toEqual({ data, shape: [3, 2], stride: [1, 3], offset: 0 });
+    expect(flipped({ data, shape: [2, 3], stride: [3, 1] })).toEqual({
+      data,
+      shape: [3, 2],
+      stride: [1, 3],
+      offset: 0,
+    });
     expect(row({ data: doubles(1, 2, 3, 4), shape: [2, 2] }, 2)).toMatchObject({ shape: [2], stride: [2], offset: 1 });
   });
 
