@@ -65,6 +65,8 @@ function fills(nest: For, [store, ...others]: readonly Access[]): boolean {
   const inside = definedIn(nest);
   const inner = nest.body.statements.find((s): s is For => s.kind === "for" && s.body.statements.includes(store.op));
   if (!inner || inside.has(inner.from as Var) || inside.has(inner.to as Var)) return false;
+  // Anything else in the offset makes the reach an estimate, with entries in it that nothing writes.
+  if (variablesOf(store.offset).some((v) => inside.has(v) && v !== nest.index && v !== inner.index)) return false;
   return accessesOf(inner).some((access) => access.op === store.op && constantSlope(access) === 1);
 }
 
