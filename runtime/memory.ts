@@ -11,22 +11,25 @@ const MAX_LENGTH = 2e9;
 const classOf = (buffer: Buffer): BufferClass => buffer.constructor as BufferClass;
 
 /** Two of these may be the same memory without being the same object. */
-export const isShared = (memory: ArrayBufferLike): boolean => memory[Symbol.toStringTag] !== "ArrayBuffer";
+export const isShared = (memory: ArrayBufferLike): boolean =>
+  !(memory instanceof ArrayBuffer) && (memory as SharedArrayBuffer)[Symbol.toStringTag] === "SharedArrayBuffer";
 
-/** Whether two buffers may share memory. */
-export function overlaps(a: Buffer, b: Buffer): boolean {
-  if (a === b) return true;
-  // JavaScript arrays have no offset. Reading `buffer` is slow, so the ranges go first.
-  if (!(a.byteOffset < b.byteOffset + b.byteLength && b.byteOffset < a.byteOffset + a.byteLength)) return false;
+/** Reading `byteOffset` or `buffer` costs about 10 ns, so each is read once at most. JavaScript arrays have neither. */
+function shareMemory(a: Buffer, b: Buffer, exceptAligned: boolean): boolean {
+  const gap = a.byteOffset - b.byteOffset;
+  if (ArrayBuffer.isView(a) && ArrayBuffer.isView(b)) {
+    if (exceptAligned && gap === 0 && a.BYTES_PER_ELEMENT === b.BYTES_PER_ELEMENT) return false;
+    if (gap >= b.length * b.BYTES_PER_ELEMENT || -gap >= a.length * a.BYTES_PER_ELEMENT) return false;
+  } else if (Number.isNaN(gap)) return !exceptAligned && a === b;
   const memory = a.buffer;
   return memory === b.buffer || (isShared(memory) && isShared(b.buffer));
 }
 
+/** Whether two buffers may share memory. */
+export const overlaps = (a: Buffer, b: Buffer): boolean => shareMemory(a, b, false);
+
 /** Whether they may share memory other than entry for entry. */
-export function isShifted(a: Buffer, b: Buffer): boolean {
-  const isAligned = a.byteOffset === b.byteOffset && a.BYTES_PER_ELEMENT === b.BYTES_PER_ELEMENT;
-  return !(isAligned && ArrayBuffer.isView(a) && ArrayBuffer.isView(b)) && overlaps(a, b);
-}
+export const isShifted = (a: Buffer, b: Buffer): boolean => shareMemory(a, b, true);
 
 export function sizeError(site: string, dims: number[]): Error {
   return dims.some((size) => size < 0)

@@ -1,7 +1,8 @@
 /** How the values and accesses in a loop differ between iterations that run side by side. */
 import type { Atom, For, Op, Statement, Var } from "../ir/nodes.ts";
 import { linearIn, polynomialOf, variablesOf } from "../ir/polynomial.ts";
-import { blocksOf, eachStatement, operandsOf } from "../ir/walk.ts";
+import { isScalarOperation } from "../ir/scalars.ts";
+import { blocksOf, eachStatement, eachUse, operandsOf } from "../ir/walk.ts";
 
 export class LaneAnalysis {
   private readonly varying = new Set<Atom>();
@@ -34,6 +35,15 @@ export class LaneAnalysis {
 
   strideOf(access: Op): number | undefined {
     return this.stride(access.args[access.args.length - 1]);
+  }
+
+  /** Whether a value that is the same in all lanes is only ever an operand of arithmetic that varies. */
+  isOnlySplatted(value: Var): boolean {
+    let isSo = true;
+    eachUse(this.loop.body, (variable, user) => {
+      isSo &&= variable !== value || (user?.kind === "op" && isScalarOperation(user.op) && this.varies(user.outs[0]));
+    });
+    return isSo;
   }
 
   /** Which varying values are needed for the first lane alone, as offsets are, and which for every lane. */

@@ -101,8 +101,8 @@ export interface SimdKernel {
   readonly buffers: readonly SimdBuffer[];
   /** The loops in it that are vectorised, and how many iterations each does at a time. */
   readonly lanes: ReadonlyMap<For, number>;
-  /** Whether it can pay to copy ordinary arrays in and out. */
-  readonly stages: boolean;
+  /** The least saving at which it can pay to copy ordinary arrays in and out. */
+  readonly stagesFrom: number;
 }
 
 export interface SimdBuffer {

@@ -1,10 +1,32 @@
 import { Builder } from "../ir/builder.ts";
-import { type Atom, type For, type Generate, int, type Op, type Statement, sameAtom, yields } from "../ir/nodes.ts";
-import { subscriptsOf } from "../ir/operations.ts";
-import { constantPolynomial, isTractable, plus, polynomialOf, scaled, shifted, times } from "../ir/polynomial.ts";
+import {
+  type Atom,
+  definedBy,
+  type For,
+  type Generate,
+  int,
+  type Op,
+  type Statement,
+  sameAtom,
+  type Var,
+  yields,
+} from "../ir/nodes.ts";
+import { effectOfOp, subscriptsOf } from "../ir/operations.ts";
+import {
+  constantPolynomial,
+  isTractable,
+  plus,
+  polynomialOf,
+  scaled,
+  shifted,
+  times,
+  variablesOf,
+} from "../ir/polynomial.ts";
 import { type Divergence, Rewriter } from "../ir/rewrite.ts";
 import { someStatement } from "../ir/walk.ts";
 import type { Pass } from "./pass.ts";
+
+const BAND = 32;
 
 const hasSubscripts = (s: Statement): boolean =>
   s.kind === "generate" || (s.kind === "op" && (s.op === "element" || s.op === "setElement"));
@@ -55,7 +77,8 @@ class Lowering extends Rewriter {
     else this.builder.perform("store", [buffer, value, offset]);
   }
 
-  private nest({ dims: original, indices, body, hints, outs }: Generate): void {
+  private nest(generate: Generate): void {
+    const { dims: original, indices, body, hints, outs } = generate;
     const { builder } = this;
     const dims = this.atoms(original);
     const width = Math.max(1, body.exit.values.length);
@@ -72,19 +95,10 @@ class Lowering extends Rewriter {
       builder.perform("fill", [buffers[0], value, builder.product([...dims, int(width)])]);
       return;
     }
-    const loops = (rank: number): Divergence => {
-      if (rank === 0) {
-        const exit = this.splice(body);
-        if (exit.kind !== "yield") return exit;
-        for (const [part, value] of (outs.length > 0 ? exit.values : []).entries()) {
-          builder.perform("store", [buffers[0], value, this.offset(this.atoms(indices), dims, width, part)]);
-        }
-        return undefined;
-      }
-      const [from, to] = builder.narrowed(int(1), dims[rank - 1]);
-      const index = builder.index(indices[rank - 1].name, from, to);
-      this.bind([indices[rank - 1]], [index]);
-      const inner = builder.nested(() => loops(rank - 1) ?? yields());
+    const loop = (name: string | undefined, first: Atom, last: Atom, inside: (index: Var) => Divergence): undefined => {
+      const [from, to] = builder.narrowed(first, last);
+      const index = builder.index(name, from, to);
+      const inner = builder.nested(() => inside(index) ?? yields());
       builder.emit<For>({
         kind: "for",
         index,
@@ -97,8 +111,41 @@ class Lowering extends Rewriter {
         hints,
         outs: [],
       });
+    };
+    const loops = (rank: number, rows: readonly [Atom, Atom] = [int(1), dims[0]]): Divergence => {
+      if (rank > 0) {
+        const [first, last] = rank === 1 ? rows : [int(1), dims[rank - 1]];
+        return loop(indices[rank - 1].name, first, last, (index) => {
+          this.bind([indices[rank - 1]], [index]);
+          return loops(rank - 1, rows);
+        });
+      }
+      const exit = this.splice(body);
+      if (exit.kind !== "yield") return exit;
+      for (const [part, value] of (outs.length > 0 ? exit.values : []).entries()) {
+        builder.perform("store", [buffers[0], value, this.offset(this.atoms(indices), dims, width, part)]);
+      }
       return undefined;
     };
-    loops(dims.length);
+    if (!readsAcrossColumns(generate)) loops(dims.length);
+    else {
+      // A band of rows at a time, so that the source's columns stay in the cache while they are read along.
+      loop("band", int(0), builder.op("shr", [builder.offset(dims[0], -1), int(Math.log2(BAND))]), (band) => {
+        const before = builder.product([band, int(BAND)]);
+        return loops(2, [builder.offset(before, 1), builder.op("min", [builder.offset(before, BAND), dims[0]])]);
+      });
+    }
   }
+}
+
+/** Whether it is a transpose at heart, and may be computed in any order. */
+function readsAcrossColumns({ indices, body, hints }: Generate): boolean {
+  const follows = (subscript: Atom, index: Var): boolean =>
+    variablesOf(polynomialOf(definedBy(subscript, "stretch")?.args[0] ?? subscript)).includes(index);
+  const isTransposed = (s: Statement): boolean => {
+    const at = s.kind === "op" && s.op === "element" ? subscriptsOf(s).indices : [];
+    return at.length === 2 && follows(at[0], indices[1]) && follows(at[1], indices[0]);
+  };
+  const isPure = (s: Statement): boolean => s.kind === "op" && ["none", "partial", "read"].includes(effectOfOp(s));
+  return indices.length === 2 && !hints.cold && body.statements.every(isPure) && body.statements.some(isTransposed);
 }

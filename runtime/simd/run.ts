@@ -1,6 +1,7 @@
 // Decides where a kernel's operands are, and runs it there if that pays.
-import { type Buffer, isShared, isShifted, overlaps } from "../memory.ts";
-import { type Arena, arenas, ownArena, STAGE_END, STAGE_START } from "./arena.ts";
+import type { Buffer } from "../memory.ts";
+import { type Arena, ownArena, STAGE_END, STAGE_START } from "./arena.ts";
+import { type Place, placeOf, windowOn } from "./places.ts";
 
 export interface Kernel {
   /** For each buffer: 1 if it is written, 2 if it is filled without being read, and four times its group. */
@@ -18,32 +19,15 @@ export const simdBuffers: (Buffer | undefined)[] = [];
 /** How many kernels have run to their end, for tests. */
 export const simdStatistics = { runs: 0 };
 
-/** Nanoseconds to copy a byte, and to start a copy. */
-const COPY_COST = 0.05;
+/** Nanoseconds to start a copy, and to copy a byte from the cache or from beyond it. */
 const START_COST = 60;
+const NEAR_COST = 0.035;
+const FAR_COST = 0.12;
+const CACHE_SIZE = 2 ** 19;
 /** The bytes copied for one piece of the outer loop: few enough to stay in the first-level cache. */
 const PIECE = 32768;
-const MAX_WINDOWS = 8192;
 
-/** Each buffer's arena, if it has one. */
-const homes: (Arena | undefined)[] = [];
-const windows = /* @__PURE__ */ new WeakMap<object, Map<number, Uint8Array>>();
-
-/** Some bytes of an array. The view is kept, so that a later call on the same arrays allocates nothing. */
-function windowOn(array: ArrayBufferView, start: number, size: number): Uint8Array {
-  let known = windows.get(array);
-  if (!known || known.size > MAX_WINDOWS) {
-    known = new Map();
-    windows.set(array, known);
-  }
-  const key = (start + 31337 * size) & 0x3fffffff;
-  let view = known.get(key);
-  if (view?.length !== size || view.byteOffset !== array.byteOffset + start) {
-    view = new Uint8Array(array.buffer, array.byteOffset + start, size);
-    known.set(key, view);
-  }
-  return view;
-}
+const operands: (Place | undefined)[] = [];
 
 function instanceOf(kernel: Kernel, arena: Arena): (() => number) | false {
   let run = arena.instances.get(kernel);
@@ -62,24 +46,39 @@ function instanceOf(kernel: Kernel, arena: Arena): (() => number) | false {
 
 /** Runs the kernel on `simdBuffers` and `simdValues`. False leaves the work to JavaScript. */
 export function runSimd(kernel: Kernel): boolean {
-  const isDone = attempt(kernel, simdBuffers as Buffer[]);
-  for (let k = 0; k < kernel.roles.length; k++) simdBuffers[k] = homes[k] = undefined;
+  const isDone = attempt(kernel, simdBuffers as Buffer[], operands as Place[]);
+  for (let k = 0; k < kernel.roles.length; k++) simdBuffers[k] = operands[k] = undefined;
   if (isDone) simdStatistics.runs++;
   return isDone;
 }
 
-function attempt(kernel: Kernel, buffers: Buffer[]): boolean {
+/** Whether a written buffer shares bytes with another, unless the kernel allows that they are the very same. */
+function isTangled(roles: readonly number[], buffers: Buffer[], places: Place[], home: Arena | undefined): boolean {
+  for (let k = 0; k < roles.length; k++) {
+    const a = places[k];
+    for (let j = 0; j < roles.length && roles[k] & 1; j++) {
+      const b = places[j];
+      if (j === k || !(a.memory === b.memory || (a.isShared && b.isShared))) continue;
+      const isSame = home && a.arena === home && a.start === b.start && a.entrySize === b.entrySize;
+      if (isSame && roles[k] >> 2 > 0 && roles[k] >> 2 === roles[j] >> 2) continue;
+      if (a.start < b.start + buffers[j].length * b.entrySize && b.start < a.start + buffers[k].length * a.entrySize)
+        return true;
+    }
+  }
+  return false;
+}
+
+function attempt(kernel: Kernel, buffers: Buffer[], places: Place[]): boolean {
   const { roles, scalars } = kernel;
-  const count = roles.length;
   let home: Arena | undefined;
-  let most = -1;
-  for (let k = 0; k < count; k++) {
-    const buffer = buffers[k];
-    if (!ArrayBuffer.isView(buffer)) return false;
-    homes[k] = buffer.byteOffset < STAGE_END ? undefined : arenas.get(buffer.buffer);
-    if (homes[k] && buffer.byteLength > most) {
-      home = homes[k];
-      most = buffer.byteLength;
+  let longest = -1;
+  for (let k = 0; k < roles.length; k++) {
+    const place = placeOf(buffers[k]);
+    if (!place) return false;
+    places[k] = place;
+    if (place.arena && place.arena !== home && buffers[k].length > longest) {
+      home = place.arena;
+      longest = buffers[k].length;
     }
   }
 
@@ -87,44 +86,42 @@ function attempt(kernel: Kernel, buffers: Buffer[]): boolean {
   const trips = simdValues[2] - simdValues[1] + 1;
   let fixed = 0;
   let moving = 0;
-  let cost = 0;
-  for (let k = 0, at = scalars; k < count; k++, at += 3) {
-    const buffer = buffers[k];
-    const isStaged = !home || homes[k] !== home;
+  let copies = 0;
+  let copied = 0;
+  for (let k = 0, at = scalars; k < roles.length; k++, at += 3) {
+    const { arena, entrySize, isShared } = places[k];
+    if (home && arena === home) continue;
     const slope = Math.abs(simdValues[at]);
-    const width = Math.max(0, Math.min(buffer.length, simdValues[at + 2] - simdValues[at + 1] + 1));
-    if (!isStaged) continue;
-    const isFilled = roles[k] & 2 && width >= slope;
+    const width = Math.max(0, Math.min(buffers[k].length, simdValues[at + 2] - simdValues[at + 1] + 1));
+    const isUpdated = roles[k] & 1 && !(roles[k] & 2 && width >= slope);
     // Copying back entries that it never wrote could undo another thread's work.
-    if (roles[k] & 1 && !isFilled && isShared(buffer.buffer)) return false;
-    fixed += width * buffer.BYTES_PER_ELEMENT + 32;
-    moving += slope * buffer.BYTES_PER_ELEMENT;
-    cost +=
-      (roles[k] & 1 && !isFilled ? 2 : 1) *
-      (START_COST + COPY_COST * buffer.BYTES_PER_ELEMENT * (width + slope * trips));
+    if (isUpdated && isShared) return false;
+    fixed += width * entrySize + 32;
+    moving += slope * entrySize;
+    copies += isUpdated ? 2 : 1;
+    copied += (isUpdated ? 2 : 1) * entrySize * (width + slope * (trips - 1));
   }
-  const piece = moving > 0 ? Math.max(1, Math.min(trips, (Math.max(PIECE, 2 * fixed) / moving) & -8 || 1)) : trips;
-  if (cost > simdValues[0] || fixed + moving * piece > STAGE_END - STAGE_START) return false;
-
-  for (let k = 0; k < count; k++) {
-    for (let j = 0; j < count && roles[k] & 1; j++) {
-      const isInPlace = home && homes[k] === home && roles[k] >> 2 > 0 && roles[k] >> 2 === roles[j] >> 2;
-      if (j !== k && (isInPlace ? isShifted : overlaps)(buffers[k], buffers[j])) return false;
-    }
-  }
+  const piece = moving > 0 ? Math.min(trips, (Math.max(PIECE, 2 * fixed) / moving) & -8 || 1) : trips;
+  const cost = copies * START_COST + copied * (copied > CACHE_SIZE ? FAR_COST : NEAR_COST);
+  if (
+    cost > simdValues[0] ||
+    fixed + moving * piece > STAGE_END - STAGE_START ||
+    isTangled(roles, buffers, places, home)
+  )
+    return false;
   const arena = home ?? ownArena(0);
   const run = arena && instanceOf(kernel, arena);
   if (!run) return false;
 
   const { inputs } = arena;
-  for (let k = 1; k < scalars; k++) inputs[k] = simdValues[k];
+  for (let k = 3; k < scalars; k++) inputs[k] = simdValues[k];
   for (let done = 0; done < trips; done += piece) {
     const length = Math.min(piece, trips - done);
     inputs[1] = simdValues[1] + done;
     inputs[2] = inputs[1] + length - 1;
     exchange(kernel, arena, done | 0, length | 0, piece | 0, false);
     if (!run()) return false;
-    if (fixed > 0) exchange(kernel, arena, done | 0, length | 0, piece | 0, true);
+    if (copies > 0) exchange(kernel, arena, done | 0, length | 0, piece | 0, true);
   }
   for (let k = 3; k < scalars; k++) simdValues[k] = inputs[k];
   return true;
@@ -141,25 +138,27 @@ function exchange(
 ): void {
   let top = STAGE_START;
   for (let k = 0, at = scalars; k < roles.length; k++, at += 3) {
-    const buffer = simdBuffers[k] as Buffer;
-    if (homes[k] === arena) {
-      arena.inputs[at] = buffer.byteOffset;
+    const place = operands[k] as Place;
+    if (place.arena === arena) {
+      arena.inputs[at] = place.start;
       continue;
     }
-    const size = buffer.BYTES_PER_ELEMENT;
+    const size = place.entrySize;
+    const entries = (simdBuffers[k] as Buffer).length;
     const slope = simdValues[at];
     const width = simdValues[at + 2] - simdValues[at + 1] + 1;
     const first = Math.max(0, simdValues[at + 1] + slope * (slope < 0 ? done + length - 1 : done));
-    const end = Math.min(buffer.length, simdValues[at + 2] + 1 + slope * (slope < 0 ? done : done + length - 1));
+    const end = Math.min(entries, simdValues[at + 2] + 1 + slope * (slope < 0 ? done : done + length - 1));
     const bytes = ((end - first) * size) | 0;
     arena.inputs[at] = top - first * size;
     // A buffer that the outer loop does not move through is copied in once, and out once.
     const isDue = slope !== 0 || (isAfter ? simdValues[1] + done + length > simdValues[2] : done === 0);
     if (width > 0 && bytes > 0 && isDue) {
       if (!isAfter && !(roles[k] & 2 && width >= Math.abs(slope)))
-        arena.bytes.set(windowOn(buffer, first * size, bytes), top);
-      if (isAfter && roles[k] & 1) windowOn(buffer, first * size, bytes).set(windowOn(arena.bytes, top, bytes));
+        arena.bytes.set(windowOn(place, first * size, bytes), top);
+      if (isAfter && roles[k] & 1)
+        windowOn(place, first * size, bytes).set(windowOn(placeOf(arena.bytes) as Place, top, bytes));
     }
-    top += ((Math.max(0, Math.min(buffer.length, width)) + Math.abs(slope) * piece) * size + 15) & -16;
+    top += ((Math.max(0, Math.min(entries, width)) + Math.abs(slope) * piece) * size + 15) & -16;
   }
 }

@@ -26,6 +26,7 @@ import { failureError, failureTest } from "./checks.ts";
 import { Names } from "./names.ts";
 import { negated } from "./numbers.ts";
 import { type OperationContext, operationExpression, READS_TWICE } from "./operations.ts";
+import { roundedByStore } from "./rounding.ts";
 import type { ModuleScope } from "./scope.ts";
 import { located } from "./source-map.ts";
 
@@ -51,7 +52,7 @@ export class FunctionEmitter implements OperationContext {
   private readonly inlinable = new Set<Atom>();
   private readonly yielded = new Set<Atom>();
   private readonly pending = new Map<Atom, Pending>();
-  private readonly wrapping: Set<Atom>;
+  private readonly inexact: Set<Atom>;
   private readonly labels = new Map<Label, { name?: string; sink: Sink }>();
   private output: es.Statement[] = [];
   private consumed: Pending[] = [];
@@ -61,7 +62,7 @@ export class FunctionEmitter implements OperationContext {
     readonly scope: ModuleScope,
   ) {
     this.names = new Names(scope.names);
-    this.wrapping = wrappingVariables(fn.body);
+    this.inexact = new Set([...wrappingVariables(fn.body), ...roundedByStore(fn.body)]);
     eachUse(fn.body, (variable) => this.uses.set(variable, (this.uses.get(variable) ?? 0) + 1));
     eachBlock(fn.body, (block) => this.findInlinable(block));
   }
@@ -92,7 +93,7 @@ export class FunctionEmitter implements OperationContext {
     return pending.expression;
   };
 
-  wraps = (atom: Atom): boolean => this.wrapping.has(atom);
+  isCutLater = (atom: Atom): boolean => this.inexact.has(atom);
 
   private name(variable: Var, fallback = "t"): string {
     if (!this.identifiers.has(variable)) this.identifiers.set(variable, this.names.fresh(variable.name ?? fallback));

@@ -6,8 +6,8 @@ import { type ScalarOperation, type ScalarRule, scalars } from "../../ir/scalars
 import * as b from "./build.ts";
 import type { ModuleScope } from "./scope.ts";
 
-/** Whether only the low 32 bits of a value are used, and so computed. */
-type Wraps = (atom: Atom) => boolean;
+/** Whether all its users cut a value down anyway: an integer to its low 32 bits, a Float32 to its precision. */
+type IsCutLater = (atom: Atom) => boolean;
 
 export const math = (name: string, ...args: Expression[]): Expression => b.call(b.member(b.id("Math"), name), ...args);
 const withNumber = (operator: BinaryOperator, x: Expression, value: number): Expression =>
@@ -19,12 +19,12 @@ const isInt32Expression = (x: Expression): x is Expression & { type: "BinaryExpr
 const int32 = (x: Expression): Expression => (isInt32Expression(x) ? x : withNumber("|", x, 0));
 
 /** A sum of int32s needs only one `| 0`, at its end. */
-function loose(x: Expression, atom: Atom, wraps: Wraps): Expression {
+function loose(x: Expression, atom: Atom, isCutLater: IsCutLater): Expression {
   const terms =
     atom.kind === "var" && ["add", "sub"].includes(atom.definition?.op ?? "") ? atom.definition?.args : undefined;
   if (isInt32Expression(x)) return terms?.every(isInt32) ? (x.left as Expression) : x;
   // A sum past 2^53 would round before its low bits were taken.
-  return magnitude(intervalOf(atom)) > 2 ** 51 && !wraps(atom) ? int32(x) : x;
+  return magnitude(intervalOf(atom)) > 2 ** 51 && !isCutLater(atom) ? int32(x) : x;
 }
 
 /** An integer's low bits, as the type has them. */
@@ -48,14 +48,21 @@ function plain(op: ScalarOperation, args: Expression[], scope: ModuleScope): Exp
 
 const EXACT_ON_FLOATS = new Set(["neg", "abs", "min", "max", "floor", "ceil", "trunc", "round", "rem"]);
 
-export function scalarExpression(statement: Op, args: Expression[], wraps: Wraps, scope: ModuleScope): Expression {
+export function scalarExpression(
+  statement: Op,
+  args: Expression[],
+  isCutLater: IsCutLater,
+  scope: ModuleScope,
+): Expression {
   const op = statement.op as ScalarOperation;
   const { type } = statement.args[0];
   const [x, y] = args;
   if ((scalars[op] as ScalarRule).compares) return plain(op, args, scope);
   if (isFloat(type))
-    return type === "f32" && !EXACT_ON_FLOATS.has(op) ? math("fround", plain(op, args, scope)) : plain(op, args, scope);
-  if (type === "int") return narrowInteger(statement, args, wraps, scope);
+    return type === "f32" && !EXACT_ON_FLOATS.has(op) && !isCutLater(statement.outs[0])
+      ? math("fround", plain(op, args, scope))
+      : plain(op, args, scope);
+  if (type === "int") return narrowInteger(statement, args, isCutLater, scope);
   if (type === "bool") {
     if (op === "not") return negated(x);
     return op === "xor" ? b.binary("!==", x, y) : b.logical(op === "or" || op === "max" ? "||" : "&&", x, y);
@@ -86,11 +93,11 @@ const BITWISE_HELPERS: Record<string, string> = { and: "andInteger", or: "orInte
 function narrowInteger(
   { op, args: atoms, outs: [out] }: Op,
   args: Expression[],
-  wraps: Wraps,
+  isCutLater: IsCutLater,
   scope: ModuleScope,
 ): Expression {
   const [x, y] = args;
-  const isSmall = wraps(out) || isInt32(out);
+  const isSmall = isCutLater(out) || isInt32(out);
   const allSmall = isInt32(out) && atoms.every(isInt32);
   const ordinary = (): Expression => plain(op as ScalarOperation, args, scope);
   const power = (): Expression =>
@@ -99,7 +106,7 @@ function narrowInteger(
     case "add":
     case "sub":
       return isSmall
-        ? int32(b.binary(op === "add" ? "+" : "-", loose(x, atoms[0], wraps), loose(y, atoms[1], wraps)))
+        ? int32(b.binary(op === "add" ? "+" : "-", loose(x, atoms[0], isCutLater), loose(y, atoms[1], isCutLater)))
         : ordinary();
     case "mul":
       if (isSmall) return math("imul", x, y);

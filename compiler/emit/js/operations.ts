@@ -12,7 +12,7 @@ import { simdCall, simdValue } from "./simd.ts";
 export interface OperationContext {
   readonly scope: ModuleScope;
   read(atom: Atom): Expression;
-  wraps(atom: Atom): boolean;
+  isCutLater(atom: Atom): boolean;
 }
 
 type Rule = (op: Op, context: OperationContext) => Expression;
@@ -28,9 +28,9 @@ const runtimeCall =
 
 const unchanged: Rule = ({ args }, { read }) => read(args[0]);
 
-function entry(buffer: Atom, offset: Atom, { read, wraps }: OperationContext): MemberExpression {
+function entry(buffer: Atom, offset: Atom, { read, isCutLater }: OperationContext): MemberExpression {
   // An offset that was computed from loaded values may be held as a double.
-  const isPlain = wraps(offset) || isInt32(offset);
+  const isPlain = isCutLater(offset) || isInt32(offset);
   return b.index(read(buffer), isPlain ? read(offset) : b.binary("|", read(offset), b.literal(0)));
 }
 
@@ -183,6 +183,7 @@ export const READS_TWICE: ReadonlySet<Operation> = new Set<Operation>([
 
 export function operationExpression(op: Op, context: OperationContext): Expression {
   if (op.op === "not" && op.args[0].type === "bool") return negated(context.read(op.args[0]), op.args[0]);
-  if (isScalarOperation(op.op)) return scalarExpression(op, op.args.map(context.read), context.wraps, context.scope);
+  if (isScalarOperation(op.op))
+    return scalarExpression(op, op.args.map(context.read), context.isCutLater, context.scope);
   return rules[op.op as Emitted](op, context);
 }

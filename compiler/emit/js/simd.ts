@@ -34,8 +34,16 @@ export function simdCall(kernel: SimdKernel, args: readonly Expression[], scope:
     b.call(scope.runtime("runSimd"), described),
   ];
   const run: Expression = { type: "SequenceExpression", expressions };
-  if (kernel.stages || count === 0) return run;
+  if (kernel.stagesFrom === 0 || count === 0) return run;
   // No array in a heap starts at byte 0, so most ordinary arrays are turned away here.
-  const [first, ...rest] = buffers.map((buffer) => b.binary(">", b.member(buffer, "byteOffset"), b.literal(0)));
-  return b.logical("&&", b.logical("||", first, ...rest), run);
+  const source =
+    buffers[
+      Math.max(
+        0,
+        kernel.buffers.findIndex(({ isWritten }) => !isWritten),
+      )
+    ];
+  const mayBeInHeap = b.binary(">", b.member(source, "byteOffset"), b.literal(0));
+  const isLarge = b.binary(">", values[0], b.literal(kernel.stagesFrom));
+  return b.logical("&&", kernel.stagesFrom < Infinity ? b.logical("||", isLarge, mayBeInHeap) : mayBeInHeap, run);
 }

@@ -3,6 +3,7 @@ import {
   type Atom,
   type Block,
   byteSize,
+  definedBy,
   type ElementType,
   elementOf,
   type For,
@@ -12,6 +13,7 @@ import {
   type Op,
   type Statement,
   type Var,
+  valueOfConstant,
 } from "../../ir/nodes.ts";
 import type { Polynomial } from "../../ir/polynomial.ts";
 import { isScalarOperation, type ScalarRule, scalars } from "../../ir/scalars.ts";
@@ -21,6 +23,16 @@ import { type VectorFunction, vectorMath } from "./math/index.ts";
 
 /** Leaves the kernel, which reports that it did not finish. */
 export const ABANDON = "(return (i32.const 0))";
+
+/** A displacement cannot be negative, so addresses are taken this much low. No array starts within twice this of 0. */
+const BIAS = 32;
+
+export interface Place {
+  readonly address: string;
+  readonly displacement: number;
+}
+
+export const placeText = ({ address, displacement }: Place): string => `offset=${displacement} ${address}`;
 
 /** The form in which a buffer's entries are read and written. */
 export const storedForm = (type: ElementType): Form =>
@@ -93,8 +105,18 @@ export class ScalarEmitter implements Shape {
   }
 
   /** The address of an entry. A buffer's own value is that of its entry 0. */
-  address(buffer: Atom, offset: string): string {
-    return `(i32.add ${this.read(buffer)} (i32.shl ${offset} (i32.const ${Math.log2(byteSize(elementOf(buffer.type)))})))`;
+  address(buffer: Atom, offset: string, bytes = 0): string {
+    return `(i32.add (i32.add ${this.read(buffer)} (i32.const ${bytes})) (i32.shl ${offset} (i32.const ${Math.log2(byteSize(elementOf(buffer.type)))})))`;
+  }
+
+  /** Neighbours share one address, and differ in a displacement that the instruction itself holds. */
+  place(buffer: Atom, offset: Atom): Place {
+    const sum = definedBy(offset, "add") ?? definedBy(offset, "sub");
+    const shift =
+      Number(sum && valueOfConstant(sum.args[1])) * (sum?.op === "sub" ? -1 : 1) * byteSize(elementOf(buffer.type));
+    const [base, bytes] =
+      sum && Math.abs(shift) <= BIAS && this.values.has(sum.args[0]) ? [sum.args[0], shift] : [offset, 0];
+    return { address: this.address(buffer, this.read(base, "i32"), -BIAS), displacement: BIAS + bytes };
   }
 
   private block({ statements, exit }: Block, outs: readonly Var[]): void {
@@ -179,7 +201,7 @@ export class ScalarEmitter implements Shape {
       this.define(out, this.read(x), code.formOf(x));
     } else {
       const type = elementOf(x.type);
-      const address = this.address(x, this.read(args[args.length - 1], "i32"));
+      const address = placeText(this.place(x, args[args.length - 1]));
       if (op.op === "store")
         code.push(`(${accessInstruction("store", type)} ${address} ${this.read(y, storedForm(type))})`);
       else {

@@ -5,9 +5,11 @@ import { isInt32 } from "../../ir/intervals.ts";
 import {
   type Atom,
   type Block,
+  byteSize,
   elementOf,
   type For,
   type If,
+  isFloat,
   type Op,
   type Statement,
   type Var,
@@ -16,7 +18,7 @@ import { minus } from "../../ir/polynomial.ts";
 import { isScalarOperation, neutral, type ScalarRule, scalars } from "../../ir/scalars.ts";
 import { arithmetic, logic, workingForm, wrapped } from "./arithmetic.ts";
 import type { Code, Form } from "./code.ts";
-import { accessInstruction, type ScalarEmitter, storedForm, truncates } from "./scalar.ts";
+import { accessInstruction, type Place, placeText, type ScalarEmitter, storedForm, truncates } from "./scalar.ts";
 import { maskFor, type Vector, type VectorForm, Vectors } from "./vectors.ts";
 
 export class VectorLoop {
@@ -234,7 +236,13 @@ export class VectorLoop {
       if (this.lanes.varies(out)) this.define(out, this.read(x));
       if (!this.lanes.varies(out) || demands.first.has(out)) scalar.define(out, scalar.read(x), this.code.formOf(x));
     } else if (op.op === "store") this.store(op, mask);
-    else if (!this.lanes.varies(out)) scalar.operation(op);
+    else if (op.op === "load" && !this.lanes.varies(out) && isFloat(out.type) && this.lanes.isOnlySplatted(out)) {
+      const register = this.code.hold("v128", `(v128.load${out.type.slice(1)}_splat ${placeText(scalar.place(x, y))})`);
+      this.define(
+        out,
+        vectors.make(out.type as Form, () => register),
+      );
+    } else if (!this.lanes.varies(out)) scalar.operation(op);
     else if (op.op === "load") this.define(out, this.load(op), false);
     else {
       if (demands.first.has(out)) scalar.operation(op);
@@ -311,24 +319,31 @@ export class VectorLoop {
   }
 
   /** Where each lane's entry is. */
-  private addresses(access: Op): (lane: number) => string {
+  private addresses(access: Op): (lane: number) => Place {
     const { code, scalar } = this;
     const [buffer, offset] = [access.args[0], access.args[access.args.length - 1]];
     const stride = this.lanes.strideOf(access);
     if (stride === undefined) {
       const offsets = this.read(offset, "i32");
-      return (lane) => scalar.address(buffer, this.vectors.lane(offsets, lane));
+      return (lane) => ({ address: scalar.address(buffer, this.vectors.lane(offsets, lane)), displacement: 0 });
     }
-    const first = scalar.read(offset, "i32");
-    const start = code.hold("i32", scalar.address(buffer, first));
-    return (lane) => (lane === 0 ? start : scalar.address(buffer, `(i32.add ${first} (i32.const ${lane * stride}))`));
+    const first = scalar.place(buffer, offset);
+    const address = code.hold("i32", first.address);
+    const step = stride * byteSize(elementOf(buffer.type));
+    return (lane) =>
+      step > 0 && step < 2 ** 20
+        ? { address, displacement: first.displacement + lane * step }
+        : { ...first, address: `(i32.add ${address} (i32.const ${(lane * step) | 0}))` };
   }
 
   private load(access: Op): Vector {
     const type = elementOf(access.args[0].type);
     const address = this.addresses(access);
     if (this.lanes.strideOf(access) === 1) return this.vectors.load(type, address(0));
-    return this.vectors.fromLanes(storedForm(type), (lane) => `(${accessInstruction("load", type)} ${address(lane)})`);
+    return this.vectors.fromLanes(
+      storedForm(type),
+      (lane) => `(${accessInstruction("load", type)} ${placeText(address(lane))})`,
+    );
   }
 
   private store(access: Op, mask: Vector | undefined): void {
@@ -339,6 +354,8 @@ export class VectorLoop {
     if (this.lanes.strideOf(access) === 1) this.vectors.store(type, address(0), value);
     else
       for (let lane = 0; lane < this.vectors.count; lane++)
-        this.code.push(`(${accessInstruction("store", type)} ${address(lane)} ${this.vectors.lane(value, lane)})`);
+        this.code.push(
+          `(${accessInstruction("store", type)} ${placeText(address(lane))} ${this.vectors.lane(value, lane)})`,
+        );
   }
 }

@@ -3,7 +3,7 @@ import { byteSize, type ElementType } from "../../ir/nodes.ts";
 import type { Shape } from "./arithmetic.ts";
 import { type Code, type Form, nameOf, numberText } from "./code.ts";
 import { type VectorFunction, vectorMath } from "./math/index.ts";
-import { storedForm } from "./scalar.ts";
+import { type Place, storedForm } from "./scalar.ts";
 
 /** A Bool is a mask: all ones or all zeros, in lanes as wide as those that were compared. */
 export type VectorForm = Form | "m32" | "m64";
@@ -121,26 +121,26 @@ export class Vectors implements Shape {
   }
 
   /** Consecutive entries, in their stored form. */
-  load(type: ElementType, address: string): Vector {
+  load(type: ElementType, { address, displacement }: Place): Vector {
     const size = byteSize(type);
     const sign = type[0] === "i" ? "s" : "u";
     return this.make(storedForm(type), (k) => {
-      if (size >= 4) return `(v128.load offset=${16 * k} ${address})`;
-      if (size === 2) return `(v128.load16x4_${sign} offset=${8 * k} ${address})`;
-      return `(i32x4.extend_low_i16x8_${sign} (i16x8.extend_low_i8x16_${sign} (v128.load32_zero offset=${4 * k} ${address})))`;
+      if (size >= 4) return `(v128.load offset=${displacement + 16 * k} ${address})`;
+      if (size === 2) return `(v128.load16x4_${sign} offset=${displacement + 8 * k} ${address})`;
+      return `(i32x4.extend_low_i16x8_${sign} (i16x8.extend_low_i8x16_${sign} (v128.load32_zero offset=${displacement + 4 * k} ${address})))`;
     });
   }
 
-  store(type: ElementType, address: string, { registers }: Vector): void {
+  store(type: ElementType, { address, displacement }: Place, { registers }: Vector): void {
     const size = byteSize(type);
     const lowBytes = Array.from({ length: 16 }, (_, byte) => (4 * Math.floor(byte / size) + (byte % size)) % 16).join(
       " ",
     );
     for (const [k, value] of registers.entries()) {
-      if (size >= 4) this.code.push(`(v128.store offset=${16 * k} ${address} ${value})`);
+      if (size >= 4) this.code.push(`(v128.store offset=${displacement + 16 * k} ${address} ${value})`);
       else
         this.code.push(
-          `(v128.store${32 * size}_lane offset=${4 * size * k} 0 ${address} (i8x16.shuffle ${lowBytes} ${value} ${value}))`,
+          `(v128.store${32 * size}_lane offset=${displacement + 4 * size * k} 0 ${address} (i8x16.shuffle ${lowBytes} ${value} ${value}))`,
         );
     }
   }

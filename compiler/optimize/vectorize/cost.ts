@@ -4,11 +4,16 @@ import { byteSize, type ElementType, type Op, type Statement } from "../../ir/no
 import { costOf } from "../../ir/operations.ts";
 
 /** To reach WebAssembly and come back. */
-export const CALL_COST = 60;
-/** To copy a byte in or out of its memory. */
-export const COPY_COST = 0.05;
-const JS_ACCESS = 0.3;
+export const CALL_COST = 100;
+/** To start a copy in or out of its memory, and to copy a byte. */
+export const START_COST = 60;
+export const COPY_COST = 0.035;
+const JS_ACCESS = 0.25;
+/** A one-cycle operation mostly hides behind the accesses; a longer one does not. */
+const JS_OPERATION = 0.1;
 const JS_CYCLE = 0.2;
+const JS_ROUNDING = 0.4;
+const JS_BRANCH = 0.2;
 const LANE_ACCESS = 0.45;
 
 export interface Cost {
@@ -26,7 +31,9 @@ function costOfOp(op: Op, lanes: LaneAnalysis, count: number, isOffset: boolean)
   const { type } = op.args[op.op === "select" ? 1 : 0];
   const cycles = costOf(op);
   // JavaScript computes a Float32 as a double and rounds it, and branches where SIMD selects.
-  const js = (cycles + (type === "f32" ? 1 : 0) + (op.op === "select" ? 1 : 0)) * JS_CYCLE;
+  const js =
+    (cycles > 1 ? cycles * JS_CYCLE : JS_OPERATION) +
+    (op.op === "select" ? JS_BRANCH : op.outs[0]?.type === "f32" ? JS_ROUNDING : 0);
   return { js, simd: cycles * (type === "f64" || type === "int" ? 0.07 : 0.035) };
 }
 

@@ -15,7 +15,7 @@ import { difference, variablesOf } from "../../ir/polynomial.ts";
 import { blockOf, blocksOf, isCold, sizeOf, someStatement } from "../../ir/walk.ts";
 import type { Pass, PassContext } from "../pass.ts";
 import { statementsOf } from "../unchecked.ts";
-import { COPY_COST, costOfBody } from "./cost.ts";
+import { CALL_COST, COPY_COST, costOfBody, START_COST } from "./cost.ts";
 import { emitDispatch, type Saving } from "./dispatch.ts";
 import { extract } from "./extract.ts";
 import { refusalOfChecks, refusalOfCode, refusalOfLanes } from "./legality.ts";
@@ -81,7 +81,7 @@ function offered(loop: For, { ids, backend }: PassContext, remark: Remark): Stat
     scalars: inputs.filter(({ type }) => !isBuffer(type)),
     buffers: describeBuffers(nest, buffers, !hasChecks && !isJammed),
     lanes: new Map(choices.map((choice) => [choice.loop, choice.count])),
-    stages: backend === "simd" || savings.some(paysForCopies),
+    stagesFrom: backend === "simd" ? 0 : Math.min(...savings.map((saving) => breakEven(saving, buffers.length))),
   };
   const builder = new Builder(ids);
   builder.span = loop.span;
@@ -89,7 +89,7 @@ function offered(loop: For, { ids, backend }: PassContext, remark: Remark): Stat
 }
 
 /** Only a buffer that every loop moves through is copied anew for each iteration. */
-function paysForCopies({ loops, each }: Saving): boolean {
+function breakEven({ loops, each }: Saving, buffers: number): number {
   const streamed = accessesOf(loops[loops.length - 1]).filter(({ offset }) => {
     const indices = variablesOf(offset).flatMap((variable) => [
       variable,
@@ -101,7 +101,8 @@ function paysForCopies({ loops, each }: Saving): boolean {
     (sum, { type }) => sum + byteSize(elementOf(type)),
     0,
   );
-  return each > bytes * COPY_COST;
+  const kept = 1 - (bytes * COPY_COST) / each;
+  return each > 0 && kept > 0 ? Math.round((CALL_COST + buffers * START_COST) / kept) : Infinity;
 }
 
 interface Choice {
@@ -134,7 +135,7 @@ function choose(loop: For, around: readonly For[], isForced: boolean, remark: Re
   };
   const span = difference(loop.to, loop.from);
   const isLight =
-    inner.length === 0 && costs(4, loop, path)[0].js < 4 && (span.terms.length > 0 || span.constant >= 15);
+    inner.length === 0 && costs(4, loop, path)[0].js < 3.5 && (span.terms.length > 0 || span.constant >= 15);
   const count = isLight && !refusalOfLanes(lanes, 8) ? 8 : 4;
   const savings = costs(count, loop, path);
   const innermost = savings[savings.length - 1];
