@@ -61,7 +61,7 @@ export function recycled(
 
 /** The built-in method takes longer to start than a short loop does to finish. */
 export function fillEntries(buffer: Buffer, value: number, length: number): void {
-  if (length > 64) buffer.fill(value, 0, length);
+  if (length > 64 && ArrayBuffer.isView(buffer)) buffer.fill(value, 0, length);
   else for (let k = 0; k < length; k++) buffer[k] = value;
 }
 

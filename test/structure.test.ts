@@ -32,7 +32,7 @@ describe("one nest, with no temporary and no check inside", () => {
     ["a broadcast in place", 1, `f!(y::${V}, x::${V}) = (y .= 2 .* x .+ y; nothing)`],
     ["statements, into a sum", 2, `f(a::${V}, b::${V}) = (d = a - b; e = d .* d; sum(e))`],
     ["a sum of elements that may fail", 2, `f(n::Int) = sum([i * i + 0.5 for i = 1:n])`],
-    ["a transpose in a broadcast", 2, "f(A::Matrix{Float64}) = A' .+ 1"],
+    ["a transpose in a broadcast, in bands", 3, "f(A::Matrix{Float64}) = A' .+ 1"],
     ["one column from another", 1, "f!(A::Matrix{Float64}, j::Int, k::Int) = (A[:, j] -= 2A[:, k]; nothing)"],
     [
       "a subscript under a condition",

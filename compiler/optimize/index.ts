@@ -8,8 +8,8 @@ import { verify } from "../ir/verify.ts";
 import { eachStatement, reachableFunctions } from "../ir/walk.ts";
 import type { HostOptions } from "../options.ts";
 import { carry } from "./carry.ts";
-import { dropFills } from "./drop-fills.ts";
 import { expand } from "./expand.ts";
+import { dropFills, findFills } from "./fills.ts";
 import { forward } from "./forward.ts";
 import { fuse } from "./fuse/index.ts";
 import { hoist } from "./hoist.ts";
@@ -32,6 +32,7 @@ const passes: readonly Pass[] = [
   expand,
   forward,
   hoist,
+  findFills,
   dropFills,
   placeBuffers,
   version,

@@ -1,6 +1,6 @@
 import { Builder, type Ids } from "../ir/builder.ts";
 import { removeDeadCode } from "../ir/dead-code.ts";
-import { hull, intervalOf } from "../ir/intervals.ts";
+import { hull, intersection, intervalOf } from "../ir/intervals.ts";
 import { type Atom, type Call, type IrFunction, sameAtom } from "../ir/nodes.ts";
 import { Rewriter } from "../ir/rewrite.ts";
 import { eachStatement, eachUse } from "../ir/walk.ts";
@@ -28,7 +28,8 @@ function refine(fn: IrFunction, sites: readonly Call[], ids: Ids): void {
     const given = sites.map(({ args }) => args[k]);
     if (given.every((arg) => arg.kind === "constant" && sameAtom(arg, given[0])))
       rewriter.bind([fn.parameters[k]], given);
-    else if (parameter.type === "int") parameter.range = given.map(intervalOf).reduce(hull);
+    else if (parameter.type === "int")
+      parameter.range = intersection(given.map(intervalOf).reduce(hull), intervalOf(parameter));
   });
   fn.body = rewriter.block(fn.body);
   removeDeadCode(fn);

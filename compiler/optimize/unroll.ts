@@ -42,7 +42,7 @@ export const unroll: Pass = {
 
 function lanesFor(loop: For): number {
   const { body, hints, from, to, step } = loop;
-  const isSmall = intervalOf(from).low > INT32.low && intervalOf(to).high < INT32.high;
+  const isSmall = intervalOf(from).low >= INT32.low && intervalOf(to).high < INT32.high;
   if (hints.cold || hints.unrolled || step !== 1 || !isSmall || body.exit.kind !== "yield" || jumpsOut(loop)) return 1;
   let cost = 0;
   eachStatement(body.statements, (s) => {

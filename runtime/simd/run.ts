@@ -20,7 +20,7 @@ export const simdBuffers: (Buffer | undefined)[] = [];
 export const simdStatistics = { runs: 0 };
 
 /** Nanoseconds to start a copy, and to copy a byte from the cache or from beyond it. */
-const START_COST = 60;
+const START_COST = 110;
 const NEAR_COST = 0.035;
 const FAR_COST = 0.12;
 const CACHE_SIZE = 2 ** 19;

@@ -76,14 +76,11 @@ end
     colptr, rowval, nzval = S.colptr, S.rowval, S.nzval
     _scale_destination!(C, beta)
     for c in 1:size(B, 2)
-        k = 1
-        for j in 1:S.n
+        for j in 1:size(B, 1)
             factor = _times(_read(B, (j, c)), alpha)
-            stop = _index_at(colptr, __add(j, 1))
-            while k < stop
+            for k in _column_span(colptr, j)
                 place = (_index_at(rowval, k), c)
                 _write!(C, _read(C, place) + _at(nzval, k) * factor, place)
-                k = __add(k, 1)
             end
         end
     end
@@ -93,13 +90,10 @@ end
 @noinline function _dot_sparse_columns!(C, A::_Flipped, B, alpha::T, beta::T) where {T}
     colptr, rowval, nzval = A.parent.colptr, A.parent.rowval, A.parent.nzval
     for c in 1:size(B, 2)
-        k = 1
         for j in 1:size(A, 1)
             total = zero(T)
-            stop = _index_at(colptr, __add(j, 1))
-            while k < stop
+            for k in _column_span(colptr, j)
                 total += _flip(A, _at(nzval, k)) * _read(B, (_index_at(rowval, k), c))
-                k = __add(k, 1)
             end
             _write!(C, _blend(total, _read(C, (j, c)), alpha, beta), (j, c))
         end

@@ -59,7 +59,9 @@ _is_native(::SparseMatrixCSC) = true
 # Unchecked access to the structure, always as `Int`.
 _index_at(v, k) = __convert(Int, __load(v, k))
 _put_index!(v::Array{Ti,1}, x, k) where {Ti} = __store(v, __convert(Ti, x), k)
-_column_span(colptr, j) = UnitRange{Int}(_index_at(colptr, j), __sub(_index_at(colptr, __add(j, 1)), 1))
+# The mask changes nothing, but shows the compiler that a loop over a column counts in 32 bits.
+_column_start(colptr, j) = __and(_index_at(colptr, j), 2147483647)
+_column_span(colptr, j) = UnitRange{Int}(_column_start(colptr, j), __sub(_column_start(colptr, __add(j, 1)), 1))
 _stored(S::SparseMatrixCSC, j) = _column_span(S.colptr, j)
 _row(S::SparseMatrixCSC, k) = _index_at(S.rowval, k)
 _stored_value(S::SparseMatrixCSC, k) = __load(S.nzval, k)

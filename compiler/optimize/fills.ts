@@ -1,5 +1,8 @@
 import { Origins } from "../analysis/origins.ts";
-import type { Atom, Op, Statement } from "../ir/nodes.ts";
+import { Builder } from "../ir/builder.ts";
+import { intervalOf } from "../ir/intervals.ts";
+import type { Atom, For, Op, Statement } from "../ir/nodes.ts";
+import { effectOfOp } from "../ir/operations.ts";
 import {
   constantPolynomial,
   isZero,
@@ -14,8 +17,45 @@ import {
 } from "../ir/polynomial.ts";
 import { blockOf, definedIn, eachBlock, eachUse, jumpsOut, someStatement } from "../ir/walk.ts";
 import type { Pass } from "./pass.ts";
+import { statementsOf } from "./unchecked.ts";
 
 const isFill = (statement: Statement): statement is Op => statement.kind === "op" && statement.op === "fill";
+
+export const findFills: Pass = {
+  name: "find-fills",
+  about: "Turns a loop that sets a whole array to a constant into one operation.",
+  run(fn, { ids }) {
+    const builder = new Builder(ids);
+    let changed = false;
+    eachBlock(fn.body, (block) => {
+      block.statements = block.statements.flatMap((loop) => {
+        const store = loop.kind === "for" ? onlyStore(loop) : undefined;
+        const run = store && written(loop, store.args[0], definedIn(loop));
+        if (!store || !run || !isZero(run.start)) return [loop];
+        changed = true;
+        builder.span = loop.span;
+        return statementsOf(builder, () =>
+          builder.perform("fill", [store.args[0], store.args[1], builder.compute(run.count)]),
+        );
+      });
+    });
+    return changed;
+  },
+};
+
+/** The store of a constant, if a nest over whole dimensions does nothing else. */
+function onlyStore({ from, to, body, outs }: For): Op | undefined {
+  const [action, ...others] = body.statements.filter((s) => s.kind !== "op" || effectOfOp(s) !== "none");
+  if (!action || others.length > 0 || outs.length > 0 || intervalOf(to).low + 1 < intervalOf(from).high)
+    return undefined;
+  if (action.kind === "for") return onlyStore(action);
+  const isFit =
+    action.kind === "op" &&
+    action.op === "store" &&
+    action.args[1].kind === "constant" &&
+    action.args[0].type !== "ref[]";
+  return isFit ? action : undefined;
+}
 
 export const dropFills: Pass = {
   name: "drop-fills",
@@ -62,6 +102,7 @@ function written(
   inside: ReadonlySet<Atom>,
 ): { start: Polynomial; count: Polynomial } | undefined {
   if (statement.kind === "op" && statement.op === "store" && statement.args[0] === buffer) {
+    if (inside.has(buffer)) return undefined;
     const start = polynomialOf(statement.args[2]);
     return variablesOf(start).every((variable) => variable.bounds || !inside.has(variable))
       ? { start, count: constantPolynomial(1) }
