@@ -1,7 +1,7 @@
 /** Where each buffer and object in a function may come from, and which of them get away. */
 import { type Atom, type Block, type IrFunction, isBuffer, type Label, type Statement, type Var } from "../ir/nodes.ts";
 import { effectOfOp } from "../ir/operations.ts";
-import { blocksOf } from "../ir/walk.ts";
+import { blocksOf, isLoop } from "../ir/walk.ts";
 import type { Summaries } from "./summary.ts";
 
 const isMemory = (atom: Atom): atom is Var => atom.kind === "var" && (atom.type === "ref" || isBuffer(atom.type));
@@ -16,6 +16,9 @@ export class Origins {
   private readonly rootsOf = new Map<Var, readonly Var[]>();
   private readonly fresh = new Set<Var>();
   private readonly parameters: ReadonlySet<Var>;
+  /** Made in a loop, so that a value from before may be an earlier one of them. */
+  private readonly repeated = new Set<Var>();
+  private loopDepth = 0;
   private readonly setTargets: Atom[] = [];
   private assigned?: ReadonlySet<Var>;
   private readonly labels = new Map<Label, readonly Var[]>();
@@ -78,7 +81,11 @@ export class Origins {
         for (const out of outs) this.fresh.add(out);
         leak(statement.body.exit.values);
       }
+      if (this.loopDepth > 0 && this.fresh.has(outs[0])) this.repeated.add(outs[0]);
+      const step = Number(isLoop(statement));
+      this.loopDepth += step;
       for (const block of blocksOf(statement)) this.scan(block, inner, summaries, leaks);
+      this.loopDepth -= step;
     }
     if (exit.kind !== "unreachable")
       this.flow(exit.kind === "yield" ? receivers : (this.labels.get(exit.label) ?? []), exit.values);
@@ -125,7 +132,8 @@ export class Origins {
   mayAlias(a: Atom, b: Atom): boolean {
     if (isBuffer(a.type) && isBuffer(b.type) && (a.type === "ref[]") !== (b.type === "ref[]")) return false;
     const apart = (x: Var, y: Var): boolean =>
-      this.fresh.has(x) && (this.fresh.has(y) || this.parameters.has(y) || this.isPrivate(x));
+      this.fresh.has(x) &&
+      (this.fresh.has(y) || this.parameters.has(y) || this.isPrivate(x) || (y.id < x.id && !this.repeated.has(x)));
     return this.roots(a).some((x) => this.roots(b).some((y) => x === y || !(apart(x, y) || apart(y, x))));
   }
 

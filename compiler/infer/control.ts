@@ -3,6 +3,7 @@ import { type Atom, type For, int, type Label, type Labeled, type Try, type Var,
 import type { Expr, Loop, Variable } from "../lower/core.ts";
 import { DIVERGED, type Edge, type Frame, type Target } from "./frame.ts";
 import { branch, joinTypes, meet, present, widen } from "./join.ts";
+import { itemsOf } from "./layout.ts";
 import { MAX_ROUNDS } from "./limits.ts";
 import { BOOL, INT64, NOTHING } from "./types/builtin.ts";
 import { showType } from "./types/show.ts";
@@ -168,6 +169,12 @@ export function forLoop(frame: Frame, expr: Expr & { kind: "for" }): Value {
         initialize(frame, variable, item);
         runBody();
       };
+      const count = (items: Value, each: (item: Value) => void): void => {
+        const to = frame.index(frame.callLibrary("length", items));
+        repeat(frame, node.assigns, { name: "k", from: int(1), to, regroup }, (index) =>
+          each(frame.callLibrary("_item", items, frame.intValue(index))),
+        );
+      };
       const { type, leaves } = iterable;
       if (type.kind === "named" && type.def.key === "UnitRange" && type.args[0] === INT64) {
         repeat(frame, node.assigns, { name, from: leaves[0], to: leaves[1], regroup }, (index) =>
@@ -177,11 +184,21 @@ export function forLoop(frame: Frame, expr: Expr & { kind: "for" }): Value {
       }
       const [counted] = frame.callLibrary("_is_counted", iterable).leaves;
       if (counted.kind === "constant" && counted.value) {
-        const to = frame.index(frame.callLibrary("length", iterable));
-        repeat(frame, node.assigns, { name: "k", from: int(1), to, regroup }, (index) =>
-          run(frame.callLibrary("_item", iterable, frame.intValue(index))),
-        );
-      } else iterate(frame, iterable, node.assigns, run, leave);
+        count(iterable, run);
+        return;
+      }
+      const [source, keeps, transform] = itemsOf(frame.round, frame.callLibrary("_sieve", iterable));
+      if (!source) {
+        iterate(frame, iterable, node.assigns, run, leave);
+        return;
+      }
+      count(source, (item) => {
+        const keep = (): Value => {
+          run(frame.call(transform, [item]));
+          return NOTHING_VALUE;
+        };
+        branch(frame, testOf(frame, frame.call(keeps, [item])), keep, () => NOTHING_VALUE, true);
+      });
     }),
   );
 }

@@ -82,6 +82,10 @@ function equality(b: Builder, x: Atom, y: Atom): Atom | undefined {
     return b.select(choice[0], b.op("eq", [choice[1], y]), b.op("eq", [choice[2], y]));
   }
   if (x.type !== "int") return undefined;
+  const [dividend, divisor] = definedBy(x, "rem")?.args ?? [];
+  const size = divisor && valueOfConstant(divisor);
+  if (valueOfConstant(y) === 0 && isPowerOfTwo(size) && size <= 2 ** 30)
+    return b.op("eq", [b.and(dividend, int(size - 1)), y]);
   const gap = difference(x, y);
   if (b.knowledge.provesEqual(x, y)) return TRUE;
   return b.knowledge.proves(shifted(gap, -1)) || b.knowledge.proves(shifted(scaled(gap, -1), -1)) ? FALSE : undefined;
@@ -141,6 +145,8 @@ function floats(b: Builder, op: Operation, x: Atom, y: Atom): Atom | undefined {
   const right = y && valueOfConstant(y);
   if (op === "mul") return right === 1 ? x : valueOfConstant(x) === 1 ? y : undefined;
   if (op === "div" && isPowerOfTwo(right)) return b.op("mul", [x, constant(x.type, 1 / right)]);
+  if (op === "add" && [x, y].some((arg) => Object.is(valueOfConstant(arg), -0))) return Object.is(right, -0) ? x : y;
+  if (op === "sub" && Object.is(right, 0)) return x;
   if (op === "neg") return definedBy(x, "neg")?.args[0];
   const narrow = ["lt", "le", "eq", "ne"].includes(op) && x.type === "f64" ? [x, y].map(asFloat32) : [];
   if (narrow[0] && narrow[1]) return b.op(op, [narrow[0], narrow[1]]);

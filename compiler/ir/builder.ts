@@ -161,6 +161,8 @@ export class Builder {
   /** The same range for a loop, in bounds that are seen to be int32s if that can be had. */
   narrowed(from: Atom, to: Atom): [Atom, Atom] {
     const [first, last] = [this.knowledge.range(from), this.knowledge.range(to)];
+    // A check of equal sizes may have fixed the end.
+    if (to.kind === "var" && last.low === last.high) return this.narrowed(from, int(last.low));
     const [low, high] = [first.low - 1, last.high + 1];
     if ((isInt32(from) && isInt32(to)) || low > high || !contains(INT32, { low, high })) return [from, to];
     const shown = (bound: Atom): Atom => (isInt32(bound) ? bound : this.op("narrow", [bound]));

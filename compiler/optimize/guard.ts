@@ -68,6 +68,7 @@ export class Guard {
 
   constructor(
     nest: For | Generate,
+    /** The guard chooses a copy of the nest, which then knows all that it says. Otherwise it only precedes the nest. */
     private readonly speculates: boolean,
     /** A size that is taken to be 1 instead. */
     private readonly single?: Atom,
@@ -170,7 +171,7 @@ export class Guard {
       if (limits) this.checks.add(op);
       return limits !== undefined;
     }
-    if (op.op === "throw" || (op.op === "fits" && op.args.length > 2)) return false;
+    if (op.op === "throw" || (op.op === "fits" && (op.args.length > 2 || !this.speculates))) return false;
     const { nonNegative, others } = constraintsOfCheck(op);
     if (others.some(({ test }) => test.kind === "constant" || !this.isFixed(test))) return false;
     const open = nonNegative.filter((p) => !this.blank.proves(p));

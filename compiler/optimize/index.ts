@@ -19,6 +19,7 @@ import { refineParameters } from "./parameters.ts";
 import type { Pass, PassContext, Remark } from "./pass.ts";
 import { placeBuffers } from "./place-buffers.ts";
 import { settleChecks } from "./settle-checks.ts";
+import { shortColumns } from "./short-columns.ts";
 import { unroll } from "./unroll.ts";
 import { vectorize } from "./vectorize/index.ts";
 import { version } from "./version.ts";
@@ -29,6 +30,7 @@ const passes: readonly Pass[] = [
   settleChecks,
   fuse,
   lowerArrays,
+  shortColumns,
   expand,
   forward,
   hoist,

@@ -3,7 +3,7 @@ import type { Expression } from "estree";
 import { intervalOf, SAFE } from "../../ir/intervals.ts";
 import { type Atom, MAX_LENGTH, type Op } from "../../ir/nodes.ts";
 import * as b from "./build.ts";
-import { math, negated } from "./numbers.ts";
+import { negated } from "./numbers.ts";
 import type { ModuleScope } from "./scope.ts";
 
 type Read = (atom: Atom) => Expression;
@@ -14,8 +14,9 @@ export function failureTest({ op, args }: Op, read: Read): Expression {
   if (op === "checked") {
     const { low, high } = intervalOf(args[0]);
     const value = read(args[0]);
-    if (high <= SAFE.high) return b.binary("<", value, b.literal(SAFE.low));
-    return b.binary(">", low >= SAFE.low ? value : math("abs", value), b.literal(SAFE.high));
+    const [below, above] = [b.binary("<", value, b.literal(SAFE.low)), b.binary(">", value, b.literal(SAFE.high))];
+    // Comparisons, which the engine drops where it has seen only small integers, and `Math.abs` would hide them.
+    return high <= SAFE.high ? below : low >= SAFE.low ? above : b.logical("||", below, above);
   }
   const tests: Expression[] = [];
   if (op === "bounds") {

@@ -25,7 +25,7 @@ import * as b from "./build.ts";
 import { failureError, failureTest } from "./checks.ts";
 import { Names } from "./names.ts";
 import { negated } from "./numbers.ts";
-import { type OperationContext, operationExpression, READS_TWICE } from "./operations.ts";
+import { type OperationContext, operationExpression, readsTwice } from "./operations.ts";
 import { roundedByStore } from "./rounding.ts";
 import type { ModuleScope } from "./scope.ts";
 import { located } from "./source-map.ts";
@@ -71,7 +71,7 @@ export class FunctionEmitter implements OperationContext {
     const defined = new Set<Atom>(statements.flatMap((statement) => (statement.kind === "op" ? statement.outs : [])));
     for (const value of exit.values) this.yielded.add(value);
     const operands = statements.flatMap((s) => {
-      if (s.kind === "op") return READS_TWICE.has(s.op) ? [] : s.args;
+      if (s.kind === "op") return readsTwice(s) ? [] : s.args;
       return s.kind === "call" ? s.args : s.kind === "if" ? [s.test] : s.kind === "for" ? [s.from, ...s.initial] : [];
     });
     for (const atom of [...operands, ...exit.values])

@@ -102,6 +102,9 @@ function narrowInteger(
   const ordinary = (): Expression => plain(op as ScalarOperation, args, scope);
   const power = (): Expression =>
     atoms[1].kind === "constant" ? b.literal(2 ** Number(atoms[1].value)) : b.call(scope.runtime("powerOfTwo"), y);
+  // Most integers are small, and then the engine can keep the whole computation out of doubles.
+  const smallFirst = (general: Expression): Expression =>
+    b.conditional(b.binary("===", int32(x), x), int32(ordinary()), general);
   switch (op) {
     case "add":
     case "sub":
@@ -116,10 +119,12 @@ function narrowInteger(
     case "not":
       return b.binary("-", b.literal(-1), x);
     case "div":
-      return isInt32(out) ? int32(ordinary()) : unsigned0(math("trunc", ordinary()));
+      if (isInt32(out)) return int32(ordinary());
+      return intervalOf(atoms[1]).low > 0
+        ? smallFirst(unsigned0(math("trunc", ordinary())))
+        : unsigned0(math("trunc", ordinary()));
     case "rem":
-      if (allSmall) return int32(ordinary());
-      return b.call(scope.runtime("remInteger"), x, y);
+      return isInt32(atoms[0]) ? int32(ordinary()) : smallFirst(b.call(scope.runtime("remInteger"), x, y));
     case "and":
     case "or":
     case "xor":
@@ -148,7 +153,8 @@ export function conversion(source: Atom, x: Expression, to: IrType, scope: Modul
     return wrap(to, b.call(b.id("Number"), b.call(b.member(b.id("BigInt"), "asIntN"), b.literal(32), x)));
   }
   if (to === "f32") return math("fround", x);
-  if (to === "int") return isFloat(from) ? unsigned0(math("trunc", x)) : x;
+  const isWhole = source.kind === "var" && ["floor", "ceil", "round", "trunc"].includes(source.definition?.op ?? "");
+  if (to === "int") return isFloat(from) ? unsigned0(isWhole ? x : math("trunc", x)) : x;
   return to === "f64" ? x : wrap(to, x);
 }
 

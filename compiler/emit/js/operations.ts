@@ -171,7 +171,7 @@ const rules: Record<Emitted, Rule> = {
 };
 
 /** The operations whose expression repeats an operand, or reads it only on some paths. */
-export const READS_TWICE: ReadonlySet<Operation> = new Set<Operation>([
+const READS_TWICE: ReadonlySet<Operation> = new Set<Operation>([
   "alloc",
   "deliver",
   "destination",
@@ -180,6 +180,9 @@ export const READS_TWICE: ReadonlySet<Operation> = new Set<Operation>([
   "bounds",
   "fits",
 ]);
+
+export const readsTwice = ({ op, args }: Op): boolean =>
+  READS_TWICE.has(op) || ((op === "div" || op === "rem") && args[0].type === "int" && !isInt32(args[0]));
 
 export function operationExpression(op: Op, context: OperationContext): Expression {
   if (op.op === "not" && op.args[0].type === "bool") return negated(context.read(op.args[0]), op.args[0]);

@@ -81,15 +81,15 @@ _settle(total::Complex, excess) = Complex(_settle(total.re, excess.re), _settle(
 
 _running_sum(::Type{W}, is_empty) where {W} = (is_empty ? zero(W) : _minus_zero(W), zero(W))
 
-# Adds `term(1)` to `term(n)`.
-function _accumulate_terms(term, running::Tuple{W,W}, n) where {W}
+# Adds `term(1)` to `term(n)`. Adding to a sum that `is_new` is exact, which spares short sums the compensation.
+function _accumulate_terms(term, running::Tuple{W,W}, n, is_new) where {W}
     for block in 0:__shr(__sub(n, 1), 10)
         before = __mul(block, 1024)
         s = _minus_zero(W)
         @simd for i in __add(before, 1):__min(__add(before, 1024), n)
             s += convert(W, term(i))
         end
-        running = _accumulate(running, s)
+        running = is_new & (block == 0) ? (s, running[2]) : _accumulate(running, s)
     end
     return running
 end
@@ -98,7 +98,7 @@ function _float_sum(f, ::Type{W}, A::AbstractArray{T,N}) where {W,T,N}
     N == 0 && return convert(W, f(_at(A)))
     dims = size(A)
     running = _fold_index(_running_sum(W, _volume(dims) == 0), _tail(dims)) do inner, J...
-        _accumulate_terms(i -> f(_at(A, i, J...)), inner, dims[1])
+        _accumulate_terms(i -> f(_at(A, i, J...)), inner, dims[1], N == 1)
     end
     return _settle(running...)
 end
@@ -106,7 +106,7 @@ end
 function _float_sum(f, ::Type{W}, items) where {W}
     if _is_counted(items)
         n = _index(length(items))
-        return _settle(_accumulate_terms(k -> f(_item(items, k)), _running_sum(W, n == 0), n)...)
+        return _settle(_accumulate_terms(k -> f(_item(items, k)), _running_sum(W, n == 0), n, true)...)
     end
     running, s, n = _running_sum(W, false), _minus_zero(W), 0
     for x in items
@@ -130,7 +130,7 @@ function _float_sums(f, ::Type{T}, A::AbstractArray{S,N}, region) where {T,S,N}
     _each_index(_tail(size(A))) do J...
         K = _collapse(J, _tail(kept))
         if _is_reduced(1, region)
-            column = _settle(_accumulate_terms(i -> f(_at(A, i, J...)), _running_sum(W, false), m)...)
+            column = _settle(_accumulate_terms(i -> f(_at(A, i, J...)), _running_sum(W, false), m, true)...)
             __store(recent, __load(recent, 1, K...) + column, 1, K...)
         else
             for i in 1:m

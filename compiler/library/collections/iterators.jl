@@ -74,6 +74,15 @@ function iterate(filtered::_Filter, state...)
     return nothing
 end
 
+# A filter over a counted source, as that source, the test and what is made of each item, so that a loop over it counts.
+_sieve(items) = ()
+_sieve(filtered::_Filter) = _is_counted(filtered.iter) ? (filtered.iter, filtered.f, identity) : ()
+
+function _sieve(generator::Generator)
+    inner = _sieve(generator.iter)
+    return __tuple_length(inner) == 0 ? () : (inner[1], inner[2], generator.f ∘ inner[3])
+end
+
 struct _Flatten{I} <: _Lazy
     iter::I
 end

@@ -1,6 +1,6 @@
 /** The cost model, in nanoseconds for one iteration. The figures were measured on x86-64; docs/performance.md has them. */
 import type { LaneAnalysis } from "../../analysis/lanes.ts";
-import { byteSize, type ElementType, type Op, type Statement } from "../../ir/nodes.ts";
+import { byteSize, type ElementType, isFloat, type Op, type Statement } from "../../ir/nodes.ts";
 import { costOf } from "../../ir/operations.ts";
 
 /** To reach WebAssembly and come back. */
@@ -34,7 +34,9 @@ function costOfOp(op: Op, lanes: LaneAnalysis, count: number, isOffset: boolean)
   const js =
     (cycles > 1 ? cycles * JS_CYCLE : JS_OPERATION) +
     (op.op === "select" ? JS_BRANCH : op.outs[0]?.type === "f32" ? JS_ROUNDING : 0);
-  return { js, simd: cycles * (type === "f64" || type === "int" ? 0.07 : 0.035) };
+  // A float minimum must mind NaN and −0, which takes x86 eight instructions.
+  const steps = isFloat(type) && (op.op === "min" || op.op === "max") ? 6 : cycles;
+  return { js, simd: steps * (type === "f64" || type === "int" ? 0.07 : 0.035) };
 }
 
 /** The cost of the statements that are directly in a loop, or in its branches. */
