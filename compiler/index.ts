@@ -50,7 +50,7 @@ export function compileModule(text: string, options: HostOptions = {}): Compiled
   const code = print(tree, map);
   if (exports.length === 0)
     warnings.push(diagnostic("no-exports", { source, start: 0, end: 0 }, [], { severity: "warning" }));
-  return { code, map: map.toString(), dts: emitDeclarations(ir.exports), warnings, exports };
+  return { code, map: map.toString(), dts: emitDeclarations(ir.exports, ir.values), warnings, exports };
 }
 
 function script({ ir, program, warnings }: Built, options: HostOptions): CompiledScript {

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { compiling, programError } from "../src/api/faults.ts";
 import { CompileError, compile, createSession, evaluate, jl } from "../src/index.ts";
 import { filesIn } from "./support/documents.ts";
+import { kernelsOf } from "./support/kernels.ts";
 import { Project, SMOOTH, success } from "./support/project.ts";
 
 describe("compile", () => {
@@ -117,4 +118,11 @@ test("the examples of docs/api.md print what they say", () => {
   });
   expect(expected.length).toBeGreaterThan(4);
   expect(project.node("all.js")).toEqual(success(expected.map(([, line]) => `${line}\n`).join("")));
+});
+
+test("a variable in the export line is exported with its value and type", () => {
+  const source = "export N, TAPS, f\nconst N = 3\nconst TAPS = [k / 2 for k = 1:N]\nf(k::Int) = TAPS[k]";
+  const { N, TAPS, f } = kernelsOf(source);
+  expect([N, TAPS, f(2)]).toEqual([3, Float64Array.of(0.5, 1, 1.5), 1]);
+  expect(compile(source).dts).toContain("export declare const TAPS: Float64Array;");
 });

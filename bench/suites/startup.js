@@ -16,7 +16,9 @@ function timed(work) {
 export async function run(_, { quick }) {
   const { compile } = await import("../../dist/index.js");
   const source = readFileSync(inBench("programs/smooth.jl"), "utf8");
-  const node = (...args) => execFileSync(process.execPath, args);
+  // Settings such as NODE_EXTRA_CA_CERTS can double Node's own start, which would flatter the ratios.
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")));
+  const node = (...args) => execFileSync(process.execPath, args, { env });
   const compileCold = () =>
     node(executable, "compile", inBench("programs/kernels.jl"), "-o", inBench("generated/cold.js"));
   const steps = [

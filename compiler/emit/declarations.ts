@@ -1,5 +1,5 @@
 /** The `.d.ts` text of a module. It imports nothing, so it serves a standalone module too. */
-import type { ForeignFunction, ForeignType, NumberName, Overload } from "../ir/foreign.ts";
+import type { ForeignFunction, ForeignType, ForeignValue, NumberName, Overload } from "../ir/foreign.ts";
 import {
   type EntryPoint,
   entryPoints,
@@ -190,19 +190,25 @@ function documentation({ source, into }: EntryPoint): string {
   return text && comment(text);
 }
 
-export function emitDeclarations(functions: readonly ForeignFunction[]): string {
+export function emitDeclarations(functions: readonly ForeignFunction[], values: readonly ForeignValue[] = []): string {
   const types = new TypeWriter();
   const name = namer(RESERVED_WORDS);
   const renamed: string[] = [];
+  const declared = (kind: string, exported: string): string => {
+    const local = name(exported);
+    if (local === exported) return `export declare ${kind} ${local}`;
+    renamed.push(` ${local} as ${isIdentifier(exported) ? exported : quote(exported)} `);
+    return `declare ${kind} ${local}`;
+  };
   const declarations = entryPoints(functions).map((entry) => {
-    const local = name(entry.name);
-    if (local !== entry.name)
-      renamed.push(` ${local} as ${isIdentifier(entry.name) ? entry.name : quote(entry.name)} `);
-    const head = `${documentation(entry)}${local === entry.name ? "export " : ""}declare function ${local}`;
+    const head = documentation(entry) + declared("function", entry.name);
     return signatures(entry, types)
       .map((text) => `${head}${text};`)
       .join("\n");
   });
+  declarations.push(
+    ...values.map(({ exportName, type }) => `${declared("const", exportName)}: ${types.write(type, "result")};`),
+  );
   // Without an export list, a declaration file exports everything in it.
   return `${[...types.definitions, ...declarations, `export {${renamed.join(",")}};`].join("\n\n")}\n`;
 }

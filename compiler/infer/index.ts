@@ -78,6 +78,7 @@ export function infer(task: Task): Inferred {
       main,
       kernels: exports?.kernels ?? new Map(),
       exports: exports?.functions ?? [],
+      values: exports?.values ?? [],
       form,
       typings: () => typingsOf(round),
     };

@@ -65,3 +65,10 @@ export interface ForeignFunction {
   /** The first that fits wins. */
   readonly overloads: readonly Overload[];
 }
+
+/** An exported variable: its value once the top level has run, which its kernel returns. */
+export interface ForeignValue {
+  readonly exportName: string;
+  readonly kernel: string;
+  readonly type: ForeignType;
+}

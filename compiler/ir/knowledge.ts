@@ -56,11 +56,16 @@ export class Knowledge {
     }
   }
 
+  private hasOuterFloors(): boolean {
+    return this.outer !== undefined && (this.outer.floors.size > 0 || this.outer.hasOuterFloors());
+  }
+
   private floor(key: string): number {
     return this.floors.get(key) ?? this.outer?.floor(key) ?? -Infinity;
   }
 
   private refine(range: Interval, p: Polynomial): Interval {
+    if (this.floors.size === 0 && !this.hasOuterFloors()) return range;
     const low = this.floor(termsKey(p)) + p.constant;
     return intersection(range, { low, high: p.constant - this.floor(termsKey(p, -1)) });
   }

@@ -1,5 +1,5 @@
 import type { Span } from "../diagnostics/source.ts";
-import type { ForeignFunction } from "./foreign.ts";
+import type { ForeignFunction, ForeignValue } from "./foreign.ts";
 import type { IrFunction } from "./nodes.ts";
 
 /** The types in one specialisation of one of the program's methods, as the language writes them. */
@@ -16,6 +16,7 @@ export interface IrProgram {
   /** By the names that `exports` knows them under. */
   readonly kernels: ReadonlyMap<string, IrFunction>;
   readonly exports: readonly ForeignFunction[];
+  readonly values: readonly ForeignValue[];
   /** For `explain`. Inlining leaves no other trace of most of them. */
   typings(): Typing[];
   readonly form: "module" | "script" | "session";

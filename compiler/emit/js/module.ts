@@ -38,7 +38,12 @@ export function emitProgram(program: IrProgram, options: HostOptions): { tree: e
   const inputs = program.main.parameters.map((_, k) => b.index(b.id("inputs"), b.literal(k)));
   const run = runsMain ? b.call(scope.function(program.main), ...inputs) : undefined;
   const start = isScript ? [b.returns(run)] : run ? [b.statement(run)] : [];
-  const body = [...scope.declarations, ...definitions, ...entries, ...seeding, ...start];
+  const values = program.values.map(({ exportName, kernel }) => {
+    const local = scope.fresh(exportName);
+    exports.push({ local, exported: exportName });
+    return b.declare("const", local, b.pure(b.call(scope.function(program.kernels.get(kernel) as IrFunction))));
+  });
+  const body = [...scope.declarations, ...definitions, ...entries, ...seeding, ...start, ...values];
 
   const from = options.runtime ?? "dotfuse/runtime";
   const items = isScript

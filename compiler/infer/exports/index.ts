@@ -1,6 +1,6 @@
 /** Decides what a module exports, and compiles each overload. */
 import type { Span } from "../../diagnostics/source.ts";
-import type { ForeignFunction, Overload } from "../../ir/foreign.ts";
+import type { ForeignFunction, ForeignValue, Overload } from "../../ir/foreign.ts";
 import type { IrFunction } from "../../ir/nodes.ts";
 import type { Method, Program } from "../../lower/core.ts";
 import type { Problem } from "../frame.ts";
@@ -9,10 +9,11 @@ import { showCall } from "../types/show.ts";
 import { functionType, isConcrete, type Type } from "../types/types.ts";
 import { foreignKey, foreignType } from "./foreign-types.ts";
 import { instancesOf } from "./instances.ts";
-import { compileKernel } from "./kernel.ts";
+import { compileGetter, compileKernel } from "./kernel.ts";
 
 export class Exports {
   readonly functions: ForeignFunction[] = [];
+  readonly values: ForeignValue[] = [];
   readonly kernels = new Map<string, IrFunction>();
   readonly problems: Problem[] = [];
   readonly warnings: Problem[] = [];
@@ -33,11 +34,28 @@ export class Exports {
     }
     for (const [name, span] of new Map(program.exports.map((entry) => [entry.name, entry.span]))) {
       const methods = namespace.methods.get(name);
-      // Types and constants are for other Julia code, and have no form in JavaScript.
-      if (namespace.type(name) || namespace.globals.has(name)) continue;
-      if (methods) this.add(name, methods, span, true);
+      // A type is for other Julia code, and has no form in JavaScript.
+      if (namespace.type(name)) continue;
+      if (namespace.globals.has(name)) this.addValue(name, span);
+      else if (methods) this.add(name, methods, span, true);
       else this.problems.push({ code: "export-unknown", args: [name], span, notes: [] });
     }
+  }
+
+  private addValue(name: string, span: Span): void {
+    const { fn, type, problems } = compileGetter(this.round, name, span);
+    this.problems.push(...problems);
+    this.kernels.set(name, fn);
+    const exportName = this.claim(name, span);
+    if (exportName) this.values.push({ exportName, kernel: name, type });
+  }
+
+  /** The name in JavaScript, unless it is taken. */
+  private claim(name: string, span: Span): string | undefined {
+    const exportName = name.replaceAll("!", "_");
+    if (![...this.functions, ...this.values].some((other) => other.exportName === exportName)) return exportName;
+    this.problems.push({ code: "export-clash", args: [exportName], span, notes: [] });
+    return undefined;
   }
 
   private keyOf(types: readonly Type[]): string {
@@ -95,12 +113,9 @@ export class Exports {
         return;
       }
     }
-    const exportName = name.replaceAll("!", "_");
-    if (overloads.length === 0) {
-      if (isRequested) this.problems.push(this.untyped(name, methods[0]));
-    } else if (this.functions.some((other) => other.exportName === exportName)) {
-      this.problems.push({ code: "export-clash", args: [exportName], span, notes: [] });
-    } else this.functions.push({ name, exportName, doc: this.round.namespace.doc(name), overloads });
+    if (overloads.length === 0 && isRequested) this.problems.push(this.untyped(name, methods[0]));
+    const exportName = overloads.length > 0 && this.claim(name, span);
+    if (exportName) this.functions.push({ name, exportName, doc: this.round.namespace.doc(name), overloads });
   }
 
   private untyped(name: string, method: Method): Problem {

@@ -2,7 +2,7 @@
 import { Origins } from "../../analysis/origins.ts";
 import { Summaries } from "../../analysis/summary.ts";
 import type { Span } from "../../diagnostics/source.ts";
-import type { Overload } from "../../ir/foreign.ts";
+import type { ForeignType, Overload } from "../../ir/foreign.ts";
 import { emptyBlock, type IrFunction, isNumber, UNDEFINED, type Var } from "../../ir/nodes.ts";
 import type { Method } from "../../lower/core.ts";
 import { arrayValue, partsOfArray, widthOf } from "../arrays.ts";
@@ -114,4 +114,19 @@ export function compileKernel(round: Round, method: Method, types: readonly Type
     overload: { parameters, result: foreignType(namespace, result), into: isNew },
     problems: frame.problems,
   };
+}
+
+export function compileGetter(
+  round: Round,
+  name: string,
+  span: Span,
+): { fn: IrFunction; type: ForeignType; problems: readonly Problem[] } {
+  const { frame, fn } = entryFunction(round, "getter", name, name, span);
+  let type = NEVER;
+  compileFunction(frame, fn, NEVER, () => {
+    const value = frame.evaluate({ kind: "global", name, span });
+    ({ type } = value);
+    return frame.callLibrary("_to_js", value);
+  });
+  return { fn, type: foreignType(round.namespace, type), problems: frame.problems };
 }
