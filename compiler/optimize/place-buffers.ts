@@ -40,6 +40,7 @@ class Placement {
   private readonly preludes = new Map<Statement, Statement[]>();
   private readonly isMain: boolean;
   private readonly isScript: boolean;
+  private written?: ReadonlySet<Var>;
 
   constructor(
     private readonly fn: IrFunction,
@@ -84,8 +85,6 @@ class Placement {
       this.origins.leaksOf(buffer).length === 0 && !this.written.has(buffer) && !this.isCompared(buffer);
     return isConstant ? placed(op, { placement: "scratch" }) : op;
   }
-
-  private written?: ReadonlySet<Var>;
 
   private isCompared(buffer: Var): boolean {
     return someStatement(

@@ -54,6 +54,7 @@ class BlockFusion {
   private readonly uses = new Map<Atom, Use[]>();
   private readonly effects = new Map<Statement, Effects>();
   private readonly builder: Builder;
+  private catches?: boolean;
 
   constructor(
     private readonly block: Block,
@@ -177,8 +178,6 @@ class BlockFusion {
     this.catches ??= someStatement(this.fn.body.statements, ({ kind }) => kind === "try");
     return this.catches;
   }
-
-  private catches?: boolean;
 
   /** Returns whether a consumer was copied. */
   private apply(original: Generate, { reads, separatesChecks, clashes }: Plan): boolean {
