@@ -16,6 +16,8 @@ export const isShared = (memory: ArrayBufferLike): boolean =>
 
 /** Reading `byteOffset` or `buffer` costs about 10 ns, so each is read once at most. JavaScript arrays have neither. */
 function shareMemory(a: Buffer, b: Buffer, exceptAligned: boolean): boolean {
+  // The array of a union that holds something else is undefined.
+  if (!a || !b) return false;
   const gap = a.byteOffset - b.byteOffset;
   if (ArrayBuffer.isView(a) && ArrayBuffer.isView(b)) {
     if (exceptAligned && gap === 0 && a.BYTES_PER_ELEMENT === b.BYTES_PER_ELEMENT) return false;

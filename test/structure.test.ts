@@ -94,3 +94,9 @@ test.each([
 ])("%s: %s", (source, verdict) => {
   expect(report(source, "SIMD", "auto").map((line) => line.slice(0, verdict.length))).toEqual([verdict]);
 });
+
+test("a result is computed in place unless the module may hold the destination", () => {
+  const body = `f(x::${V}) = [x[i] - last_seen[end+1-i] for i = 1:length(x)]`;
+  expect(explain(`last_seen = zeros(3)\n${body}`)).toContain("computes it in place");
+  expect(explain(`last_seen = zeros(3)\n${body}\nstate() = last_seen`)).toContain("copies it from scratch space");
+});

@@ -1,14 +1,14 @@
 /** Where each buffer and object in a function may come from, and which of them get away. */
 import { type Atom, type Block, type IrFunction, isBuffer, type Label, type Statement, type Var } from "../ir/nodes.ts";
 import { effectOfOp } from "../ir/operations.ts";
-import { blocksOf, isLoop } from "../ir/walk.ts";
+import { blocksOf, boundBy, isLoop } from "../ir/walk.ts";
 import type { Summaries } from "./summary.ts";
 
 const isMemory = (atom: Atom): atom is Var => atom.kind === "var" && (atom.type === "ref" || isBuffer(atom.type));
 
 /** The operations that use their first operand without keeping it. */
 const BORROWS_FIRST = new Set(["element", "setElement", "load", "store", "fill", "get", "getFixed", "set"]);
-const BORROWS_ALL = new Set(["overlap", "shifted", "same", "simd", "alloc"]);
+const BORROWS_ALL = new Set(["overlap", "shifted", "simd", "alloc"]);
 
 export class Origins {
   /** The variables whose value a variable may take. One without any is a root. */
@@ -19,6 +19,8 @@ export class Origins {
   /** Made in a loop, so that a value from before may be an earlier one of them. */
   private readonly repeated = new Set<Var>();
   private loopDepth = 0;
+  /** A variable with a later id was made by a pass since, and may stand for anything. */
+  private lastId = -1;
   private readonly setTargets: Atom[] = [];
   private assigned?: ReadonlySet<Var>;
   private readonly labels = new Map<Label, readonly Var[]>();
@@ -27,6 +29,7 @@ export class Origins {
 
   constructor(fn: IrFunction, summaries: Summaries) {
     this.parameters = new Set(fn.parameters);
+    this.see(fn.parameters);
     const leaks: [Atom, Statement | undefined][] = fn.body.exit.values.map((value) => [value, undefined]);
     this.scan(fn.body, [], summaries, leaks);
     for (const [atom, statement] of leaks) {
@@ -34,6 +37,10 @@ export class Origins {
         if (!this.leaks.get(root)?.push(statement)) this.leaks.set(root, [statement]);
       }
     }
+  }
+
+  private see(variables: readonly Var[]): void {
+    for (const { id } of variables) this.lastId = Math.max(this.lastId, id);
   }
 
   private flow(targets: readonly Var[], values: readonly Atom[]): void {
@@ -54,6 +61,8 @@ export class Origins {
   ): void {
     for (const statement of statements) {
       const { outs } = statement;
+      this.see(outs);
+      this.see(boundBy(statement));
       const leak = (atoms: readonly Atom[]): void => {
         for (const atom of atoms) if (isMemory(atom)) leaks.push([atom, statement]);
       };
@@ -63,6 +72,8 @@ export class Origins {
         if (op === "select") for (const arg of args.slice(1)) this.flow(outs, [arg]);
         else if (op === "cast") this.flow(isMemory(args[0]) ? outs : [], args);
         else if (op === "deliver") leak(args.slice(0, 1));
+        // Reusing an array would show in a comparison of identities.
+        else if (op === "same") leak(args.every(isMemory) ? args : []);
         else if (op === "inspect") leak(outs[0].type === "ref" ? args : []);
         else if (!BORROWS_ALL.has(op)) leak(BORROWS_FIRST.has(op) ? args.slice(1) : args);
         if (op === "set") this.setTargets.push(args[0]);
@@ -133,6 +144,7 @@ export class Origins {
     if (isBuffer(a.type) && isBuffer(b.type) && (a.type === "ref[]") !== (b.type === "ref[]")) return false;
     const apart = (x: Var, y: Var): boolean =>
       this.fresh.has(x) &&
+      y.id <= this.lastId &&
       (this.fresh.has(y) || this.parameters.has(y) || this.isPrivate(x) || (y.id < x.id && !this.repeated.has(x)));
     return this.roots(a).some((x) => this.roots(b).some((y) => x === y || !(apart(x, y) || apart(y, x))));
   }

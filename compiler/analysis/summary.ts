@@ -47,7 +47,7 @@ export class Summaries {
     return summary ?? LEAST;
   }
 
-  /** Takes in a function that a pass has made or changed. */
+  /** Takes in a function that a pass has made. */
   update(fn: IrFunction): void {
     this.summaries.set(fn, this.summarize(fn));
   }

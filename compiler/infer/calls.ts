@@ -10,6 +10,7 @@ import { itemsOf } from "./layout.ts";
 import type { Keyword } from "./round.ts";
 import { parameterAt } from "./signature.ts";
 import { type Invocation, type Specialization, specialize, valuesOf } from "./specialize.ts";
+import { typeIn } from "./type-arguments.ts";
 import { ANY, scalarOf } from "./types/builtin.ts";
 import { calleeName, showCall } from "./types/show.ts";
 import { membersOf, NEVER, type Type } from "./types/types.ts";
@@ -37,6 +38,12 @@ export function call(frame: Frame, callee: Value, args: readonly Value[], keywor
     ? args.findIndex((arg, position) => arg.type.kind === "union" && !intrinsic.keepsUnions?.includes(position))
     : argumentToSplit(frame, type, args);
   if (k >= 0) return splitDeeply(frame, args[k], (member) => call(frame, callee, args.with(k, member), keywords));
+  const seesItems =
+    intrinsic === intrinsics.__isa
+      ? constrainsItems(typeIn(frame, args[1]))
+      : intrinsic === intrinsics.__typeof && variantsOf(args[0].type) <= EAGER_SPLITS;
+  if (seesItems && holdsUnion(args[0].type))
+    return splitDeeply(frame, args[0], (member) => call(frame, callee, args.with(0, member)));
   if (intrinsic) return intrinsic.compile(frame, args);
 
   const { library } = frame.round.namespace;
@@ -76,6 +83,9 @@ function constantItem(frame: Frame, name: string, args: readonly Value[]): Value
 
 const holdsUnion = (type: Type): boolean =>
   type.kind === "union" || (type.kind === "tuple" && type.items.some(holdsUnion));
+
+const variantsOf = (type: Type): number =>
+  type.kind === "tuple" ? type.items.reduce((count, item) => count * variantsOf(item), 1) : membersOf(type).length;
 
 /** Splits a union, or the first one inside a tuple. */
 function splitDeeply(frame: Frame, value: Value, build: (member: Value) => Value): Value {

@@ -1,7 +1,19 @@
 /** Jumps, loops and `try`. */
-import { type Atom, type For, int, type Label, type Labeled, type Try, type Var, yields } from "../ir/nodes.ts";
+import {
+  type Atom,
+  FALSE,
+  type For,
+  int,
+  type Label,
+  type Labeled,
+  TRUE,
+  type Try,
+  text,
+  type Var,
+  yields,
+} from "../ir/nodes.ts";
 import type { Expr, Loop, Variable } from "../lower/core.ts";
-import { DIVERGED, type Edge, type Frame, type Target } from "./frame.ts";
+import { DIVERGED, type Edge, type Finalizer, type Frame, type Target } from "./frame.ts";
 import { branch, joinTypes, meet, present, widen } from "./join.ts";
 import { itemsOf } from "./layout.ts";
 import { MAX_ROUNDS } from "./limits.ts";
@@ -18,11 +30,14 @@ export function testOf(frame: Frame, value: Value): Atom {
   ).leaves[0];
 }
 
+const HAS_BEGUN = "hasBegun";
+
 export function jump(frame: Frame, target: Target, value: Value): never {
   while (frame.finalizers.length > target.finalizers) {
     const finalizer = frame.finalizers[frame.finalizers.length - 1];
     frame.finalizers = frame.finalizers.slice(0, -1);
-    frame.evaluate(finalizer);
+    frame.builder.perform("set", [finalizer.state, TRUE, text(HAS_BEGUN)]);
+    frame.evaluate(finalizer.body);
   }
   target.edges.push({ position: frame.builder.position, environment: frame.environment, value });
   throw DIVERGED;
@@ -30,7 +45,7 @@ export function jump(frame: Frame, target: Target, value: Value): never {
 
 export const newTarget = (frame: Frame): Target => ({ edges: [], finalizers: frame.finalizers.length });
 
-/** Compiles code that jumps to the target may leave early. `finish` turns each path's value into the result. */
+/** Compiles code that jumps to the target may leave early. */
 export function labeled(
   frame: Frame,
   name: string,
@@ -70,7 +85,7 @@ function repeat(
 ): void {
   const { builder, environment: before } = frame;
   const variables = assigns.filter((variable) => before.has(variable));
-  const entry = variables.map((variable) => before.get(variable) ?? UNASSIGNED_VALUE);
+  let entry = variables.map((variable) => before.get(variable) ?? UNASSIGNED_VALUE);
   const bound = (values: readonly Value[]): Frame["environment"] =>
     new Map([...before, ...variables.map((variable, k) => [variable, values[k]] as const)]);
   const unknowns = (types: readonly Type[]): Value[] => types.map((type, k) => frame.unknown(type, variables[k].name));
@@ -78,7 +93,9 @@ function repeat(
   const forget = frame.checkpoint();
 
   for (let attempt = 0; attempt < MAX_ROUNDS; attempt++) {
-    const initial = entry.flatMap((value, k) => widen(frame, value, types[k]));
+    // A step at a time, since a later union need not say what an earlier round promoted the value to.
+    entry = entry.map((value, k) => ({ type: types[k], leaves: widen(frame, value, types[k]) }));
+    const initial = leavesOf(entry);
     const index = counting && builder.index(counting.name, counting.from, counting.to);
     const inside = unknowns(types);
     const position = builder.open();
@@ -236,6 +253,16 @@ function guarded(frame: Frame, body: () => Value, handle: (error: Var) => Value)
   return value;
 }
 
+/** A jump runs a `finally` block in place, inside handlers that must not see its errors. */
+function rethrowFrom(frame: Frame, finalizers: readonly Finalizer[], error: Var): void {
+  const rethrow = (): never => {
+    frame.builder.perform("throw", [error]);
+    throw DIVERGED;
+  };
+  for (const { state } of finalizers)
+    branch(frame, frame.builder.op("get", [state, text(HAS_BEGUN)], "bool"), rethrow, () => NOTHING_VALUE, false);
+}
+
 export function tryCatch(frame: Frame, { body, handler, finalizer }: Expr & { kind: "try" }): Value {
   const caught = (): Value => {
     if (!handler) return frame.evaluate(body);
@@ -246,19 +273,23 @@ export function tryCatch(frame: Frame, { body, handler, finalizer }: Expr & { ki
       (error) => {
         // The program expects errors here, a MethodError among them.
         forgiveTypeProblems(frame, since);
+        rethrowFrom(frame, frame.finalizers, error);
         if (handler.variable) initialize(frame, handler.variable, jsValue(error));
         return frame.evaluate(handler.body);
       },
     );
   };
   if (!finalizer) return caught();
+  const state = frame.builder.op("object", [FALSE], "ref", { keys: [HAS_BEGUN] });
+  const finalizers = [...frame.finalizers, { body: finalizer, state }];
   const value = guarded(
     frame,
     () => {
-      frame.finalizers = [...frame.finalizers, finalizer];
+      frame.finalizers = finalizers;
       return caught();
     },
     (error) => {
+      rethrowFrom(frame, finalizers, error);
       frame.evaluate(finalizer);
       frame.builder.perform("throw", [error]);
       throw DIVERGED;

@@ -9,7 +9,7 @@ import { MAX_TUPLE_LENGTH } from "./limits.ts";
 import type { Keyword } from "./round.ts";
 import { converted } from "./storage.ts";
 import { construct, getField, setField } from "./structs.ts";
-import { INT64, scalarOf, UNASSIGNED, WIDE } from "./types/builtin.ts";
+import { ANY, anyAt, INT64, scalarOf, UNASSIGNED, WIDE } from "./types/builtin.ts";
 import { showType } from "./types/show.ts";
 import { closureType, membersOf, type NamedType } from "./types/types.ts";
 import { narrowed, split } from "./unions.ts";
@@ -62,6 +62,7 @@ function evaluateHere(frame: Frame, expr: Expr): Value {
       return value;
     }
     case "call": {
+      if (frame.isUser && isUntypedLiteral(frame, expr)) return untypedLiteral(frame, expr);
       const callee = frame.evaluate(expr.callee);
       if (!expr.keywords && !expr.args.some(({ splat }) => splat))
         return frame.call(
@@ -127,6 +128,23 @@ function evaluateHere(frame: Frame, expr: Expr): Value {
     case "try":
       return tryCatch(frame, expr);
   }
+}
+
+/** `[]`, `Any[…]` or `{…}` */
+function isUntypedLiteral({ round }: Frame, { callee, args }: Expr & { kind: "call" }): boolean {
+  if (callee.kind !== "library" || args.some(({ splat }) => splat)) return false;
+  const first = args[0]?.value;
+  if (callee.name === "_vect") return !first;
+  return (
+    callee.name === "getindex" &&
+    (first?.kind === "global" || first?.kind === "library") &&
+    round.namespace.type(first.name) === ANY
+  );
+}
+
+function untypedLiteral(frame: Frame, expr: Expr & { kind: "call" }): Value {
+  const items = expr.args.slice(1).map(({ value }) => frame.evaluate(value));
+  return frame.callLibrary("getindex", typeValue(anyAt(frame.round.namespace.identities.of(expr))), ...items);
 }
 
 /** How many closures one expression may stand for, so that each has exact types. */

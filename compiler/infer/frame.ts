@@ -20,6 +20,12 @@ export interface Edge {
   readonly value: Value;
 }
 
+export interface Finalizer {
+  readonly body: Expr;
+  /** An object that says whether a jump has begun to run it. */
+  readonly state: Atom;
+}
+
 /** Where a `return`, `break` or `continue` goes. */
 export interface Target {
   readonly edges: Edge[];
@@ -46,7 +52,7 @@ export class Frame {
   readonly problems: Problem[] = [];
   readonly returns: Target = { edges: [], finalizers: 0 };
   readonly loops = new Map<Loop, { readonly breaks: Target; readonly continues: Target }>();
-  finalizers: readonly Expr[] = [];
+  finalizers: readonly Finalizer[] = [];
   /** The types that each of the user's variables has had. */
   readonly assigned = new Map<Variable, Type[]>();
   declaredResult?: Type;

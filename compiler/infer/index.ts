@@ -79,6 +79,7 @@ export function infer(task: Task): Inferred {
       kernels: exports?.kernels ?? new Map(),
       exports: exports?.functions ?? [],
       values: exports?.values ?? [],
+      sharesArrays: exports?.sharesArrays ?? false,
       form,
       typings: () => typingsOf(round),
     };

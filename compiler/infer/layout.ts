@@ -57,7 +57,8 @@ export function dimensionLeaves(type: NamedType): Leaf[] {
   }));
 }
 
-export const growableFlag = (type: Type): string => `growable ${type.key}`;
+/** All vectors of `Any` have one layout, whichever literal they come from. */
+export const growableFlag = (type: Type): string => `growable ${type.key.replace(/Any@\d+/g, "Any")}`;
 
 /** A vector that may be resized is an object, `{ data, length }`, so that all who hold it see the change. */
 export function isGrowable(round: Round, type: NamedType): boolean {

@@ -2,10 +2,11 @@
 import { type Atom, int, text, UNDEFINED } from "../ir/nodes.ts";
 import type { Frame } from "./frame.ts";
 import { itemsOf, layoutOf } from "./layout.ts";
-import { INT64, STRING, WIDE } from "./types/builtin.ts";
+import { MAX_STORED_TYPE_SIZE } from "./limits.ts";
+import { INT64, isAny, STRING, WIDE } from "./types/builtin.ts";
 import { showType } from "./types/show.ts";
 import { isSameType, isSubtype } from "./types/subtype.ts";
-import { isConcrete, membersOf, type Type } from "./types/types.ts";
+import { isConcrete, membersOf, partsOf, type Type, union } from "./types/types.ts";
 import { cases, split } from "./unions.ts";
 import { jsValue, scalar, tupleValue, typeValue, type Value } from "./values.ts";
 
@@ -25,6 +26,8 @@ export function unpack(frame: Frame, packed: Atom, layout: ReturnType<typeof lay
 /** A value of any type as its type's key and a payload. `place` names the fact that lists the types. */
 export function box(frame: Frame, value: Value, place: string): readonly Atom[] {
   return split(frame, value, (member) => {
+    // What is read from a place, wrapped and stored there again, has a longer type in each round.
+    if (member.type.key.length > MAX_STORED_TYPE_SIZE) frame.fail("unstable-type", ["what is stored here"]);
     frame.round.facts.record(place, member.type);
     return tupleValue([scalar(STRING, text(member.type.key)), jsValue(pack(frame, member.leaves))]);
   }).leaves;
@@ -54,6 +57,21 @@ export function converted(frame: Frame, value: Value, declared: Type): Value {
   });
 }
 
+/** Whether two types differ only in whose `Any` they have. Each such pair of places then holds what either does. */
+function shareContents(frame: Frame, a: Type, b: Type): boolean {
+  if (a.key === b.key) return true;
+  if (isAny(a) && isAny(b)) {
+    const { facts } = frame.round;
+    const both = union([facts.contents(a.key), facts.contents(b.key)]);
+    for (const { key } of [a, b]) facts.record(key, both);
+    return true;
+  }
+  const [ours, theirs] = [partsOf(a), partsOf(b)];
+  return (
+    ours.length > 0 && ours.length === theirs.length && ours.every((part, k) => shareContents(frame, part, theirs[k]))
+  );
+}
+
 /** Bridges the two forms of `Int64`, which count as one type. */
 function represented(frame: Frame, value: Value, declared: Type): readonly Atom[] {
   const { builder } = frame;
@@ -63,6 +81,7 @@ function represented(frame: Frame, value: Value, declared: Type): readonly Atom[
   if (value.type.kind === "tuple" && declared.kind === "tuple" && isSubtype(value.type, declared)) {
     return itemsOf(frame.round, value).flatMap((item, k) => converted(frame, item, declared.items[k]).leaves);
   }
+  if (isSameType(value.type, declared) && shareContents(frame, value.type, declared)) return value.leaves;
   if (isSameType(value.type, declared)) frame.fail("wide-mismatch", [showType(declared)]);
   return frame.fail("library-refusal", [
     `cannot convert a value of type ${showType(value.type)} to ${showType(declared)}`,

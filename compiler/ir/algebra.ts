@@ -55,7 +55,7 @@ export function simplified(
         return x;
       // The emitter's `| 0` does all that the conversion did.
       const outside = definedBy(definedBy(x, "convert")?.args[0] ?? x, "cast")?.args[0];
-      return outside?.type === "ref" ? b.op(op, [outside], { type, extent: true }) : undefined;
+      return isExtent && outside?.type === "ref" ? b.op(op, [outside], { type, extent: true }) : undefined;
     }
     case "checked":
       return contains(SAFE, b.knowledge.range(x)) ? x : undefined;

@@ -1,4 +1,4 @@
-import { type Atom, isBig, isFloat, type Op } from "./nodes.ts";
+import { type Atom, definedBy, isBig, isFloat, type Op, type Statement } from "./nodes.ts";
 import { isScalarOperation, type ScalarOperation, scalars } from "./scalars.ts";
 
 /**
@@ -105,3 +105,8 @@ export function subscriptsOf(op: Op): { indices: readonly Atom[]; dims: readonly
   const rest = op.args.slice(op.op === "element" ? 1 : 2);
   return { indices: rest.slice(0, rest.length / 2), dims: rest.slice(rest.length / 2) };
 }
+
+/** A broadcast subscript as it is where nothing is stretched. */
+export const unstretched = (index: Atom): Atom => definedBy(index, "stretch")?.args[0] ?? index;
+
+export const isCheck = (statement: Statement): boolean => statement.kind === "op" && effectOfOp(statement) === "check";

@@ -16,6 +16,8 @@ export interface IrProgram {
   /** By the names that `exports` knows them under. */
   readonly kernels: ReadonlyMap<string, IrFunction>;
   readonly exports: readonly ForeignFunction[];
+  /** JavaScript may hold an array that the module's globals hold too. */
+  readonly sharesArrays: boolean;
   readonly values: readonly ForeignValue[];
   /** For `explain`. Inlining leaves no other trace of most of them. */
   typings(): Typing[];

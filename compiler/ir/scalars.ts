@@ -8,7 +8,7 @@ export interface ScalarRule {
   readonly compares?: boolean;
   /** On numbers, or on bigints for every integer type; the result is then wrapped or rounded to the type. */
   readonly fold?: (a: number, b: number) => number | boolean;
-  /** The JavaScript for floats. Integer types wrap it, or have a rule in `emit/js/integers.ts`. */
+  /** The JavaScript for floats. Integer types wrap it, or have a rule in `emit/js/numbers.ts`. */
   readonly js: { readonly operator: string } | { readonly math: string } | { readonly runtime: string };
   /** The WebAssembly instruction after the type's prefix; `library` is a polynomial from `emit/wasm/math`. */
   readonly wasm?: string;

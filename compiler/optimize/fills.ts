@@ -73,9 +73,9 @@ export const dropFills: Pass = {
         const [buffer, , length] = fill.args;
         const next = all
           .slice(k + 1, k + 50)
-          .find((statement) => useCount(statement, buffer) > 0 || jumpsOut(statement));
+          .find((statement) => useCount(statement, buffer, origins) > 0 || jumpsOut(statement));
         const run =
-          next?.kind === "for" && useCount(next, buffer) === 1 && !jumpsOut(next)
+          next?.kind === "for" && useCount(next, buffer, origins) === 1 && !jumpsOut(next)
             ? written(next, buffer, definedIn(next))
             : undefined;
         const isDead = run !== undefined && isZero(run.start) && isZero(minus(run.count, polynomialOf(length)));
@@ -87,10 +87,11 @@ export const dropFills: Pass = {
   },
 };
 
-function useCount(statement: Statement, buffer: Atom): number {
+/** Under any of its names. */
+function useCount(statement: Statement, buffer: Atom, origins: Origins): number {
   let count = 0;
   eachUse(blockOf(statement), (variable) => {
-    if (variable === buffer) count++;
+    if (origins.mayAlias(variable, buffer)) count++;
   });
   return count;
 }

@@ -107,7 +107,8 @@ export class Guard {
       for (const bound of [statement.from, statement.to])
         if (bound.kind === "var" && this.isFixed(bound)) this.limit(bound, INT32.high - 64);
     } else {
-      if (statement.kind === "call" || statement.kind === "loop") this.isComplete = false;
+      // A check that a handler catches may fail without raising anything.
+      if (statement.kind === "call" || statement.kind === "loop" || statement.kind === "try") this.isComplete = false;
       for (const inner of blocksOf(statement)) this.block(inner, scope, loop);
     }
     return scope;

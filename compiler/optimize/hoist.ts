@@ -32,6 +32,12 @@ function invariants(loop: Statement, writes: Accesses, origins: Origins): Op[] {
   const isFixed = (atom: Atom): boolean => atom.kind === "constant" || !varying.has(atom);
   const hoisted: Op[] = [];
 
+  /** As in `x !== nothing && i < n`. */
+  function hasFixedPart(test: Atom): boolean {
+    const op = test.kind === "var" ? test.definition : undefined;
+    return isFixed(test) || (op !== undefined && ["and", "or", "not"].includes(op.op) && op.args.some(hasFixedPart));
+  }
+
   function isUnchanged(op: Op): boolean {
     if (op.op === "get") return !mayWriteKey(writes, keyOf(op));
     return (op.op === "load" || op.op === "element") && !mayWriteBuffer(writes, op.args[0], origins);
@@ -44,15 +50,18 @@ function invariants(loop: Statement, writes: Accesses, origins: Origins): Op[] {
         // An inner loop has given up its invariants already. An arm that ends in an error rarely runs.
         if (!isLoop(statement))
           for (const inner of blocksOf(statement)) if (inner.exit.kind !== "unreachable") visit(inner, true);
-        isGuarded ||= statement.kind !== "if" ? statement.kind !== "for" : isFixed(statement.test);
+        isGuarded ||= statement.kind !== "if" ? statement.kind !== "for" : hasFixedPart(statement.test);
         return true;
       }
       const effect = effectOfOp(statement);
+      isGuarded ||= statement.op === "require" && hasFixedPart(statement.args[0]);
       if (!statement.args.every(isFixed)) return true;
       // A loop may not run at all, and BigInt arithmetic throws on the garbage that it would then be given.
-      const isBigInt = [...statement.args, ...statement.outs].some(({ type }) => isBig(type));
+      // So does a string that is too long.
+      const mayThrow =
+        statement.outs[0]?.type === "string" || [...statement.args, ...statement.outs].some(({ type }) => isBig(type));
       const moves =
-        !isBigInt &&
+        !mayThrow &&
         (effect === "none" || (!isGuarded && (effect === "partial" || (effect === "read" && isUnchanged(statement)))));
       isGuarded ||= effect === "check" || effect === "host";
       if (!moves) return true;

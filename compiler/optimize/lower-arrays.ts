@@ -1,7 +1,6 @@
 import { Builder } from "../ir/builder.ts";
 import {
   type Atom,
-  definedBy,
   type For,
   type Generate,
   int,
@@ -11,7 +10,7 @@ import {
   type Var,
   yields,
 } from "../ir/nodes.ts";
-import { effectOfOp, subscriptsOf } from "../ir/operations.ts";
+import { effectOfOp, subscriptsOf, unstretched } from "../ir/operations.ts";
 import {
   constantPolynomial,
   isTractable,
@@ -141,7 +140,7 @@ class Lowering extends Rewriter {
 /** Whether it is a transpose at heart, and may be computed in any order. */
 function readsAcrossColumns({ indices, body, hints }: Generate): boolean {
   const follows = (subscript: Atom, index: Var): boolean =>
-    variablesOf(polynomialOf(definedBy(subscript, "stretch")?.args[0] ?? subscript)).includes(index);
+    variablesOf(polynomialOf(unstretched(subscript))).includes(index);
   const isTransposed = (s: Statement): boolean => {
     const at = s.kind === "op" && s.op === "element" ? subscriptsOf(s).indices : [];
     return at.length === 2 && follows(at[0], indices[1]) && follows(at[1], indices[0]);

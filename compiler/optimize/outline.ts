@@ -12,13 +12,15 @@ const MAX_PARAMETERS = 200;
 export const outline: Pass = {
   name: "outline",
   about: "Moves the loops of an oversized function into functions of their own.",
+  simplifies: true,
   run(fn, context) {
-    if (sizeOf(fn.body.statements) > MAX_FUNCTION) moveLoops(fn, context);
-    return false;
+    const isOversized = sizeOf(fn.body.statements) > MAX_FUNCTION;
+    if (isOversized) moveLoops(fn, context);
+    return isOversized;
   },
 };
 
-function moveLoops(fn: IrFunction, { ids }: PassContext): void {
+function moveLoops(fn: IrFunction, { ids, summaries }: PassContext): void {
   const visit = (block: Block): void => {
     block.statements = block.statements.map((statement): Statement => {
       if (!someStatement([statement], isLoop)) return statement;
@@ -39,6 +41,7 @@ function moveLoops(fn: IrFunction, { ids }: PassContext): void {
         body: { statements: [statement], exit: yields(...outs) },
       };
       new Rewriter(new Builder(ids)).function(part);
+      summaries.update(part);
       return { kind: "call", callee: part, args: parameters, outs, span };
     });
   };

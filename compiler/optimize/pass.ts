@@ -32,6 +32,6 @@ export interface Pass {
   readonly repeats?: boolean;
   /** It copies the function through a builder, so nothing more need be folded after it. */
   readonly simplifies?: boolean;
-  /** Returns false if it changed nothing, which spares the simplification after it. */
+  /** Returns false where nothing is left to tidy, which spares the clean-up after it. */
   run(fn: IrFunction, context: PassContext): boolean;
 }

@@ -13,7 +13,7 @@ import {
   UNDEFINED,
   type Var,
 } from "../ir/nodes.ts";
-import { blocksOf, someStatement } from "../ir/walk.ts";
+import { blocksOf, reachableFunctions, someStatement } from "../ir/walk.ts";
 import type { Pass, PassContext } from "./pass.ts";
 import { statementsOf } from "./unchecked.ts";
 
@@ -81,16 +81,8 @@ class Placement {
         this.origins.roots(written),
       ),
     );
-    const isConstant =
-      this.origins.leaksOf(buffer).length === 0 && !this.written.has(buffer) && !this.isCompared(buffer);
+    const isConstant = this.origins.leaksOf(buffer).length === 0 && !this.written.has(buffer);
     return isConstant ? placed(op, { placement: "scratch" }) : op;
-  }
-
-  private isCompared(buffer: Var): boolean {
-    return someStatement(
-      this.fn.body.statements,
-      (s) => s.kind === "op" && s.op === "same" && s.args.some((arg) => this.origins.roots(arg).includes(buffer)),
-    );
   }
 
   private allocation(op: Op, block: Block, loops: readonly (For | Loop)[]): Statement[] {
@@ -133,10 +125,17 @@ class Placement {
     ];
   }
 
+  /** The entry point keeps the destination apart from the arguments, but knows nothing of globals. */
+  private mayHoldDestination(): boolean {
+    const usesGlobals = ({ body }: IrFunction): boolean =>
+      someStatement(body.statements, (s) => s.kind === "op" && s.op === "globals");
+    return this.context.program.sharesArrays && reachableFunctions([this.fn]).some(usesGlobals);
+  }
+
   private result(op: Op, delivery: Op, block: Block): Statement[] {
     const [buffer, out, site, ...dims] = delivery.args;
     const isKnownInTime = dims.every((size) => size.kind === "constant" || size.id < op.outs[0].id);
-    if (buffer !== op.outs[0] || !isKnownInTime || !block.statements.includes(delivery)) {
+    if (buffer !== op.outs[0] || !isKnownInTime || this.mayHoldDestination() || !block.statements.includes(delivery)) {
       return [placed(op, { placement: "scratch-if-delivered", resident: true }, out)];
     }
     // The shape is checked here, before the first write, and nothing is left to copy.

@@ -19,8 +19,8 @@ export class Unchecked extends Rewriter {
       this.bind(statement.outs, [this.atom(this.resultOf(statement))]);
       return undefined;
     }
-    const isLoop = statement.kind === "for" || statement.kind === "generate";
-    return super.statement(isLoop ? { ...statement, hints: { ...statement.hints, ...this.hints } } : statement);
+    const takesHints = statement.kind === "for" || statement.kind === "generate";
+    return super.statement(takesHints ? { ...statement, hints: { ...statement.hints, ...this.hints } } : statement);
   }
 
   /** Emits a copy of the statement, and returns its results. */

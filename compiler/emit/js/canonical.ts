@@ -7,7 +7,7 @@ import * as b from "./build.ts";
 type Runtime = (name: string) => Identifier;
 
 /** Longer arrays take the slow way, which knows the true limit. */
-const MAX_LENGTH = 1e9;
+const QUICK_TEST_LIMIT = 1e9;
 
 function isMutable(type: ForeignType): boolean {
   return type.kind === "sparse" || (type.kind === "struct" && type.mutable);
@@ -103,7 +103,11 @@ class QuickTest {
     const [first, ...others] = NUMBER_FORMS[type.number].stores.map((name) => b.binary("instanceof", data, b.id(name)));
     const isStore = b.logical("||", first, ...others);
     if (isVector(type)) {
-      this.tests.push(isStore, b.binary(">", length, b.literal(0)), b.binary("<=", length, b.literal(MAX_LENGTH)));
+      this.tests.push(
+        isStore,
+        b.binary(">", length, b.literal(0)),
+        b.binary("<=", length, b.literal(QUICK_TEST_LIMIT)),
+      );
     } else {
       const capacity = type.complex ? b.binary("/", length, b.literal(2)) : length;
       const isDense = b.call(this.#runtime("isDense"), value, b.literal(type.rank), capacity);

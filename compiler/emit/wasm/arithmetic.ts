@@ -1,5 +1,5 @@
 /** The scalar operations in WebAssembly, written once for a single value and for a vector of them. */
-import { type Atom, type IrType, isFloat, type Op } from "../../ir/nodes.ts";
+import { type IrType, isFloat, type Op, valueOfConstant } from "../../ir/nodes.ts";
 import { type ScalarOperation, type ScalarRule, scalars } from "../../ir/scalars.ts";
 import type { Code, Form } from "./code.ts";
 
@@ -20,11 +20,9 @@ export function workingForm({ op, args, outs: [out] }: Op, code: Code): Form {
   if (op === "div" || op === "rem") return "f64";
   if (type !== "int" || op === "and" || op === "or" || op === "xor") return "i32";
   if (op === "add" || op === "sub" || op === "mul" || op === "neg") return code.formOf(out);
-  const isLongShift = (op === "shl" || op === "shr") && Number(constantOf(args[1])) > 31;
+  const isLongShift = (op === "shl" || op === "shr") && Number(valueOfConstant(args[1])) > 31;
   return isLongShift || [...args, out].some((atom) => code.formOf(atom) === "f64") ? "f64" : "i32";
 }
-
-const constantOf = (atom: Atom): unknown => (atom.kind === "constant" ? atom.value : undefined);
 
 /** The operands are held in locals, and have the working form. Bool has its own rules in each shape. */
 export function arithmetic({ op, args }: Op, form: Form, [x, y]: readonly string[], shape: Shape): string {
@@ -34,7 +32,7 @@ export function arithmetic({ op, args }: Op, form: Form, [x, y]: readonly string
   const number = (value: number): string => shape.constant(form, value);
   const plain = (name = wasm): string => (arity === 1 ? run(name, x) : run(name, x, y));
   if (isFloat(type)) return wasm === "library" ? shape.elementary(op, type as "f64" | "f32", x) : plain();
-  const count = Number(args[1] && constantOf(args[1]));
+  const count = Number(args[1] && valueOfConstant(args[1]));
 
   if (form === "f64") {
     const quotient = (): string => run("trunc", run("div", x, y));

@@ -14,6 +14,7 @@ import { compileGetter, compileKernel } from "./kernel.ts";
 export class Exports {
   readonly functions: ForeignFunction[] = [];
   readonly values: ForeignValue[] = [];
+  sharesArrays = false;
   readonly kernels = new Map<string, IrFunction>();
   readonly problems: Problem[] = [];
   readonly warnings: Problem[] = [];
@@ -46,6 +47,7 @@ export class Exports {
     const { fn, type, problems } = compileGetter(this.round, name, span);
     this.problems.push(...problems);
     this.kernels.set(name, fn);
+    this.sharesArrays ||= type.kind !== "number" && type.kind !== "string";
     const exportName = this.claim(name, span);
     if (exportName) this.values.push({ exportName, kernel: name, type });
   }
@@ -97,7 +99,7 @@ export class Exports {
             });
           continue;
         }
-        const { fn, overload, problems } = compileKernel(this.round, method, types);
+        const { fn, overload, problems, sharesArrays } = compileKernel(this.round, method, types);
         if (problems.length > 0) {
           failures.push(problems);
           continue;
@@ -105,6 +107,7 @@ export class Exports {
         const kernel = `${name} ${overloads.length}`;
         taken.set(this.keyOf(types), types);
         this.kernels.set(kernel, fn);
+        this.sharesArrays ||= sharesArrays;
         overloads.push({ ...overload, kernel });
       }
       // A generic method need not suit every number type.

@@ -22,6 +22,8 @@ export interface Kernel {
   readonly fn: IrFunction;
   readonly overload: Omit<Overload, "kernel">;
   readonly problems: readonly Problem[];
+  /** It may keep an array of its caller's, or hand out one that it keeps. */
+  readonly sharesArrays: boolean;
 }
 
 export function entryFunction(
@@ -36,12 +38,12 @@ export function entryFunction(
   return { frame, fn: { name, signature, span, parameters: [], results: [], body: emptyBlock() } };
 }
 
-/** What the call does to its arguments, and whether its result is an array of its own. */
+/** What the call does to its arguments, and whether its result is an array other than one of them. */
 function inspect(
   round: Round,
   method: Method,
   types: readonly Type[],
-): { result: Type; written: boolean[]; isNew: boolean } {
+): { result: Type; written: boolean[]; isNew: boolean; sharesArrays: boolean } {
   const { frame, fn } = entryFunction(round, "probe", method.name, "", method.span);
   const args = types.map((type) => frame.unknown(type));
   fn.parameters = leavesOf(args) as Var[];
@@ -54,9 +56,11 @@ function inspect(
   const isWritten = ({ type }: Var, k: number): boolean => {
     if (isNumber(type) || type === "string") return false;
     const holdsObjects = type === "ref" || type === "ref[]";
-    const isKept = escapes.has(k) && origins.leaksOf(fn.parameters[k]).some((leak) => leak !== undefined);
+    const isStored = escapes.has(k) && origins.leaksOf(fn.parameters[k]).some((leak) => leak !== undefined);
     return (
-      writes.parameters.has(k) || (writes.others && (holdsObjects || isKept)) || (holdsObjects && writes.keys.size > 0)
+      writes.parameters.has(k) ||
+      (writes.others && (holdsObjects || isStored)) ||
+      (holdsObjects && writes.keys.size > 0)
     );
   };
   const written = slices(
@@ -67,12 +71,17 @@ function inspect(
   const isNew = roots.some(
     (root) => origins.isFresh(root) || (!origins.isParameter(root) && !method.name.endsWith("!")),
   );
-  return { result, written, isNew };
+  const isKept = (root: Var): boolean => origins.leaksOf(root).some((leak) => leak !== undefined);
+  const handedOut = fn.body.exit.values.flatMap((value) => origins.roots(value));
+  const sharesArrays = [...fn.parameters, ...handedOut].some(
+    (root) => isKept(root) || !(origins.isFresh(root) || origins.isParameter(root)),
+  );
+  return { result, written, isNew, sharesArrays };
 }
 
 export function compileKernel(round: Round, method: Method, types: readonly Type[]): Kernel {
   const callee = functionValue(method.name, true);
-  const { result, written, isNew } = inspect(round, method, types);
+  const { result, written, isNew, sharesArrays } = inspect(round, method, types);
   const { frame, fn } = entryFunction(round, "kernel", method.name, showCall(callee.type, types), method.span);
   const { builder } = frame;
   const names = types.map((_, k) => method.parameters[k].variable.name);
@@ -113,6 +122,7 @@ export function compileKernel(round: Round, method: Method, types: readonly Type
     fn,
     overload: { parameters, result: foreignType(namespace, result), into: isNew },
     problems: frame.problems,
+    sharesArrays,
   };
 }
 

@@ -33,6 +33,13 @@ const primitive = (name: string, scalar: IrType, supertype: NamedType): NamedTyp
   named(define(name, "primitive", supertype, { scalar }));
 
 export const ANY = abstract("Any");
+/**
+ * `Any` under a key of its own, for the elements of one array literal. What the program stores there is then kept apart
+ * from what it stores in other untyped arrays, until two of them meet in one field or element.
+ */
+export const anyAt = (site: number): NamedType =>
+  named(define("Any", "abstract", undefined, { key: `Any@${site}`, alike: ANY.def }));
+export const isAny = (type: Type): boolean => type === ANY || (type.kind === "named" && type.def.alike === ANY.def);
 export const NUMBER = abstract("Number", ANY);
 const REAL = abstract("Real", NUMBER);
 const ABSTRACT_FLOAT = abstract("AbstractFloat", REAL);

@@ -1,4 +1,4 @@
-import { ANY, builtinTypes, FUNCTION, NAMED_TUPLE, NOTHING, WIDE } from "./builtin.ts";
+import { ANY, builtinTypes, FUNCTION, isAny, NAMED_TUPLE, NOTHING, WIDE } from "./builtin.ts";
 import {
   constantType,
   isConcrete,
@@ -34,7 +34,7 @@ function opened(type: Type & { kind: "where" }, value: Type): Type {
 
 /** Whether `a <: b`, binding variables of `b`. */
 export function matches(a: Type, b: Type, bindings: Bindings): boolean {
-  if (b === ANY) return true;
+  if (isAny(b)) return true;
   if (b.kind === "variable" && bindings.has(b)) return bind(b, a, false, bindings);
   if (a.kind === "union") return a.members.every((member) => matches(member, b, bindings));
   if (a.kind === "where") return matches(opened(a, variable(a.variable.name, a.variable.upper)), b, bindings);

@@ -13,7 +13,7 @@ import {
   type Statement,
   yields,
 } from "../../ir/nodes.ts";
-import { effectOfOp, subscriptsOf } from "../../ir/operations.ts";
+import { effectOfOp, isCheck, subscriptsOf } from "../../ir/operations.ts";
 import { Rewriter } from "../../ir/rewrite.ts";
 import { blockOf, definedIn, eachBlock, eachStatement, jumpsOut, sizeOf, someStatement } from "../../ir/walk.ts";
 import type { Pass, PassContext } from "../pass.ts";
@@ -182,7 +182,6 @@ class BlockFusion {
   /** Returns whether a consumer was copied. */
   private apply(original: Generate, { reads, separatesChecks, clashes }: Plan): boolean {
     const { builder, block } = this;
-    const isCheck = (op: Op): boolean => effectOfOp(op) === "check";
     const producer = separatesChecks ? stripped(builder, original, isCheck) : original;
     block.statements.splice(block.statements.indexOf(original), 1, ...(separatesChecks ? [checksOnly(original)] : []));
     const consumer = consumerOf(reads[0]);

@@ -2,7 +2,7 @@
 import type { Origins } from "../../analysis/origins.ts";
 import type { Builder } from "../../ir/builder.ts";
 import { type Atom, FALSE, type Generate, type Op, type Statement, TRUE, type Var, yields } from "../../ir/nodes.ts";
-import { subscriptsOf } from "../../ir/operations.ts";
+import { subscriptsOf, unstretched } from "../../ir/operations.ts";
 import {
   difference,
   isZero,
@@ -14,7 +14,7 @@ import {
   variablesOf,
 } from "../../ir/polynomial.ts";
 import { definedIn, eachStatement, isLoop, someStatement } from "../../ir/walk.ts";
-import { type Read, unstretched } from "./uses.ts";
+import type { Read } from "./uses.ts";
 
 /** A written buffer that may be one that the producer reads. */
 export interface Clash {

@@ -11,7 +11,7 @@ import {
   type Var,
   valueOfConstant,
 } from "../../ir/nodes.ts";
-import { subscriptsOf } from "../../ir/operations.ts";
+import { subscriptsOf, unstretched } from "../../ir/operations.ts";
 import {
   constantPolynomial,
   difference,
@@ -71,8 +71,6 @@ export function siteCount(reads: readonly Read[]): number {
 
 const indicesOf = (loop: Statement): readonly Var[] =>
   loop.kind === "for" ? [loop.index] : loop.kind === "generate" ? loop.indices : [];
-
-export const unstretched = (index: Atom): Atom => definedBy(index, "stretch")?.args[0] ?? index;
 
 /** Whether the loops around a read may come back to an element. */
 export function repeats({ user, path }: Read): boolean {

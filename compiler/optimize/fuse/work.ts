@@ -1,9 +1,9 @@
 /** What it costs to compute an element again. */
 import type { Atom, Generate, Op, Statement } from "../../ir/nodes.ts";
-import { costOf, effectOfOp, subscriptsOf } from "../../ir/operations.ts";
+import { costOf, isCheck, subscriptsOf, unstretched } from "../../ir/operations.ts";
 import { polynomialOf, variablesOf } from "../../ir/polynomial.ts";
 import { eachStatement, isLoop, someStatement } from "../../ir/walk.ts";
-import { type Read, repeats, siteCount, unstretched } from "./uses.ts";
+import { type Read, repeats, siteCount } from "./uses.ts";
 
 /** Up to this, a check is cheaper to repeat in a loop of its own than a temporary is to fill and read. */
 const SEPARABLE_COST = 8;
@@ -61,7 +61,7 @@ export function hasSeparableChecks({ body }: Generate): boolean {
   const needed = new Set<Atom>();
   const slice: Statement[] = [];
   for (const statement of [...body.statements].reverse()) {
-    const hasCheck = someStatement([statement], (s) => s.kind === "op" && effectOfOp(s) === "check");
+    const hasCheck = someStatement([statement], isCheck);
     if (
       statement.kind === "if" &&
       [statement.consequent, statement.alternate].some(({ exit }) => exit.kind !== "yield")

@@ -5,7 +5,7 @@ import { costOf } from "../../ir/operations.ts";
 
 /** To reach WebAssembly and come back. */
 export const CALL_COST = 100;
-/** To start a copy in or out of its memory, and to copy a byte. */
+/** To start a copy in or out of its memory, and to copy a byte. `runtime/simd/run.ts` decides by the same figures. */
 export const START_COST = 110;
 export const COPY_COST = 0.035;
 const JS_ACCESS = 0.25;

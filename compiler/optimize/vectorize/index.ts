@@ -10,7 +10,7 @@ import {
   type SimdKernel,
   type Statement,
 } from "../../ir/nodes.ts";
-import { effectOfOp } from "../../ir/operations.ts";
+import { isCheck } from "../../ir/operations.ts";
 import { difference, variablesOf } from "../../ir/polynomial.ts";
 import { blockOf, blocksOf, isCold, sizeOf, someStatement } from "../../ir/walk.ts";
 import type { Pass, PassContext } from "../pass.ts";
@@ -73,7 +73,7 @@ function offered(loop: For, { ids, backend }: PassContext, remark: Remark): Stat
 
   const choices = choose(nest, [], backend === "simd", remark);
   if (choices.length === 0) return undefined;
-  const hasChecks = someStatement([nest], (s) => s.kind === "op" && effectOfOp(s) === "check");
+  const hasChecks = someStatement([nest], isCheck);
   const isJammed = choices.some((choice) => someStatement(choice.loop.body.statements, ({ kind }) => kind === "for"));
   const savings = choices.flatMap((choice) => choice.savings);
   const kernel: SimdKernel = {

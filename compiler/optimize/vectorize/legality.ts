@@ -11,13 +11,12 @@ import {
   isFloat,
   isNumber,
   type Op,
-  type Statement,
   type Var,
 } from "../../ir/nodes.ts";
-import { effectOfOp } from "../../ir/operations.ts";
+import { isCheck } from "../../ir/operations.ts";
 import { polynomialKey, polynomialOf, variablesOf } from "../../ir/polynomial.ts";
 import { isScalarOperation, type ScalarRule, scalars } from "../../ir/scalars.ts";
-import { blocksOf, eachStatement } from "../../ir/walk.ts";
+import { blocksOf, someStatement } from "../../ir/walk.ts";
 
 const STRUCTURAL = new Set(["select", "convert", "stretch", "narrow", "load", "store", "require", "checked", "bounds"]);
 
@@ -69,19 +68,15 @@ export function refusalOfCode({ statements, exit }: Block): string | undefined {
   return undefined;
 }
 
-const isCheck = (statement: Statement): boolean => statement.kind === "op" && effectOfOp(statement) === "check";
-
 /** After a failed check JavaScript runs the nest again to raise the error, so a second run must do no harm. */
 export function refusalOfChecks(nest: For): string | undefined {
   const accesses = accessesOf(nest);
-  let hasCheck = false;
-  eachStatement([nest], (statement) => {
-    hasCheck ||= isCheck(statement);
-  });
   const isUpdated = accesses.some(
     (store) => store.isStore && accesses.some((load) => !load.isStore && load.buffer === store.buffer),
   );
-  return hasCheck && isUpdated ? "it updates an array in place and may raise an error on the way" : undefined;
+  return isUpdated && someStatement([nest], isCheck)
+    ? "it updates an array in place and may raise an error on the way"
+    : undefined;
 }
 
 /** Whether a test looks at data alone, so that it cannot be what keeps a subscript in bounds. */
