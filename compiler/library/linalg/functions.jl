@@ -56,6 +56,11 @@ log(A::AbstractMatrix) = _of_spectrum(log, A)
 function _of_spectrum(f, A)
     __require(ishermitian(A), "ArgumentError",
         "{}(A) needs a symmetric or Hermitian matrix; elementwise, it is written with a dot", __function_name(f))
+    return _map_spectrum(f, A)
+end
+
+# `f` of a Hermitian matrix. An eigenvalue that only rounding made negative counts as zero.
+function _map_spectrum(f, A)
     values, V = eigen(Hermitian(A))
     rounding = length(values) * eps(maximum(abs, values; init = zero(eltype(values))))
     B = (V .* transpose(map(x -> f(-rounding <= x < 0 ? zero(x) : x), values))) * V'

@@ -91,8 +91,8 @@ _blend_array!(C, X, alpha, beta) = iszero(beta) ? broadcast!(*, C, X, alpha) : b
 """
     A ^ p
 
-A square matrix to an integer power. A negative power is one of the inverse, so an integer matrix takes it only as a
-literal.
+A square matrix to the power `p`. A negative power is one of the inverse, so an integer matrix takes it only as a
+literal or a float. A power that is not whole needs a positive semidefinite Hermitian matrix. `A .^ p` is elementwise.
 """
 function ^(A::AbstractMatrix, p::Integer)
     if real(eltype(A)) <: AbstractFloat
@@ -101,6 +101,17 @@ function ^(A::AbstractMatrix, p::Integer)
     __require(p >= 0, "DomainError", "cannot raise an integer matrix to the negative power {}; convert it with float.(A)", p)
     return _natural_power(A, Int(p))
 end
+
+function ^(A::AbstractMatrix, p::Real)
+    B = _copy_as(_factor_type(eltype(A)), A)
+    isinteger(p) && return B^Int(p)
+    _square_size(B)
+    __require(ishermitian(B), "ArgumentError",
+        "A ^ {} needs a symmetric or Hermitian matrix; elementwise, it is written .^", Float64(p))
+    return _map_spectrum(x -> x^oftype(x, p), B)
+end
+^(A::AbstractMatrix, p::Complex) =
+    __compile_error("a matrix cannot be raised to a complex power", "Use `A .^ p` for the power of each element.")
 
 _literal_pow(::typeof(^), A::AbstractMatrix, ::Val{P}) where {P} = P < 0 ? _natural_power(inv(A), -P) : _natural_power(A, P)
 
