@@ -54,8 +54,9 @@ test.each([
   ["lenght", "length"],
   ["zero_s", "zeros"],
   ["Sum", "sum"],
+  ["sqr", "sqrt"],
   ["y", undefined],
   ["plot", undefined],
 ])("didYouMean(%j)", (name, expected) =>
-  expect(didYouMean(name, ["x", "sum", "length", "zeros", "prod"])).toBe(expected),
+  expect(didYouMean(name, ["x", "sum", "length", "zeros", "prod", "QR", "sqrt"])).toBe(expected),
 );

@@ -130,7 +130,9 @@ export function didYouMean(name: string, candidates: Iterable<string>): string |
   let bestCost = name.length < 3 ? 0.5 : name.length < 6 ? 1.5 : 2.5;
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) > 2) continue;
-    const cost = swapsNeighbours(name, candidate) ? 0.9 : distance(name.toLowerCase(), candidate.toLowerCase());
+    const edits = swapsNeighbours(name, candidate) ? 0.9 : distance(name.toLowerCase(), candidate.toLowerCase());
+    // Between equally near names, prefer one that starts the same: `sqr` is `sqrt` rather than `QR`.
+    const cost = edits + (candidate[0] === name[0] ? 0 : 0.05);
     if (cost < bestCost) [best, bestCost] = [candidate, cost];
   }
   return best;
