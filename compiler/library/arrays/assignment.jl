@@ -4,7 +4,8 @@
     setindex!(A, X, I...)
 
 What `A[I...] = X` calls. Indices are as for `getindex`. If they select several elements, `X` must have the size of the
-selection, apart from dimensions of size 1, or either may be a vector of the right length. Returns `A`.
+selection, in which a scalar index counts for no dimension. If their ranks differ, dimensions of size 1 are ignored, and
+either may be a vector of the right length. Returns `A`.
 
 ```julia
 julia> setindex!([1 2 3], [8, 9], 2:3)

@@ -1,6 +1,7 @@
 # Where the classic dialect gives another answer than the modern one.
 
 const _Many = Union{AbstractArray,Colon}
+const _Scalar = Union{Number,AbstractString,Char}
 
 # Only trailing scalar indices drop their dimension.
 _has_leading_scalar(::Tuple{}) = false
@@ -56,14 +57,14 @@ end
     _has_array(items) ? _typed_vcat(T, items...) : getindex(T, items...)
 
 function _compare_each(op, a, b)
-    __dialects_differ("comparing an array with a number is elementwise in classic, and one Bool in modern")
+    __dialects_differ("comparing an array with a scalar is elementwise in classic, and one Bool in modern")
     return broadcast(op, a, b)
 end
 
-@classic ==(A::AbstractArray, x::Number) = _compare_each(==, A, x)
-@classic ==(x::Number, A::AbstractArray) = _compare_each(==, x, A)
-@classic !=(A::AbstractArray, x::Number) = _compare_each(!=, A, x)
-@classic !=(x::Number, A::AbstractArray) = _compare_each(!=, x, A)
+@classic ==(A::AbstractArray, x::_Scalar) = _compare_each(==, A, x)
+@classic ==(x::_Scalar, A::AbstractArray) = _compare_each(==, x, A)
+@classic !=(A::AbstractArray, x::_Scalar) = _compare_each(!=, A, x)
+@classic !=(x::_Scalar, A::AbstractArray) = _compare_each(!=, x, A)
 
 @classic zeros(A::AbstractArray{T}) where {T} = zeros(T, size(A))
 @classic ones(A::AbstractArray{T}) where {T} = ones(T, size(A))

@@ -59,6 +59,7 @@ function _checked_index(i, n, dims)
         "attempt to access an array of size {} at index {}, outside 1:{}", dims, k, n)
     return k
 end
+_checked_index(r::_Single, n, dims) = (_checked_index(r.start, n, dims); r)
 function _checked_index(r::OrdinalRange{<:Union{Signed,Unsigned}}, n, dims)
     a, b = first(r), r isa UnitRange ? r.stop : last(r)
     inside = r isa AbstractUnitRange ? (1 <= a) & (b <= n) : (1 <= a) & (a <= n) & (1 <= b) & (b <= n)

@@ -43,7 +43,8 @@ _strided_view(data::Array, offset, strides::Tuple, dims::Tuple) = _subarray(data
 """
     strides(A)
 
-For each dimension of a strided array, the distance in memory from one element to the next, in elements.
+For each dimension of a strided array, the distance in memory from one element to the next, in elements. For a range, a
+sparse matrix or a type of your own, it is the distance between linear indices.
 
 ```julia
 julia> strides(view(zeros(4, 4), 1:2:3, :))
@@ -52,6 +53,16 @@ julia> strides(view(zeros(4, 4), 1:2:3, :))
 """
 strides(A::StridedArray) = _layout(A).strides
 strides(A::Union{Adjoint{<:Real,<:StridedMatrix},Transpose{<:Any,<:StridedMatrix}}) = reverse(strides(A.parent))
+function strides(A::Union{Adjoint{<:Real,<:StridedVector},Transpose{<:Any,<:StridedVector}})
+    distance = strides(A.parent)[1]
+    return (distance * length(A), distance)
+end
+function strides(A::AbstractArray)
+    if A isa Union{SubArray,Adjoint,Transpose}
+        __compile_error("this view has no strides", "Make it an array first, with `copy`.")
+    end
+    return _dense_strides(size(A))
+end
 
 """
     stride(A, d)

@@ -82,7 +82,7 @@ end
 """
     linspace(start, stop, n = 100)
 
-A vector of `n` evenly spaced numbers from `start` to `stop`.
+A vector of `n` evenly spaced numbers from `start` to `stop`. If `n` is 1, it holds `start`.
 
 ```julia
 julia> linspace(0, 1, 3)
@@ -92,5 +92,7 @@ julia> linspace(0, 1, 3)
  1.0
 ```
 """
-linspace(start::Number, stop::Number, n::Integer = 100) =
-    collect(range(n == 1 ? oftype(float(start), stop) : float(start), stop, n))
+function linspace(start::Number, stop::Number, n::Integer = 100)
+    a, b = promote(start, stop)
+    return collect(range(float(a), float(n == 1 ? a : b), n))
+end

@@ -74,7 +74,7 @@ _display(f::Function) = __concat(__function_name(f), " (generic function)")
         return __concat(__type_name(T), "[]")
     end
     # The classic transcripts end each header with a colon, except that of an Int64 matrix.
-    colon = classic && __eq(N, 2) && A isa Array && __subtype(T, Int64) ? "" : ":"
+    colon = classic && __eq(N, 2) && A isa Union{Array,Adjoint,Transpose} && __subtype(T, Int64) ? "" : ":"
     style = _Style(classic || (__lt(1, N) && __lt(1, __tuple_get(dims, 2))), __is_concrete(T), true, classic)
     grid = _fill_grid(__effect("openScreenGrid", _JS, dims), A, style)
     return __effect("gridTable", String, grid, _summary(A), colon)
