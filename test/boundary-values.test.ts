@@ -237,3 +237,13 @@ describe("text stays text", () => {
     ]);
   });
 });
+
+test("a parameter counts as written only if something in it can be", () => {
+  const { positives, doubled, poke_ } = kernelsOf(`
+    positives(x::Vector{Float64}) = (kept = Float64[]; for v in x; v > 0 && push!(kept, v); end; kept)
+    doubled(S::SparseMatrixCSC{Float64,Int32}) = (S + S).nzval
+    poke!(x::Vector{Float64}) = (holder = Any[x]; holder[1][1] = 7; nothing)`);
+  expect(positives([1, -2, 3])).toEqual(Float64Array.of(1, 3));
+  expect(doubled({ m: 1, n: 1, colptr: [1, 2], rowval: [1], nzval: [4] })).toEqual(Float64Array.of(8));
+  expect(failureOf(() => poke_([1]))).toContain("TypeError");
+});

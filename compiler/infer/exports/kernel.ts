@@ -1,9 +1,10 @@
 /** The function behind one overload of an export: canonical JavaScript values in, a JavaScript value out. */
+import { mayModify } from "../../analysis/modification.ts";
 import { Origins } from "../../analysis/origins.ts";
 import { Summaries } from "../../analysis/summary.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { ForeignType, Overload } from "../../ir/foreign.ts";
-import { emptyBlock, type IrFunction, isNumber, UNDEFINED, type Var } from "../../ir/nodes.ts";
+import { emptyBlock, type IrFunction, isBuffer, UNDEFINED, type Var } from "../../ir/nodes.ts";
 import type { Method } from "../../lower/core.ts";
 import { arrayValue, partsOfArray, widthOf } from "../arrays.ts";
 import { Frame, type Problem } from "../frame.ts";
@@ -50,19 +51,9 @@ function inspect(
   frame.inlinesAll = true;
   const result = compileFunction(frame, fn, NEVER, () => frame.call(functionValue(method.name, true), args));
 
-  const summaries = new Summaries([fn]);
-  const { writes, escapes } = summaries.of(fn);
-  const origins = new Origins(fn, summaries);
-  const isWritten = ({ type }: Var, k: number): boolean => {
-    if (isNumber(type) || type === "string") return false;
-    const holdsObjects = type === "ref" || type === "ref[]";
-    const isStored = escapes.has(k) && origins.leaksOf(fn.parameters[k]).some((leak) => leak !== undefined);
-    return (
-      writes.parameters.has(k) ||
-      (writes.others && (holdsObjects || isStored)) ||
-      (holdsObjects && writes.keys.size > 0)
-    );
-  };
+  const origins = new Origins(fn, new Summaries([fn]));
+  const isWritten = (parameter: Var): boolean =>
+    (parameter.type === "ref" || isBuffer(parameter.type)) && mayModify(fn, parameter);
   const written = slices(
     fn.parameters.map(isWritten),
     types.map((type) => layoutOf(round, type)),
