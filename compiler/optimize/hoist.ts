@@ -38,6 +38,12 @@ function invariants(loop: Statement, writes: Accesses, origins: Origins): Op[] {
     return isFixed(test) || (op !== undefined && ["and", "or", "not"].includes(op.op) && op.args.some(hasFixedPart));
   }
 
+  /** Whether a check vouches for something invariant, as that of `A[i, k]` does for a later `A[1, k]`. */
+  function checksFixed({ op, args }: Op): boolean {
+    if (op === "require") return hasFixedPart(args[0]);
+    return op === "bounds" && args.some((arg, k) => k % 2 === 1 && isFixed(arg));
+  }
+
   function isUnchanged(op: Op): boolean {
     if (op.op === "get") return !mayWriteKey(writes, keyOf(op));
     return (op.op === "load" || op.op === "element") && !mayWriteBuffer(writes, op.args[0], origins);
@@ -54,7 +60,7 @@ function invariants(loop: Statement, writes: Accesses, origins: Origins): Op[] {
         return true;
       }
       const effect = effectOfOp(statement);
-      isGuarded ||= statement.op === "require" && hasFixedPart(statement.args[0]);
+      isGuarded ||= checksFixed(statement);
       if (!statement.args.every(isFixed)) return true;
       // A loop may not run at all, and BigInt arithmetic throws on the garbage that it would then be given.
       // So does a string that is too long.

@@ -104,10 +104,18 @@ export function refusalOfLanes(lanes: LaneAnalysis, count: number): string | und
   }
   const keyOf = (access: Op): string =>
     `${(access.args[0] as Var).id} ${polynomialKey(polynomialOf(access.args[access.args.length - 1]))}`;
-  const certain = new Set(
-    loop.body.statements.flatMap((s) => (s.kind === "op" && isBuffer(s.args[0].type) ? [keyOf(s)] : [])),
-  );
+  /** Whether every iteration makes the same access anyway, with no check still to come before it. */
+  const isMadeAnyway = (access: Op): boolean => {
+    const { statements } = loop.body;
+    const position = statements.findIndex((outer) => someStatement([outer], (s) => s === access));
+    const end = statements.findIndex((s, k) => k > position && isCheck(s));
+    return statements
+      .slice(0, end < 0 ? undefined : end)
+      .some((s) => s.kind === "op" && isBuffer(s.args[0].type) && keyOf(s) === keyOf(access));
+  };
   let hasStored = false;
+  // Lanes that skip a check still make the accesses after it, however far out of bounds those are.
+  let skipsBounds = false;
 
   function visit({ statements }: Block, masks: readonly Atom[], isInner: boolean): string | undefined {
     for (const statement of statements) {
@@ -122,14 +130,15 @@ export function refusalOfLanes(lanes: LaneAnalysis, count: number): string | und
         refusal = visit(statement.consequent, inner, isInner) ?? visit(statement.alternate, inner, isInner);
       } else if (statement.kind !== "op") refusal = "it can skip ahead";
       else if (isCheck(statement) && hasStored) refusal = "it may raise an error after a write";
+      else if (statement.op === "require") skipsBounds ||= masks.length > 0 && !isAboutData(statement.args[0], lanes);
       else if (statement.op === "load" || statement.op === "store") {
         const stride = lanes.strideOf(statement);
         hasStored ||= statement.op === "store";
         if (statement.op === "store" && (!stride || isInner)) refusal = "several iterations may write one element";
         else if (
           masks.length > 0 &&
-          !certain.has(keyOf(statement)) &&
-          (stride === undefined || !masks.every((test) => isAboutData(test, lanes)))
+          !isMadeAnyway(statement) &&
+          (stride === undefined || skipsBounds || !masks.every((test) => isAboutData(test, lanes)))
         ) {
           refusal = "a condition keeps one of its subscripts in bounds";
         }
