@@ -87,7 +87,9 @@ export function pairsToKeepApart(nest: For, origins: Origins): Atom[][] {
   });
   const inside = definedIn(nest);
   const accesses = accessesOf(nest);
-  if (!gains || accesses.some(({ buffer }) => inside.has(buffer as Var))) return [];
+  // A fill is not among the accesses, so nothing would keep its buffer apart.
+  const fills = someStatement([nest], (s) => s.kind === "op" && s.op === "fill");
+  if (!gains || fills || accesses.some(({ buffer }) => inside.has(buffer as Var))) return [];
   const buffers = [...new Set(accesses.map(({ buffer }) => buffer))];
   const isWritten = (buffer: Atom): boolean => accesses.some((access) => access.isStore && access.buffer === buffer);
   const pairs = buffers.flatMap((a, k) =>
