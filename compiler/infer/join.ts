@@ -1,5 +1,16 @@
 /** Where paths meet: one type for each variable, and the code that brings every path's value to it. */
-import { type Atom, type Exit, int, sameAtom, type Var, zeroOf } from "../ir/nodes.ts";
+import {
+  type Atom,
+  type Exit,
+  emptyBlock,
+  type If,
+  int,
+  sameAtom,
+  TRUE,
+  type Var,
+  yields,
+  zeroOf,
+} from "../ir/nodes.ts";
 import type { Variable } from "../lower/core.ts";
 import { DIVERGED, type Edge, type Environment, type Frame } from "./frame.ts";
 import { itemsOf, layoutOf, membersOfValue } from "./layout.ts";
@@ -61,10 +72,13 @@ export function widen(frame: Frame, value: Value, target: Type): readonly Atom[]
   let tag: Atom | undefined;
   membersOfValue(round, value).forEach((source, k) => {
     const position = homeOf(source.type, members);
+    const isHeld = (): Atom => (value.type.kind === "union" ? builder.op("eq", [value.leaves[0], int(k)]) : TRUE);
     const leaves =
-      source.type.key === members[position].key ? source.leaves : promoted(frame, source, members[position]);
+      source.type.key === members[position].key
+        ? source.leaves
+        : promotedIf(frame, isHeld(), source, members[position]);
     const pick = (mine: Atom, others: Atom | undefined): Atom =>
-      others ? builder.select(builder.op("eq", [value.leaves[0], int(k)]), mine, others) : mine;
+      others ? builder.select(isHeld(), mine, others) : mine;
     const earlier = parts[position];
     parts[position] = leaves.map((leaf, j) => pick(leaf, earlier?.[j]));
     if (target.kind === "union") tag = pick(int(position), tag);
@@ -78,6 +92,20 @@ function homeOf(type: Type, members: readonly Type[]): number {
   return exact >= 0
     ? exact
     : members.findIndex((member) => (type.kind === "tuple" ? member.kind === "tuple" : promotes(member)));
+}
+
+/** A member that a union does not hold is all zeros, which `convert` may refuse, as it does 0//0. */
+function promotedIf(frame: Frame, isHeld: Atom, value: Value, target: Type): readonly Atom[] {
+  if (isHeld === TRUE || scalarOf(value.type)) return promoted(frame, value, target);
+  const { builder, round } = frame;
+  const layout = layoutOf(round, target);
+  return builder.emit<If>({
+    kind: "if",
+    test: isHeld,
+    consequent: builder.nested(() => yields(...promoted(frame, value, target))),
+    alternate: emptyBlock(...layout.map(({ type }) => zeroOf(type))),
+    outs: layout.map((leaf) => builder.variable(leaf)),
+  }).outs;
 }
 
 function promoted(frame: Frame, value: Value, target: Type): readonly Atom[] {
