@@ -1,5 +1,5 @@
 /** `Array` values: a buffer and its dimensions. */
-import { type Atom, type Generate, int, isNumber, TRUE, text, type Var, yields, zeroOf } from "../ir/nodes.ts";
+import { type Atom, type Generate, int, TRUE, text, type Var, yields, zeroOf } from "../ir/nodes.ts";
 import type { Frame } from "./frame.ts";
 import { bufferTypeOf, dimensionLeaves, isGrowable, storedLayout } from "./layout.ts";
 import { MAX_RANK } from "./limits.ts";
@@ -91,16 +91,14 @@ function loadLeaves(frame: Frame, array: ArrayParts, indices: readonly Atom[]): 
 
 export function load(frame: Frame, array: ArrayParts, indices: readonly Atom[]): Value {
   const leaves = loadLeaves(frame, array, indices);
-  if (array.buffer.type === "ref[]" && leaves.length > 0) requireDefined(frame, witness(leaves));
+  // Only the first leaf tells whether the element was set: `new` may have left later fields undefined.
+  if (array.buffer.type === "ref[]" && leaves.length > 0) requireDefined(frame, leaves[0]);
   return fromStorage(frame, leaves, array.element);
 }
 
-/** The leaf that is undefined in an element that was never set. */
-const witness = (leaves: readonly Atom[]): Atom => leaves.find((leaf) => !isNumber(leaf.type)) ?? leaves[0];
-
 export function isAssigned(frame: Frame, array: ArrayParts, indices: readonly Atom[]): Atom {
   const leaves = loadLeaves(frame, array, indices);
-  return array.buffer.type === "ref[]" && leaves.length > 0 ? isDefined(frame, witness(leaves)) : TRUE;
+  return array.buffer.type === "ref[]" && leaves.length > 0 ? isDefined(frame, leaves[0]) : TRUE;
 }
 
 export function store(frame: Frame, array: ArrayParts, value: Value, indices: readonly Atom[]): void {
