@@ -107,6 +107,8 @@ function tableOf(value: unknown): Table {
   if (typeof value !== "object")
     return { shape: [], entries: [typeof value === "boolean" ? Number(value) : (value as Entry)] };
   if (ArrayBuffer.isView(value)) return { shape: [(value as Float64Array).length], entries: value as Float64Array };
+  // No reference value has this shape, so it is reported like any other difference.
+  if (value === null || !("shape" in value)) return { shape: [-1], entries: [] };
   const { data, shape, stride = [1, shape[0]], offset = 0 } = value as Window & { data: Float64Array };
   return { shape, entries: tabulate(shape, (i, j) => data[offset + i * stride[0] + j * (stride[1] ?? 0)]) };
 }

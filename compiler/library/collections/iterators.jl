@@ -20,6 +20,13 @@ _item_type(items) = eltype(__generate(k -> _first_item(items), (0,)))
 _item_type(items::Union{AbstractArray,AbstractSet,AbstractDict,ValueIterator}) = eltype(items)
 _item_type(items::_Subsequence) = _item_type(items.iter)
 
+# A filter that is constantly false leaves numbers the type that they would have had.
+function _item_type(items::Generator{<:Any,<:_Filter})
+    source = items.iter.iter
+    is_never_kept = __return_type(_first_item, typeof(items)) === Union{} && _item_type(source) <: Number
+    return eltype(__generate(k -> _first_item(is_never_kept ? Generator(items.f, source) : items), (0,)))
+end
+
 eltype(items::_Lazy) = _item_type(items)
 size(items::_Lazy) = _shape(items)
 first(items) = _first_item(items)
