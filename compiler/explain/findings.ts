@@ -71,7 +71,7 @@ function describeCall(callee: IrFunction): string | undefined {
 export function findingsIn(fn: IrFunction): Finding[] {
   const findings: Finding[] = [];
   const visit = (block: Block, around: Statement | undefined, isFallback: boolean): void => {
- const isInLoop = around !== undefined;
+    const isInLoop = around !== undefined;
     for (const statement of block.statements) {
       // A loop inlined from elsewhere is reported at its own place as well.
       const startsNest = isLoop(statement) && !(around?.span && holds(around.span, statement.span));
