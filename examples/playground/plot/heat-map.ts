@@ -1,17 +1,9 @@
+import { colorAt } from "../../../src/formats/plot/colors.ts";
 import { html, svg } from "../page/dom.ts";
 import { axisOf, tickLabel } from "./axis.ts";
 import type { HeatMap } from "./figures.ts";
 
 const [MAX_HEIGHT, MIN_SIDE, BAR_WIDTH, GAP] = [400, 72, 12, 8];
-
-/** Grows steadily lighter, so that it also reads in grey. */
-const RAMP = [
-  [38, 24, 96],
-  [48, 84, 160],
-  [30, 146, 150],
-  [112, 200, 96],
-  [250, 226, 60],
-];
 
 /** Row 1 is at the top, as a matrix prints. NaN is left blank, and an infinity takes the colour of its end. */
 export function drawHeatMap({ shape, cells, values }: HeatMap, room: number): SVGElement {
@@ -45,13 +37,8 @@ export function drawHeatMap({ shape, cells, values }: HeatMap, room: number): SV
 function picture(fractions: Float64Array, [rows, columns]: number[], box: Record<string, number>): SVGElement {
   const image = new ImageData(columns, rows);
   fractions.forEach((fraction, k) => {
-    if (Number.isNaN(fraction)) return;
-    const position = Math.min(Math.max(fraction, 0), 1) * (RAMP.length - 1);
-    const stop = Math.min(Math.floor(position), RAMP.length - 2);
-    const at = 4 * ((k % rows) * columns + Math.floor(k / rows));
-    for (let c = 0; c < 3; c++)
-      image.data[at + c] = RAMP[stop][c] + (RAMP[stop + 1][c] - RAMP[stop][c]) * (position - stop);
-    image.data[at + 3] = 255;
+    const color = colorAt(fraction);
+    if (color) image.data.set([...color, 255], 4 * ((k % rows) * columns + Math.floor(k / rows)));
   });
   const canvas = html("canvas", { width: columns, height: rows, class: box.height > 2 * rows ? "blocks" : "" });
   canvas.getContext("2d")?.putImageData(image, 0, 0);

@@ -1,6 +1,5 @@
 import { PNG } from "pngjs";
-
-export type Color = readonly [red: number, green: number, blue: number];
+import type { Color } from "./colors.ts";
 
 export const INK: Color = [55, 60, 70];
 export const PAPER: Color = [255, 255, 255];
@@ -23,7 +22,7 @@ const GLYPHS: Record<string, number[]> = {
 };
 const DOT = 2;
 export const TEXT_HEIGHT = 7 * DOT;
-export const textWidth = (text: string): number => text.length * 6 * DOT;
+export const CHARACTER_WIDTH = 6 * DOT;
 
 export class Canvas {
   readonly #image: PNG;
@@ -62,7 +61,7 @@ export class Canvas {
 
   /** A number's text, centred on `y`. `align` is the share of its width that lies left of `x`. */
   label(text: string, x: number, y: number, align: number): void {
-    const [left, top] = [x - align * textWidth(text), y - TEXT_HEIGHT / 2];
+    const [left, top] = [x - align * text.length * CHARACTER_WIDTH, y - TEXT_HEIGHT / 2];
     for (const [k, character] of [...text].entries()) {
       for (const [row, bits] of (GLYPHS[character] ?? []).entries()) {
         for (let dot = 0; dot < 5; dot++) {

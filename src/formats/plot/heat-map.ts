@@ -1,16 +1,8 @@
-import { Canvas, type Color, INK, PAPER, TEXT_HEIGHT } from "./canvas.ts";
+import { Canvas, CHARACTER_WIDTH, INK, PAPER, TEXT_HEIGHT } from "./canvas.ts";
+import { colorAt } from "./colors.ts";
 import { scaleOf } from "./scale.ts";
 
 const [SIDE, MIN_SIDE, MARGIN, BAR_WIDTH] = [512, 128, 16, 16];
-
-/** Grows steadily lighter, so that it also reads in grey. */
-const RAMP: Color[] = [
-  [24, 16, 72],
-  [48, 76, 150],
-  [30, 146, 150],
-  [112, 200, 96],
-  [250, 230, 60],
-];
 
 export interface Grid {
   /** The matrix's rows and columns, for the axes. */
@@ -25,9 +17,9 @@ export function plotHeatMap({ shape, cells: [rows, columns], values }: Grid): Ui
   const zoom = Math.max(1, Math.floor(SIDE / Math.max(rows, columns)));
   const [height, width] = [rows, columns].map((size) => size * Math.max(zoom, Math.ceil(MIN_SIDE / size)));
   const tickCount = (pixels: number, spacing: number): number => Math.max(2, Math.floor(pixels / spacing));
-  const down = scaleOf([[0.5, shape[0] + 0.5]], tickCount(height, 50), 1);
-  const across = scaleOf([[0.5, shape[1] + 0.5]], tickCount(width, 100), 1);
-  const levels = scaleOf([values], tickCount(height, 50));
+  const down = scaleOf([[0.5, shape[0] + 0.5]], tickCount(height, 50), CHARACTER_WIDTH, 1);
+  const across = scaleOf([[0.5, shape[1] + 0.5]], tickCount(width, 100), CHARACTER_WIDTH, 1);
+  const levels = scaleOf([values], tickCount(height, 50), CHARACTER_WIDTH);
   const [left, top] = [down.labelWidth + 2 * MARGIN, MARGIN];
   const bar = left + width + 2 * MARGIN;
   const canvas = new Canvas(bar + BAR_WIDTH + levels.labelWidth + 2 * MARGIN, height + TEXT_HEIGHT + 3 * MARGIN);
@@ -35,10 +27,11 @@ export function plotHeatMap({ shape, cells: [rows, columns], values }: Grid): Ui
   for (let x = 0; x < width; x++) {
     const column = Math.floor((x * columns) / width) * rows;
     for (let y = 0; y < height; y++) {
-      canvas.blend(left + x, top + y, colorAt(levels.fraction(values[column + Math.floor((y * rows) / height)])));
+      const value = values[column + Math.floor((y * rows) / height)];
+      canvas.blend(left + x, top + y, colorAt(levels.fraction(value)) ?? PAPER);
     }
   }
-  for (let y = 0; y < height; y++) canvas.rectangle(bar, top + y, BAR_WIDTH, 1, colorAt(1 - y / (height - 1)));
+  for (let y = 0; y < height; y++) canvas.rectangle(bar, top + y, BAR_WIDTH, 1, colorAt(1 - y / (height - 1)) ?? PAPER);
   for (const { fraction, label } of levels.ticks) {
     const y = top + (1 - fraction) * (height - 1);
     canvas.rectangle(bar + BAR_WIDTH, y, 4, 1, INK);
@@ -53,12 +46,4 @@ export function plotHeatMap({ shape, cells: [rows, columns], values }: Grid): Ui
     canvas.label(label, left + fraction * width, top + height + MARGIN, 0.5);
   }
   return canvas.toPng();
-}
-
-function colorAt(fraction: number): Color {
-  if (Number.isNaN(fraction)) return PAPER;
-  const position = Math.min(Math.max(fraction, 0), 1) * (RAMP.length - 1);
-  const k = Math.min(Math.floor(position), RAMP.length - 2);
-  const mix = (c: number): number => RAMP[k][c] + (RAMP[k + 1][c] - RAMP[k][c]) * (position - k);
-  return [mix(0), mix(1), mix(2)];
 }

@@ -1,4 +1,5 @@
-import { Canvas, type Color, INK, TEXT_HEIGHT } from "./canvas.ts";
+import { Canvas, CHARACTER_WIDTH, INK, TEXT_HEIGHT } from "./canvas.ts";
+import type { Color } from "./colors.ts";
 import { scaleOf } from "./scale.ts";
 
 const [WIDTH, HEIGHT, MARGIN] = [800, 480, 16];
@@ -16,7 +17,8 @@ const MAX_MARKED_POINTS = 60;
 /** Each series against `xs`, or else against its indices. A value that is not finite leaves a gap. */
 export function plotLines(series: Float64Array[], xs?: Float64Array): Uint8Array {
   const positions = xs ?? series[0].map((_, i) => i + 1);
-  const [across, up] = [scaleOf([positions], 7, xs ? 0 : 1), scaleOf(series, 8)];
+  const across = scaleOf([positions], 7, CHARACTER_WIDTH, xs ? 0 : 1);
+  const up = scaleOf(series, 8, CHARACTER_WIDTH);
   const [left, right] = [up.labelWidth + 2 * MARGIN, WIDTH - MARGIN - across.labelWidth / 2];
   const [top, bottom] = [MARGIN, HEIGHT - TEXT_HEIGHT - 2 * MARGIN];
   const toX = (fraction: number): number => left + 8 + fraction * (right - left - 16);

@@ -1,14 +1,13 @@
-import { textWidth } from "./canvas.ts";
-
 export interface Scale {
   /** From 0 at the least value to 1 at the greatest. */
   fraction(x: number): number;
   ticks: { fraction: number; label: string }[];
+  /** The pixels that the widest label takes. */
   labelWidth: number;
 }
 
 /** Spans the finite values, with at most about `count` round ticks. */
-export function scaleOf(series: ArrayLike<number>[], count: number, smallestStep = 0): Scale {
+export function scaleOf(series: ArrayLike<number>[], count: number, characterWidth: number, smallestStep = 0): Scale {
   const [low, high] = extent(series);
   // Halves, because the difference of two finite numbers can overflow.
   const halfSpan = high / 2 - low / 2;
@@ -20,7 +19,7 @@ export function scaleOf(series: ArrayLike<number>[], count: number, smallestStep
   const ticks = Array.from({ length: count + 2 }, (_, k) => Number(((first + k) * step).toPrecision(15)))
     .filter((x) => x >= low && x <= high)
     .map((x) => ({ fraction: fraction(x), label: formatTick(x) }));
-  return { fraction, ticks, labelWidth: Math.max(0, ...ticks.map(({ label }) => textWidth(label))) };
+  return { fraction, ticks, labelWidth: characterWidth * Math.max(0, ...ticks.map(({ label }) => label.length)) };
 }
 
 function extent(series: ArrayLike<number>[]): [number, number] {
