@@ -248,3 +248,18 @@ describe("createHeap", () => {
     expect(() => createHeap(8).zeros("UInt8", 0.5)).toThrow(RangeError);
   });
 });
+
+describe("sums over frames whose width is an argument", () => {
+  const source = "frames(x::Vector{Float64}, w::Int) = [sum(view(x, i:i+w-1)) for i in 1:w:length(x)-w+1]";
+  const { frames } = kernelsOf(source, { backend: "simd" });
+  const x = Float64Array.from({ length: 5000 }, (_, k) => k + 1);
+
+  test.each([9, 64, 1025, 5000])("width %i", (w) => {
+    const expected = Array.from({ length: Math.floor(x.length / w) }, (_, k) => k * w * w + (w * (w + 1)) / 2);
+    expect([...inSimd(() => frames(x, w))]).toEqual(expected);
+  });
+
+  test("a width past 32 bits gives no frame", () => {
+    expect(frames(x, 2 ** 32 + 8)).toHaveLength(0);
+  });
+});

@@ -1,5 +1,5 @@
 import { type Constraints, constraintsOf } from "./conditions.ts";
-import { intersection, intervalOf, product, SAFE } from "./intervals.ts";
+import { INT32, intersection, intervalOf, product, SAFE } from "./intervals.ts";
 import { type Atom, type Interval, isBig, isInteger, type Var } from "./nodes.ts";
 import {
   constantPolynomial,
@@ -71,8 +71,16 @@ export class Knowledge {
   }
 
   range(atom: Atom): Interval {
-    if (atom.kind === "var" && atom.type === "int") return this.refine(intervalOf(atom), polynomialOf(atom));
+    if (atom.kind === "var" && atom.type === "int") return this.refine(this.ownRange(atom), polynomialOf(atom));
     return (isInteger(atom.type) && !isBig(atom.type)) || atom.type === "bool" ? intervalOf(atom) : SAFE;
+  }
+
+  /** A range's length is `max(n, 0)`, and a guard that comes after it may bound `n`. */
+  private ownRange(variable: Var): Interval {
+    const range = intervalOf(variable);
+    if (variable.definition?.op !== "max" || range.high <= INT32.high) return range;
+    const highs = variable.definition.args.map((arg) => this.refine(intervalOf(arg), polynomialOf(arg)).high);
+    return intersection(range, { low: range.low, high: Math.max(...highs) });
   }
 
   rangeOfPolynomial(p: Polynomial): Interval {

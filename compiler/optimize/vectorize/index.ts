@@ -27,6 +27,7 @@ const MAX_SIZE = 600;
 const MAX_VALUES = 256;
 /** SIMD must take at most this share of JavaScript's time. */
 const WORTHWHILE = 0.7;
+const NO_GAIN = "it would gain too little, as with scattered accesses or a Float64 minimum or maximum";
 
 type Remark = (loop: Statement, text: string) => void;
 
@@ -140,7 +141,7 @@ function choose(loop: For, around: readonly For[], isForced: boolean, remark: Re
   const savings = costs(count, loop, path);
   const innermost = savings[savings.length - 1];
   const isWorthwhile = isForced || innermost.each > (1 - WORTHWHILE) * innermost.js;
-  const refusal = refusalOfLanes(lanes, count) ?? (isWorthwhile ? undefined : "its accesses are too scattered to gain");
+  const refusal = refusalOfLanes(lanes, count) ?? (isWorthwhile ? undefined : NO_GAIN);
   if (refusal) {
     if (inner.length === 0) remark(loop, `no SIMD form: ${refusal}`);
     return [];
