@@ -20,6 +20,7 @@ import {
 import type { Operation } from "./operations.ts";
 import { difference, isZero, minus, scaled, shifted } from "./polynomial.ts";
 import { foldConversion, foldScalar, isScalarOperation } from "./scalars.ts";
+import { smallConversion, smallOperation, smallSelection } from "./small-values.ts";
 
 export function simplified(
   b: Builder,
@@ -39,6 +40,7 @@ export function simplified(
     }
     if (x.type === "bool") return logic(b, op, x, y);
     if (x.type === "int") return integers(b, op, x, y);
+    if (isBig(x.type)) return smallOperation(b, op, args, type);
     return isFloat(x.type) ? floats(b, op, x, y) : undefined;
   }
   switch (op) {
@@ -150,6 +152,10 @@ function floats(b: Builder, op: Operation, x: Atom, y: Atom): Atom | undefined {
   if (op === "neg") return definedBy(x, "neg")?.args[0];
   const narrow = ["lt", "le", "eq", "ne"].includes(op) && x.type === "f64" ? [x, y].map(asFloat32) : [];
   if (narrow[0] && narrow[1]) return b.op(op, [narrow[0], narrow[1]]);
+  // Settles the test by which a comparison with a 64-bit integer stays in floats.
+  const whole = op === "lt" && Number(right) > SAFE.high ? definedBy(x, "abs")?.args[0] : undefined;
+  const origin = whole?.type === "f64" ? definedBy(whole, "convert")?.args[0] : undefined;
+  if (origin && isNarrowInteger(origin.type) && contains(SAFE, intervalOf(origin))) return TRUE;
   // Settles the domain check of `sqrt(x^2 + y^2)`.
   return op === "lt" && right === 0 && isNeverNegative(x, 4) ? FALSE : undefined;
 }
@@ -179,6 +185,7 @@ function selection(b: Builder, test: Atom, x: Atom, y: Atom): Atom | undefined {
   if (equal && [x, y].every((arm) => equal.some((side) => sameAtom(arm, side)))) return y;
   const negated = definedBy(test, "not");
   if (negated) return b.select(negated.args[0], y, x);
+  if (isBig(x.type)) return smallSelection(b, test, [x, y]);
   if (x.type === "bool") {
     if (x.kind === "constant") return x.value ? b.op("or", [test, y]) : b.and(b.not(test), y);
     if (y.kind === "constant") return y.value ? b.op("or", [b.not(test), x]) : b.and(test, x);
@@ -198,12 +205,11 @@ function conversion(b: Builder, x: Atom, to: IrType): Atom | undefined {
     const value = foldConversion(to, x.value);
     return value === undefined ? undefined : constant(to, value);
   }
+  if (isBig(x.type)) return smallConversion(b, x, to);
   const source = definedBy(x, "convert")?.args[0];
   if (!source) return undefined;
-  const wasExact =
-    x.type === "f64" ? !isBig(source.type) : (x.type === "int" || x.type === "i64") && isExactIn(source.type, x.type);
+  const wasExact = x.type === "f64" ? !isBig(source.type) : x.type === "int" && isNarrowInteger(source.type);
   return wasExact ? b.convert(source, to) : undefined;
 }
 
-const isExactIn = (source: IrType, target: IrType): boolean =>
-  source === "bool" || (isInteger(source) && !isBig(source) && source !== target);
+const isNarrowInteger = (type: IrType): boolean => type === "bool" || (isInteger(type) && !isBig(type));

@@ -33,6 +33,7 @@ import {
   times,
 } from "./polynomial.ts";
 import { isScalarOperation, type ScalarRule, scalars } from "./scalars.ts";
+import { shownSmall } from "./small-values.ts";
 
 /** Numbers the variables of one compilation. */
 export interface Ids {
@@ -136,7 +137,8 @@ export class Builder {
   }
 
   /** An operation without a result. A check that cannot fail is left out. */
-  perform(op: Operation, args: readonly Atom[], attributes?: Attributes): void {
+  perform(op: Operation, operands: readonly Atom[], attributes?: Attributes): void {
+    const args = op === "require" ? operands.map((operand) => shownSmall(this, operand)) : operands;
     if (op === "bounds" || op === "require" || op === "fits") {
       const constraints = constraintsOfCheck({ op, args });
       const holds =

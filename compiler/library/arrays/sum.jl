@@ -39,7 +39,8 @@ function _sum(f, items, dims, init)
     elseif T <: Union{Bool,Int8,Int16,UInt8,UInt16} && init isa _NoInit
         # No array holds enough of these to overflow a narrow integer.
         total = _fold_along((s, x) -> __add(s, __convert(Int, f(x))), 0, items, dims)
-        return T <: Unsigned ? UInt64.(total) : total
+        # `max` shows the compiler the sign, so that arithmetic on the result can do without BigInt.
+        return T <: Unsigned ? UInt64.(max.(total, 0)) : total
     elseif T <: Int32 && init isa _NoInit && dims isa Colon && items isa AbstractVector
         return _int32_sum(i -> f(_at(items, i)), length(items))
     elseif _is_integer_type(T)

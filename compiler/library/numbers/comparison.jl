@@ -26,14 +26,20 @@ end
     return __convert(Float64, __convert(_Wide, __sub(__convert(UInt64, a), __convert(UInt64, b))))
 end
 
+function _equal_unpromoted(a::A, b::B) where {A,B}
+    (__subtype(A, _Float) || __subtype(B, _Float)) && return __eq(_stand_ins(a, b)...)
+    signed = __subtype(A, UInt64) ? b : a
+    return __and(__le(zero(signed), signed), __eq(__convert(UInt64, a), __convert(UInt64, b)))
+end
+
 function ==(a::A, b::B) where {A<:_Primitive,B<:_Primitive}
     T = _exact(A, B)
-    return __same(T, Nothing) ? __eq(_stand_ins(a, b)...) : __eq(__convert(T, a), __convert(T, b))
+    return __same(T, Nothing) ? _equal_unpromoted(a, b) : __eq(__convert(T, a), __convert(T, b))
 end
 
 function !=(a::A, b::B) where {A<:_Primitive,B<:_Primitive}
     T = _exact(A, B)
-    return __same(T, Nothing) ? __ne(_stand_ins(a, b)...) : __ne(__convert(T, a), __convert(T, b))
+    return __same(T, Nothing) ? !_equal_unpromoted(a, b) : __ne(__convert(T, a), __convert(T, b))
 end
 
 function <(a::A, b::B) where {A<:_Primitive,B<:_Primitive}
