@@ -29,6 +29,7 @@ describe("one nest, with no temporary and no check inside", () => {
       `f!(${MATRICES}) = (next[2:end-1, 2:end-1] = [${HEAT} for i = 2:size(u, 1)-1, j = 2:size(u, 2)-1]; nothing)`,
     ],
     ["heat, as loops", 2, `f!(${MATRICES}) = for j = 2:size(u, 2)-1, i = 2:size(u, 1)-1; next[i, j] = ${HEAT}; end`],
+    ["a loop over CartesianIndices", 2, `f!(${MATRICES}) = for I in CartesianIndices(u); next[I] = 2u[I]; end`],
     ["a broadcast in place", 1, `f!(y::${V}, x::${V}) = (y .= 2 .* x .+ y; nothing)`],
     ["statements, into a sum", 2, `f(a::${V}, b::${V}) = (d = a - b; e = d .* d; sum(e))`],
     ["a sum of elements that may fail", 2, `f(n::Int) = sum([i * i + 0.5 for i = 1:n])`],

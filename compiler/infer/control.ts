@@ -204,6 +204,20 @@ export function forLoop(frame: Frame, expr: Expr & { kind: "for" }): Value {
         count(iterable, run);
         return;
       }
+      const sizes = itemsOf(frame.round, frame.callLibrary("_nest_size", iterable)).map((size) => frame.index(size));
+      const nest = (rank: number, outer: readonly Value[]): void =>
+        rank === 0
+          ? run(frame.callLibrary("_at", iterable, ...outer))
+          : repeat(
+              frame,
+              node.assigns,
+              { name: "k", from: int(1), to: sizes[rank - 1], regroup: regroup && rank === 1 },
+              (index) => nest(rank - 1, [frame.intValue(index), ...outer]),
+            );
+      if (sizes.length > 0) {
+        nest(sizes.length, []);
+        return;
+      }
       const [source, keeps, transform] = itemsOf(frame.round, frame.callLibrary("_sieve", iterable));
       if (!source) {
         iterate(frame, iterable, node.assigns, run, leave);

@@ -143,6 +143,9 @@ end
 _is_counted(A::AbstractArray) = _is_linear(A)
 _is_counted(v::Vector) = !__is_growable(v)
 
+# The sizes of the loop nest that `for` makes over what is not counted, or `()` where it must call `iterate`.
+_nest_size(items) = items isa AbstractArray && ndims(items) > 1 && _is_native(items) ? size(items) : ()
+
 """
     iterate(items, [state])
 
