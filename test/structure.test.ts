@@ -30,6 +30,11 @@ describe("one nest, with no temporary and no check inside", () => {
     ],
     ["heat, as loops", 2, `f!(${MATRICES}) = for j = 2:size(u, 2)-1, i = 2:size(u, 1)-1; next[i, j] = ${HEAT}; end`],
     ["a loop over CartesianIndices", 2, `f!(${MATRICES}) = for I in CartesianIndices(u); next[I] = 2u[I]; end`],
+    [
+      "a loop over a product",
+      2,
+      "f!(A::Matrix{Float64}) = for (i, j) in Iterators.product(axes(A)...); A[i, j] = j; end",
+    ],
     ["a broadcast in place", 1, `f!(y::${V}, x::${V}) = (y .= 2 .* x .+ y; nothing)`],
     ["statements, into a sum", 2, `f(a::${V}, b::${V}) = (d = a - b; e = d .* d; sum(e))`],
     ["a sum of elements that may fail", 2, `f(n::Int) = sum([i * i + 0.5 for i = 1:n])`],
@@ -100,4 +105,8 @@ test("a result is computed in place unless the module may hold the destination",
   const body = `f(x::${V}) = [x[i] - last_seen[end+1-i] for i = 1:length(x)]`;
   expect(explain(`last_seen = zeros(3)\n${body}`)).toContain("computes it in place");
   expect(explain(`last_seen = zeros(3)\n${body}\nstate() = last_seen`)).toContain("copies it from scratch space");
+});
+
+test("the norm of a difference needs no temporary for its rare second pass", () => {
+  expect(temporaries(`using LinearAlgebra\nf(a::${V}, b::${V}) = norm(a - b)`)).toEqual([]);
 });

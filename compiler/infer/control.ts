@@ -199,15 +199,10 @@ export function forLoop(frame: Frame, expr: Expr & { kind: "for" }): Value {
         );
         return;
       }
-      const [counted] = frame.callLibrary("_is_counted", iterable).leaves;
-      if (counted.kind === "constant" && counted.value) {
-        count(iterable, run);
-        return;
-      }
       const sizes = itemsOf(frame.round, frame.callLibrary("_nest_size", iterable)).map((size) => frame.index(size));
       const nest = (rank: number, outer: readonly Value[]): void =>
         rank === 0
-          ? run(frame.callLibrary("_at", iterable, ...outer))
+          ? run(frame.callLibrary("_nest_item", iterable, ...outer))
           : repeat(
               frame,
               node.assigns,
@@ -216,6 +211,11 @@ export function forLoop(frame: Frame, expr: Expr & { kind: "for" }): Value {
             );
       if (sizes.length > 0) {
         nest(sizes.length, []);
+        return;
+      }
+      const [counted] = frame.callLibrary("_is_counted", iterable).leaves;
+      if (counted.kind === "constant" && counted.value) {
+        count(iterable, run);
         return;
       }
       const [source, keeps, transform] = itemsOf(frame.round, frame.callLibrary("_sieve", iterable));

@@ -143,8 +143,10 @@ end
 _is_counted(A::AbstractArray) = _is_linear(A)
 _is_counted(v::Vector) = !__is_growable(v)
 
-# The sizes of the loop nest that `for` makes over what is not counted, or `()` where it must call `iterate`.
-_nest_size(items) = items isa AbstractArray && ndims(items) > 1 && _is_native(items) ? size(items) : ()
+# The sizes of the loop nest that `for` makes where one count would need divisions, or else `()`.
+_nest_size(items) = ()
+_nest_size(A::AbstractArray) = _is_native(A) && !_is_linear(A) ? size(A) : ()
+_nest_item(A::AbstractArray, I...) = _at(A, I...)
 
 """
     iterate(items, [state])

@@ -97,15 +97,21 @@ end
 
 function _float_sum(f, ::Type{W}, A::AbstractArray{T,N}) where {W,T,N}
     N == 0 && return convert(W, f(_at(A)))
-    dims = size(A)
+    return _nested_sum((I...) -> f(_at(A, I...)), W, size(A))
+end
+
+function _nested_sum(term, ::Type{W}, dims::NTuple{N,Any}) where {W,N}
     running = _fold_index(_running_sum(W, _volume(dims) == 0), _tail(dims)) do inner, J...
-        _accumulate_terms(i -> f(_at(A, i, J...)), inner, dims[1], N == 1)
+        _accumulate_terms(i -> term(i, J...), inner, dims[1], N == 1)
     end
     return _settle(running...)
 end
 
 function _float_sum(f, ::Type{W}, items) where {W}
-    if _is_counted(items)
+    dims = _nest_size(items)
+    if __tuple_length(dims) > 0
+        return _nested_sum((I...) -> f(_nest_item(items, I...)), W, dims)
+    elseif _is_counted(items)
         n = _index(length(items))
         return _settle(_accumulate_terms(k -> f(_item(items, k)), _running_sum(W, n == 0), n, true)...)
     end

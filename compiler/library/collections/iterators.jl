@@ -58,6 +58,8 @@ end
 
 _is_counted(g::Generator) = _is_counted(g.iter)
 _item(g::Generator, k) = g.f(_item(g.iter, k))
+_nest_size(g::Generator) = _nest_size(g.iter)
+_nest_item(g::Generator, I...) = g.f(_nest_item(g.iter, I...))
 _shape(g::Generator) = _shape(g.iter)
 length(g::Generator) = length(g.iter)
 isempty(g::Generator) = isempty(g.iter)
@@ -210,6 +212,8 @@ product(collections...) = _product(collections...)
 
 _is_counted(p::_Product) = _all_counted(p.parts)
 _item(p::_Product, k) = _product_item(_item, p.parts, k - 1)
+_nest_size(p::_Product) = _is_counted(p) ? __map_tuple(part -> _index(length(part)), p.parts) : ()
+_nest_item(p::_Product, I...) = __map_tuple(_item, p.parts, I)
 _shape(p::_Product) = __fold_tuple((dims, part) -> (dims..., size(part)...), (), p.parts)
 length(p::_Product) = __fold_tuple((n, part) -> n * length(part), 1, p.parts)
 iterate(p::_Product, done = 0) = done < length(p) ? (_product_item(getindex, p.parts, done), done + 1) : nothing

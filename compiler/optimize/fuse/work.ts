@@ -39,9 +39,10 @@ export function repeatedWork(producer: Generate, reads: readonly Read[], consume
   if (isStretched && producer.dims.length > 1 && cost > 16)
     return "a broadcast might stretch it, and then compute each element many times";
   const sites = Math.max(siteCount(reads), consumers);
-  return sites > 1 && (sites - 1) * (cost + loads.length - width) > 2 * width
-    ? `its elements are read in ${sites} places`
-    : undefined;
+  // A pass that a branch may skip, such as the rescaling in `norm`, counts as half.
+  const optional = reads.filter(({ path }) => path[0]?.kind === "if");
+  const repeated = sites - 1 - (optional.length < reads.length ? siteCount(optional) / 2 : 0);
+  return repeated * (cost + loads.length - width) > 2 * width ? `its elements are read in ${sites} places` : undefined;
 }
 
 /** Whether its checks need so little of its work that they can run beforehand. */
