@@ -207,7 +207,13 @@ export const LIBRARY: Record<string, (call: Call) => unknown> = {
     return along(call, (line) => extreme("max", line, call));
   },
   "fill!": ({ a, args }) => a.assign(a.places.map(() => args[1] as Scalar)),
-  "reverse!": ({ a }) => a.assign(a.values().reverse()),
+  // Julia swaps pair by pair, which shows in a view that repeats an index.
+  "reverse!"({ a: { store, places } }) {
+    for (let k = 0; 2 * k + 1 < places.length; k++) {
+      const [front, back] = [places[k], places[places.length - 1 - k]];
+      [store[front], store[back]] = [store[back], store[front]];
+    }
+  },
   "copyto!"({ a, b, fail }) {
     if (b.length > a.length) fail("BoundsError");
     a.assign(b.values());
