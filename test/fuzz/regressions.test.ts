@@ -1,6 +1,7 @@
 // Faults that the differential fuzzer found, each as its smallest program.
 import { describe, expect, test } from "vitest";
-import { kernelsOf } from "../support/kernels.ts";
+import { createHeap } from "../../runtime/index.ts";
+import { failureOf, kernelsOf } from "../support/kernels.ts";
 
 const doubles = (...values: number[]) => Float64Array.from(values);
 
@@ -25,6 +26,8 @@ describe.each(["js", "simd"] as const)("on the %s back end", (backend) => {
         end
         return [A[k] for k = 1:m]
     end
+    picked(x::Vector{Float64}, n::Int, k::Int) = [x[i] < 0 ? x[k] : 1.0 for i = 1:n]
+    shifted(x::Vector{Float64}, n::Int, k::Int) = [x[i] < 0 ? x[i+k] : 1.0 for i = 1:n]
     negated(x::Vector{Int32}) = .-x`,
     { backend },
   );
@@ -33,6 +36,13 @@ describe.each(["js", "simd"] as const)("on the %s back end", (backend) => {
     const first = k.paired(doubles(1, 2));
     k.paired(doubles(7, 7));
     expect(first).toEqual([doubles(2, 3), 1]);
+  });
+
+  test.each(["picked", "shifted"])("%s makes no access in a branch that the data never take", (name) => {
+    const x = createHeap(1024).zeros("Float64", 16);
+    expect(k[name](x, 16, 33554393)).toEqual(new Float64Array(16).fill(1));
+    x[9] = -1;
+    expect(failureOf(() => k[name](x, 16, 33554393))).toContain("BoundsError");
   });
 
   test("an offset is exact where a counter is near 2^53", () => {
