@@ -10,7 +10,7 @@ import {
   int,
   isBig,
   isFloat,
-  isInteger,
+  isNarrowInteger,
   type Leaf,
   sameAtom,
   TRUE,
@@ -211,5 +211,3 @@ function conversion(b: Builder, x: Atom, to: IrType): Atom | undefined {
   const wasExact = x.type === "f64" ? !isBig(source.type) : x.type === "int" && isNarrowInteger(source.type);
   return wasExact ? b.convert(source, to) : undefined;
 }
-
-const isNarrowInteger = (type: IrType): boolean => type === "bool" || (isInteger(type) && !isBig(type));

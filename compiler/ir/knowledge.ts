@@ -1,6 +1,6 @@
 import { type Constraints, constraintsOf } from "./conditions.ts";
 import { INT32, intersection, intervalOf, product, SAFE } from "./intervals.ts";
-import { type Atom, type Interval, isBig, isInteger, type Var } from "./nodes.ts";
+import { type Atom, type Interval, isNarrowInteger, type Var } from "./nodes.ts";
 import {
   constantPolynomial,
   difference,
@@ -72,7 +72,7 @@ export class Knowledge {
 
   range(atom: Atom): Interval {
     if (atom.kind === "var" && atom.type === "int") return this.refine(this.ownRange(atom), polynomialOf(atom));
-    return (isInteger(atom.type) && !isBig(atom.type)) || atom.type === "bool" ? intervalOf(atom) : SAFE;
+    return isNarrowInteger(atom.type) ? intervalOf(atom) : SAFE;
   }
 
   /** A range's length is `max(n, 0)`, and a guard that comes after it may bound `n`. */

@@ -227,6 +227,8 @@ export const emptyBlock = (...values: Atom[]): Block => ({ statements: [], exit:
 export const isBuffer = (type: IrType): type is BufferType => type.endsWith("[]");
 export const isFloat = (type: IrType): boolean => type === "f64" || type === "f32";
 export const isBig = (type: IrType): boolean => type === "i64" || type === "u64";
+/** A Bool, or an integer that is a JavaScript number. */
+export const isNarrowInteger = (type: IrType): boolean => type === "bool" || (isInteger(type) && !isBig(type));
 export const isNumber = (type: IrType): type is NumberType => type !== "ref" && type !== "string" && !isBuffer(type);
 export const isInteger = (type: IrType): boolean => isNumber(type) && type !== "bool" && !isFloat(type);
 export const elementOf = (type: IrType): ElementType => type.slice(0, -2) as ElementType;

@@ -1,7 +1,7 @@
 /** Computes 64-bit integers as narrow ones where their values are known to be small, since a BigInt is slow. */
 import type { Builder } from "./builder.ts";
 import { contains, intervalOf, resultInterval, SAFE } from "./intervals.ts";
-import { type Atom, definedBy, type Interval, type IrType, int, isBig, isFloat, isInteger } from "./nodes.ts";
+import { type Atom, definedBy, type Interval, type IrType, int, isBig, isFloat, isNarrowInteger } from "./nodes.ts";
 import type { Operation } from "./operations.ts";
 
 /** The narrow integer that a wide one equals modulo 2^64. */
@@ -17,7 +17,7 @@ const BY_VALUE = new Set<Operation>(["lt", "le", "min", "max", "abs", "div", "re
 
 function smallOf(b: Builder, wide: Atom): Small | undefined {
   const source = wide.kind === "constant" ? int(Number(wide.value)) : definedBy(wide, "convert")?.args[0];
-  if (!source || isBig(source.type) || !(isInteger(source.type) || source.type === "bool")) return undefined;
+  if (!source || !isNarrowInteger(source.type)) return undefined;
   const range = source.kind === "constant" ? intervalOf(source) : b.knowledge.range(source);
   return contains(SAFE, range) ? { source, range, isExact: wide.type === "i64" || range.low >= 0 } : undefined;
 }
