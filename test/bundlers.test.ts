@@ -33,7 +33,8 @@ describe.each(Object.entries(bundlers))("%s", (name, bundler) => {
     await bundler.build(project);
     const { stdout, stderr } = project.node("--enable-source-maps", "out/app.js");
     expect(stdout).toBe("9,11 42\n");
-    expect(stderr).toMatch(/^ +at .*lib\/pick\.jl:3:[\s\S]*^ +at .*[^t]\/app\.js:5:/m);
+    const frames = stderr.replaceAll(project.root, "<root>");
+    expect(frames).toMatch(/^ +at .*lib\/pick\.jl:3:[\s\S]*^ +at .*(?<!\/out)\/app\.js:5:/m);
     expect(project.read("lib/kernels.d.jl.ts")).toContain("smoothInto");
     expect(project.read("out/app.js")).not.toMatch(/\beval\b|new Function|CompileError|from "dotfuse/);
     // webpack leaves dead code to its minifier.

@@ -21,7 +21,7 @@ export function testPrograms(options: object): void {
         const source = readFileSync(join(ROOT, topic, filename), "utf8");
         const [[value], [error], prints] = ["value", "error", "prints"].map((key) => header(source, key));
         expect(value ?? error ?? prints[0], "the header says what the program gives").toBeDefined();
-        const settings = { filename, int64: header(source, "int64")[0], oneLine: true, ...options };
+        const settings = { filename, int64: header(source, "int64")[0], oneLine: true, seed: 1, ...options };
         const outcome = await evaluate(source, settings).catch((thrown) => thrown);
         if (error) {
           expect(outcome.name, outcome.message).toBe(error);
