@@ -29,7 +29,7 @@ export function docstrings(library) {
   return Object.keys(library)
     .filter((name) => !name.startsWith("_"))
     .sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1))
-    .flatMap((name) => JSON.parse(library[name]).map((entry) => ({ name, file: entry[0], text: entry[7] })))
+    .flatMap((name) => JSON.parse(library[name]).map((entry) => ({ name, file: entry[0], text: entry[6] })))
     .filter(({ text }) => text);
 }
 

@@ -63,7 +63,7 @@ const words = (text: string): string[] => text.split(/\s+/);
 test("the table has every function of arrays and collections", () => {
   const listed = new Set([TAKE_NO_COLLECTION, ...Object.values(CALLS)].flatMap(words));
   const isInScope = ([file, , kind]: LibraryEntry): boolean =>
-    kind === "method" && /^(arrays|collections|linalg|sparse)\//.test(file);
+    kind.endsWith("method") && /^(arrays|collections|linalg|sparse)\//.test(file);
   const names = Object.keys(library).filter((name) => /^[a-z]\w*$/.test(name));
   expect(names.filter((name) => !listed.has(name) && JSON.parse(library[name]).some(isInScope))).toEqual([]);
 });

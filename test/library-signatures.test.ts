@@ -1,4 +1,4 @@
-// The library is parsed on demand, so a misspelt type in a rare method would otherwise wait for a user to find it.
+// The library is resolved on demand, so a misspelt type in a rare method would otherwise wait for a user to find it.
 import { expect, test } from "vitest";
 import { libraryFor } from "../compiler/infer/library.ts";
 import { bodyOf } from "../compiler/infer/types/types.ts";
@@ -12,7 +12,7 @@ test.each(["safe", "wide"] as const)("every signature, alias and field resolves 
     const kinds = (JSON.parse(json) as LibraryEntry[]).map(([, , kind]) => kind);
     try {
       const signatures = library.methods(name).map((method) => method.signature());
-      expect(signatures).toHaveLength(kinds.filter((kind) => kind === "method").length);
+      expect(signatures).toHaveLength(kinds.filter((kind) => kind.endsWith("method")).length);
       const type = library.type(name);
       if (kinds.includes("type") || kinds.includes("alias")) expect(type ?? library.synonym(name)).toBeDefined();
       const body = type && bodyOf(type);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { splitLibrary } from "../compiler/lower/split.ts";
+import { Unpacker } from "../compiler/lower/pack.ts";
+import { Packer, splitLibrary } from "../compiler/lower/split.ts";
 import { diagnosticsOf, lower, lowered, showMethod, showType } from "./support/core-text.ts";
 
 function lowers(rows: readonly (readonly [string, string])[], keepsMarks = false): void {
@@ -268,16 +269,32 @@ test("a library file splits into its definitions", () => {
   const text =
     '"Doc."\n@classic function f(x::T, y = 1) where T\n  x\nend\n+(xs...) = 0\nstruct P end\nconst Q = P\nconst k = P()';
   expect(
-    splitLibrary({ name: "a.jl", text, isLibrary: true }).map(({ name, entry }) => [
+    splitLibrary({ name: "a.jl", text, isLibrary: true }, new Packer()).map(({ name, entry, signature }) => [
       name,
-      ...entry.slice(1, 6),
-      entry[7],
+      ...entry.slice(1, 5),
+      signature ?? "",
+      entry[6],
     ]),
   ).toEqual([
-    ["f", 2, "method", 1, 2, "@classic function f(x::T, y = 1) where T end", "Doc."],
-    ["+", 5, "method", 0, -1, "+(xs...) = nothing", null],
+    ["f", 2, "classic method", 1, 2, "function f(x::T, y = 1) where T", "Doc."],
+    ["+", 5, "method", 0, -1, "+(xs...)", null],
     ["P", 6, "type", 0, 0, "", null],
     ["Q", 7, "alias", 0, 0, "", null],
     ["k", 8, "constant", 0, 0, "", null],
   ]);
+});
+
+test("a packed tree unpacks to the same values, with the same nodes shared", () => {
+  const span = { source: { name: "a.jl", text: "", isLibrary: true }, start: 0, end: 0 };
+  const variable = { name: "x", boxed: false };
+  const head = { span, variable, values: [-0, 0.1, Number.NaN, -Infinity, 2n ** 63n, "]", true, undefined] };
+  // Enough words for numbers of one, two and three digits.
+  const body = { variable, twin: { ...variable }, names: Array.from({ length: 2000 }, (_, k) => `n${k}`) };
+  const packer = new Packer();
+  const packed = packer.pack(head, body);
+  const unpacker = new Unpacker(packed, JSON.parse(JSON.stringify(packer.vocabulary)), span);
+  const copies = [unpacker.next(), unpacker.next()] as [typeof head, typeof body];
+  expect(copies).toStrictEqual([head, body]);
+  expect(copies[1].variable).toBe(copies[0].variable);
+  expect(copies[1].twin).not.toBe(copies[0].variable);
 });

@@ -60,8 +60,8 @@ export class Dispatcher {
     const library = names
       .flatMap((name) => namespace.library.methods(name))
       .filter((candidate) => candidate.takes(count));
-    const classic = seesAll && this.isClassic ? library.filter((candidate) => candidate.isClassic()) : [];
-    const general = library.filter((candidate) => !candidate.isClassic());
+    const classic = seesAll && this.isClassic ? library.filter((candidate) => candidate.isClassic) : [];
+    const general = library.filter((candidate) => !candidate.isClassic);
     return def?.isUser ? [[...constructors, ...own], general] : [own, classic, [...constructors, ...general]];
   }
 
@@ -69,7 +69,7 @@ export class Dispatcher {
   classicOnly(callee: Type, args: readonly Type[]): boolean {
     const methods = callee.kind === "function" ? this.namespace.library.methods(callee.name) : [];
     return methods.some(
-      (method) => method.takes(args.length) && method.isClassic() && fit(method.signature(), callee, args),
+      (method) => method.takes(args.length) && method.isClassic && fit(method.signature(), callee, args),
     );
   }
 

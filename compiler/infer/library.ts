@@ -1,9 +1,9 @@
 import type { Source } from "../diagnostics/source.ts";
-import { library as embedded } from "../library/embedded.ts";
-import type { Method } from "../lower/core.ts";
-import { lowerDefinitions } from "../lower/index.ts";
+import { library as embedded, vocabulary } from "../library/embedded.ts";
+import type { Alias, Expr, Method, TypeDefinition } from "../lower/core.ts";
+import { Unpacker, type Word } from "../lower/pack.ts";
 import type { LibraryEntry as Entry } from "../lower/split.ts";
-import { type Candidate, candidateOf, type Signature, signatureOf } from "./signature.ts";
+import { type Candidate, type Signature, signatureOf } from "./signature.ts";
 import { builtinTypes, INT64, WIDE } from "./types/builtin.ts";
 import { defineType, TypeResolver, type TypeScope } from "./types/resolve.ts";
 import { type NamedType, type Type, unapplied } from "./types/types.ts";
@@ -16,14 +16,17 @@ function once<T>(make: () => T): () => T {
   };
 }
 
-function lower([file, line]: Entry, text: string): ReturnType<typeof lowerDefinitions> {
-  const source: Source = { name: `library/${file}`, text, isLibrary: true, origin: { line, column: 1 } };
-  return lowerDefinitions(source);
+const words = once(() => JSON.parse(vocabulary) as Word[]);
+
+function unpacker(entry: Entry): Unpacker {
+  const origin = { line: entry[1], column: 1 };
+  const source: Source = { name: `library/${entry[0]}`, text: "", isLibrary: true, origin };
+  return new Unpacker(entry[5], words(), { source, start: 0, end: 0 });
 }
 
 export const isPrivate = (name: string): boolean => name.startsWith("_") && name !== WIDE.key;
 
-/** The library's definitions, each parsed when first needed. It holds nothing of any program, so programs share it. */
+/** The library's definitions, each unpacked when first needed. It holds nothing of any program, so programs share it. */
 export class Library implements TypeScope {
   private readonly entries = new Map<string, Entry[]>();
   private readonly types = new Map<string, Type | undefined>();
@@ -43,6 +46,11 @@ export class Library implements TypeScope {
     return entries;
   }
 
+  private definition<T>(name: string, kind: "type" | "alias"): T | undefined {
+    const entry = this.entriesOf(name).find((found) => found[2] === kind);
+    return entry && (unpacker(entry).next() as T);
+  }
+
   has(name: string): boolean {
     return Object.hasOwn(embedded, name);
   }
@@ -59,7 +67,7 @@ export class Library implements TypeScope {
 
   /** The name's own docstrings, or else the one that covers it along with another name. */
   doc(name: string): string | undefined {
-    const docsOf = (owner: string): string[] => this.entriesOf(owner).flatMap((entry) => entry[7] ?? []);
+    const docsOf = (owner: string): string[] => this.entriesOf(owner).flatMap((entry) => entry[6] ?? []);
     if (docsOf(name).length > 0) return docsOf(name).join("\n\n");
     if (!this.has(name)) return undefined;
     const all = this.names().flatMap(docsOf);
@@ -82,27 +90,25 @@ export class Library implements TypeScope {
     if (builtinTypes.has(name)) return builtinTypes.get(name);
     if (!this.types.has(name) && this.has(name)) {
       this.types.set(name, undefined);
-      const entry = this.entriesOf(name).find(([, , kind]) => kind === "type" || kind === "alias");
-      const { types = [], aliases = [] } = entry ? lower(entry, entry[6]) : {};
-      for (const definition of types) defineType(definition, name, this, (def) => this.types.set(name, unapplied(def)));
-      for (const { target } of aliases) {
+      const definition = this.definition<TypeDefinition>(name, "type");
+      if (definition) defineType(definition, name, this, (def) => this.types.set(name, unapplied(def)));
+      const target = this.definition<Alias>(name, "alias")?.target;
+      if (target)
         this.types.set(name, target.kind === "name" ? this.type(target.name) : new TypeResolver(this).resolve(target));
-      }
     }
     return this.types.get(name);
   }
 
   /** The other name in `const a = b`. */
   synonym(name: string): string | undefined {
-    const entry = this.entriesOf(name).find(([, , kind]) => kind === "alias");
-    const target = entry && lower(entry, entry[6]).aliases[0].target;
+    const target = this.definition<Alias>(name, "alias")?.target;
     return target?.kind === "name" ? target.name : undefined;
   }
 
   constant(name: string): Candidate | undefined {
     if (!this.constants.has(name) && this.has(name)) {
-      const entry = this.entriesOf(name).find(([, , kind]) => kind === "constant");
-      this.constants.set(name, entry && candidateOf(lower(entry, entry[6]).constants[0], this));
+      const entry = this.entriesOf(name).find((found) => found[2] === "constant");
+      this.constants.set(name, entry && new LibraryMethod(entry, this));
     }
     return this.constants.get(name);
   }
@@ -111,22 +117,51 @@ export class Library implements TypeScope {
     let candidates = this.candidates.get(name);
     if (!candidates) {
       if (!this.has(name)) return [];
-      candidates = this.entriesOf(name).flatMap((entry) => (entry[2] === "method" ? [this.candidate(entry)] : []));
+      candidates = this.entriesOf(name)
+        .filter((entry) => entry[2].endsWith("method"))
+        .map((entry) => new LibraryMethod(entry, this));
       this.candidates.set(name, candidates);
     }
     return candidates;
   }
+}
 
-  private candidate(entry: Entry): Candidate {
-    const [, , , fewest, most, headText, text] = entry;
-    const head = once<Method>(() => lower(entry, headText).methods[0]);
-    return {
-      isUser: false,
-      isClassic: () => head().hints.includes("classic"),
-      takes: (count) => count >= fewest && (most < 0 || count <= most),
-      signature: once<Signature>(() => signatureOf(head(), this)),
-      method: once<Method>(() => lower(entry, text).methods[0]),
-    };
+/** Most methods are never looked at, and most of the rest only by their signature. */
+class LibraryMethod implements Candidate {
+  readonly isUser = false;
+  readonly isClassic: boolean;
+  private reading?: { readonly head: Omit<Method, "body">; readonly rest: Unpacker };
+  private resolved?: Signature;
+  private whole?: Method;
+
+  constructor(
+    private readonly entry: Entry,
+    private readonly library: Library,
+  ) {
+    this.isClassic = entry[2] === "classic method";
+  }
+
+  takes(count: number): boolean {
+    const most = this.entry[4];
+    return count >= this.entry[3] && (most < 0 || count <= most);
+  }
+
+  signature(): Signature {
+    this.resolved ??= signatureOf(this.begun().head, this.library);
+    return this.resolved;
+  }
+
+  method(): Method {
+    this.whole ??= Object.assign(this.begun().head, { body: this.begun().rest.next() as Expr });
+    return this.whole;
+  }
+
+  private begun(): NonNullable<LibraryMethod["reading"]> {
+    if (!this.reading) {
+      const rest = unpacker(this.entry);
+      this.reading = { head: rest.next() as Omit<Method, "body">, rest };
+    }
+    return this.reading;
   }
 }
 

@@ -13,17 +13,17 @@ export interface Signature {
   readonly rest?: Repeat;
 }
 
-/** A method as dispatch sees it. The library's are parsed only when they are asked for. */
+/** A method as dispatch sees it. The library's are unpacked only when they are asked for. */
 export interface Candidate {
   readonly isUser: boolean;
   /** Marked `@classic`. */
-  isClassic(): boolean;
+  readonly isClassic: boolean;
   takes(count: number): boolean;
   signature(): Signature;
   method(): Method;
 }
 
-export function signatureOf(method: Method, scope: TypeScope, isClosure = false): Signature {
+export function signatureOf(method: Omit<Method, "body">, scope: TypeScope, isClosure = false): Signature {
   const resolver = new TypeResolver(scope);
   const variables = method.typeParameters.map((parameter) => resolver.declare(parameter));
   const last = method.parameters.at(-1);
@@ -44,7 +44,7 @@ export function candidateOf(method: Method, scope: TypeScope, isClosure = false)
   let signature: Signature | undefined;
   const candidate: Candidate = {
     isUser: !method.span.source.isLibrary,
-    isClassic: () => false,
+    isClassic: false,
     takes(count) {
       const { required, parameters, rest } = candidate.signature();
       return count >= required && (rest !== undefined || count <= parameters.length);

@@ -1,6 +1,6 @@
 import type { Source } from "../diagnostics/source.ts";
 import { library } from "../library/embedded.ts";
-import type { Definitions, GlobalVariable, Method, Program } from "./core.ts";
+import type { GlobalVariable, Program } from "./core.ts";
 import { Lowering, type LowerOptions } from "./lowering.ts";
 import { earlierVersions } from "./versions.ts";
 
@@ -31,12 +31,4 @@ export function lowerProgram(source: Source, options: LowerOptions = {}): Progra
   }
   const { modules, integers } = lowering.unit;
   return { ...definitions, globals, main, remembered: { modules, integers }, quiet, exports, dialect, modernForm };
-}
-
-/** For the library's text. Throws CompileError. */
-export function lowerDefinitions(source: Source): Definitions & { constants: Method[] } {
-  const lowering = new Lowering(source);
-  const lowered = { ...lowering.definitions(), constants: lowering.constants() };
-  lowering.check();
-  return lowered;
 }

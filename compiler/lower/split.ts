@@ -1,53 +1,73 @@
-/** Cuts a library file into its definitions, so that a compile parses only those that it reaches. */
-import { positionOf, type Source, textOf } from "../diagnostics/source.ts";
+/** Cuts a library file into its definitions and lowers each, so that a compile unpacks only those that it reaches. */
+import { positionOf, type Source, type Span, textOf } from "../diagnostics/source.ts";
 import { type MethodItem, simpleAssignment } from "./classify.ts";
+import type { Definitions, Method } from "./core.ts";
 import { Lowering } from "./lowering.ts";
+import { Packer } from "./pack.ts";
 import { arityOf, hintsOf } from "./signature.ts";
 import { structName } from "./structs.ts";
 
 /**
- * `maxArity` is -1 for varargs. `head` is a method's hints and signature with an empty body, which is all that
- * dispatch needs to parse.
+ * `maxArity` is -1 for varargs. A method or a constant is packed in two parts: all that dispatch needs, and then the
+ * body.
  */
 export type LibraryEntry = [
   file: string,
   line: number,
-  kind: "method" | "type" | "alias" | "constant",
+  kind: "method" | "classic method" | "type" | "alias" | "constant",
   minArity: number,
   maxArity: number,
-  head: string,
-  text: string,
+  packed: string,
   doc: string | null,
 ];
 
-function describeMethod({ signature, definition }: MethodItem): [number, number, string] {
-  const { least, most } = arityOf(signature);
-  const { node } = definition;
-  const written = node.kind === "function" ? node.signature.span : node.span;
-  const opening = textOf({ ...node.span, end: written.end });
-  const hints = hintsOf(definition).map((hint) => `@${hint} `);
-  const head = hints.join("") + opening + (/^function\b/.test(opening) ? " end" : " = nothing");
-  return [least, Number.isFinite(most) ? most : -1, head];
+export interface LibraryItem {
+  readonly name: string;
+  readonly entry: LibraryEntry;
+  /** A method's, as it is written. */
+  readonly signature?: string;
 }
 
-/** Lowers the file too, so that its faults show when the library is built. Throws CompileError. */
-export function splitLibrary(source: Source): { name: string; entry: LibraryEntry }[] {
+function lowered(source: Source): { lowering: Lowering } & Definitions & { constants: Method[] } {
   const lowering = new Lowering(source);
-  const { methods } = lowering.definitions();
-  lowering.constants();
+  const definitions = { ...lowering.definitions(), constants: lowering.constants() };
   lowering.check();
+  return { lowering, ...definitions };
+}
+
+/** By itself, so that it means the same in any file. */
+function packDefinition(span: Span, packer: Packer): string {
+  const { methods, constants, types, aliases } = lowered({ ...span.source, text: textOf(span) });
+  const [method] = [...methods, ...constants];
+  if (!method) return packer.pack(types[0] ?? aliases[0]);
+  const { body, ...head } = method;
+  return packer.pack(head, body);
+}
+
+function signatureText({ definition: { node } }: MethodItem): string {
+  return textOf({ ...node.span, end: (node.kind === "function" ? node.signature : node).span.end });
+}
+
+export { Packer };
+
+/** Throws CompileError. */
+export function splitLibrary(source: Source, packer: Packer): LibraryItem[] {
+  const { lowering, methods } = lowered(source);
   const docs = new Map(methods.map(({ span, doc }) => [span, doc]));
-  return lowering.items.flatMap((item): { name: string; entry: LibraryEntry }[] => {
+  return lowering.items.flatMap((item): LibraryItem[] => {
+    if (item.role === "method" && !item.body) return [];
     const { span } = item.node;
     const place = [source.name, positionOf(source, span.start).line] as const;
+    const packed = packDefinition(span, packer);
     if (item.role === "method") {
+      const { least, most } = arityOf(item.signature);
+      const kind = hintsOf(item.definition).includes("classic") ? "classic method" : "method";
       const doc = docs.get(item.definition.node.span) ?? null;
-      return item.body
-        ? [{ name: item.signature.name, entry: [...place, "method", ...describeMethod(item), textOf(span), doc] }]
-        : [];
+      const entry: LibraryEntry = [...place, kind, least, Number.isFinite(most) ? most : -1, packed, doc];
+      return [{ name: item.signature.name, entry, signature: signatureText(item) }];
     }
     const name = item.role === "type" ? structName(item.struct) : (simpleAssignment(item.node)?.name ?? "");
     const kind = item.role === "statement" ? "constant" : item.role;
-    return [{ name, entry: [...place, kind, 0, 0, "", textOf(span), item.doc ?? null] }];
+    return [{ name, entry: [...place, kind, 0, 0, packed, item.doc ?? null] }];
   });
 }
