@@ -14,7 +14,14 @@ const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 const common = { absWorkingDir: root, format: "esm", target: "es2022", logLevel: "error" };
 
 /** What every compilation loads goes into the executable's bundle, where the code cache covers it. */
-const BUNDLED_IN_CLI = ["@jridgewell/gen-mapping", "astring", "commander", "fastest-levenshtein", "watr"];
+const BUNDLED_IN_CLI = [
+  "@jridgewell/gen-mapping",
+  "@jridgewell/trace-mapping",
+  "astring",
+  "commander",
+  "fastest-levenshtein",
+  "watr",
+];
 
 /** Points the hosts in src/ at dist/runtime, the one instance that generated modules import too. */
 const sharedRuntime = {

@@ -1,6 +1,7 @@
 /** Where each buffer and object in a function may come from, and which of them get away. */
 import { type Atom, type Block, type IrFunction, isBuffer, type Label, type Statement, type Var } from "../ir/nodes.ts";
 import { effectOfOp } from "../ir/operations.ts";
+import { isScalarOperation } from "../ir/scalars.ts";
 import { blocksOf, boundBy, isLoop } from "../ir/walk.ts";
 import type { Summaries } from "./summary.ts";
 
@@ -40,7 +41,7 @@ export class Origins {
   }
 
   private see(variables: readonly Var[]): void {
-    for (const { id } of variables) this.lastId = Math.max(this.lastId, id);
+    for (let k = 0; k < variables.length; k++) this.lastId = Math.max(this.lastId, variables[k].id);
   }
 
   private flow(targets: readonly Var[], values: readonly Atom[]): void {
@@ -62,6 +63,8 @@ export class Origins {
     for (const statement of statements) {
       const { outs } = statement;
       this.see(outs);
+      // Most statements are arithmetic.
+      if (statement.kind === "op" && isScalarOperation(statement.op)) continue;
       this.see(boundBy(statement));
       const leak = (atoms: readonly Atom[]): void => {
         for (const atom of atoms) if (isMemory(atom)) leaks.push([atom, statement]);

@@ -3,7 +3,7 @@
 import { CompileError, diagnostic } from "../diagnostics/index.ts";
 import { Builder } from "../ir/builder.ts";
 import { removeDeadCode } from "../ir/dead-code.ts";
-import { atomKey, emptyBlock, type IrFunction, unreachable, type Var, yields } from "../ir/nodes.ts";
+import { type Atom, atomKey, emptyBlock, type IrFunction, unreachable, type Var, yields } from "../ir/nodes.ts";
 import { Rewriter } from "../ir/rewrite.ts";
 import { sizeOf } from "../ir/walk.ts";
 import type { Method } from "../lower/core.ts";
@@ -131,12 +131,19 @@ export function compileFunction(frame: Frame, fn: IrFunction, atLeast: Type, bui
 }
 
 function tidy(round: Round, fn: IrFunction): void {
-  const [only] = fn.body.statements;
-  if (only?.kind === "block" && only.body.statements.length === 0 && only.outs.length === 0) fn.body.statements = [];
-  else {
-    new Rewriter(new Builder(round.ids)).function(fn);
-    removeDeadCode(fn);
-  }
+  const { statements, exit } = fn.body;
+  const [only] = statements;
+  const isStraight =
+    statements.length === 1 &&
+    only.kind === "block" &&
+    only.body.exit.kind === "break" &&
+    only.body.statements.every(({ kind }) => kind === "op" || kind === "call");
+  // The builder has simplified straight code as far as a copy would, so only its label must go.
+  if (isStraight) {
+    const returned = (value: Atom): Atom => only.body.exit.values[only.outs.indexOf(value as Var)] ?? value;
+    fn.body = { statements: only.body.statements, exit: yields(...exit.values.map(returned)) };
+  } else new Rewriter(new Builder(round.ids)).function(fn);
+  if (fn.body.statements.length > 0) removeDeadCode(fn);
 }
 
 /** The call as the callee sees it: in its own parameters. */

@@ -24,7 +24,13 @@ export function numberValue(type: NamedType, value: number | bigint): Value {
   return scalar(type, constant(irType, irType === "i64" || irType === "u64" ? BigInt(value) : value));
 }
 
-export const leavesOf = (values: readonly Value[]): Atom[] => values.flatMap(({ leaves }) => leaves);
+export function leavesOf(values: readonly Value[]): Atom[] {
+  const all: Atom[] = [];
+  // Every call comes through here several times, and `flatMap` is slow.
+  for (let k = 0; k < values.length; k++) values[k].leaves.forEach((leaf) => void all.push(leaf));
+  return all;
+}
+
 export const typesOf = (values: readonly Value[]): Type[] => values.map(({ type }) => type);
 
 export function tupleValue(items: readonly Value[], names?: readonly string[]): Value {
@@ -35,5 +41,9 @@ export function tupleValue(items: readonly Value[], names?: readonly string[]): 
 export function prefixed(name: string, leaves: readonly Leaf[]): Leaf[] {
   // Neither a tuple's positions nor the names of temporaries say anything by themselves.
   const own = /^[\d#]/.test(name) ? undefined : name;
-  return leaves.map((leaf) => ({ ...leaf, name: own && leaf.name ? `${own}_${leaf.name}` : (own ?? leaf.name) }));
+  return leaves.map(({ type, name: part, extent }) => ({
+    type,
+    name: own && part ? `${own}_${part}` : (own ?? part),
+    extent,
+  }));
 }

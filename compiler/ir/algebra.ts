@@ -28,9 +28,9 @@ export function simplified(
   args: readonly Atom[],
   { type, extent: isExtent }: Leaf,
 ): Atom | undefined {
-  const [x, y, z] = args;
+  const { 0: x, 1: y, 2: z } = args;
   if (isScalarOperation(op)) {
-    if (args.every((arg) => arg.kind === "constant")) {
+    if (x.kind === "constant" && y?.kind !== "var") {
       const value = foldScalar(op, x.type, args.map(valueOfConstant));
       return value === undefined ? undefined : constant(type, value);
     }

@@ -61,7 +61,18 @@ export class Builder {
 
   variable({ type, name, extent }: Leaf): Var {
     const id = this.ids.next++;
-    return { kind: "var", id, type, name, extent, definition: undefined, range: undefined, polynomial: undefined };
+    // With every property from the start, all variables have one shape for the engine.
+    return {
+      kind: "var",
+      id,
+      type,
+      name,
+      extent,
+      definition: undefined,
+      range: undefined,
+      polynomial: undefined,
+      bounds: undefined,
+    };
   }
 
   emit<S extends Statement>(statement: S): S {
@@ -100,8 +111,7 @@ export class Builder {
 
   /** An operation with a result: of its first operand's type, unless `result` or a comparison says otherwise. */
   op(op: Operation, args: readonly Atom[], result?: IrType | Leaf, attributes?: Attributes): Atom {
-    const compares = isScalarOperation(op) && (scalars[op] as ScalarRule).compares;
-    const leaf: Leaf = typeof result === "object" ? result : { type: result ?? (compares ? "bool" : args[0].type) };
+    const leaf: Leaf = typeof result === "object" ? result : { type: result ?? (compares(op) ? "bool" : args[0].type) };
     const simpler = simplified(this, op, args, leaf);
     if (simpler) return simpler;
 
@@ -221,7 +231,9 @@ export class Builder {
   }
 }
 
-function polynomialFor(op: Operation, [x, y]: readonly Atom[]): Polynomial | undefined {
+const compares = (op: Operation): boolean => isScalarOperation(op) && (scalars[op] as ScalarRule).compares === true;
+
+function polynomialFor(op: Operation, { 0: x, 1: y }: readonly Atom[]): Polynomial | undefined {
   let p: Polynomial | undefined;
   if (op === "add") p = plus(polynomialOf(x), polynomialOf(y));
   else if (op === "sub") p = difference(x, y);
@@ -235,7 +247,7 @@ function polynomialFor(op: Operation, [x, y]: readonly Atom[]): Polynomial | und
 
 function atomFor({ constant, terms }: Polynomial): Atom | undefined {
   if (terms.length === 0) return int(constant);
-  const [{ coefficient, factors }] = terms;
+  const { coefficient, factors } = terms[0];
   return constant === 0 && terms.length === 1 && coefficient === 1 && factors.length === 1 ? factors[0] : undefined;
 }
 
@@ -252,6 +264,7 @@ function keyFor(
   const effect = effectOf(op, args, type);
   if (effect !== "none" && effect !== "partial") return undefined;
   const operands = args.map(atomKey);
-  if (op === "max" || op === "min" || op === "eq" || op === "overlap") operands.sort();
+  const commutes = op === "max" || op === "min" || op === "eq" || op === "overlap";
+  if (commutes && operands[0] > operands[1]) operands.reverse();
   return `${op} ${type} ${attributes?.name ?? ""} ${operands.join()}`;
 }

@@ -8,43 +8,56 @@ export function removeDeadCode(fn: IrFunction, matters: (call: Call) => boolean 
   liveness.sweep(fn.body);
 }
 
+/** A statement in its place. */
+interface Site {
+  readonly statement: Statement;
+  readonly parent: Site | undefined;
+}
+
 class Liveness {
-  private readonly parents = new Map<Statement, Statement | undefined>();
-  private readonly owners = new Map<Var, Statement>();
-  private readonly breaks = new Map<Label, { block: Block; parent?: Statement }[]>();
+  private readonly owners = new Map<Var, Site>();
+  private readonly breaks = new Map<Label, { block: Block; parent?: Site }[]>();
   private readonly live = new Set<Statement | Var>();
+  private readonly essential: Site[] = [];
   private readonly pending: Var[] = [];
 
-  constructor(body: Block, matters: (call: Call) => boolean) {
+  constructor(
+    body: Block,
+    private readonly matters: (call: Call) => boolean,
+  ) {
     this.index(body, undefined);
-    for (const statement of this.parents.keys()) if (isEssential(statement, matters)) this.keep(statement);
+    this.essential.forEach(this.keep, this);
     this.need(body.exit.values);
     for (let next = this.pending.pop(); next; next = this.pending.pop()) this.trace(next);
   }
 
-  private index(block: Block, parent: Statement | undefined): void {
-    for (const statement of block.statements) {
-      this.parents.set(statement, parent);
-      for (const variable of statement.outs) this.owners.set(variable, statement);
-      for (const variable of boundBy(statement)) this.owners.set(variable, statement);
+  private index(block: Block, parent: Site | undefined): void {
+    block.statements.forEach((statement) => {
+      const site = { statement, parent };
+      if (isEssential(statement, this.matters)) this.essential.push(site);
+      for (let k = 0; k < statement.outs.length; k++) this.owners.set(statement.outs[k], site);
+      if (statement.kind === "op") return;
+      for (const variable of boundBy(statement)) this.owners.set(variable, site);
       if (statement.kind === "block") this.breaks.set(statement.label, []);
-      for (const inner of blocksOf(statement)) this.index(inner, statement);
-    }
+      for (const inner of blocksOf(statement)) this.index(inner, site);
+    });
     if (block.exit.kind === "break") this.breaks.get(block.exit.label)?.push({ block, parent });
   }
 
   private need(atoms: readonly (Atom | undefined)[]): void {
-    for (const atom of atoms) {
+    for (let k = 0; k < atoms.length; k++) {
+      const atom = atoms[k];
       if (atom?.kind !== "var" || this.live.has(atom)) continue;
       this.live.add(atom);
       this.pending.push(atom);
     }
   }
 
-  private keep(statement: Statement | undefined): void {
-    if (!statement || this.live.has(statement)) return;
+  private keep(site: Site | undefined): void {
+    if (!site || this.live.has(site.statement)) return;
+    const { statement } = site;
     this.live.add(statement);
-    this.keep(this.parents.get(statement));
+    this.keep(site.parent);
     if (statement.kind === "op" || statement.kind === "call") this.need(statement.args);
     else if (statement.kind === "if") this.need([statement.test]);
     else if (statement.kind === "for") this.need([statement.from, statement.to]);
@@ -54,8 +67,9 @@ class Liveness {
   }
 
   private trace(variable: Var): void {
-    const owner = this.owners.get(variable);
-    this.keep(owner);
+    const site = this.owners.get(variable);
+    this.keep(site);
+    const owner = site?.statement;
     if (!owner || owner.kind === "op" || owner.kind === "call") return;
     let k = owner.outs.indexOf(variable);
     if (owner.kind === "generate") {

@@ -36,8 +36,10 @@ export const intersection = (a: Interval, b: Interval): Interval => ({
 });
 
 export function product(a: Interval, b: Interval): Interval {
-  const corners = [a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high];
-  return { low: Math.min(...corners), high: Math.max(...corners) };
+  return {
+    low: Math.min(a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high),
+    high: Math.max(a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high),
+  };
 }
 
 const powerOfTwoAbove = (value: number): number => 2 ** (Math.floor(Math.log2(value + 0.5)) + 1);
@@ -51,7 +53,9 @@ function bitwise(op: Operation, a: Interval, b: Interval): Interval {
 }
 
 /** The range of an operation with an `int` result. It passes `SAFE` where the result may overflow. */
-export function resultInterval(op: Operation, [a, b, c]: readonly Interval[]): Interval {
+export function resultInterval(op: Operation, operands: readonly Interval[]): Interval {
+  const a = operands[0];
+  const b = operands[1];
   switch (op) {
     case "add":
       return { low: a.low + b.low, high: a.high + b.high };
@@ -90,7 +94,7 @@ export function resultInterval(op: Operation, [a, b, c]: readonly Interval[]): I
       return { low: Math.min(0, Math.floor(a.low / divisor)), high: Math.max(0, Math.floor(a.high / divisor)) };
     }
     case "select":
-      return hull(b, c);
+      return hull(b, operands[2]);
     case "stretch":
       return hull({ low: 1, high: 1 }, a);
     case "narrow":

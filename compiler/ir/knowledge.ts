@@ -4,8 +4,10 @@ import { type Atom, type Interval, isNarrowInteger, type Var } from "./nodes.ts"
 import {
   constantPolynomial,
   difference,
+  isPositive,
   isTractable,
   isZero,
+  latestIn,
   linearIn,
   minus,
   type Polynomial,
@@ -14,65 +16,85 @@ import {
   scaled,
   shifted,
   substitute,
-  termsKey,
   times,
+  unsignedKey,
   variablesOf,
 } from "./polynomial.ts";
 
 const PROOF_DEPTH = 4;
+const UNBOUNDED: Interval = { low: -Infinity, high: Infinity };
 
 /** What holds at one place in a function: the values at hand, and what branches and checks have established. */
 export class Knowledge {
-  private readonly values = new Map<string, Atom>();
-  private readonly truths = new Map<Atom, boolean>();
-  /** The least value of each sum of terms. */
-  private readonly floors = new Map<string, number>();
+  // Most blocks are short, so each table is made when it is first needed.
+  private values?: Map<string, Atom>;
+  private truths?: Map<Atom, boolean>;
+  /** The range of each sum of terms, taken with its first coefficient positive. */
+  private sums?: Map<string, Interval>;
+  /** The sums that have a range anywhere in the function. Few do, and the rest need no search. */
+  private readonly bounded: Set<string>;
 
-  constructor(private readonly outer?: Knowledge) {}
+  constructor(private readonly outer?: Knowledge) {
+    this.bounded = outer ? outer.bounded : new Set();
+  }
 
   value(key: string): Atom | undefined {
-    return this.values.get(key) ?? this.outer?.value(key);
+    let found: Atom | undefined;
+    for (let place: Knowledge | undefined = this; place && !found; place = place.outer) found = place.values?.get(key);
+    return found;
   }
 
   remember(key: string, value: Atom): void {
+    this.values ??= new Map();
     this.values.set(key, value);
   }
 
   truth(test: Atom): boolean | undefined {
-    return this.truths.get(test) ?? this.outer?.truth(test);
+    return this.truths?.get(test) ?? this.outer?.truth(test);
   }
 
   assume(test: Atom, holds: boolean): void {
-    this.truths.set(test, holds);
+    this.settle(test, holds);
     this.learn(constraintsOf(test, holds));
   }
 
+  private settle(test: Atom, holds: boolean): void {
+    this.truths ??= new Map();
+    this.truths.set(test, holds);
+  }
+
   learn({ nonNegative, others }: Constraints): void {
-    for (const { test, holds } of others) this.truths.set(test, holds);
+    for (const { test, holds } of others) this.settle(test, holds);
     for (const p of nonNegative) {
       if (p.terms.length === 0 || !isTractable(p)) continue;
-      const key = termsKey(p);
-      if (-p.constant > this.floor(key)) this.floors.set(key, -p.constant);
+      const key = unsignedKey(p);
+      const learnt = isPositive(p) ? { low: -p.constant, high: Infinity } : { low: -Infinity, high: p.constant };
+      this.sums ??= new Map();
+      this.sums.set(key, this.narrowedBySums(learnt, key));
+      this.bounded.add(key);
     }
   }
 
-  private hasOuterFloors(): boolean {
-    return this.outer !== undefined && (this.outer.floors.size > 0 || this.outer.hasOuterFloors());
-  }
-
-  private floor(key: string): number {
-    return this.floors.get(key) ?? this.outer?.floor(key) ?? -Infinity;
+  private narrowedBySums(range: Interval, key: string): Interval {
+    let known: Interval | undefined;
+    for (let place: Knowledge | undefined = this; place && !known; place = place.outer) known = place.sums?.get(key);
+    return known ? intersection(range, known) : range;
   }
 
   private refine(range: Interval, p: Polynomial): Interval {
-    if (this.floors.size === 0 && !this.hasOuterFloors()) return range;
-    const low = this.floor(termsKey(p)) + p.constant;
-    return intersection(range, { low, high: p.constant - this.floor(termsKey(p, -1)) });
+    if (this.bounded.size === 0 || p.terms.length === 0 || !this.bounded.has(unsignedKey(p))) return range;
+    const { low, high } = this.narrowedBySums(UNBOUNDED, unsignedKey(p));
+    return intersection(
+      range,
+      isPositive(p)
+        ? { low: low + p.constant, high: high + p.constant }
+        : { low: p.constant - high, high: p.constant - low },
+    );
   }
 
   range(atom: Atom): Interval {
     if (atom.kind === "var" && atom.type === "int") return this.refine(this.ownRange(atom), polynomialOf(atom));
-    return isNarrowInteger(atom.type) ? intervalOf(atom) : SAFE;
+    return atom.type === "int" || isNarrowInteger(atom.type) ? intervalOf(atom) : SAFE;
   }
 
   /** A range's length is `max(n, 0)`, and a guard that comes after it may bound `n`. */
@@ -84,10 +106,13 @@ export class Knowledge {
   }
 
   rangeOfPolynomial(p: Polynomial): Interval {
-    let [low, high] = [p.constant, p.constant];
-    for (const { coefficient, factors } of p.terms) {
-      let range: Interval = { low: coefficient, high: coefficient };
-      for (const factor of factors) range = product(range, this.range(factor));
+    let low = p.constant;
+    let high = p.constant;
+    for (let k = 0; k < p.terms.length; k++) {
+      const { coefficient, factors } = p.terms[k];
+      let range = this.range(factors[0]);
+      if (coefficient !== 1) range = product({ low: coefficient, high: coefficient }, range);
+      for (let j = 1; j < factors.length; j++) range = product(range, this.range(factors[j]));
       // Past 2^53 these sums would round, and a rounded bound proves nothing.
       low += Math.abs(range.low) > 2 ** 49 ? (range.low < 0 ? -Infinity : 2 ** 49) : range.low;
       high += Math.abs(range.high) > 2 ** 49 ? (range.high > 0 ? Infinity : -(2 ** 49)) : range.high;
@@ -102,9 +127,7 @@ export class Knowledge {
     if (this.rangeOfPolynomial(p).low >= 0) return true;
     if (depth === 0) return false;
     // The latest variable first: its bounds speak of earlier ones.
-    const variable = variablesOf(p)
-      .filter(hasBounds)
-      .sort((a, b) => b.id - a.id)[0];
+    const variable = latestIn(p, hasBounds);
     const line = variable && linearIn(p, variable);
     if (!line) return false;
     const slope = this.rangeOfPolynomial(line.slope);
@@ -135,7 +158,7 @@ export class Knowledge {
 }
 
 function hasBounds({ bounds, definition }: Var): boolean {
-  return bounds !== undefined || ["min", "max", "stretch"].includes(definition?.op ?? "");
+  return bounds !== undefined || definition?.op === "min" || definition?.op === "max" || definition?.op === "stretch";
 }
 
 /** The variable is past one of the candidates, or with `all`, past at least the weakest of them. */

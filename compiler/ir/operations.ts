@@ -84,11 +84,12 @@ const effects = {
 
 export type Operation = ScalarOperation | keyof typeof effects;
 
+const effectByName: ReadonlyMap<string, Effect> = new Map(Object.entries(effects));
+
 export function effectOf(op: Operation, args: readonly Atom[], result?: Atom["type"]): Effect {
   // BigInt throws on a zero divisor, a huge shift and NaN.
   if (op === "convert") return result && isBig(result) && isFloat(args[0].type) ? "partial" : "none";
-  if (isScalarOperation(op)) return isBig(args[0].type) ? "partial" : "none";
-  return effects[op];
+  return effectByName.get(op) ?? (isBig(args[0].type) ? "partial" : "none");
 }
 
 export const effectOfOp = (op: Op): Effect => effectOf(op.op, op.args, op.outs[0]?.type);

@@ -38,24 +38,27 @@ export type Divergence = Exit | undefined;
  */
 export class Rewriter {
   protected readonly replacements = new Map<Var, Atom>();
-  private readonly labels = new Map<Label, Label>();
+  private labels?: Map<Label, Label>;
 
   constructor(readonly builder: Builder) {}
 
   bind(variables: readonly Var[], values: readonly Atom[], passNames = true): void {
-    variables.forEach((variable, k) => {
-      const value = values[k];
-      if (passNames && value.kind === "var") value.name ??= variable.name;
-      this.replacements.set(variable, value);
-    });
+    for (let k = 0; k < variables.length; k++) this.replace(variables[k], values[k], passNames);
+  }
+
+  private replace(variable: Var, value: Atom, passName: boolean): void {
+    if (passName && value.kind === "var") value.name ??= variable.name;
+    this.replacements.set(variable, value);
   }
 
   atom(atom: Atom): Atom {
-    return atom.kind === "var" ? this.builder.decided(this.replacements.get(atom) ?? atom) : atom;
+    if (atom.kind === "constant") return atom;
+    const replacement = this.replacements.get(atom) ?? atom;
+    return replacement.type === "bool" ? this.builder.decided(replacement) : replacement;
   }
 
   atoms(atoms: readonly Atom[]): Atom[] {
-    return atoms.map((atom) => this.atom(atom));
+    return atoms.map(this.atom, this);
   }
 
   /** New variables in place of these. */
@@ -76,16 +79,17 @@ export class Rewriter {
 
   /** Copies a block's statements to the builder's place, and returns its exit. */
   splice({ statements, exit }: Block): Exit {
-    for (const statement of statements) {
-      const { span } = this.builder;
-      this.builder.span = statement.span ?? span;
-      const divergence = this.statement(statement);
-      this.builder.span = span;
+    const { builder } = this;
+    for (let k = 0; k < statements.length; k++) {
+      const { span } = builder;
+      builder.span = statements[k].span ?? span;
+      const divergence = this.statement(statements[k]);
+      builder.span = span;
       if (divergence) return divergence;
     }
     const values = this.atoms(exit.values);
     return exit.kind === "break"
-      ? { kind: "break", label: this.labels.get(exit.label) ?? exit.label, values }
+      ? { kind: "break", label: this.labels?.get(exit.label) ?? exit.label, values }
       : { kind: exit.kind, values };
   }
 
@@ -129,7 +133,7 @@ export class Rewriter {
   }
 
   private operation({ op, args, attributes, outs }: Op): Divergence {
-    if (outs.length > 0) this.bind(outs, [this.builder.op(op, this.atoms(args), outs[0], attributes)]);
+    if (outs.length > 0) this.replace(outs[0], this.builder.op(op, this.atoms(args), outs[0], attributes), true);
     else this.builder.perform(op, this.atoms(args), attributes);
     return undefined;
   }
@@ -193,6 +197,7 @@ export class Rewriter {
     const structured = withoutBreaks(body, label, outs, this.builder.ids);
     if (structured) return this.inline(structured, outs);
     const copy = { name: label.name };
+    this.labels ??= new Map();
     this.labels.set(label, copy);
     const block = this.block(body);
     this.builder.emit({ kind: "block", label: copy, body: block, outs: this.fresh(outs) });

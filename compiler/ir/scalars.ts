@@ -100,7 +100,9 @@ export const scalars = {
 
 export type ScalarOperation = keyof typeof scalars;
 
-export const isScalarOperation = (name: string): name is ScalarOperation => Object.hasOwn(scalars, name);
+const names: ReadonlySet<string> = new Set(Object.keys(scalars));
+
+export const isScalarOperation = (name: string): name is ScalarOperation => names.has(name);
 
 /** An exact integer as a value of the type, or undefined past the narrow range. */
 function wrap(type: IrType, value: bigint): ConstantValue {

@@ -55,19 +55,24 @@ export const isLoop = ({ kind }: Statement): boolean => kind === "for" || kind =
 
 /** Visits each statement before those inside it. */
 export function eachStatement(statements: readonly Statement[], visit: (statement: Statement) => void): void {
-  for (const statement of statements) {
+  for (let k = 0; k < statements.length; k++) {
+    const statement = statements[k];
     visit(statement);
-    for (const block of blocksOf(statement)) eachStatement(block.statements, visit);
+    if (statement.kind !== "op") for (const block of blocksOf(statement)) eachStatement(block.statements, visit);
   }
 }
 
 export function someStatement(statements: readonly Statement[], test: (statement: Statement) => boolean): boolean {
-  return statements.some((s) => test(s) || blocksOf(s).some((block) => someStatement(block.statements, test)));
+  return statements.some(
+    (s) => test(s) || (s.kind !== "op" && blocksOf(s).some((block) => someStatement(block.statements, test))),
+  );
 }
 
 /** Visits each block after those inside it. */
 export function eachBlock(block: Block, visit: (block: Block) => void): void {
-  for (const statement of block.statements) for (const inner of blocksOf(statement)) eachBlock(inner, visit);
+  block.statements.forEach((statement) => {
+    if (statement.kind !== "op") for (const inner of blocksOf(statement)) eachBlock(inner, visit);
+  });
   visit(block);
 }
 
@@ -80,7 +85,7 @@ export function eachUse(
     operandsOf(statement).forEach((atom, position) => {
       if (atom.kind === "var") visit(atom, statement, position);
     });
-    for (const inner of blocksOf(statement)) eachUse(inner, visit);
+    if (statement.kind !== "op") for (const inner of blocksOf(statement)) eachUse(inner, visit);
   }
   block.exit.values.forEach((atom, position) => {
     if (atom.kind === "var") visit(atom, undefined, position);
@@ -100,7 +105,7 @@ export function definedIn(statement: Statement): Set<Var> {
   const defined = new Set<Var>();
   eachStatement([statement], (inner) => {
     for (const variable of inner.outs) defined.add(variable);
-    for (const variable of boundBy(inner)) defined.add(variable);
+    if (inner.kind !== "op") for (const variable of boundBy(inner)) defined.add(variable);
   });
   return defined;
 }
@@ -115,7 +120,7 @@ export function freeVariables(statement: Statement): Var[] {
 }
 
 export function breaksTo(statement: Statement, label: Label): boolean {
-  return blocksOf(statement).some((block) => blockBreaksTo(block, label));
+  return statement.kind !== "op" && blocksOf(statement).some((block) => blockBreaksTo(block, label));
 }
 
 export function blockBreaksTo({ statements, exit }: Block, label: Label): boolean {

@@ -21,6 +21,7 @@ import {
   difference,
   isTractable,
   isZero,
+  latestIn,
   linearIn,
   minus,
   type Polynomial,
@@ -29,6 +30,7 @@ import {
   polynomialOf,
   scaled,
   shifted,
+  termsKey,
   times,
   variablesOf,
 } from "../ir/polynomial.ts";
@@ -142,9 +144,7 @@ export class Guard {
   }
 
   private latest(p: Polynomial): Var | undefined {
-    return variablesOf(p)
-      .filter((variable) => !this.isFixed(variable))
-      .sort((a, b) => b.id - a.id)[0];
+    return latestIn(p, (variable) => !this.isFixed(variable));
   }
 
   private stretch(op: Op, loop: For | undefined): void {
@@ -276,7 +276,7 @@ function joined(join: "and" | "or", parts: readonly (Formula | undefined)[]): Fo
 function strongest(formulas: readonly Formula[]): Formula[] {
   const kept = new Map<unknown, Formula>();
   for (const formula of formulas) {
-    const key = "join" in formula ? formula : polynomialKey({ ...formula, constant: 0 });
+    const key = "join" in formula ? formula : termsKey(formula);
     const other = kept.get(key);
     if (!other || (formula as Polynomial).constant < (other as Polynomial).constant) kept.set(key, formula);
   }

@@ -10,9 +10,11 @@ export const simdValue = (position: Expression, scope: ModuleScope): Expression 
 
 /** A character for each byte. Past the control characters, so that the text is plain and compresses as bytes do. */
 function encoded(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) =>
-    String.fromCharCode(byte < 32 || (byte > 126 && byte < 174) ? byte + 256 : byte),
-  ).join("");
+  let text = "";
+  bytes.forEach((byte) => {
+    text += String.fromCharCode(byte < 32 || (byte > 126 && byte < 174) ? byte + 256 : byte);
+  });
+  return text;
 }
 
 export function simdCall(kernel: SimdKernel, args: readonly Expression[], scope: ModuleScope): Expression {

@@ -14,7 +14,7 @@ import {
   type Var,
 } from "../../ir/nodes.ts";
 import { isCheck } from "../../ir/operations.ts";
-import { polynomialKey, polynomialOf, variablesOf } from "../../ir/polynomial.ts";
+import { polynomialKey, polynomialOf, termsKey, variablesOf } from "../../ir/polynomial.ts";
 import { isScalarOperation, type ScalarRule, scalars } from "../../ir/scalars.ts";
 import { blocksOf, someStatement } from "../../ir/walk.ts";
 
@@ -151,8 +151,7 @@ export function refusalOfLanes(lanes: LaneAnalysis, count: number): string | und
   // The other hazards are tested at the loop's entry.
   const isCertain = hazardsOf(loop, count, () => false).some(({ store, other }) => {
     const [mine, theirs] = [constantSlope(store), constantSlope(other)];
-    const isFixedGap =
-      polynomialKey({ ...store.offset, constant: 0 }) === polynomialKey({ ...other.offset, constant: 0 });
+    const isFixedGap = termsKey(store.offset) === termsKey(other.offset);
     return mine === undefined || theirs === undefined || isFixedGap;
   });
   return (

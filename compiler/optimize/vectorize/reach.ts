@@ -4,6 +4,7 @@ import { Knowledge } from "../../ir/knowledge.ts";
 import type { For, SimdBuffer, Var } from "../../ir/nodes.ts";
 import {
   isTractable,
+  latestIn,
   linearIn,
   type Polynomial,
   plus,
@@ -23,9 +24,7 @@ export interface Reach {
 
 /** The least or greatest that `p` can be within one outer iteration. */
 function extreme(p: Polynomial, isLow: boolean, nest: For, inside: ReadonlySet<Var>): Polynomial | undefined {
-  const [variable] = variablesOf(p)
-    .filter((v) => v !== nest.index && inside.has(v))
-    .sort((a, b) => b.id - a.id);
+  const variable = latestIn(p, (v) => v !== nest.index && inside.has(v));
   if (!variable || !isTractable(p)) return variable ? undefined : p;
   const line = linearIn(p, variable);
   const slope = line && new Knowledge().rangeOfPolynomial(line.slope);
