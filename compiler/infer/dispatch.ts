@@ -2,11 +2,21 @@
 import { isPrivate } from "./library.ts";
 import type { Namespace } from "./namespace.ts";
 import { type Candidate, candidateOf, fit, parameterAt, type Signature } from "./signature.ts";
-import { ANY } from "./types/builtin.ts";
+import { ANY, INT64 } from "./types/builtin.ts";
 import type { TypeScope } from "./types/resolve.ts";
 import { showType } from "./types/show.ts";
 import { isSubtype } from "./types/subtype.ts";
-import { bodyOf, type ClosureType, mentionsUserType, type Type, type TypeDef, tuple, where } from "./types/types.ts";
+import {
+  bodyOf,
+  type ClosureType,
+  mentionsUserType,
+  type NamedType,
+  named,
+  type Type,
+  type TypeDef,
+  tuple,
+  where,
+} from "./types/types.ts";
 
 export interface Choice {
   readonly candidate: Candidate;
@@ -113,11 +123,27 @@ function involvesUserType({ callee, parameters, rest }: Signature): boolean {
   return [callee, rest?.type, ...parameters].some((type) => type !== undefined && mentionsUserType(type));
 }
 
-function best(candidates: readonly Candidate[], callee: Type, args: readonly Type[]): Choice | undefined {
-  const fitting = candidates.flatMap((candidate) => {
+const hasDefaultIndices = (type: Type): type is NamedType =>
+  type.kind === "named" && type.def.key === "SparseMatrixCSC" && type.args[1].key === "Int32";
+
+/** Julia's sparse matrices have `Int` indices by default, and programs say so in their signatures. */
+const asInJulia = (type: Type): Type => (hasDefaultIndices(type) ? named(type.def, [type.args[0], INT64]) : type);
+
+function fits(candidates: readonly Candidate[], callee: Type, args: readonly Type[]): Choice[] {
+  const choices: Choice[] = [];
+  for (const candidate of candidates) {
     const typeArguments = fit(candidate.signature(), callee, args);
-    return typeArguments ? [{ candidate, typeArguments }] : [];
-  });
+    if (typeArguments) choices.push({ candidate, typeArguments });
+  }
+  return choices;
+}
+
+function best(candidates: readonly Candidate[], callee: Type, args: readonly Type[]): Choice | undefined {
+  const exact = fits(candidates, callee, args);
+  const others = args.some(hasDefaultIndices)
+    ? candidates.filter((candidate) => candidate.isUser && !exact.some((choice) => choice.candidate === candidate))
+    : [];
+  const fitting = others.length > 0 ? [...fits(others, callee, args.map(asInJulia)), ...exact] : exact;
   if (fitting.length <= 1) return fitting[0];
 
   const ranked = fitting.map((choice) => {
