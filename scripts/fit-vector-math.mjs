@@ -91,14 +91,48 @@ function sin(lane, count) {
   }));
 }
 
-/** `scale` is roughly the monic denominator's value. */
-function tanh(lane, above, below, scale) {
-  const coefficients = fit("tanh", lane, 0.9375, (x, z) => {
-    const h = x.minus(x.tanh()).div(x.pow(3));
-    const basis = [...powers(z, 0, below).map((term) => term.times(h).neg()), ...powers(z, 0, above)];
-    return { basis, target: h.times(z.pow(below)), weight: x.pow(3).div(x.tanh()).div(scale) };
+/** A ratio of polynomials in `z`, with `above` terms and a monic denominator. `model(x)` gives `z`, the ratio, and the weight. */
+function ratio(name, lane, end, [above, below], model) {
+  const coefficients = fit(name, lane, end, (x) => {
+    const { z, value, weight } = model(x);
+    const basis = [...powers(z, 0, below).map((term) => term.times(value).neg()), ...powers(z, 0, above)];
+    return { basis, target: value.times(z.pow(below)), weight };
   });
   return { numerator: coefficients.slice(below), denominator: [...coefficients.slice(0, below), 1] };
+}
+
+/** f(x) = x - x³ P(x²) / Q(x²). `scale` is roughly the denominator's value. */
+function nearIdentity(name, lane, end, terms, scale) {
+  return ratio(name, lane, end, terms, (x) => {
+    const [y, cube] = [x[name](), x.pow(3)];
+    return { z: x.times(x), value: x.minus(y).div(cube), weight: cube.div(y).div(scale) };
+  });
+}
+
+/** By the series of positive terms for exp(x²) erf(x). */
+function erf(x) {
+  let [term, sum] = [x, x];
+  for (let n = 1; term.gt(sum.times("1e-60")); n++) {
+    term = term.times(x.pow(2)).div(n + 0.5);
+    sum = sum.plus(term);
+  }
+  return sum.times(x.pow(2).neg().exp()).times(2).div(Decimal.acos(-1).sqrt());
+}
+
+/** Below 1, erf(x) = x + x P(x²). Above, erf(x) = 1 - exp(-x²) P(x - 1) / Q(x - 1). */
+function errorFunction() {
+  const small = fit("erf", "f64", 1, (x, z) => ({
+    basis: powers(z, 0, 12),
+    target: erf(x).div(x).minus(1),
+    weight: x.div(erf(x)),
+  }));
+  const large = ratio("erfc", "f64", 5, [6, 6], (gap) => {
+    // The nodes crowd towards the end, and it is the start that needs them.
+    const z = new Decimal(5.001).minus(gap);
+    const decay = z.plus(1).pow(2).neg().exp();
+    return { z, value: ONE.minus(erf(z.plus(1))).div(decay), weight: decay.div(z.plus(2.6).pow(6)) };
+  });
+  return { small, large };
 }
 
 /** A constant as a sum: each part but the last is cut off at a multiple of 2^-bits, so that multiples of it are exact. */
@@ -123,7 +157,14 @@ const table = {
     exp: exp64(),
     log: log("f64", 7),
     sin: sin("f64", 8),
-    tanh: tanh("f64", 3, 4, 8e7),
+    tanh: nearIdentity("tanh", "f64", 0.9375, [3, 4], 8e7),
+    atan: nearIdentity("atan", "f64", 0.5801, [5, 5], 250),
+    asin: nearIdentity("asin", "f64", 0.5, [5, 5], 50),
+    erf: errorFunction(),
+    quarterPi: split(pi.div(4), 50),
+    log10Of2: split(Decimal.log10(2), 40),
+    log2OfE: split(ONE.div(ln2), 25),
+    log10OfE: split(ONE.div(Decimal.ln(10)), 26),
   },
   f32: {
     ln2: split(ln2, 15).map(Math.fround),
@@ -131,7 +172,7 @@ const table = {
     exp: exp32(),
     log: log("f32", 3),
     sin: sin("f32", 4),
-    tanh: tanh("f32", 2, 2, 80),
+    tanh: nearIdentity("tanh", "f32", 0.9375, [2, 2], 80),
   },
 };
 

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { createHeap } from "../runtime/index.ts";
+import { createHeap, erf } from "../runtime/index.ts";
 import { simdStatistics } from "../runtime/simd/run.ts";
 import { compile, evaluate } from "../src/index.ts";
 import { kernelsOf } from "./support/kernels.ts";
@@ -78,6 +78,26 @@ describe.each([
       expect([...whole]).toEqual([1, ...Array.from(x, (a, k) => oracle(a, y[k], k + 1)), 1]);
     }
   });
+});
+
+test.each<[string, (a: number, b: number) => number]>([
+  ["abs(a)^b", (a, b) => Math.abs(a) ** b],
+  ["Float32(abs(a))^0.75f0", (a) => fround(Math.abs(a) ** 0.75)],
+  ["atan(a, b) + atan(a)", (a, b) => Math.atan2(a, b) + Math.atan(a)],
+  ["asin(a / 13) + acos(b / 13)", (a, b) => Math.asin(a / 13) + Math.acos(b / 13)],
+  [
+    "log2(a + 14) + log10(b + 14) + log1p(abs(a))",
+    (a, b) => Math.log2(a + 14) + Math.log10(b + 14) + Math.log1p(Math.abs(a)),
+  ],
+  ["expm1(a) + exp2(b) + erf(a)", (a, b) => Math.expm1(a) + 2 ** b + erf(a)],
+])("%s has a SIMD form", (formula, oracle) => {
+  const { f } = kernelsOf(`f(x::Vector{Float64}, y::Vector{Float64}) = map((a, b) -> Float64(${formula}), x, y)`, {
+    backend: "simd",
+  });
+  const [x, y] = [3, 5].map((seed) => Float64Array.from(sample("Float64", 203, seed)));
+  const isNear = (got: number, wanted: number) =>
+    got === wanted || Math.abs(got - wanted) < 1e-14 * (1 + Math.abs(wanted));
+  expect([...inSimd(() => f(x, y))].filter((got, k) => !isNear(got, oracle(x[k], y[k])))).toEqual([]);
 });
 
 describe("reductions", () => {
@@ -198,7 +218,7 @@ test.each(["delete globalThis.WebAssembly", "WebAssembly.Module = function () { 
   (sabotage) => {
     const { code } = compile("f(x::Vector{Float64}) = sum(x .* x)", { backend: "simd" });
     const script = `${sabotage};
-    const { createHeap } = await import("dotfuse/runtime");
+    const { createHeap, erf } = await import("dotfuse/runtime");
     ${code}
     console.log(f(createHeap(8000).zeros("Float64", 1000).fill(3)));`;
     expect(

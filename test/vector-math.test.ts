@@ -1,19 +1,19 @@
 import Base from "decimal.js";
 import { describe, expect, test } from "vitest";
-import { compile } from "watr";
-import { type VectorFunction, vectorMath } from "../compiler/emit/wasm/math/index.ts";
 import type { Lane } from "../compiler/emit/wasm/math/lanes.ts";
 import { type Pair, PRECISE } from "./support/double-double.ts";
+import { instantiate, sweep } from "./support/vector-math.ts";
 
 const Decimal = Base.clone({ precision: 40 });
 const NAMES = ["exp", "log", "sin", "cos", "tanh"] as const;
+type Name = (typeof NAMES)[number];
 const FORMATS = {
   f64: { Store: Float64Array, fraction: 52, lowest: -1022, highest: 1023 },
   f32: { Store: Float32Array, fraction: 23, lowest: -126, highest: 127 },
 };
 
 /** Dense where the error peaks: at the ends of each reduced range, and where two forms meet. */
-const INTERVALS: Record<VectorFunction, [number, number][]> = {
+const INTERVALS: Record<Name, [number, number][]> = {
   exp: [
     [-1.1, 1.1],
     [0.34, 0.38],
@@ -46,42 +46,7 @@ const INTERVALS: Record<VectorFunction, [number, number][]> = {
   ],
 };
 
-function instantiate(name: VectorFunction, lane: Lane) {
-  const locals: string[] = [];
-  const body = vectorMath(name, lane, "$x", () => `$t${locals.push(`(local $t${locals.length} v128)`) - 1}`);
-  const module = new WebAssembly.Module(
-    compile(`(module
-      (import "host" "sin" (func $sin (param f64) (result f64)))
-      (import "host" "cos" (func $cos (param f64) (result f64)))
-      (memory (export "memory") 8)
-      (func (export "run") (param $at i32) (local $x v128) ${locals.join(" ")}
-        (loop $next
-          (local.set $x (v128.load (local.tee $at (i32.sub (local.get $at) (i32.const 16)))))
-          (v128.store (local.get $at) ${body})
-          (br_if $next (local.get $at)))))`),
-  );
-  const scalarCalls = { count: 0 };
-  const counted = (f: (x: number) => number) => (x: number) => {
-    scalarCalls.count++;
-    return f(x);
-  };
-  const { exports } = new WebAssembly.Instance(module, { host: { sin: counted(Math.sin), cos: counted(Math.cos) } });
-  const { memory, run } = exports as { memory: WebAssembly.Memory; run(bytes: number): void };
-  const data = new FORMATS[lane].Store(memory.buffer);
-  function apply(inputs: ArrayLike<number>): number[] {
-    data.fill(1, 0, inputs.length + 4).set(inputs);
-    run(Math.ceil((inputs.length * data.BYTES_PER_ELEMENT) / 16) * 16);
-    return Array.from(data.subarray(0, inputs.length));
-  }
-  return { apply, scalarCalls };
-}
-
-/** Evenly spread, but with every bit of the fraction in use. */
-function sweep(from: number, to: number, count: number): number[] {
-  return Array.from({ length: count }, (_, k) => from + (to - from) * ((k * Math.SQRT2 + 0.1) % 1));
-}
-
-function reference(name: VectorFunction, lane: Lane, x: number): Pair {
+function reference(name: Name, lane: Lane, x: number): Pair {
   // The host's doubles are precise enough for Float32, and are what huge arguments are handed to.
   const beyond = name !== "log" && Math.abs(x) > { exp: 760, sin: 1e12, cos: 1e12, tanh: 300 }[name];
   return lane === "f32" || beyond ? [Math[name](x), 0] : PRECISE[name](x);

@@ -3,7 +3,7 @@ import { type Constant, type ConstantValue, constant, type IrType, isBig, isFloa
 /** One scalar intrinsic: `__name` in the library, and an operation of the IR. */
 export interface ScalarRule {
   readonly arity: 1 | 2;
-  readonly operands: "number" | "float" | "bits" | "shift" | "ordered";
+  readonly operands: "number" | "float" | "double" | "bits" | "shift" | "ordered";
   /** The result is a Bool rather than of the operands' type. */
   readonly compares?: boolean;
   /** On numbers, or on bigints for every integer type; the result is then wrapped or rounded to the type. */
@@ -48,6 +48,11 @@ const elementary = (js: ScalarRule["js"], cost: number): ScalarRule => ({
   js,
   wasm: "library",
   cost,
+});
+const ofDoubles = (js: ScalarRule["js"], cost: number, arity: 1 | 2 = 1): ScalarRule => ({
+  ...elementary(js, cost),
+  operands: "double",
+  arity,
 });
 const extreme = (name: "min" | "max", takesLess: boolean): ScalarRule => ({
   arity: 2,
@@ -95,7 +100,16 @@ export const scalars = {
   sin: elementary({ math: "sin" }, 40),
   cos: elementary({ math: "cos" }, 40),
   tanh: elementary({ runtime: "tanh" }, 35),
-  pow: { arity: 2, operands: "float", js: { math: "pow" }, cost: 80 },
+  expm1: ofDoubles({ math: "expm1" }, 40),
+  log1p: ofDoubles({ math: "log1p" }, 40),
+  log2: ofDoubles({ math: "log2" }, 40),
+  log10: ofDoubles({ math: "log10" }, 40),
+  asin: ofDoubles({ math: "asin" }, 40),
+  acos: ofDoubles({ math: "acos" }, 40),
+  atan: ofDoubles({ math: "atan" }, 40),
+  atan2: ofDoubles({ math: "atan2" }, 60, 2),
+  pow: ofDoubles({ math: "pow" }, 100, 2),
+  erf: ofDoubles({ runtime: "erf" }, 60),
 } satisfies Record<string, ScalarRule>;
 
 export type ScalarOperation = keyof typeof scalars;

@@ -112,10 +112,52 @@ function cos(x: number): Pair {
   return sineAfter(x, turns - 0.5, turns % 2 !== 0);
 }
 
-function tanh(x: number): Pair {
-  const less = Math.abs(x) < 0.25 ? scaledExpm1(2 * x, 0) : add(exp(2 * x), [-1, 0]);
-  return divide(less, add(less, [2, 0]));
+const expm1 = (x: number): Pair => (Math.abs(x) < 0.5 ? scaledExpm1(x, 0) : add(exp(x), [-1, 0]));
+const tanh = (x: number): Pair => divide(expm1(2 * x), add(expm1(2 * x), [2, 0]));
+const expOfPair = ([high, low]: Pair): Pair => multiply(exp(high), exactSum(1, low));
+
+function log1p(x: number): Pair {
+  if (Math.abs(x) < 1e-9) return exactSum(x, x * x * (x / 3 - 0.5));
+  const [high, low] = exactSum(1, x);
+  return add(log(high), [low / high, 0]);
 }
 
-/** `sin` and `cos` hold to about 10^13, and `tanh` to 300. */
-export const PRECISE = { exp, log, sin, cos, tanh };
+/** The host's angle, and the tangent of what it is off by. */
+function angleOf(y: Pair, x: Pair): Pair {
+  const guess = Math.atan2(y[0], x[0]);
+  const off = add(multiply(y, cos(guess)), multiply(x, sin(-guess)));
+  return exactSum(guess, off[0] / Math.hypot(x[0], y[0]));
+}
+
+/** √(1 - x²) */
+function otherSide(x: number): Pair {
+  const square = multiply(exactSum(1, -x), exactSum(1, x));
+  const root = Math.sqrt(square[0]);
+  return root === 0 ? [0, 0] : exactSum(root, add(square, exactProduct(-root, root))[0] / (2 * root));
+}
+
+const [ERF_HIGH, ERF_LOW] = threeParts(Decimal.div(2, Decimal.acos(-1).sqrt()));
+
+function erf(x: number): Pair {
+  const sum = series([x, 0], exactProduct(x, x), (n) => n + 0.5);
+  return multiply(multiply(sum, expOfPair(exactProduct(-x, x))), [ERF_HIGH, ERF_LOW]);
+}
+
+/** `sin` and `cos` hold to about 10^13, `tanh` to 300, `erf` to 20, and products to 10^290. */
+export const PRECISE = {
+  exp,
+  log,
+  sin,
+  cos,
+  tanh,
+  expm1,
+  log1p,
+  erf,
+  log2: (x: number) => divide(log(x), log(2)),
+  log10: (x: number) => divide(log(x), log(10)),
+  pow: (x: number, y: number) => expOfPair(multiply(log(x), [y, 0])),
+  asin: (x: number) => angleOf([x, 0], otherSide(x)),
+  acos: (x: number) => angleOf(otherSide(x), [x, 0]),
+  atan: (x: number) => angleOf([x, 0], [1, 0]),
+  atan2: (y: number, x: number) => angleOf([y, 0], [x, 0]),
+};

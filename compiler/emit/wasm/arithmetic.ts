@@ -9,7 +9,7 @@ export interface Shape {
   constant(form: Form, value: number): string;
   bitwise(op: string, x: string, y: string): string;
   select(test: string, yes: string, no: string): string;
-  elementary(name: string, form: "f64" | "f32", x: string): string;
+  elementary(name: string, form: "f64" | "f32", operands: readonly string[]): string;
 }
 
 /** The form in which an operation's operands are wanted, and its result comes. */
@@ -25,13 +25,14 @@ export function workingForm({ op, args, outs: [out] }: Op, code: Code): Form {
 }
 
 /** The operands are held in locals, and have the working form. Bool has its own rules in each shape. */
-export function arithmetic({ op, args }: Op, form: Form, [x, y]: readonly string[], shape: Shape): string {
+export function arithmetic({ op, args }: Op, form: Form, values: readonly string[], shape: Shape): string {
+  const [x, y] = values;
   const { type } = args[0];
   const { wasm = op, arity, compares }: ScalarRule = scalars[op as ScalarOperation];
   const run = (name: string, ...operands: string[]): string => `(${shape.prefix(form)}.${name} ${operands.join(" ")})`;
   const number = (value: number): string => shape.constant(form, value);
   const plain = (name = wasm): string => (arity === 1 ? run(name, x) : run(name, x, y));
-  if (isFloat(type)) return wasm === "library" ? shape.elementary(op, type as "f64" | "f32", x) : plain();
+  if (isFloat(type)) return wasm === "library" ? shape.elementary(op, type as "f64" | "f32", values) : plain();
   const count = Number(args[1] && valueOfConstant(args[1]));
 
   if (form === "f64") {

@@ -4,6 +4,7 @@ import { wrappingVariables } from "../../analysis/wrapping.ts";
 import type { SimdKernel } from "../../ir/nodes.ts";
 import { blockOf } from "../../ir/walk.ts";
 import { Code } from "./code.ts";
+import { importsOf } from "./math/index.ts";
 import { ScalarEmitter } from "./scalar.ts";
 import { VectorLoop } from "./vector-loop.ts";
 
@@ -22,10 +23,7 @@ export function kernelText({ nest, scalars, buffers, lanes }: SimdKernel): strin
   for (const [k, out] of nest.outs.entries()) code.push(`(f64.store ${slot(2 + k)} ${scalar.read(out, "f64")})`);
 
   const body = String(code);
-  const imports = ["sin", "cos"]
-    .filter((name) => body.includes(`(call $${name}`))
-    .map((name) => `(import "m" "${name}" (func $${name} (param f64) (result f64)))`);
-  return `(module ${imports.join("\n")}\n(import "e" "m" (memory 1))\n(func (export "f") (result i32)\n${body}\n(i32.const 1)))`;
+  return `(module ${importsOf(body).join("\n")}\n(import "e" "m" (memory 1))\n(func (export "f") (result i32)\n${body}\n(i32.const 1)))`;
 }
 
 export const kernelBytes = (kernel: SimdKernel): Uint8Array => assemble(kernelText(kernel));

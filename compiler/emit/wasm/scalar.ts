@@ -68,10 +68,10 @@ export class ScalarEmitter implements Shape {
   select = (test: string, yes: string, no: string): string => `(select ${yes} ${no} ${test})`;
 
   /** By way of the vector code, so that an element has the same bits wherever it falls. */
-  elementary(name: string, form: "f64" | "f32", x: string): string {
+  elementary(name: string, form: "f64" | "f32", operands: readonly string[]): string {
     const prefix = form === "f64" ? "f64x2" : "f32x4";
-    const input = this.code.variable("v128", `(${prefix}.splat ${x})`);
-    return `(${prefix}.extract_lane 0 ${vectorMath(name as VectorFunction, form, nameOf(input), this.code.local)})`;
+    const inputs = operands.map((x) => nameOf(this.code.variable("v128", `(${prefix}.splat ${x})`)));
+    return `(${prefix}.extract_lane 0 ${vectorMath(name as VectorFunction, form, inputs, this.code.local)})`;
   }
 
   read(atom: Atom, form: Form = this.code.formOf(atom)): string {

@@ -37,8 +37,9 @@ export class Vectors implements Shape {
   bitwise = (op: string, x: string, y: string): string => `(v128.${op} ${x} ${y})`;
   select = (test: string, yes: string, no: string): string => `(v128.bitselect ${yes} ${no} ${test})`;
 
-  elementary(name: string, form: "f64" | "f32", x: string): string {
-    return vectorMath(name as VectorFunction, form, nameOf(this.code.variable("v128", x)), this.code.local);
+  elementary(name: string, form: "f64" | "f32", operands: readonly string[]): string {
+    const inputs = operands.map((x) => nameOf(this.code.variable("v128", x)));
+    return vectorMath(name as VectorFunction, form, inputs, this.code.local);
   }
 
   /** Computes each register. */

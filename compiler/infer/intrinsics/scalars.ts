@@ -11,6 +11,7 @@ import { type Intrinsic, type Intrinsics, intrinsic } from "./intrinsic.ts";
 const accepts: Record<ScalarRule["operands"], (type: IrType) => boolean> = {
   number: isNumber,
   float: isFloat,
+  double: (type) => type === "f64",
   bits: (type) => isNumber(type) && !isFloat(type),
   shift: (type) => isNumber(type) && !isFloat(type),
   ordered: (type) => isNumber(type) || type === "string",

@@ -19,7 +19,7 @@ exp(x::Real) = __exp(float(x))
 
 `exp(x) - 1`, accurate near zero.
 """
-expm1(x::Real) = _like(x, __math("expm1", Float64(x)))
+expm1(x::Real) = _like(x, __expm1(Float64(x)))
 
 """
     exp2(x)
@@ -58,21 +58,21 @@ log(base::Number, x::Number) = base === ℯ ? log(x) : ((b, y) = promote(base, x
 
 The logarithm to base 2.
 """
-log2(x::Real) = (_require_domain(!(x < 0), "log2", float(x)); _like(x, __math("log2", Float64(x))))
+log2(x::Real) = (_require_domain(!(x < 0), "log2", float(x)); _like(x, __log2(Float64(x))))
 
 """
     log10(x)
 
 The logarithm to base 10.
 """
-log10(x::Real) = (_require_domain(!(x < 0), "log10", float(x)); _like(x, __math("log10", Float64(x))))
+log10(x::Real) = (_require_domain(!(x < 0), "log10", float(x)); _like(x, __log10(Float64(x))))
 
 """
     log1p(x)
 
 `log(1 + x)`, accurate near zero.
 """
-log1p(x::Real) = (_require_domain(!(x < -1), "log1p", float(x)); _like(x, __math("log1p", Float64(x))))
+log1p(x::Real) = (_require_domain(!(x < -1), "log1p", float(x)); _like(x, __log1p(Float64(x))))
 
 """
     sinh(x)
@@ -184,7 +184,7 @@ end
 
 The error function.
 """
-erf(x::Real) = _like(x, __pure("erf", Float64, Float64(x)))
+erf(x::Real) = _like(x, __erf(Float64(x)))
 
 """
     erfc(x)

@@ -14,7 +14,7 @@ julia> (2^10, 2^-1, 4^0.5)
 function ^(x::T, y::T) where {T<:_Float}
     __require(!(x < 0) | !(__trunc(y) < y) & !(y < __trunc(y)), "DomainError", "({})^{} is complex; write Complex(x)^y", x, y)
     # JavaScript's pow gives NaN for 1^NaN and (±1)^Inf.
-    return __select((x == 1) | ((x == -1) & isinf(y)), one(T), __pow(x, y))
+    return __select((x == 1) | ((x == -1) & isinf(y)), one(T), _like(x, __pow(Float64(x), Float64(y))))
 end
 
 function ^(x::_Float, n::Integer)

@@ -60,14 +60,14 @@ cot(x::Number) = _like(x, inv(tan(_precise(x))))
 
 The inverse of `sin`, for `abs(x) <= 1`.
 """
-asin(x::Real) = (_require_domain(!(abs(x) > 1), "asin", float(x)); _like(x, __math("asin", Float64(x))))
+asin(x::Real) = (_require_domain(!(abs(x) > 1), "asin", float(x)); _like(x, __asin(Float64(x))))
 
 """
     acos(x)
 
 The inverse of `cos`, for `abs(x) <= 1`.
 """
-acos(x::Real) = (_require_domain(!(abs(x) > 1), "acos", float(x)); _like(x, __math("acos", Float64(x))))
+acos(x::Real) = (_require_domain(!(abs(x) > 1), "acos", float(x)); _like(x, __acos(Float64(x))))
 
 """
     atan(x)
@@ -80,8 +80,8 @@ julia> atan(0, -1)
 3.141592653589793
 ```
 """
-atan(x::Real) = _like(x, __math("atan", Float64(x)))
-atan(y::Real, x::Real) = ((b, a) = promote(y, x); _like(a, __math("atan2", Float64(b), Float64(a))))
+atan(x::Real) = _like(x, __atan(Float64(x)))
+atan(y::Real, x::Real) = ((b, a) = promote(y, x); _like(a, __atan2(Float64(b), Float64(a))))
 
 """
     atan2(y, x)
@@ -231,7 +231,7 @@ function mod2pi(x::Real)
     y = Float64(x)
     0 <= y <= 6.283185307179586 && return _like(x, y)
     # The sine and cosine reduce their argument exactly.
-    angle = __math("atan2", __sin(y), __cos(y))
+    angle = __atan2(__sin(y), __cos(y))
     return _like(x, angle < 0 ? (angle + 2.4492935982947064e-16) + 6.283185307179586 : angle)
 end
 

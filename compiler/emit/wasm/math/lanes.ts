@@ -4,6 +4,9 @@ export type LocalMaker = (type: "v128") => string;
 /** A folded expression of type v128, or a number to have in every lane. */
 export type Operand = string | number;
 
+/** The functions of `Math` that rare lanes are handed to, with their numbers of parameters. */
+export const IMPORTS = { sin: 1, cos: 1, pow: 2, atan2: 2 };
+
 const FORMATS = {
   f64: { count: 2, float: "f64x2", integer: "i64x2", width: 64, fraction: 52, bias: 1023 },
   f32: { count: 4, float: "f32x4", integer: "i32x4", width: 32, fraction: 23, bias: 127 },
@@ -77,6 +80,21 @@ export class Lanes {
     return this.bitwise("and", a, this.pattern((1n << BigInt(this.format.width - 1)) - 1n));
   }
 
+  /** `size` with its sign flipped where `other` is negative. */
+  signedBy(size: string, other: string): string {
+    return this.bitwise("xor", size, this.bitwise("and", other, this.pattern(1n << BigInt(this.format.width - 1))));
+  }
+
+  /** The leading 26 bits of an f64, so that the product of two such parts is exact. */
+  upperHalf(a: string): string {
+    return this.keep(this.bitwise("and", a, this.pattern(0xfffffffff8000000n)));
+  }
+
+  /** Multiplies by 2^n, where `rounded` holds n in its lowest bits. The result must be a normal number. */
+  scale(value: Operand, rounded: string): string {
+    return this.integer("add", value, this.shift("shl", rounded, this.format.fraction));
+  }
+
   shift(operation: "shl" | "shr_u", a: string, count: number): string {
     return this.integer(operation, a, `(i32.const ${count})`);
   }
@@ -98,16 +116,17 @@ export class Lanes {
     this.#steps.push(`(if (v128.any_true ${mask}) (then ${sets.join(" ")}))`);
   }
 
-  /** Applies an imported function from f64 to f64 to each lane. */
-  eachLane(name: string, x: string): string {
+  /** `value`, but in the lanes that are `hard` the result of JavaScript's function. */
+  orScalar(value: string, hard: string, name: keyof typeof IMPORTS, ...operands: string[]): string {
     const { float, count } = this.format;
-    let result = x;
+    const [result, mask] = [this.keep(value), this.keep(hard)];
+    const cast = (instruction: string, x: string): string => (this.lane === "f64" ? x : `(${instruction} ${x})`);
+    let scalars = result;
     for (let k = 0; k < count; k++) {
-      const lane = `(${float}.extract_lane ${k} ${x})`;
-      const value =
-        this.lane === "f64" ? `(call ${name} ${lane})` : `(f32.demote_f64 (call ${name} (f64.promote_f32 ${lane})))`;
-      result = `(${float}.replace_lane ${k} ${result} ${value})`;
+      const args = operands.map((x) => cast("f64.promote_f32", `(${float}.extract_lane ${k} ${x})`));
+      scalars = `(${float}.replace_lane ${k} ${scalars} ${cast("f32.demote_f64", `(call $${name} ${args.join(" ")})`)})`;
     }
+    this.rarely(mask, [result, this.select(mask, scalars, result)]);
     return result;
   }
 
@@ -121,6 +140,11 @@ export class Lanes {
     if (coefficients.length < 5) return this.horner(z, coefficients);
     const pairs = coefficients.flatMap((_, k) => (k % 2 ? [] : [this.horner(z, coefficients.slice(k, k + 2))]));
     return this.horner(this.keep(this.mul(z, z)), pairs);
+  }
+
+  /** `factor` P(z) / Q(z). */
+  ratio(factor: string, z: string, { numerator, denominator }: Record<"numerator" | "denominator", number[]>): string {
+    return this.float("div", this.mul(factor, this.horner(z, numerator)), this.horner(z, denominator));
   }
 
   finish(result: string): string {

@@ -9,7 +9,7 @@ const LEAST_REMAINDER = { f64: 2 ** -23, f32: 2 ** -18 };
 const MOST_F32_TURNS = 2 ** 11;
 
 /** With x = turns π + r and |r| ≤ π/2, gives ±sin(r), negated where the integer in `rounded` is odd. */
-function wave(v: Lanes, x: string, rounded: string, turns: string, scalar: string): string {
+function wave(v: Lanes, x: string, rounded: string, turns: string, scalar: "sin" | "cos"): string {
   const { pi, sin } = COEFFICIENTS[v.lane];
   const r = v.keep(pi.reduce((rest, part) => v.sub(rest, v.mul(turns, part)), x));
   const a = v.keep(v.abs(r));
@@ -18,23 +18,22 @@ function wave(v: Lanes, x: string, rounded: string, turns: string, scalar: strin
   // An eighth of the cube is exact, and leaves a small polynomial whose rounding hardly counts.
   const shortfall = v.add(v.mul(cube, 0.125), v.mul(cube, v.polynomial(z, sin)));
   const sign = v.bitwise("xor", v.bitwise("xor", r, a), v.shift("shl", rounded, v.format.width - 1));
-  const result = v.keep(v.bitwise("xor", v.float("pmin", v.sub(a, shortfall), 1), sign));
+  const result = v.bitwise("xor", v.float("pmin", v.sub(a, shortfall), 1), sign);
 
   const count = v.keep(v.abs(turns));
   const cancelled = v.float("lt", a, v.mul(count, LEAST_REMAINDER[v.lane]));
-  const hard = v.keep(v.lane === "f64" ? cancelled : v.bitwise("or", cancelled, v.float("gt", count, MOST_F32_TURNS)));
-  v.rarely(hard, [result, v.select(hard, v.eachLane(scalar, x), result)]);
-  return result;
+  const hard = v.lane === "f64" ? cancelled : v.bitwise("or", cancelled, v.float("gt", count, MOST_F32_TURNS));
+  return v.orScalar(result, hard, scalar, x);
 }
 
 export function sin(v: Lanes, x: string): string {
   const rounded = v.keep(v.add(v.mul(x, 1 / Math.PI), v.rounder));
-  return wave(v, x, rounded, v.keep(v.sub(rounded, v.rounder)), "$sin");
+  return wave(v, x, rounded, v.keep(v.sub(rounded, v.rounder)), "sin");
 }
 
 /** cos((n - 1/2) π + r) = (-1)^n sin(r). Taking |x| first makes the result exactly even. */
 export function cos(v: Lanes, input: string): string {
   const x = v.keep(v.abs(input));
   const rounded = v.keep(v.add(v.add(v.mul(x, 1 / Math.PI), 0.5), v.rounder));
-  return wave(v, x, rounded, v.keep(v.sub(v.sub(rounded, v.rounder), 0.5)), "$cos");
+  return wave(v, x, rounded, v.keep(v.sub(v.sub(rounded, v.rounder), 0.5)), "cos");
 }
