@@ -47,6 +47,18 @@ function Tridiagonal(dl::AbstractVector, d::AbstractVector, du::AbstractVector)
 end
 Tridiagonal(A::AbstractMatrix) = Tridiagonal(diag(_squared(A), -1), diag(A), diag(A, 1))
 
+"""
+    Bidiagonal(dv, ev, uplo)
+    Bidiagonal(A, uplo)
+
+The `Tridiagonal` matrix with the diagonal `dv`, `ev` above it (`:U`) or below it (`:L`), and zeros on the other side.
+"""
+function Bidiagonal(dv::AbstractVector, ev::AbstractVector, uplo::Symbol)
+    none = zeros(eltype(ev), length(ev))
+    return _triangle_letter(uplo) == 'U' ? Tridiagonal(none, dv, ev) : Tridiagonal(ev, dv, none)
+end
+Bidiagonal(A::AbstractMatrix, uplo::Symbol) = Bidiagonal(diag(_squared(A)), diag(A, uplo == :U ? 1 : -1), uplo)
+
 function SymTridiagonal(dv::AbstractVector, ev::AbstractVector)
     fits = length(dv) - 1 <= length(ev) <= length(dv)
     __require(fits, "DimensionMismatch", "diagonals of lengths {} and {} make no tridiagonal matrix", length(dv), length(ev))
@@ -157,7 +169,7 @@ struct TridiagonalLU{T,M} <: Factorization{T}
 end
 
 function lu(A::Union{Tridiagonal,SymTridiagonal}; check::Bool = true)
-    T = _factor_type(eltype(A))
+    T = _elimination_type(eltype(A))
     n = size(A, 1)
     bands = zeros(T, n, 4)
     for i in 1:n

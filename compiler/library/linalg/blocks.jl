@@ -92,8 +92,12 @@ _times(x::Complex, factor::Complex) = isone(factor) ? x * one(real(factor)) : x 
 end
 
 # The element type in which a factorisation of `T`s is computed.
-_factor_type(::Type{T}) where {T} = float(T)
-_factor_type(A, B) = float(promote_type(eltype(A), eltype(B)))
+_factor_type(::Type{T}) where {T} = T <: Number ? float(T) : Float64
+_factor_type(A, B) = _factor_type(promote_type(eltype(A), eltype(B)))
+
+# Elimination only divides, so rationals stay exact, and a program's own numbers stay what they are.
+_elimination_type(::Type{T}) where {T} =
+    __is_concrete(T) && (T <: Rational || __is_user_type(T)) ? __return_type(/, T, T) : _factor_type(T)
 
 function _square_size(A)
     __require(size(A, 1) == size(A, 2), "DimensionMismatch", "matrix is not square: dimensions are {}", size(A))

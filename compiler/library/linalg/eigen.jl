@@ -10,13 +10,19 @@ _eigen_of(values::Vector{V}, vectors::Matrix{T}) where {T,V} = Eigen{T,V}(values
 _is_known_hermitian(A) = A isa Hermitian || (A isa Union{Symmetric,SymTridiagonal,Diagonal} && eltype(A) <: Real)
 
 """
-    eigen(A)
+    eigen(A; sortby)
+    eigen(A, B)
+    eigen(A, range)
 
 The eigenvalues, ordered by real and then imaginary part, and eigenvectors of norm one. The result has `values` and
 `vectors`, and destructures in that order. It is real or complex as the matrix requires; `Symmetric(A)` or `Hermitian(A)`
 makes the values real for certain, and the vectors orthonormal.
+
+`sortby` orders the values by a function of them, and `range` picks some by their places. With an invertible `B` it solves
+`A * v == λ * B * v`; if `A` is Hermitian and `B` positive definite, `vectors' * B * vectors` is the identity.
 """
-function eigen(A::AbstractMatrix)
+function eigen(A::AbstractMatrix; sortby = nothing)
+    sortby === nothing || return _sorted_eigen(eigen(A), sortby)
     T = _factor_type(eltype(A))
     _is_known_hermitian(A) || ishermitian(A) || return _general_eigen(_eigen_of, _copy_as(T, A), true)
     Z = Array{T,2}(undef, size(A))
@@ -24,10 +30,30 @@ function eigen(A::AbstractMatrix)
     return Eigen{T,real(T)}(values, _copy_as(T, Z))
 end
 
-"""
-    eigvals(A)
+_sorted_eigen(F, by) = _eigen_subset(F, sortperm(F.values; by = by))
+_eigen_subset(F, places) = _eigen_of(F.values[places], F.vectors[:, places])
 
-The `values` of `eigen(A)`, at less cost.
+eigen(A::AbstractMatrix, places::AbstractUnitRange) = _eigen_subset(eigen(A), places)
+
+function eigen(A::AbstractMatrix, B::AbstractMatrix; sortby = nothing)
+    _is_definite_pair(A, B) || return eigen(full(B) \ full(A); sortby = sortby)
+    U = cholesky(full(B)).U
+    values, V = eigen(_reduced_pair(A, U); sortby = sortby)
+    return _eigen_of(values, U \ V)
+end
+
+# Wrapping both matrices promises real values, so a B that is not positive definite is then an error.
+_is_definite_pair(A, B) = (_is_known_hermitian(A) && B isa _Mirrored && _is_known_hermitian(B)) || (ishermitian(A) && isposdef(full(B)))
+
+# The Hermitian matrix with the eigenvalues of the pair A and U' * U.
+_reduced_pair(A, U) = Hermitian(U' \ (U' \ full(A))')
+
+"""
+    eigvals(A; sortby)
+    eigvals(A, B)
+    eigvals(A, range)
+
+The `values` of `eigen`, at less cost.
 
 ```julia
 julia> round.(eigvals(Symmetric([2 1; 1 2])))
@@ -36,13 +62,22 @@ julia> round.(eigvals(Symmetric([2 1; 1 2])))
  3.0
 ```
 """
-function eigvals(A::AbstractMatrix)
+function eigvals(A::AbstractMatrix; sortby = nothing)
+    sortby === nothing || return sort(eigvals(A); by = sortby)
     B = _copy_as(_factor_type(eltype(A)), A)
     _is_known_hermitian(A) || ishermitian(B) || return _general_eigen((values, _) -> values, B, false)
     return _hermitian_eigen!(B, nothing)
 end
 
-function eigvals(A::SymTridiagonal{<:Real})
+eigvals(A::AbstractMatrix, places::AbstractUnitRange) = eigvals(A)[places]
+
+function eigvals(A::AbstractMatrix, B::AbstractMatrix; sortby = nothing)
+    _is_definite_pair(A, B) || return eigvals(full(B) \ full(A); sortby = sortby)
+    return eigvals(_reduced_pair(A, cholesky(full(B)).U); sortby = sortby)
+end
+
+function eigvals(A::SymTridiagonal{<:Real}; sortby = nothing)
+    sortby === nothing || return sort(eigvals(A); by = sortby)
     T = _factor_type(eltype(A))
     n = size(A, 1)
     bands = __generate((i, j) -> j == 1 ? A.dv[i] : i < n ? A.ev[i] : zero(eltype(A)), Float64, (n, 2))
@@ -54,10 +89,11 @@ end
 
 """
     eigvecs(A)
+    eigvecs(A, B)
 
-The `vectors` of `eigen(A)`.
+The `vectors` of `eigen`.
 """
-eigvecs(A::AbstractMatrix) = eigen(A).vectors
+eigvecs(A::AbstractMatrix, B::AbstractMatrix...) = eigen(A, B...).vectors
 
 """
     eigmax(A)

@@ -17,7 +17,7 @@ julia> lu([1 2; 4 4]).U
  0.0  1.0
 ```
 """
-lu(A::AbstractMatrix, pivot = RowMaximum(); check::Bool = true) = lu!(_copy_as(_factor_type(eltype(A)), A), pivot; check = check)
+lu(A::AbstractMatrix, pivot = RowMaximum(); check::Bool = true) = lu!(_copy_as(_elimination_type(eltype(A)), A), pivot; check = check)
 
 """
     lu!(A; check=true)

@@ -92,7 +92,7 @@ _blend_array!(C, X, alpha, beta) = iszero(beta) ? broadcast!(*, C, X, alpha) : b
     A ^ p
 
 A square matrix to the power `p`. A negative power is one of the inverse, so an integer matrix takes it only as a
-literal or a float. A power that is not whole needs a positive semidefinite Hermitian matrix. `A .^ p` is elementwise.
+literal or a float. A power that is not whole is the principal one, as for `sqrt`. `A .^ p` is elementwise.
 """
 function ^(A::AbstractMatrix, p::Integer)
     if real(eltype(A)) <: AbstractFloat
@@ -105,10 +105,7 @@ end
 function ^(A::AbstractMatrix, p::Real)
     B = _copy_as(_factor_type(eltype(A)), A)
     isinteger(p) && return B^Int(p)
-    _square_size(B)
-    __require(ishermitian(B), "ArgumentError",
-        "A ^ {} needs a symmetric or Hermitian matrix; elementwise, it is written .^", Float64(p))
-    return _map_spectrum(x -> x^oftype(x, p), B)
+    return _matrix_function(x -> x^oftype(x, p), U -> p == 0.5 ? _triangular_sqrt(U) : _matrix_exp(p * _triangular_log(U)), B)
 end
 ^(A::AbstractMatrix, p::Complex) =
     __compile_error("a matrix cannot be raised to a complex power", "Use `A .^ p` for the power of each element.")
@@ -148,4 +145,6 @@ function kron(A::AbstractVecOrMat, B::AbstractVecOrMat)
     end
     return __generate((i, j) -> A[cld(i, m), cld(j, n)] * B[mod1(i, m), mod1(j, n)], (size(A, 1) * m, size(A, 2) * n))
 end
+kron(a::Number, B::Union{Number,AbstractVecOrMat}) = a * B
+kron(A::AbstractVecOrMat, b::Number) = A * b
 kron(A, B, C, rest...) = kron(kron(A, B), C, rest...)

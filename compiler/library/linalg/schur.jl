@@ -8,21 +8,29 @@ function _general_eigen(finish, A::Array{T,2}, wants_vectors::Bool) where {T}
     scale = _scale_to_one!(H)
     balance = _balance!(H)
     Z = Array{eltype(H),2}(I, wants_vectors ? n : 0, n)
-    _hessenberg!(H, Z)
-    _quasi_triangularize!(H, Z)
+    _schur!(H, Z)
     if T <: Real && !istriu(H)
         return _eigenpairs(finish, Complex{T}, _copy_as(ComplexF64, H), _copy_as(ComplexF64, Z), balance, scale, true)
     end
     return _eigenpairs(finish, T, H, Z, balance, scale, false)
 end
 
-function _eigenpairs(finish, ::Type{T}, H, Z, balance, scale, has_conjugates) where {T}
+function _schur!(H, Z)
+    _hessenberg!(H, Z)
+    _quasi_triangularize!(H, Z)
+end
+
+function _split_blocks!(H, Z, has_conjugates)
     for k in 1:size(H, 1)-1
         iszero(H[k+1, k]) && continue
         _split_block!(H, Z, k)
         has_conjugates && (H[k+1, k+1] = conj(H[k, k]))
     end
-    values = diag(H)
+    return H
+end
+
+function _eigenpairs(finish, ::Type{T}, H, Z, balance, scale, has_conjugates) where {T}
+    values = diag(_split_blocks!(H, Z, has_conjugates))
     vectors = _schur_vectors(H, Z, balance)
     order = sortperm(values; by = reim)
     return finish(T[values[k] * scale for k in order], _copy_as(T, vectors[:, order]))
@@ -105,9 +113,10 @@ _surroundings(H, k, sweeps) = abs(H[k-1, k-1]) + abs(H[k, k]) + (sweeps > 30 ? s
 # Makes the 2×2 block at row k triangular, unless that takes complex numbers and H is real.
 @noinline function _split_block!(H::Array{T,2}, Z, k::Int) where {T}
     gap = (H[k, k] - H[k+1, k+1]) / 2
-    discriminant = gap * gap + H[k, k+1] * H[k+1, k]
+    unit = _power_of_two_near(max(abs(gap), abs(H[k, k+1]), abs(H[k+1, k])))
+    discriminant = (gap / unit)^2 + (H[k, k+1] / unit) * (H[k+1, k] / unit)
     T <: Real && discriminant < 0 && return nothing
-    root = sqrt(discriminant)
+    root = sqrt(discriminant) * unit
     shift = abs(gap + root) >= abs(gap - root) ? gap + root : gap - root
     values = (H[k+1, k+1] + shift, H[k, k] - shift)
     _rotate_plane!(H, Z, k, shift, H[k+1, k], k, k + 1)

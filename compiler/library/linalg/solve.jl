@@ -3,7 +3,8 @@
 """
     Factorization{T}
 
-The supertype of `LU`, `TridiagonalLU`, `SparseLU`, `Cholesky`, `SparseCholesky`, `QR`, `QRPivoted`, `SVD` and `Eigen`.
+The supertype of `LU`, `TridiagonalLU`, `SparseLU`, `Cholesky`, `SparseCholesky`, `QR`, `QRPivoted`, `SVD`, `Eigen`,
+`Hessenberg` and `Schur`.
 """
 abstract type Factorization{T} end
 
@@ -50,7 +51,14 @@ function /(A::AbstractVecOrMat, B::AbstractMatrix)
     return ndims(X) == 1 ? X' : _copy_as(eltype(X), X')
 end
 
-_solve(A::AbstractMatrix, B) = size(A, 1) == size(A, 2) ? _solve_copy(lu(A), B) : _least_squares(A, B)
+# Least squares is computed in floats, so numbers that have no such form must come in a square system.
+_lacks_floats(::Type{T}) where {T} = __is_user_type(T) && __is_concrete(T) && !__applicable(Float64, one(T))
+
+function _solve(A::AbstractMatrix, B)
+    is_eliminated = _lacks_floats(promote_type(eltype(A), eltype(B))) || size(A, 1) == size(A, 2)
+    return is_eliminated ? _solve_copy(lu(A), B) : _least_squares(A, B)
+end
+
 _solve(F::Factorization, B) = _solve_copy(F, B)
 
 function _solve(a::AbstractVector, B)
@@ -59,7 +67,7 @@ function _solve(a::AbstractVector, B)
 end
 
 # For whatever has a `_solve!`, which overwrites an `Array` of the right size and type.
-_solve_copy(A, B) = _solve!(A, _copy_as(_factor_type(A, B), B))
+_solve_copy(A, B) = _solve!(A, _copy_as(_elimination_type(promote_type(eltype(A), eltype(B))), B))
 
 """
     ldiv!(A, B)
@@ -76,13 +84,35 @@ function ldiv!(X::AbstractVecOrMat, A, B::AbstractVecOrMat)
 end
 
 """
+    rdiv!(A, B)
+
+Overwrite `A` with `A / B`, for a number or a square matrix `B`.
+"""
+rdiv!(A::AbstractArray, B::Union{Number,AbstractMatrix}) = A .= A / B
+
+"""
+    factorize(A)
+
+A factorisation that `\\` can reuse: `lu(A)` for a square matrix, and otherwise `qr(A, ColumnNorm())`.
+"""
+factorize(A::AbstractMatrix) = size(A, 1) == size(A, 2) ? lu(A) : qr(A, ColumnNorm())
+factorize(A::Union{_Sparse,Tridiagonal,SymTridiagonal}) = lu(A)
+
+"""
+    checksquare(A)
+
+The number of rows of a square matrix. Any other shape is a `DimensionMismatch`.
+"""
+checksquare(A) = _square_size(A)
+
+"""
     inv(A)
 
 The inverse of a square matrix or of its factorisation. To solve a system, `\\` is faster and more accurate.
 """
 function inv(A::Union{AbstractMatrix,Factorization})
     n = _square_size(A)
-    T = _factor_type(eltype(A))
+    T = _elimination_type(eltype(A))
     return _solve(_square_solver(A), eye(T, n, n))
 end
 

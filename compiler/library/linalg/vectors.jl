@@ -1,7 +1,10 @@
 # Inner products, norms and updates in place.
 
 function _sum_of_products(f, x, y)
-    total = zero(_sum_type(f, x, y))
+    T = _sum_type(f, x, y)
+    # The type of an array does not tell its size, so it has no zero.
+    T <: AbstractArray && return sum(i -> f(_item(x, i), _item(y, i)), 1:length(x))
+    total = zero(T)
     @simd for i in 1:length(x)
         total += f(_item(x, i), _item(y, i))
     end
