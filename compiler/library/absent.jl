@@ -23,3 +23,6 @@ const IOContext = __compile_error("dotfuse has no IOContext", "Choose the digits
 
 readline() = stdin
 readlines() = stdin
+
+const SparseVector = __compile_error("dotfuse has no SparseVector type", "Use Vector: it is what sparsevec, spzeros(n) and S[:, j] give.")
+const BLAS = __compile_error("dotfuse has no BLAS module", "Use mul!, axpy!, dot and norm.")

@@ -77,14 +77,15 @@ end
 """
     spzeros([T], m, n)
 
-An `m`×`n` sparse matrix with no entries.
+An `m`×`n` sparse matrix with no entries. With one size, it is an ordinary vector of zeros.
 """
 spzeros(::Type{Tv}, ::Type{Ti}, m::Integer, n::Integer) where {Tv,Ti} = _sparse_with_room(Tv, Ti, m, n, 0)
 spzeros(::Type{T}, m::Integer, n::Integer) where {T} = spzeros(T, Int32, m, n)
 spzeros(m::Integer, n::Integer) = spzeros(Float64, m, n)
 spzeros(::Type{T}, dims::Tuple) where {T} = spzeros(T, dims...)
 spzeros(dims::Tuple) = spzeros(dims...)
-spzeros(n::Integer) = __compile_error("there are no sparse vectors", "Use `zeros(n)`, or `spzeros(n, 1)` for a sparse column.")
+spzeros(::Type{T}, n::Integer) where {T} = zeros(T, n)
+spzeros(n::Integer) = zeros(n)
 
 """
     speye([T], m, n=m)
@@ -138,7 +139,7 @@ spdiagm(vectors::Tuple, ks, sizes::Integer...) = spdiagm(sizes..., __ntuple(d ->
     sprand([rng], [T], m, n, p)
 
 An `m`×`n` sparse matrix in which each element is stored with probability `p`, and has a value from `rand`. `sprandn`
-takes the values from `randn`.
+takes the values from `randn`. With one size, the result is an ordinary vector.
 """
 sprand(args...) = _random_sparse(rand, args...)
 sprandn(args...) = _random_sparse(randn, args...)
@@ -146,6 +147,9 @@ sprandn(args...) = _random_sparse(randn, args...)
 _random_sparse(draw, m::Integer, n::Integer, p::Real) = _random_sparse(draw, default_rng(), Float64, m, n, p)
 _random_sparse(draw, rng::AbstractRNG, m::Integer, n::Integer, p::Real) = _random_sparse(draw, rng, Float64, m, n, p)
 _random_sparse(draw, ::Type{T}, m::Integer, n::Integer, p::Real) where {T} = _random_sparse(draw, default_rng(), T, m, n, p)
+_random_sparse(draw, n::Integer, p::Real) = _random_sparse(draw, n, 1, p)[:, 1]
+_random_sparse(draw, how::Union{AbstractRNG,Type}, n::Integer, p::Real) = _random_sparse(draw, how, n, 1, p)[:, 1]
+_random_sparse(draw, rng::AbstractRNG, T::Type, n::Integer, p::Real) = _random_sparse(draw, rng, T, n, 1, p)[:, 1]
 
 # The gaps between entries are geometric, so the time goes by the entries and not by the elements.
 function _random_sparse(draw, rng::AbstractRNG, ::Type{T}, m::Integer, n::Integer, p::Real) where {T}

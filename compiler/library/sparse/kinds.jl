@@ -141,8 +141,14 @@ findn_nzs(A::AbstractMatrix) = findnz(A)
 """
     findn(A)
 
-The rows and the columns that `findnz` gives.
+The rows and the columns that `findnz` gives. At any other rank, the coordinates of the nonzeros: a vector for each
+dimension.
 """
+function findn(A::AbstractArray{T,N}) where {T,N}
+    places = find(!iszero, A)
+    return __ntuple(d -> map(k -> _cartesian(size(A), k)[d], places), N)
+end
+
 function findn(A::AbstractMatrix)
     rows, columns = findnz(A)
     return rows, columns

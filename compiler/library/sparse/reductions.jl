@@ -57,4 +57,9 @@ function _mapreduce(f, op, A::_Sparse, dims, init)
     return dims isa Colon ? _mapfoldl(f, op, A, init) : _map_slices(slice -> _mapfoldl(f, op, slice, init), A, dims)
 end
 
-dot(A::_Sparse, B::_Sparse) = sum(map(dot, A, B))
+# `sum` widens small integers, and `dot` does not.
+function dot(A::_Sparse, B::_Sparse)
+    T = _sum_type(dot, A, B)
+    total = sum(map(dot, A, B))
+    return T <: Integer ? rem(total, T) : total
+end

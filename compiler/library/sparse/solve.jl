@@ -131,7 +131,7 @@ function _sparse_least_squares(S::SparseMatrixCSC{T}, B) where {T}
     K = _augmented(tall ? S : adjoined, tall ? adjoined : S)
     skipped = tall ? 0 : long
     Y = __generate(_factor_type(S, B), (long + short, _tail(size(B))...)) do i, c...
-        skipped < i <= skipped + S.m ? _at(B, i - skipped, c...) : zero(eltype(B))
+        skipped < i <= skipped + S.m ? _at(B, i - skipped, c...) : zero(_factor_type(S, B))
     end
     _solve!(_sparse_lu(K, true), Y)
     return __generate((i, c...) -> _at(Y, i + long - skipped, c...), (S.n, _tail(size(B))...))

@@ -6,6 +6,13 @@ The supertype of `SparseMatrixCSC`.
 abstract type AbstractSparseMatrix{Tv,Ti} <: AbstractArray{Tv,2} end
 
 """
+    AbstractSparseArray{Tv,Ti}
+
+The same as `AbstractSparseMatrix`, since only matrices are stored sparsely.
+"""
+const AbstractSparseArray = AbstractSparseMatrix
+
+"""
     SparseMatrixCSC(m, n, colptr, rowval, nzval)
 
 An `m`×`n` matrix in compressed sparse columns: column `j` has the values `nzval[k]` in the rows `rowval[k]`, for `k` in
