@@ -14,11 +14,13 @@ const CALLS: Record<string, string> = {
     lastindex first last iterate require_one_based_indexing broadcastable min max zero stack similar copy collect
     deepcopy find prod maximum minimum extrema nnz vec strides sum parent parentindices reverse diff cumsum cumprod empty
     values hash flatten enumerate pairs findmax findmin argmax indmax argmin indmin cycle repeated unique allunique
-    allequal sort sortperm issorted mean var std middle median diagm norm normalize spdiagm shuffle string -`,
+    allequal sort sortperm issorted mean var std middle median diagm norm normalize spdiagm shuffle string -
+    numel endof countnz vecnorm sparsevec`,
   A: `adjoint ctranspose transpose permutedims flipud fliplr eachcol eachrow cov cor qr svd svdvals rank pinv nullspace
     sparse issparse oneunit eye rotl90 rotr90 rot180 one inv lu cholesky isposdef diag diagind tr triu tril istriu istril
-    isdiag issymmetric ishermitian eigen eigvals eigvecs eigmax eigmin exp sqrt log det logabsdet logdet cond opnorm`,
-  S: "full dense blockdiag speye findnz find_nzs findn_nzs findn nonzeros rowvals dropzeros lu sum copy -",
+    isdiag issymmetric ishermitian eigen eigvals eigvecs eigmax eigmin exp sqrt log det logabsdet logdet cond opnorm
+    trace chol eig expm sqrtm logm hessenberg schur factorize checksquare`,
+  S: "full dense blockdiag speye findnz find_nzs findn_nzs findn nonzeros rowvals dropzeros spones lu sum copy -",
   p: "isperm invperm",
   d: "keytype valtype only copy",
   "v, v": `isless isequal isapprox vcat hcat zip product union intersect setdiff symdiff issubset issetequal isdisjoint
@@ -30,7 +32,7 @@ const CALLS: Record<string, string> = {
   "A, v": "* \\",
   "S, v": "* \\",
   "S, S": "* + hcat",
-  "A, p, p": "getindex view sub",
+  "A, p, p": "getindex view sub slice",
   "abs, v": "broadcast map foreach flatmap",
   "+, v": "foldl foldr reduce accumulate",
   "+, A, v": "bsxfun",
@@ -46,7 +48,7 @@ const CALLS: Record<string, string> = {
   "d, 5, 0": "get",
   "S, 1": "nzrange",
   "A, 9": "reshape",
-  "A, 1, 2": "selectdim",
+  "A, 1, 2": "selectdim slicedim",
   "2, v, v": "cat hvcat",
   "UInt8, A": "reinterpret",
   "Vector{Float32}, v": "convert",
@@ -56,7 +58,8 @@ const CALLS: Record<string, string> = {
   "reshape(v, 1, 3), 1": "squeeze",
 };
 
-const TAKE_NO_COLLECTION = "colon zeros ones cell trues falses spzeros sprand sprandn countfrom promote_rule issuccess";
+const TAKE_NO_COLLECTION = `colon zeros ones cell trues falses spzeros sprand sprandn countfrom promote_rule issuccess
+  sub2ind ind2sub logspace`;
 
 const words = (text: string): string[] => text.split(/\s+/);
 

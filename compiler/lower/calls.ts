@@ -99,6 +99,19 @@ export function lowerCallee(cx: Context, callee: Node): Expr {
   return callee.kind === "name" && !callee.dotted ? lowerName(cx, callee.name, callee.span) : lowerValue(cx, callee);
 }
 
+/** Library functions whose types depend on how many dimensions `dims` names. */
+const COUNTS_DIMS = new Set(["mapslices", "cat", "dropdims"]);
+
+/** `dims = [1, 2]` as a tuple, whose length is static. */
+function withCountedDims(cx: Context, callee: Expr, keyword: Node): Node {
+  if ((callee.kind !== "global" && callee.kind !== "library") || !COUNTS_DIMS.has(callee.name)) return keyword;
+  if (cx.unit.defined.has(callee.name) || cx.unit.assigned.has(callee.name)) return keyword;
+  if (!isLabelled(keyword) || !isName(keyword.target, "dims")) return keyword;
+  const { value } = keyword;
+  if (value.kind !== "vector") return keyword;
+  return { ...keyword, value: { kind: "tuple", span: value.span, items: value.items } };
+}
+
 export function lowerCall(cx: Context, node: NodeOf<"call">): Expr {
   const { span } = node;
   if (node.isScript !== undefined) return boolean(span, node.isScript);
@@ -110,7 +123,8 @@ export function lowerCall(cx: Context, node: NodeOf<"call">): Expr {
   const callee = lowerCallee(cx, node.callee);
   markEagerArguments(cx, callee, node);
   const { positional, keywords } = splitArguments(node);
-  return apply(span, callee, lowerArguments(cx, positional), lowerKeywords(cx, keywords));
+  const named = keywords.map((keyword) => withCountedDims(cx, callee, keyword));
+  return apply(span, callee, lowerArguments(cx, positional), lowerKeywords(cx, named));
 }
 
 /** `a < b < c` evaluates `b` once, and `c` only if it must. */

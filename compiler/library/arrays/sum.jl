@@ -156,7 +156,11 @@ end
 
 """
     sum!(R, A)
+    prod!(R, A)
+    mean!(R, A)
 
-Sums `A` along the dimensions in which `R` has size 1, into `R`. Returns `R`.
+Reduces `A` along the dimensions in which `R` has size 1, into `R`. Returns `R`.
 """
 sum!(R::AbstractArray, A::AbstractArray) = _reduce_into!(sum, R, A)
+prod!(R::AbstractArray, A::AbstractArray) = _reduce_into!(prod, R, A)
+mean!(R::AbstractArray, A::AbstractArray) = _reduce_into!(mean, R, A)

@@ -242,13 +242,15 @@ end
 
 """
     permute!(v, p)
+    invpermute!(v, p)
 
-Reorders `v` in place, to `v[p]`.
+Reorders `v` in place, to `v[p]`. `invpermute!` undoes that.
 """
 function permute!(v::AbstractVector, p::AbstractVector)
     v[:] = v[p]
     return v
 end
+invpermute!(v::AbstractVector, p::AbstractVector) = permute!(v, invperm(p))
 
 """
     insorted(x, v; by, lt, rev)

@@ -41,9 +41,11 @@ julia> var([1, 2, 6])
 var(items; corrected = true, mean = nothing, dims = nothing) = _variance(_as_array(items), corrected, mean, dims)
 var(A::AbstractArray, dims::Union{Integer,Tuple}) = var(A; dims = dims)
 
+_elementwise(f, x) = x isa AbstractArray ? f.(x) : f(x)
+
 function _variance(A, corrected, given_mean, dims)
     center = given_mean isa Nothing ? mean(A; dims = dims) : given_mean
-    dims isa Nothing && return sum(x -> abs2(x - center), A) / max(length(A) - corrected, 0)
+    dims isa Nothing && return sum(x -> _elementwise(abs2, x - center), A) / max(length(A) - corrected, 0)
     squares = sum(abs2.(A .- center); dims = dims)
     return squares ./ max(_group_size(A, squares) - corrected, 0)
 end
@@ -54,8 +56,7 @@ end
 The standard deviation: the square root of `var`.
 """
 function std(items; corrected = true, mean = nothing, dims = nothing)
-    variance = var(items; corrected = corrected, mean = mean, dims = dims)
-    return dims isa Nothing ? sqrt(variance) : sqrt.(variance)
+    return _elementwise(sqrt, var(items; corrected = corrected, mean = mean, dims = dims))
 end
 
 std(A::AbstractArray, dims::Union{Integer,Tuple}) = std(A; dims = dims)
@@ -130,6 +131,8 @@ function _centered_columns(X::AbstractVector, dims)
     return reshape(X .- mean(X), length(X), 1)
 end
 
+_centered_columns(X::AbstractVector{<:AbstractVector}, dims) = _centered_columns(stack(X), 2)
+
 function _centered_columns(X::AbstractMatrix, dims)
     __require(dims == 1 || dims == 2, "ArgumentError", "dims must be 1 or 2, but is {}", dims)
     centered = X .- mean(X; dims = dims)
@@ -142,12 +145,13 @@ end
     return [sum(k -> X[k, i] * conj(Y[k, j]), 1:n) for i in 1:size(X, 2), j in 1:size(Y, 2)]
 end
 
-_scalar_if_vectors(C, X, Y) = ndims(X) == 1 && ndims(Y) == 1 ? C[1] : C
+_scalar_if_vectors(C, X, Y) = ndims(X) == 1 && ndims(Y) == 1 && !(eltype(X) <: AbstractVector) ? C[1] : C
 
 """
     cov(x, [y]; corrected = true, dims = 1)
 
-The covariance of two vectors, or the matrix of covariances between columns (rows, with `dims = 2`).
+The covariance of two vectors, or the matrix of covariances between columns (rows, with `dims = 2`). A vector of
+vectors holds one observation in each.
 """
 function cov(X::AbstractArray, Y::AbstractArray = X; corrected = true, dims = 1)
     A, B = _centered_columns(X, dims), _centered_columns(Y, dims)

@@ -13,8 +13,15 @@ reverse(r::AbstractRange; dims = 1) = _slice(r, length(r):-1:1)
 
 intersect(r::AbstractUnitRange, s::AbstractUnitRange) = max(first(r), first(s)):min(last(r), last(s))
 
-step(::Vector) = __compile_error("a vector has no step, and arithmetic on a range gives a vector",
-    "Build it with `range`, or take `x[2] - x[1]`.")
+# Arithmetic on a range gives a vector, which still has a step if it is evenly spaced up to rounding.
+function step(v::Vector{T}) where {T<:Real}
+    n = length(v)
+    __require(n >= 2, "ArgumentError", "a vector of {} elements has no step", n)
+    gap = T <: AbstractFloat && !iszero(v[1]) ? (v[n] - v[1]) / (n - 1) : v[2] - v[1]
+    slack = T <: AbstractFloat ? sqrt(eps(T)) * abs(gap) + 8 * eps(max(abs(v[1]), abs(v[n]))) : 0
+    __require(all(k -> abs(v[k] - v[k-1] - gap) <= slack, 2:n), "ArgumentError", "the vector is not evenly spaced, so it has no step")
+    return gap
+end
 
 """
     logrange(start, stop, length)
