@@ -46,6 +46,8 @@ describe("one nest, with no temporary and no check inside", () => {
       `f!(y::${V}, x::${V}) = for i = 1:length(y); y[i] = i < length(y) ? x[i+1] : 0.0; end`,
     ],
     ["a histogram of bytes", 1, `f!(counts::${V}, x::Vector{UInt8}) = for b in x; counts[b+1] += 1; end`],
+    ["a formula into a running sum", 1, `f(x::${V}) = cumsum(exp.(x) .* x)`],
+    ["a sum with two fors", 3, `f(x::${V}) = sum(abs(x[i] - x[j]) for i in eachindex(x) for j in 1:i-1)`],
     ["complex arithmetic", 1, "f(z::Vector{ComplexF64}) = abs2.(z .* conj.(z) .+ 1)"],
   ])("%s", (_, depth, source) => {
     expect(report(source, "loops")).toEqual([

@@ -1,11 +1,12 @@
 import { constant, type IrType, int } from "../ir/nodes.ts";
 import type { Argument, Closure, Expr, KeywordArgument } from "../lower/core.ts";
 import { arrayValue } from "./arrays.ts";
-import { discarding, forLoop, jump, testOf, tryCatch, whileLoop } from "./control.ts";
+import { discarding, jump, testOf, tryCatch } from "./control.ts";
 import type { Frame, Target } from "./frame.ts";
 import { branch } from "./join.ts";
 import { itemsOf } from "./layout.ts";
 import { MAX_TUPLE_LENGTH } from "./limits.ts";
+import { forLoop, whileLoop } from "./loops.ts";
 import type { Keyword } from "./round.ts";
 import { converted } from "./storage.ts";
 import { construct, getField, setField } from "./structs.ts";

@@ -19,7 +19,9 @@ import {
   type Try,
   unreachable,
   type Var,
+  valueOfConstant,
   yields,
+  zeroOf,
 } from "./nodes.ts";
 import { costOf, effectOfOp } from "./operations.ts";
 import { difference, isZero, shifted } from "./polynomial.ts";
@@ -249,7 +251,12 @@ export class Rewriter {
     const dims = this.atoms(statement.dims);
     const indices = statement.indices.map((index, k) => this.builder.index(index.name, int(1), dims[k]));
     this.bind(statement.indices, indices);
-    const body = this.block(statement.body);
+    // The library makes empty arrays just to learn their types, and their bodies must not seem to have effects.
+    const { exit } = statement.body;
+    const body =
+      exit.kind === "yield" && dims.some((size) => valueOfConstant(size) === 0)
+        ? emptyBlock(...exit.values.map(({ type }) => zeroOf(type)))
+        : this.block(statement.body);
     this.builder.emit({
       kind: "generate",
       dims,

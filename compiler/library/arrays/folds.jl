@@ -18,9 +18,13 @@ function _fold(step, state, items)
 end
 
 # The type of `f` of an item.
-_mapped_type(f, A::AbstractArray{T}) where {T} = __is_concrete(T) ? __return_type(f, T) : Any
-_mapped_type(f, items) = __return_type(_first_mapped, typeof(f), typeof(items))
+_mapped_type(f, A::AbstractArray{T}) where {T} = __is_concrete(T) ? _inhabited(__return_type(f, T), f, A) : Any
+_mapped_type(f, items) = _inhabited(__return_type(_first_mapped, typeof(f), typeof(items)), f, items)
 _mapped_type(f, ::Tuple) = Any
+
+# Where there can be no item, the type is that of the empty comprehension.
+_inhabited(::Type{T}, f, items) where {T} =
+    T === Union{} ? _item_type(f === identity ? items : Generator(f, items)) : T
 
 function _first_mapped(f, items)
     for x in items

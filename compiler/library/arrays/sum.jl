@@ -114,6 +114,8 @@ function _float_sum(f, ::Type{W}, items) where {W}
     elseif _is_counted(items)
         n = _index(length(items))
         return _settle(_accumulate_terms(k -> f(_item(items, k)), _running_sum(W, n == 0), n, true)...)
+    elseif __tuple_length(_groups(items)) > 0
+        return _grouped_sum(f, W, _groups(items)[1])
     end
     running, s, n = _running_sum(W, false), _minus_zero(W), 0
     for x in items
@@ -124,6 +126,22 @@ function _float_sum(f, ::Type{W}, items) where {W}
         end
     end
     return n == 0 ? zero(W) : _settle(_accumulate(running, s)...)
+end
+
+function _grouped_sum(f, ::Type{W}, groups) where {W}
+    running, has_terms = _running_sum(W, false), false
+    for group in groups
+        if _is_counted(group)
+            n = _index(length(group))
+            running = _accumulate_terms(k -> f(_item(group, k)), running, n, false)
+            has_terms |= n > 0
+        else
+            for x in group
+                running, has_terms = _accumulate(running, convert(W, f(x))), true
+            end
+        end
+    end
+    return has_terms ? _settle(running...) : zero(W)
 end
 
 # Sums along `region`. Columns are added into `recent`, which is emptied into `earlier` after every 1024 of them.

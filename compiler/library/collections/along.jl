@@ -184,6 +184,16 @@ Like `accumulate`, into an existing array.
 """
 function accumulate!(op, B::AbstractArray, A::AbstractArray; dims = nothing, init = _NoInit())
     _require_same_size(size(B), size(A))
+    if dims isa Nothing && eltype(B) <: _Primitive && __is_concrete(eltype(B))
+        # With just one place that reads it, `A` fuses.
+        latest = zero(eltype(B))
+        for k in 1:length(A)
+            x = A[k]
+            latest = k == 1 ? convert(eltype(B), _start(op, init, x)) : convert(eltype(B), op(latest, x))
+            B[k] = latest
+        end
+        return B
+    end
     isempty(A) && return B
     if dims isa Nothing
         B[1] = _start(op, init, A[1])

@@ -103,6 +103,10 @@ The items of each collection in turn.
 """
 flatten(collections) = _Flatten(collections)
 
+# The collections whose items are these items, so that a loop over them is two nested loops.
+_groups(items) = ()
+_groups(flat::_Flatten) = (flat.iter,)
+
 iterate(flat::_Flatten) = _enter_next(flat, iterate(flat.iter))
 
 function iterate(flat::_Flatten, state)

@@ -70,7 +70,7 @@ function _last_step(start, step, stop)
         return min(stop, __add(start, 1))
     end
     distance = _signed(stop) - _signed(start)
-    is_empty = step > 0 ? distance < 0 : distance > 0
+    is_empty = step > 0 ? _signed(stop) < _signed(start) : _signed(start) < _signed(stop)
     return _signed(start) + (is_empty ? -sign(_signed(step)) : distance - rem(distance, _signed(step)))
 end
 
@@ -94,7 +94,11 @@ julia> step(1:2:9)
 step(::AbstractUnitRange{T}) where {T} = one(T)
 step(r::StepRange) = r.step
 
-length(r::UnitRange) = max(_signed(r.stop) - _signed(r.start) + 1, 0)
+function length(r::UnitRange{T}) where {T}
+    # A difference of wide integers may wrap.
+    (__is_wide(T) || __is_wide(Int)) && r.stop < r.start && return 0
+    return max(_signed(r.stop) - _signed(r.start) + 1, 0)
+end
 length(r::Union{OneTo,_Whole}) = _signed(r.stop)
 length(::_Single) = 1
 function length(r::StepRange)
