@@ -1,5 +1,8 @@
 import { type Type, union } from "./types/types.ts";
 
+/** The flag for a program that picks a dimension at run time, as in `for d in 1:2; selectdim(A, d, 1); end`. */
+export const DIMENSIONS_VARY = "dimensions vary";
+
 /**
  * What is true of the whole program but found out on the way: the types stored under an abstract type or in a
  * variable on the heap, and flags such as "vectors of this type are resized". Code that relied on a fact before it

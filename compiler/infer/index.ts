@@ -11,7 +11,7 @@ import { Dispatcher } from "./dispatch.ts";
 import { Exports } from "./exports/index.ts";
 import { entryFunction } from "./exports/kernel.ts";
 import { evaluate } from "./expressions.ts";
-import type { Facts } from "./facts.ts";
+import { DIMENSIONS_VARY, type Facts } from "./facts.ts";
 import type { Frame, Problem } from "./frame.ts";
 import { MAX_ROUNDS } from "./limits.ts";
 import type { Namespace } from "./namespace.ts";
@@ -71,8 +71,9 @@ export function infer(task: Task): Inferred {
     const round = new Round(namespace, dispatcher, facts, settings, { evaluate, call }, task.ids);
     const { main, problems } = compileMain(round, task);
     const exports = form === "module" && problems.length === 0 ? new Exports(round, program) : undefined;
-    if (facts.stale) continue;
     problems.push(...(exports?.problems ?? []));
+    if (!facts.stale && problems.some(({ code }) => code === "needs-constant")) facts.raise(DIMENSIONS_VARY);
+    if (facts.stale) continue;
     if (problems.length > 0) throw new CompileError(report(problems));
     const ir: IrProgram = {
       main,

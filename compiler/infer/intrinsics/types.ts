@@ -1,4 +1,5 @@
 import { type Atom, FALSE, TRUE } from "../../ir/nodes.ts";
+import { DIMENSIONS_VARY } from "../facts.ts";
 import { DIVERGED, type Frame } from "../frame.ts";
 import { itemsOf } from "../layout.ts";
 import { fieldAt, fieldNames, isStruct } from "../structs.ts";
@@ -100,6 +101,13 @@ export const typeIntrinsics: Intrinsics = {
   __has_user_method: intrinsic((frame, [callee, ...args]) =>
     boolValue(frame.round.dispatcher.choose(callee.type, typesOf(args), false)?.candidate.isUser === true),
   ),
+  // Only a program that needs it pays for the code of every case.
+  __is_static: intrinsic((frame, [value]) => {
+    if (value.leaves[0].kind === "constant") return boolValue(true);
+    if (!frame.round.facts.holds(DIMENSIONS_VARY)) frame.fail("needs-constant");
+    frame.wishForConstants = Infinity;
+    return boolValue(false);
+  }),
   __static: intrinsic((frame, [value]) => {
     for (const leaf of value.leaves) constantOf(frame, { ...value, leaves: [leaf] });
     return value;

@@ -46,8 +46,8 @@ end
     cat(d, blocks...)
     cat(blocks...; dims)
 
-Joins arrays and scalars along dimension `d`, which the compiler must be able to work out. With `dims = (1, 2)` the
-blocks go along the diagonal of a matrix of zeros.
+Joins arrays and scalars along dimension `d`. With `dims = (1, 2)` the blocks go along the diagonal of a
+matrix of zeros.
 
 ```julia
 julia> size(cat([1 2], [3 4]; dims = 3))
@@ -56,7 +56,10 @@ julia> size(cat([1 2], [3 4]; dims = 3))
 """
 cat(blocks...; dims = nothing) = dims === nothing ? _cat_along(blocks[1], _tail(blocks)) : _cat_along(dims, blocks)
 
-_cat_along(d::Integer, blocks) = _cat_along(Val{__static(d)}(), blocks)
+_cat_along(d::Integer, blocks) =
+    _with_dimension(along -> _cat_along(along, blocks), d, _next_rank(_joint_rank(blocks, Val{1}())))
+_next_rank(::Val{N}) where {N} = Val{N + 1}()
+
 function _cat_along(along::Val{D}, blocks) where {D}
     __require(D >= 1, "ArgumentError", "dimension must be at least 1, got {}", D)
     return _concatenate(Val{D < 1 ? 1 : D}(), blocks)

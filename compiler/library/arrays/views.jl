@@ -95,11 +95,19 @@ The indices that a view selects in its `parent`.
 parentindices(A::AbstractArray) = axes(A)
 parentindices(V::SubArray) = V.indices
 
+# `f(Val(d))`. If `d` is known only at run time, it may be at most `N`.
+_with_dimension(f, d, most::Val) = __is_static(d) ? f(Val{d}()) : _with_varying_dimension(f, d, most)
+
+function _with_varying_dimension(f, d, ::Val{N}) where {N}
+    __require(1 <= d <= N, "ArgumentError", "a dimension that is not a constant must be from 1 to {} here, got {}", N, d)
+    return N <= 1 || d == N ? f(Val{N}()) : _with_varying_dimension(f, d, Val{N - 1}())
+end
+
 """
     selectdim(A, d, i)
 
-The view of `A` with the index `i` in dimension `d` and `:` in the others. The compiler must be able to work out `d`.
+The view of `A` with the index `i` in dimension `d` and `:` in the others.
 """
-selectdim(A::AbstractArray{T,N}, d::Integer, i) where {T,N} = _select(A, Val{__static(d)}(), i)
+selectdim(A::AbstractArray{T,N}, d::Integer, i) where {T,N} = _with_dimension(along -> _select(A, along, i), d, Val{N}())
 _select(A::AbstractArray{T,N}, ::Val{D}, i) where {T,N,D} =
     view(A, __ntuple(d -> d == D ? i : Colon(), N < D ? D : N)...)

@@ -183,10 +183,9 @@ eachrow(A::AbstractVecOrMat) = _slices(i -> view(A, i, :), size(A, 1))
 """
     eachslice(A; dims)
 
-The views of `A` at each index along dimension `dims`, which must be a constant.
+The views of `A` at each index along dimension `dims`.
 """
 function eachslice(A::AbstractArray{T,N}; dims) where {T,N}
-    along = __static(dims)
-    __require(1 <= along <= N, "DimensionMismatch", "the array has no dimension {}", along)
-    return _slices(k -> view(A, __ntuple(d -> d == along ? k : Colon(), N)...), size(A, along))
+    __require(1 <= dims <= N, "DimensionMismatch", "the array has no dimension {}", dims)
+    return _with_dimension(along -> _slices(k -> _select(A, along, k), size(A, dims)), dims, Val{N}())
 end
