@@ -44,7 +44,7 @@ function isClosed(node: Node, names: Set<string>, isInLoop: boolean): boolean {
   const declares = op === "declare" || op === "global";
   const visible = [...names].filter((name) => op !== "helper" || isGlobal(name));
   const inner = declares || binds.length === 0 ? own : new Set([...visible, ...binds]);
-  const repeats = isInLoop || op === "for" || op === "while";
+  const repeats = isInLoop || op === "for" || op === "nest" || op === "while";
   if (!args.every((arg, k) => isClosed(arg, k === args.length - 1 ? inner : own, repeats))) return false;
   if (declares) names.add(binds[0]);
   return true;
@@ -70,7 +70,7 @@ function* smallerCalls(call: Call): Generator<Call> {
   for (const flag of ["strided", "into", "inHeap", "aliases", "misfits"] as const)
     if (call[flag]) yield { ...call, [flag]: false };
   if (call.temper !== "tame") yield { ...call, temper: "tame" };
-  for (const size of ["n", "m"] as const)
+  for (const size of ["n", "m", "p"] as const)
     for (const value of new Set([1, 2, 3, 5, 9, call[size] >> 1]))
       if (value < call[size]) yield { ...call, [size]: value };
 }

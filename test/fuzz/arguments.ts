@@ -1,6 +1,6 @@
 /** The arguments of one call: windows on a few buffers, which may coincide or overlap. */
 import { Dice, type Temper } from "./dice.ts";
-import { Grid, tabulate } from "./reference/arrays.ts";
+import { Grid, stridedPlaces } from "./reference/arrays.ts";
 import { type Element, type Extent, literal, type Parameter, type Scalar } from "./tree.ts";
 
 /** Everything else about a call follows from these and the parameters. */
@@ -8,6 +8,7 @@ export interface Call {
   readonly seed: number;
   readonly n: number;
   readonly m: number;
+  readonly p: number;
   readonly temper: Temper;
   /** Arrays may share a buffer. */
   readonly aliases: boolean;
@@ -27,6 +28,7 @@ export function generateCall(dice: Dice): Call {
       ? dice.pick([1024, 1024, 2048, 4096]) + dice.between(-4, 40)
       : dice.between(0, dice.pick([4, 12, 20, 40])),
     m: isLong ? dice.between(1, 2) : dice.chance(0.05) ? 0 : dice.between(1, dice.pick([3, 5, 10])),
+    p: isLong ? 1 : dice.chance(0.03) ? 0 : dice.between(1, 4),
     temper: dice.pick(["tame", "tame", "tame", "rough", "wild"] as const),
     aliases: dice.chance(0.45),
     misfits: dice.chance(0.2),
@@ -55,10 +57,11 @@ export interface Window {
 export const isWindow = (value: Scalar | Window): value is Window => typeof value === "object" && "buffer" in value;
 export const lengthOf = (shape: readonly number[]): number => shape.reduce((a, b) => a * b, 1);
 
+const rowMajor = (shape: readonly number[]): number[] => shape.map((_, axis) => lengthOf(shape.slice(axis + 1)));
+
 /** The window over `store`, which stands for its buffer. */
-export function gridOf({ buffer, offset, shape, stride = [1, shape[0]] }: Window, store: Scalar[]): Grid {
-  const places = tabulate(shape, (i, j) => offset + i * stride[0] + j * (stride[1] ?? 0));
-  return new Grid(buffer.element, [...shape], store, places);
+export function gridOf({ buffer, offset, shape, stride }: Window, store: Scalar[]): Grid {
+  return new Grid(buffer.element, [...shape], store, stridedPlaces(shape, offset, stride));
 }
 
 export class Arguments {
@@ -98,8 +101,8 @@ export class Arguments {
 
   private length({ base, delta }: Extent): number {
     const { n } = this;
-    const { m, misfits } = this.call;
-    const length = { n, m, nm: n * m, zero: 0, any: 3 }[base] + delta;
+    const { m, p, misfits } = this.call;
+    const length = { n, m, p, nm: n * m, zero: 0, any: 3 }[base] + delta;
     return Math.max(0, misfits && this.dice.chance(0.3) ? this.dice.pick([1, 1, 0, length - 1, length + 1]) : length);
   }
 
@@ -122,7 +125,7 @@ export class Arguments {
     const shift = dice.pick([0, 1, -1, 1, -1, 2, -2, 3, 4, -4, 8, length - 1, length]);
     const start = Math.max(0, shares ? neighbour.offset + shift : dice.pick([0, 0, 1, 4, 5]));
     const isStrided = call.strided && length > 0 && dice.chance(0.6);
-    const stride = !isStrided ? undefined : shape.length === 2 ? [shape[1], 1] : [dice.pick([-1, 2])];
+    const stride = !isStrided ? undefined : shape.length > 1 ? rowMajor(shape) : [dice.pick([-1, 2])];
     // The margin shows a write past the end.
     const end = start + (stride?.length === 1 ? 2 : 1) * length + dice.pick([0, 3]);
     const top = indexes ? Math.max(1, this.length(indexes)) : 0;

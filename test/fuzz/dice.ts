@@ -48,6 +48,11 @@ export class Dice {
     return items[this.between(0, items.length - 1)];
   }
 
+  shuffled<T>(items: readonly T[]): T[] {
+    const left = [...items];
+    return items.map(() => left.splice(this.between(0, left.length - 1), 1)[0]);
+  }
+
   /** One of the words of a list. */
   word(list: string): string {
     return this.pick(list.split(" "));

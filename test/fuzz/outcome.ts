@@ -1,7 +1,7 @@
 /** What a call gives, in a form that both the reference and compiled code are brought to. */
 import type { Heap } from "../../runtime/index.ts";
 import { type Arguments, type Buffer, gridOf, isWindow, lengthOf, type Window } from "./arguments.ts";
-import { Grid, tabulate } from "./reference/arrays.ts";
+import { Grid, stridedPlaces } from "./reference/arrays.ts";
 import { Evaluator, Raised, type Value } from "./reference/evaluate.ts";
 import { Undecided } from "./reference/numbers.ts";
 import { type Element, type Program, type Scalar, usedParameters } from "./tree.ts";
@@ -109,8 +109,8 @@ function tableOf(value: unknown): Table {
   if (ArrayBuffer.isView(value)) return { shape: [(value as Float64Array).length], entries: value as Float64Array };
   // No reference value has this shape, so it is reported like any other difference.
   if (value === null || !("shape" in value)) return { shape: [-1], entries: [] };
-  const { data, shape, stride = [1, shape[0]], offset = 0 } = value as Window & { data: Float64Array };
-  return { shape, entries: tabulate(shape, (i, j) => data[offset + i * stride[0] + j * (stride[1] ?? 0)]) };
+  const { data, shape, stride, offset = 0 } = value as Window & { data: Float64Array };
+  return { shape, entries: stridedPlaces(shape, offset, stride).map((place) => data[place]) };
 }
 
 /** Calls compiled code now. Its outcome is read later, which shows a result that another call overwrites. */

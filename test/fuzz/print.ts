@@ -1,17 +1,37 @@
 /** Trees as source text. */
-import { descendants, type Element, isGlobal, type Node, type Program, type Type, usedParameters } from "./tree.ts";
+import { descendants, isGlobal, type Node, type Program, type Type, usedParameters } from "./tree.ts";
 
 const INFIX = new Set("+ - * / & | ⊻ << >> >>> < <= > >= == != ^".split(" "));
+type Spelling = (args: string[], type?: Type) => string;
+
+/** A function of a vector needs no `dims`, unless it is a reduction. */
+const along =
+  (name: string): Spelling =>
+  ([a, dim], type) =>
+    type?.shape.length === 1 && /^(cumsum|reverse|diff|sort)$/.test(name)
+      ? `${name}(${a})`
+      : `${name}(${a}; dims=${dim})`;
+
 /** Library functions whose spelling is not a plain call. */
-const SPELLINGS: Record<string, (args: string[], element?: Element) => string> = {
-  zeros: (args, element) => `zeros(${[element, ...args].join(", ")})`,
-  empty: (_, element) => `${element}[]`,
+const SPELLINGS: Record<string, Spelling> = {
+  zeros: (args, type) => `zeros(${[type?.element, ...args].join(", ")})`,
+  empty: (_, type) => `${type?.element}[]`,
   plus: ([a, b]) => `(${a} + ${b})`,
   minus: ([a, b]) => `(${a} - ${b})`,
   scale: ([a, b]) => `(${a} * ${b})`,
   product: ([a, b]) => `(${a} * ${b})`,
-  sumAlong: ([a, dim]) => `vec(sum(${a}; dims=${dim}))`,
-  maximumAlong: ([a, dim]) => `vec(maximum(${a}; dims=${dim}))`,
+  sumAlong: along("sum"),
+  maximumAlong: along("maximum"),
+  minimumAlong: along("minimum"),
+  dropdims: along("dropdims"),
+  cumsum: along("cumsum"),
+  reverse: along("reverse"),
+  diff: along("diff"),
+  sort: along("sort"),
+  cat: ([a, b, dim]) => (dim === "3" ? `cat(${a}, ${b}; dims=3)` : `${dim === "1" ? "vcat" : "hcat"}(${a}, ${b})`),
+  circshift: ([a, ...shifts]) => `circshift(${a}, (${shifts.join(", ")}))`,
+  permutedims: ([a, ...order]) =>
+    order.length === 2 ? `permutedims(${a})` : `permutedims(${a}, (${order.join(", ")}))`,
 };
 
 function literalText({ value, type }: Node): string {
@@ -41,6 +61,16 @@ function operationText({ op, callee = "", type }: Node, args: string[]): string 
 
 const indented = (lines: string): string => (lines ? `${lines.replace(/^/gm, "    ")}\n` : "");
 
+const clauses = (names: readonly string[], sources: string[]): string =>
+  names.map((name, k) => `${name} in ${sources[k]}`).join(", ");
+
+function nestHead(form: string, names: readonly string[], sources: string[]): string {
+  if (form === "commas") return clauses(names, sources);
+  if (form !== "CartesianIndices") return `(${names.join(", ")}) in ${form}(${sources.join(", ")})`;
+  const index = names.join("");
+  return `${index} in CartesianIndices((${sources.join(", ")}))\n    ${names.join(", ")} = Tuple(${index})`;
+}
+
 /** `prefix` keeps the helpers of the programs in one module apart. */
 function text(node: Node, prefix: string): string {
   const { callee = "", binds = [] } = node;
@@ -64,7 +94,7 @@ function text(node: Node, prefix: string): string {
     case "dot":
       return operationText(node, args);
     case "library":
-      return SPELLINGS[callee]?.(args, node.type?.element) ?? `${callee}(${args.join(", ")})`;
+      return SPELLINGS[callee]?.(args, node.type) ?? `${callee}(${args.join(", ")})`;
     case "choose":
       return `(${a} ? ${b} : ${c})`;
     case "and":
@@ -78,7 +108,7 @@ function text(node: Node, prefix: string): string {
     case "global":
       return `${prefix}${binds[0]}.value = ${a}`;
     case "sumOver":
-      return `sum((${b} for ${binds[0]} in ${a}); init=zero(${node.type?.element}))`;
+      return `sum((${args.at(-1)} for ${clauses(binds, args)}); init=zero(${node.type?.element}))`;
     case "filtered": {
       const [test, item] = node.args[1].args.map((arg) => text(arg, prefix));
       return `[${item} for ${binds[0]} in ${a} if ${test}]`;
@@ -96,7 +126,7 @@ function text(node: Node, prefix: string): string {
     case "vector":
       return `[${args.join(", ")}]`;
     case "comprehension":
-      return `[${args.at(-1)} for ${binds.map((name, k) => `${name} in ${args[k]}`).join(", ")}]`;
+      return `[${args.at(-1)} for ${clauses(binds, args)}]`;
     case "map":
       return `map(${binds[0]} -> ${b}, ${a})`;
     case "cell":
@@ -125,6 +155,8 @@ function text(node: Node, prefix: string): string {
       return `if ${a}\n${indented(b)}${c ? `else\n${indented(c)}` : ""}end`;
     case "for":
       return `${callee ? `foreach(${a}) do ${binds[0]}` : `for ${binds[0]} in ${a}`}\n${indented(b)}end`;
+    case "nest":
+      return `for ${nestHead(callee, binds, args.slice(0, -1))}\n${indented(args[args.length - 1])}end`;
     case "while":
       return `${binds[0]} = 0\nwhile ${binds[0]} < ${a}\n    ${binds[0]} += 1\n${indented(b)}end`;
     case "try":
@@ -138,7 +170,7 @@ function text(node: Node, prefix: string): string {
 }
 
 const typeText = ({ element, shape }: Type): string =>
-  [element, `Vector{${element}}`, `Matrix{${element}}`][shape.length];
+  [element, `Vector{${element}}`, `Matrix{${element}}`, `Array{${element},3}`][shape.length];
 
 /** What a node needs at the top level. */
 function definitionText({ op, callee, binds = [], args, value }: Node, prefix: string): string {

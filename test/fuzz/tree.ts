@@ -15,11 +15,11 @@ export type Element =
   | "ComplexF64";
 
 /**
- * The length that an axis is meant to have, so that most calls get past the shape checks: `n`, `m`, their product or
- * zero, plus `delta`. Nothing is known of `any`. Arguments break these intentions now and then.
+ * The length that an axis is meant to have, so that most calls get past the shape checks: `n`, `m`, their product,
+ * `p` or zero, plus `delta`. Nothing is known of `any`. Arguments break these intentions now and then.
  */
 export interface Extent {
-  readonly base: "n" | "m" | "nm" | "zero" | "any";
+  readonly base: "n" | "m" | "nm" | "p" | "zero" | "any";
   readonly delta: number;
 }
 
@@ -39,7 +39,7 @@ export type Operation =
   | ("recur" | "global" | "filtered" | "sumOver" | "list" | "setPart")
   | ("index" | "view" | "range" | "colon" | "end" | "vector" | "comprehension" | "map" | "cell" | "tuple")
   | ("block" | "declare" | "assign" | "swap" | "setField" | "store" | "dotStore" | "simdSum" | "error")
-  | ("if" | "for" | "while" | "try" | "break" | "continue" | "return");
+  | ("if" | "for" | "nest" | "while" | "try" | "break" | "continue" | "return");
 
 export interface Node {
   readonly op: Operation;
@@ -75,6 +75,8 @@ export interface Program {
 }
 
 export const isFloat = (element: Element): boolean => element === "Float64" || element === "Float32";
+/** Whether sums and products of the type keep it. */
+export const isExact = (element: Element): boolean => isFloat(element) || element === "Int";
 export const isGlobal = (name: string): boolean => name[0] === "g";
 export const isInteger = (element: Element): boolean => element in RANGES;
 export const scalarType = (element: Element): Type => ({ element, shape: [] });

@@ -1,11 +1,11 @@
-import { type Element, type Extent, isFloat, isInteger, type Node, sameShape, scalarType, type Type } from "../tree.ts";
+import { type Element, type Extent, isExact, type Node, sameShape, scalarType, type Type } from "../tree.ts";
+import { alias, alongAxis, otherAxis } from "./axes.ts";
 import { operation } from "./operations.ts";
-import { ANY, fixed, int, library, longer, M, N, type Scope, type Variable } from "./scope.ts";
+import { ANY, fixed, int, library, longer, M, N, ONE, type Scope, type Variable } from "./scope.ts";
 import { countedLoop, gather, position, range, selection, span } from "./subscripts.ts";
 
 const lazy = (element: Element, ...shape: Extent[]): Type => ({ element, shape, isLazy: true });
 const isFree = ({ shape }: Type): boolean => shape[0].base === "any";
-const isExact = (element: Element): boolean => isFloat(element) || element === "Int";
 
 function variable(scope: Scope, type: Type): Node | undefined {
   const fits = ({ type: other }: Variable): boolean =>
@@ -29,20 +29,28 @@ export function part(scope: Scope, type: Type, op: "index" | "view", parent: (ty
   const axis = isFree(type) ? N : whole[0];
   const across = axis.base === "m" || dice.chance(0.25) ? N : M;
   const lines = shape.length === 1 && scope.shared.hasMatrices && axis.base !== "nm" ? 4 : 0;
+  const spans = (): Node[] =>
+    shape.length === 1 ? [along(axis)] : shape.map((extent, k) => span(scope, extent, whole[k]));
+  const ofCube = (): Node => {
+    const [from, subscripts] = [shape.length === 1 ? [axis] : [...whole], spans()];
+    while (from.length < 3) {
+      const [k, extent] = [dice.between(0, from.length), otherAxis(scope, from)];
+      from.splice(k, 0, extent);
+      subscripts.splice(k, 0, position(scope, extent, op === "index"));
+    }
+    return made(from, () => subscripts);
+  };
   const gathered = (): Node | undefined => {
-    const table = shape.length === 1 && !isFree(type) && gather(scope, shape[0], N);
-    return table ? made([N], () => [table]) : undefined;
+    const k = dice.between(0, shape.length - 1);
+    const within = k === 0 ? N : M;
+    const table = !isFree(type) && gather(scope, shape[k], within);
+    return table ? made(whole.with(k, within), () => spans().with(k, table)) : undefined;
   };
   return dice.oneOf(
-    [
-      4,
-      () =>
-        shape.length === 1
-          ? made([axis], () => [along(axis)])
-          : made(whole, () => shape.map((extent, k) => span(scope, extent, whole[k]))),
-    ],
+    [4, () => made(shape.length === 1 ? [axis] : whole, spans)],
     [lines, () => made([axis, across], () => [along(axis), position(scope, across, op === "index")])],
     [lines, () => made([across, axis], () => [position(scope, across, op === "index"), along(axis)])],
+    [scope.shared.hasCubes && shape.length < 3 && axis.base !== "nm" ? 5 : 0, ofCube],
     [0.6, gathered],
   );
 }
@@ -55,7 +63,9 @@ export function operand(scope: Scope, element: Element, shape: readonly Extent[]
   return dice.oneOf(
     [6, () => scope.array(lazy(element, ...shape), depth)],
     [3, () => scope.scalar(element, dice.chance(0.15) ? 1 : 0)],
-    [0.2, () => scope.array(lazy(element, { base: "zero", delta: 1 }), 0)],
+    [0.2, () => scope.array(lazy(element, ONE), 0)],
+    [2, () => columns && scope.array(lazy(element, ...shape.with(dice.between(0, shape.length - 1), ONE)), depth)],
+    [2, () => shape.length > 2 && scope.array(lazy(element, rows, columns), depth)],
     [2, () => columns && scope.array(lazy(element, rows), depth)],
     [2, () => columns && library("transpose", undefined, scope.array(lazy(element, columns), depth))],
     [1, () => element === "Int" && range(int(1), scope.size(rows))],
@@ -99,50 +109,23 @@ function mapped(scope: Scope, type: Type, depth: number): Node {
 function wholeArray(scope: Scope, type: Type, depth: number): Node | undefined {
   const { dice } = scope;
   const { element, shape } = type;
-  const [rows, columns] = shape;
+  const [rows] = shape;
   const of = (...extents: Extent[]): Node => scope.array(lazy(element, ...extents), depth);
   const dense = (): Node => scope.array(type, depth);
   const isNumber = element !== "Bool";
   const across = rows.base === "m" ? N : M;
-  const matrices = scope.shared.hasMatrices && rows.base !== "nm" ? 1 : 0;
-  if (isFree(type)) return library("vcat", type, of(scope.extent()), of(scope.extent()));
+  const matrices = scope.shared.hasMatrices && rows.base !== "nm" && shape.length < 3 ? 1 : 0;
+  if (isFree(type)) return library("cat", type, of(scope.extent()), of(scope.extent()), fixed(1));
   return dice.oneOf(
     [3, () => isNumber && library(dice.word("plus minus"), type, dense(), of(...shape))],
     [1.5, () => isNumber && library("scale", type, scope.scalar(element, 0), dense())],
     [1.5, () => library(dice.word("copy collect"), type, of(...shape))],
-    [1, () => !columns && library("reverse", type, of(rows))],
-    [0.4, () => !columns && library("circshift", type, of(rows), int(dice.between(-2, 2)))],
-    [0.5, () => !columns && isExact(element) && library("cumsum", type, of(rows))],
-    [0.5, () => !columns && isNumber && element !== "ComplexF64" && library("diff", type, of(longer(rows, 1)))],
-    [0.2, () => !columns && isInteger(element) && library("sort", type, of(rows))],
-    [1, () => columns && library("permutedims", type, of(columns, rows))],
+    [4.5, () => alongAxis(scope, type, depth)],
     [
       1.5 * matrices,
       () => isExact(element) && library("product", type, of(rows, across), of(across, ...shape.slice(1))),
     ],
-    [
-      matrices,
-      () =>
-        !columns && isExact(element) && library(dice.word("sumAlong maximumAlong"), type, of(rows, across), fixed(2)),
-    ],
-    [
-      matrices,
-      () =>
-        !columns && isExact(element) && library(dice.word("sumAlong maximumAlong"), type, of(across, rows), fixed(1)),
-    ],
   );
-}
-
-/** Another name for an array's memory. */
-function alias(scope: Scope, type: Type, depth: number): Node | undefined {
-  const { element, shape } = type;
-  const [rows, columns] = shape;
-  const dense = (...extents: Extent[]): Node => scope.array({ element, shape: extents }, depth);
-  if (sameShape(shape, [{ base: "nm", delta: 0 }])) return library("vec", lazy(element, rows), dense(N, M));
-  if (!columns) return undefined;
-  if (sameShape(shape, [N, M]) && scope.dice.chance(0.3))
-    return library("reshape", lazy(element, N, M), dense({ base: "nm", delta: 0 }), scope.size(N), scope.size(M));
-  return library("transpose", lazy(element, rows, columns), scope.array(lazy(element, columns, rows), depth));
 }
 
 export function array(scope: Scope, wanted: Type, depth: number): Node {
@@ -173,7 +156,7 @@ export function array(scope: Scope, wanted: Type, depth: number): Node {
     [deep * 12, () => broadcast(scope, type, depth - 1)],
     [deep * 4, () => (isSized ? comprehension(scope, type, depth) : filtered(scope, type))],
     [deep * 1, () => mapped(scope, type, depth - 1)],
-    [deep * 3.5, () => wholeArray(scope, type, depth - 1)],
+    [deep * 4.5, () => wholeArray(scope, type, depth - 1)],
     [deep * 2, () => wanted.isLazy && alias(scope, type, depth - 1)],
     [deep * 0.6, () => ({ op: "choose", args: [scope.scalar("Bool", 1), inner(type), inner(type)], type })],
   );

@@ -1,6 +1,6 @@
 /** Runs of statements that chance alone would rarely give, each aimed at one thing that the optimiser must notice. */
 import { type Extent, literal, type Node, scalarType, type Type } from "../tree.ts";
-import { apply, blockOf, declare, INT, int, library, longer, M, N, type Scope, type Variable } from "./scope.ts";
+import { apply, blockOf, CUBES, declare, INT, int, library, longer, M, N, type Scope, type Variable } from "./scope.ts";
 import { anyLoop, countedLoop, type Loop, position, range } from "./subscripts.ts";
 import { storeArray, storeElement, updater } from "./writes.ts";
 
@@ -152,12 +152,14 @@ function recurrence(scope: Scope): Node[] {
   const element = scope.element();
   const type = {
     element,
-    shape: scope.shared.hasMatrices
-      ? dice.pick([
-          [N, M],
-          [N, N],
-        ])
-      : [N],
+    shape: scope.shared.hasCubes
+      ? dice.pick(CUBES)
+      : scope.shared.hasMatrices
+        ? dice.pick([
+            [N, M],
+            [N, N],
+          ])
+        : [N],
   };
   const arrays = Array.from({ length: dice.between(1, 2) }, () => arrayOf(scope, type, statements));
   let inside = scope;

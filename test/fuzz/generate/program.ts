@@ -38,6 +38,7 @@ function approximated(dice: Dice, node: Node): Node {
 export function generateProgram(dice: Dice): Program {
   const elements = Array.from({ length: dice.between(1, 2) }, () => dice.word(ELEMENTS) as Element);
   if (elements.includes("ComplexF64")) elements.push("Float64");
+  const rank = dice.pick([1, 1, 1, 1, 1, 1, 2, 2, 3, 3]);
   const scope = new Scope({
     dice,
     grammar: { scalar, array },
@@ -47,7 +48,8 @@ export function generateProgram(dice: Dice): Program {
     variety: dice.pick([1, 2, 2, 9]),
     reads: new Map(),
     slips: dice.pick([0, 0, 0.03, 0.15]),
-    hasMatrices: dice.chance(0.35),
+    hasMatrices: rank > 1,
+    hasCubes: rank > 2,
     names: 0,
   });
   const globals = dice.chance(0.08) ? [globalCell(scope)] : [];

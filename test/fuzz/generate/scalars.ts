@@ -1,6 +1,6 @@
-import { type Element, isFloat, literal, type Node, sameShape, scalarType, type Type } from "../tree.ts";
+import { type Element, isExact, literal, type Node, sameShape, scalarType, type Type } from "../tree.ts";
 import { operation } from "./operations.ts";
-import { ANY, apply, library, M, N, type Scope, type Variable } from "./scope.ts";
+import { ANY, apply, library, M, N, NM, type Scope, type Variable } from "./scope.ts";
 import { anyLoop, loopIndex, narrowing, position } from "./subscripts.ts";
 
 /** Element types whose sum has the key's type. */
@@ -19,7 +19,7 @@ export function elementOf(scope: Scope, element: Element): Node | undefined {
   const loops = scope.locals.flatMap(({ runs }) =>
     runs ? [{ base: runs.high.base, delta: Math.max(0, runs.high.delta) }] : [],
   );
-  const shape = scope.shared.hasMatrices && loops.length > 1 ? loops.slice(-2).reverse() : loops.slice(-1);
+  const shape = loops.slice(scope.shared.hasCubes ? -3 : scope.shared.hasMatrices ? -2 : -1).reverse();
   const array = dice.oneOf<Variable | "none">(
     [12, () => scope.find((v) => isCandidate(v) && v.type.shape.some((extent) => loopIndex(scope, extent)))],
     [loops.length > 0 ? 1 : 12, () => scope.find(isCandidate)],
@@ -27,10 +27,8 @@ export function elementOf(scope: Scope, element: Element): Node | undefined {
     [0.001, () => "none"],
   );
   if (array === "none") return undefined;
-  const isLinear = array.type.shape.length === 2 && sameShape(array.type.shape, [N, M]) && dice.chance(0.1);
-  const subscripts = (isLinear ? [{ base: "nm", delta: 0 } as const] : array.type.shape).map((extent) =>
-    position(scope, extent, true),
-  );
+  const isLinear = sameShape(array.type.shape, [N, M]) && dice.chance(0.1);
+  const subscripts = (isLinear ? [NM] : array.type.shape).map((extent) => position(scope, extent, true));
   return { op: "index", args: [scope.read(array), ...subscripts], type: scalarType(element) };
 }
 
@@ -42,16 +40,22 @@ function reduction(scope: Scope, element: Element, depth: number): Node | undefi
   if (element === "ComplexF64") return undefined;
   if (element === "Bool") return library(dice.word("any all"), type, operand("Bool"));
   const generated = (): Node => {
-    const { index, over } = anyLoop(scope, shape[0]);
-    return { op: "sumOver", binds: [index.name], args: [over, scope.with(index).scalar(element, 1)], type };
+    const loops = shape.slice(0, dice.between(1, 3)).map((extent) => anyLoop(scope, extent));
+    const term = scope.with(...loops.map(({ index }) => index)).scalar(element, 1);
+    return {
+      op: "sumOver",
+      binds: loops.map(({ index }) => index.name),
+      args: [...loops.map(({ over }) => over), term],
+      type,
+    };
   };
   const summand = SUMMANDS[element]?.find((other) => scope.shared.elements.includes(other));
-  const hasDot = (isFloat(element) || element === "Int") && shape.length === 1 && shape[0].base !== "any";
+  const hasDot = isExact(element) && shape.length === 1 && shape[0].base !== "any";
   return dice.oneOf(
     [4, () => summand && library("sum", type, operand(summand))],
     [2, () => library(dice.word("maximum minimum"), type, operand(element))],
     [1, () => hasDot && library("dot", type, operand(element), operand(element))],
-    [1.5, () => (isFloat(element) || element === "Int") && generated()],
+    [1.5, () => isExact(element) && generated()],
     [2, () => element === "Int" && library("count", type, operand("Bool"))],
   );
 }

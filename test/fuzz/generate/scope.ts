@@ -45,17 +45,32 @@ export interface Shared {
   /** The probability of a deliberate slip in a subscript. */
   readonly slips: number;
   readonly hasMatrices: boolean;
+  /** Arrays of rank 3, besides matrices. */
+  readonly hasCubes: boolean;
   names: number;
 }
 
 export const INT = scalarType("Int");
 export const N: Extent = { base: "n", delta: 0 };
 export const M: Extent = { base: "m", delta: 0 };
+export const NM: Extent = { base: "nm", delta: 0 };
+export const P: Extent = { base: "p", delta: 0 };
+export const ONE: Extent = { base: "zero", delta: 1 };
 export const ANY: Extent = { base: "any", delta: 0 };
 export const int = (value: number): Node => literal("Int", value);
 /** A number that shrinking must leave alone. */
 export const fixed = (value: number): Node => ({ op: "literal", args: [], value: BigInt(value) });
 export const longer = ({ base, delta }: Extent, by: number): Extent => ({ base, delta: delta + by });
+
+export const CUBES: readonly (readonly Extent[])[] = [
+  [N, M, P],
+  [N, M, P],
+  [N, M, P],
+  [P, N, M],
+  [M, P, N],
+  [longer(N, -1), M, longer(P, -1)],
+  [{ base: "zero", delta: 3 }, N, M],
+];
 
 export function apply(callee: string, element: Element, ...args: Node[]): Node {
   return { op: "apply", callee, args, type: scalarType(element) };
@@ -121,7 +136,7 @@ export class Scope {
       return undefined;
     const twins = this.shared.parameters.filter((other) => sameType(other.type, { ...type, isLazy: false }));
     if (Object.keys(role).length === 0 && twins.length >= this.shared.variety) return this.dice.pick(twins);
-    const name = this.fresh(role.measures ? "n" : ["k", "x", "A"][type.shape.length]);
+    const name = this.fresh(role.measures ? "n" : ["k", "x", "A", "C"][type.shape.length]);
     const parameter = { name, type: { element: type.element, shape: type.shape }, ...role };
     this.shared.parameters.push(parameter);
     return parameter;
@@ -136,7 +151,8 @@ export class Scope {
       [12, () => N],
       [3, () => longer(N, -this.dice.between(1, 2))],
       [this.shared.hasMatrices ? 4 : 0.5, () => M],
-      [this.shared.hasMatrices ? 1 : 0, () => ({ base: "nm", delta: 0 })],
+      [this.shared.hasMatrices ? 1 : 0, () => NM],
+      [this.shared.hasCubes ? 2 : 0, () => P],
       [1, () => ({ base: "zero", delta: this.dice.between(1, 5) })],
     );
   }
@@ -145,6 +161,7 @@ export class Scope {
   arrayType(element = this.element()): Type {
     const known = this.dice.chance(0.65) ? this.find(({ type }) => type.shape.length > 0) : undefined;
     if (known) return { element: this.dice.chance(0.7) ? known.type.element : element, shape: known.type.shape };
+    if (this.shared.hasCubes && this.dice.chance(0.6)) return { element, shape: this.dice.pick(CUBES) };
     if (!this.shared.hasMatrices || this.dice.chance(0.4)) return { element, shape: [this.extent()] };
     return {
       element,

@@ -131,8 +131,35 @@ function loop(scope: Scope, place: Place): Node {
     const index = { name: scope.fresh("i"), type: INT, runs: { low: 1, high: extent } };
     return { op: "while", binds: [index.name], args: [scope.size(extent), body(index)] };
   };
+  const nest = (): Node | undefined => {
+    const { shape } = scope.arrayType();
+    if (shape.length < 2) return undefined;
+    const callee = dice.word("commas commas CartesianIndices Iterators.product");
+    const loops = (callee === "commas" ? shape.toReversed() : shape).map((axis) => anyLoop(scope, axis));
+    const indices = loops.map(({ index }) => index);
+    return {
+      op: "nest",
+      callee,
+      binds: indices.map(({ name }) => name),
+      args: [...loops.map(({ over }) => over), body(...indices)],
+    };
+  };
+  const sideBySide = (): Node => {
+    const type = { ...scope.arrayType(), isLazy: true };
+    const callee = dice.word("zip enumerate");
+    const item = (): Variable => ({ name: scope.fresh("e"), type: scalarType(type.element), isFixed: true });
+    const first =
+      callee === "zip" ? item() : { name: scope.fresh("i"), type: INT, runs: { low: 1, high: type.shape[0] } };
+    const items = [first, item()];
+    // Julia pairs arrays of any two sizes only if they are vectors.
+    const flat = (array: Node): Node => (type.shape.length > 1 ? library("vec", undefined, array) : array);
+    const sources = callee === "zip" ? items.map(() => flat(scope.array(type, 1))) : [scope.array(type, 1)];
+    return { op: "nest", callee, binds: items.map(({ name }) => name), args: [...sources, body(...items)] };
+  };
   return dice.oneOf(
     [10, counted],
+    [place.isInLoop ? 1 : 8, nest],
+    [1, sideBySide],
     [place.isInLoop ? 0.3 : 3, repeated],
     [1, overElements],
     [1, conditional],

@@ -1,6 +1,6 @@
-/** Arrays as lists of places, so that every kind of view is the same thing, and the library over them. */
+/** Arrays as lists of places, so that every kind of view is the same thing, and how subscripts select from them. */
 import type { Element, Scalar } from "../tree.ts";
-import { type Fail, operate, total, Undecided, zeroOf } from "./numbers.ts";
+import { type Fail, Undecided, zeroOf } from "./numbers.ts";
 
 export class Grid {
   constructor(
@@ -24,6 +24,11 @@ export class Grid {
     return this.store[this.places[k]] ?? zeroOf(this.element);
   }
 
+  /** The position of an element in column-major order. */
+  offset(row: number, column: number, layer: number): number {
+    return row + this.size(0) * (column + this.size(1) * layer);
+  }
+
   values(): Scalar[] {
     return this.places.map((_, k) => this.at(k));
   }
@@ -41,14 +46,22 @@ export class Grid {
   }
 }
 
-const MAX_LENGTH = 20_000;
+export const MAX_LENGTH = 20_000;
 
-export function tabulate<T>(shape: readonly number[], make: (row: number, column: number) => T): T[] {
-  const [rows, columns = 1] = shape;
-  if (rows * columns > MAX_LENGTH || rows > MAX_LENGTH || columns > MAX_LENGTH) throw new Undecided();
+export function tabulate<T>(shape: readonly number[], make: (row: number, column: number, layer: number) => T): T[] {
+  const [rows, columns = 1, layers = 1] = shape;
+  if (Math.max(rows, columns * layers, rows * columns * layers) > MAX_LENGTH) throw new Undecided();
   const items: T[] = [];
-  for (let column = 0; column < columns; column++) for (let row = 0; row < rows; row++) items.push(make(row, column));
+  for (let layer = 0; layer < layers; layer++)
+    for (let column = 0; column < columns; column++)
+      for (let row = 0; row < rows; row++) items.push(make(row, column, layer));
   return items;
+}
+
+/** Without a stride, column-major. */
+export function stridedPlaces(shape: readonly number[], offset: number, stride?: readonly number[]): number[] {
+  const [down, across = 0, back = 0] = stride ?? [1, shape[0], shape[0] * (shape[1] ?? 1)];
+  return tabulate(shape, (i, j, k) => offset + i * down + j * across + k * back);
 }
 
 export const vectorOf = (element: Element, values: Scalar[]): Grid => new Grid(element, [values.length], values);
@@ -73,10 +86,10 @@ export function select(grid: Grid, subscripts: readonly (bigint | Grid)[], fail:
     if (positions.some((k) => k < 0 || k >= grid.size(axis))) fail("BoundsError");
     return positions;
   });
-  const [rows, columns = [0]] = lists;
+  const [rows, columns = [0], layers = [0]] = lists;
   const places = tabulate(
-    [rows.length, columns.length],
-    (i, j) => grid.places[rows[i] + columns[j] * grid.size(0)] ?? -1,
+    [rows.length, columns.length, layers.length],
+    (i, j, k) => grid.places[grid.offset(rows[i], columns[j], layers[k])] ?? -1,
   );
   return grid.over(
     lists.filter((_, axis) => subscripts[axis] instanceof Grid).map(({ length }) => length),
@@ -92,134 +105,27 @@ export function broadcastShape(shapes: readonly (readonly number[])[], fail: Fai
   });
 }
 
-function transposed(a: Grid): Grid {
-  const shape = [a.size(1), a.size(0)];
+/** A view whose axes are those of `a` in this order. */
+export function permuted(a: Grid, order: readonly number[]): Grid {
+  const shape = order.map((axis) => a.size(axis));
+  const [row, column, layer] = [0, 1, 2].map((axis) => order.indexOf(axis));
   return a.over(
     shape,
-    tabulate(shape, (i, j) => a.places[j + i * a.size(0)]),
+    tabulate(shape, (...at) => a.places[a.offset(at[row], at[column], at[layer] ?? 0)]),
   );
 }
 
-interface Call {
-  readonly a: Grid;
-  readonly b: Grid;
-  readonly args: readonly unknown[];
-  /** Of the result. */
-  readonly element: Element;
-  readonly fail: Fail;
-}
-
-function pairwise(name: string, { a, b, element, fail }: Call): Scalar[] {
-  if (String(a.shape) !== String(b.shape)) fail("DimensionMismatch");
-  return a.values().map((x, k) => operate(name, [x, b.at(k)], element, fail));
-}
-
-function extreme(name: string, values: Scalar[], { element, fail }: Call): Scalar {
-  if (values.length === 0) fail("ArgumentError");
-  return values.reduce((x, y) => operate(name, [x, y], element, fail), values[0] ?? zeroOf(element));
-}
-
-function along({ a, args, element }: Call, reduce: (line: Scalar[]) => Scalar): Grid {
-  const lines = args[1] === 1n ? a : transposed(a);
-  const line = (j: number): Scalar[] => tabulate([lines.size(0)], (i) => lines.at(i + j * lines.size(0)));
-  return vectorOf(
-    element,
-    tabulate([lines.size(1)], (j) => reduce(line(j))),
+/** Replaces each line along an axis by one of the given length. */
+export function mapLines(a: Grid, axis: number, length: number, change: (line: Scalar[]) => Scalar[]): Grid {
+  const step = a.offset(Number(axis === 0), Number(axis === 1), Number(axis === 2));
+  const starts = a.shape.with(axis, 1);
+  const lines = tabulate(starts, (i, j, k) =>
+    change(tabulate([a.size(axis)], (t) => a.at(a.offset(i, j, k) + t * step))),
   );
+  const shape = a.shape.with(axis, length);
+  const entry = (...at: number[]): Scalar => {
+    const [i, j, k] = at.with(axis, 0);
+    return lines[i + starts[0] * (j + (starts[1] ?? 1) * k)][at[axis]];
+  };
+  return a.holding(tabulate(shape, entry), shape);
 }
-
-function filled(value: Scalar, sizes: readonly unknown[], { element, fail }: Call): Grid {
-  if (sizes.some((size) => Number(size) < 0)) fail("ArgumentError");
-  const shape = sizes.map((size) => Math.max(0, Number(size)));
-  return new Grid(
-    element,
-    shape,
-    tabulate(shape, () => value),
-  );
-}
-
-function product({ a, b, element, fail }: Call): Grid {
-  if (a.size(1) !== b.size(0)) fail("DimensionMismatch");
-  if (a.length * b.size(1) > MAX_LENGTH) throw new Undecided();
-  const shape = [a.size(0), ...b.shape.slice(1)];
-  const terms = (i: number, j: number): Scalar[] =>
-    tabulate([a.size(1)], (k) => operate("*", [a.at(i + k * a.size(0)), b.at(k + j * b.size(0))], element, fail));
-  return new Grid(
-    element,
-    shape,
-    tabulate(shape, (i, j) => total(terms(i, j), element, fail)),
-  );
-}
-
-function cumulative({ a, element, fail }: Call): Grid {
-  const values = a.values();
-  if (values.length > 100) throw new Undecided();
-  return a.holding(values.map((_, k) => total(values.slice(0, k + 1), element, fail)));
-}
-
-export const LIBRARY: Record<string, (call: Call) => unknown> = {
-  length: ({ a }) => BigInt(a.length),
-  size: ({ a, args }) => BigInt(a.size(Number(args[1]) - 1)),
-  eachindex: ({ a }) => rangeFrom(1n, 1n, BigInt(a.length)),
-  empty: ({ element }) => vectorOf(element, []),
-  zeros: (call) => filled(zeroOf(call.element), call.args, call),
-  fill: (call) => filled(call.args[0] as Scalar, call.args.slice(1), call),
-  copy: ({ a }) => a.holding(a.values()),
-  collect: ({ a }) => a.holding(a.values()),
-  vcat: ({ a, b }) => vectorOf(a.element, [...a.values(), ...b.values()]),
-  reverse: ({ a }) => a.holding(a.values().reverse()),
-  sort: ({ a }) => a.holding(a.values().sort((x, y) => Number(x > y) - Number(x < y))),
-  circshift: ({ a, args }) =>
-    a.holding(tabulate(a.shape, (k) => a.at((((k - Number(args[1])) % a.length) + a.length) % a.length))),
-  diff: ({ a, element, fail }) =>
-    vectorOf(
-      element,
-      tabulate([a.length - 1], (k) => operate("-", [a.at(k + 1), a.at(k)], element, fail)),
-    ),
-  cumsum: cumulative,
-  transpose: ({ a }) => transposed(a),
-  permutedims: ({ a }) => a.holding(transposed(a).values(), [a.size(1), a.size(0)]),
-  vec: ({ a }) => a.over([a.length], a.places),
-  reshape({ a, args, fail }) {
-    const shape = args.slice(1).map(Number);
-    if (shape.some((size) => size < 0)) throw new Undecided();
-    if (shape[0] * shape[1] !== a.length) fail("DimensionMismatch");
-    return a.over(
-      shape,
-      tabulate(shape, (i, j) => a.places[i + j * shape[0]] ?? -1),
-    );
-  },
-  plus: (call) => call.a.holding(pairwise("+", call)),
-  minus: (call) => call.a.holding(pairwise("-", call)),
-  scale: ({ args, b, element, fail }) =>
-    b.holding(b.values().map((x) => operate("*", [args[0] as Scalar, x], element, fail))),
-  product,
-  dot: (call) => total(pairwise("*", call), call.element, call.fail),
-  sum: ({ a, element, fail }) => total(a.values(), element, fail),
-  count: ({ a }) => BigInt(a.values().filter(Boolean).length),
-  any: ({ a }) => a.values().some(Boolean),
-  all: ({ a }) => a.values().every(Boolean),
-  maximum: (call) => extreme("max", call.a.values(), call),
-  minimum: (call) => extreme("min", call.a.values(), call),
-  sumAlong: (call) => along(call, (line) => total(line, call.element, call.fail)),
-  maximumAlong(call) {
-    if (call.a.shape.every((size) => size === 0)) throw new Undecided();
-    return along(call, (line) => extreme("max", line, call));
-  },
-  "fill!": ({ a, args }) => a.assign(a.places.map(() => args[1] as Scalar)),
-  // Julia swaps pair by pair, which shows in a view that repeats an index.
-  "reverse!"({ a: { store, places } }) {
-    for (let k = 0; 2 * k + 1 < places.length; k++) {
-      const [front, back] = [places[k], places[places.length - 1 - k]];
-      [store[front], store[back]] = [store[back], store[front]];
-    }
-  },
-  "copyto!"({ a, b, fail }) {
-    if (b.length > a.length) fail("BoundsError");
-    a.assign(b.values());
-  },
-  "push!"({ a, args }) {
-    a.places.push(a.store.push(args[1] as Scalar) - 1);
-    a.shape[0]++;
-  },
-};

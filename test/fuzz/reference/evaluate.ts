@@ -1,6 +1,7 @@
 /** Runs a tree directly, one step at a time, making every array. It shares nothing with the compiler or the library. */
 import type { Element, Node, Scalar } from "../tree.ts";
-import { broadcastShape, Grid, LIBRARY, rangeFrom, select, tabulate, vectorOf } from "./arrays.ts";
+import { broadcastShape, Grid, rangeFrom, select, tabulate, vectorOf } from "./arrays.ts";
+import { LIBRARY } from "./library.ts";
 import { type Fail, operate, total, Undecided } from "./numbers.ts";
 
 export type Value = Scalar | Grid | Value[] | { value: Value } | undefined;
@@ -14,7 +15,7 @@ type Jump = "break" | "continue" | { readonly results: Value[] } | undefined;
 
 interface Broadcast {
   readonly shape: readonly number[];
-  at(row: number, column: number): Scalar;
+  at(row: number, column: number, layer: number): Scalar;
 }
 
 interface Activation {
@@ -107,17 +108,28 @@ export class Evaluator {
       operands.map(({ shape }) => shape),
       this.fail,
     );
-    this.spend((shape[0] ?? 1) * (shape[1] ?? 1));
+    this.spend(shape.reduce((x, y) => x * y, 1));
     return {
       shape,
-      at: (i, j) =>
+      at: (i, j, k) =>
         operate(
           callee,
-          operands.map(({ at }) => at(i, j)),
+          operands.map(({ at }) => at(i, j, k)),
           element,
           this.fail,
         ),
     };
+  }
+
+  private comprehension(node: Node): Grid {
+    const { args, binds = [] } = node;
+    const ranges = args.slice(0, -1).map((arg) => this.grid(arg));
+    const shape = ranges.map(({ length }) => length);
+    const entry = (...at: number[]): Scalar => {
+      for (const [axis, name] of binds.entries()) this.variables.set(name, ranges[axis].at(at[axis]));
+      return this.scalar(args[binds.length]);
+    };
+    return new Grid(elementOf(node), shape, tabulate(shape, entry));
   }
 
   private value(node: Node): Value {
@@ -187,15 +199,8 @@ export class Evaluator {
         const source = this.grid(a);
         return source.holding(source.values().map((item) => this.bound(binds[0], item, b)));
       }
-      case "comprehension": {
-        const ranges = args.slice(0, -1).map((arg) => this.grid(arg));
-        const shape = ranges.map(({ length }) => length);
-        const entry = (i: number, j: number): Scalar => {
-          if (c) this.variables.set(binds[1], ranges[1].at(j));
-          return this.bound(binds[0], ranges[0].at(i), c ?? b);
-        };
-        return new Grid(element, shape, tabulate(shape, entry));
-      }
+      case "comprehension":
+        return this.comprehension(node);
       case "helper":
         return this.call({ helper: node, depth: Number(node.value ?? 0) }, args);
       case "recur": {
@@ -203,13 +208,7 @@ export class Evaluator {
         return depth > 0 ? this.call({ helper, depth: depth - 1 }, args) : this.value(args[args.length - 1]);
       }
       case "sumOver":
-        return total(
-          this.grid(a)
-            .values()
-            .map((i) => this.bound(binds[0], i, b)),
-          element,
-          this.fail,
-        );
+        return total(this.comprehension(node).values(), element, this.fail);
       case "filtered": {
         const [test, item] = b.args;
         return vectorOf(
@@ -248,14 +247,44 @@ export class Evaluator {
     this.isTorn = false;
   }
 
-  private loop({ binds = [], args }: Node, item: (k: number) => Value): Jump {
-    for (let k = 0, value = item(0); value !== undefined; value = item(++k)) {
-      this.variables.set(binds[0], value);
-      const jump = this.execute(args[1]);
+  private loop({ binds = [], args }: Node, item: (k: number) => Value[] | undefined): Jump {
+    for (let k = 0, values = item(0); values; values = item(++k)) {
+      for (const [j, name] of binds.entries()) this.variables.set(name, values[j]);
+      const jump = this.execute(args[args.length - 1]);
       if (jump === "break") break;
       if (typeof jump === "object") return jump;
     }
     return undefined;
+  }
+
+  /** `for j in a, i in b` is one loop to `break`, and takes `b` anew for each `j`. */
+  private nested(node: Node, level: number): Jump {
+    const { binds = [], args } = node;
+    if (level === binds.length) return this.execute(args[level]);
+    for (const item of this.grid(args[level]).values()) {
+      this.variables.set(binds[level], item);
+      const jump = this.nested(node, level + 1);
+      if (jump === "break") return level > 0 ? jump : undefined;
+      if (typeof jump === "object") return jump;
+    }
+    return undefined;
+  }
+
+  /** A loop over a product of ranges, or over arrays side by side, whose elements it reads as it goes. */
+  private together(node: Node): Jump {
+    const { callee, args } = node;
+    const sources = args.slice(0, -1).map((arg) => this.grid(arg));
+    if (callee === "enumerate")
+      return this.loop(node, (k) => (k < sources[0].length ? [BigInt(k + 1), sources[0].at(k)] : undefined));
+    if (callee === "zip")
+      return this.loop(node, (k) =>
+        sources.every(({ length }) => k < length) ? sources.map((source) => source.at(k)) : undefined,
+      );
+    const items = tabulate(
+      sources.map(({ length }) => length),
+      (...at) => sources.map((source, axis) => source.at(at[axis])),
+    );
+    return this.loop(node, (k) => items[k]);
   }
 
   private attempt(body: Node, handler: Node): Jump {
@@ -325,10 +354,12 @@ export class Evaluator {
         return this.execute(this.value(a) ? b : c);
       case "for": {
         const items = this.grid(a);
-        return this.loop(node, (k) => (k < items.length ? items.at(k) : undefined));
+        return this.loop(node, (k) => (k < items.length ? [items.at(k)] : undefined));
       }
+      case "nest":
+        return node.callee === "commas" ? this.nested(node, 0) : this.together(node);
       case "while":
-        return this.loop(node, (k) => (k < (this.value(a) as bigint) ? BigInt(k + 1) : undefined));
+        return this.loop(node, (k) => (k < (this.value(a) as bigint) ? [BigInt(k + 1)] : undefined));
       case "try":
         return this.attempt(a, b);
       case "break":
@@ -347,6 +378,6 @@ const elementOf = ({ type }: Node): Element => type?.element ?? "Int";
 
 function stretched(value: Value): Broadcast {
   if (!(value instanceof Grid)) return { shape: [], at: () => value as Scalar };
-  const [rows, columns] = [value.size(0), value.size(1)];
-  return { shape: value.shape, at: (i, j) => value.at((rows === 1 ? 0 : i) + (columns === 1 ? 0 : j * rows)) };
+  const [down, across, back] = [0, 1, 2].map((axis) => Number(value.size(axis) !== 1));
+  return { shape: value.shape, at: (i, j, k) => value.at(value.offset(i * down, j * across, k * back)) };
 }
