@@ -25,6 +25,7 @@ function* smallerNodes(node: Node, program: Program): Generator<Node> {
       for (const inner of statement.args)
         if (inner.op === "block" && inner.args.at(-1)?.op !== "return") yield spliced(node, k, ...inner.args);
   }
+  if (op === "sequence") for (let k = args.length - 2; k >= 0; k--) yield spliced(node, k);
   if (type && args.length > 0) {
     if (type.shape.length === 0) yield literal(type.element, 1);
     for (const parameter of program.parameters)
@@ -40,11 +41,11 @@ function* smallerNodes(node: Node, program: Program): Generator<Node> {
 function isClosed(node: Node, names: Set<string>, isInLoop: boolean): boolean {
   const { op, args, uses = [], binds = [] } = node;
   if (!uses.every((name) => names.has(name)) || ((op === "break" || op === "continue") && !isInLoop)) return false;
-  const own = op === "block" ? new Set(names) : names;
+  const own = op === "block" || op === "sequence" ? new Set(names) : names;
   const declares = op === "declare" || op === "global";
   const visible = [...names].filter((name) => op !== "helper" || isGlobal(name));
   const inner = declares || binds.length === 0 ? own : new Set([...visible, ...binds]);
-  const repeats = isInLoop || op === "for" || op === "nest" || op === "while";
+  const repeats = isInLoop || op === "for" || op === "nest" || op === "countUp" || op === "while";
   if (!args.every((arg, k) => isClosed(arg, k === args.length - 1 ? inner : own, repeats))) return false;
   if (declares) names.add(binds[0]);
   return true;

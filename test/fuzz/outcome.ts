@@ -2,7 +2,8 @@
 import type { Heap } from "../../runtime/index.ts";
 import { type Arguments, type Buffer, gridOf, isWindow, lengthOf, type Window } from "./arguments.ts";
 import { Grid, stridedPlaces } from "./reference/arrays.ts";
-import { Evaluator, Raised, type Value } from "./reference/evaluate.ts";
+import { Evaluator } from "./reference/evaluate.ts";
+import { Raised, type Value } from "./reference/expressions.ts";
 import { Undecided } from "./reference/numbers.ts";
 import { type Element, type Program, type Scalar, usedParameters } from "./tree.ts";
 

@@ -20,6 +20,9 @@ const SPELLINGS: Record<string, Spelling> = {
   minus: ([a, b]) => `(${a} - ${b})`,
   scale: ([a, b]) => `(${a} * ${b})`,
   product: ([a, b]) => `(${a} * ${b})`,
+  equal: ([a, b]) => `(${a} == ${b})`,
+  refill: ([a, length, value]) => `fill!(resize!(${a}, ${length}), ${value})`,
+  truncate: ([a, length]) => `resize!(${a}, min(length(${a}), ${length}))`,
   sumAlong: along("sum"),
   maximumAlong: along("maximum"),
   minimumAlong: along("minimum"),
@@ -85,11 +88,33 @@ function text(node: Node, prefix: string): string {
     case "field":
       return `${uses[0]}.value`;
     case "part":
-      return `${uses[0]}[${node.value || "end"}]`;
+      return callee
+        ? `(${uses[0]}[${a ?? (node.value || "end")}]::${typeText(node.type as Type)})`
+        : `${uses[0]}[${a ?? (node.value || "end")}]`;
+    case "nothing":
+      return "nothing";
+    case "present":
+      return `if ${uses[0]} !== nothing\n    ${binds[0]} = ${uses[0]}\n${indented(a)}end`;
+    case "closure":
+      return `function (${binds[0]})\n${indented(a)}end`;
+    case "invoke":
+      return `${uses[0]}(${a})`;
+    case "sequence":
+      return `begin\n${indented(args.join("\n"))}end`;
+    case "rescue":
+      return `(try ${a} catch; ${b} end)`;
+    case "fold":
+      return `foldl((${binds.join(", ")}) -> ${c}, ${a}; init=${b})`;
+    case "search": {
+      const found = `${callee}(${binds[0]} -> ${b}, ${a})`;
+      return callee === "findfirst" || callee === "findlast" ? `something(${found}, 0)` : found;
+    }
+    case "exchange":
+      return `${a}, ${b} = ${b}, ${a}`;
     case "setPart":
       return node.value ? `${uses[0]}[${node.value}] = ${a}` : `push!(${uses[0]}, ${a})`;
     case "list":
-      return b ? `[${a}, ${b}]` : `[${a} for ${binds[0]} in 1:3]`;
+      return b ? `${callee}[${a}, ${b}]` : `${callee}[${a} for ${binds[0]} in 1:3]`;
     case "apply":
     case "dot":
       return operationText(node, args);
@@ -128,7 +153,7 @@ function text(node: Node, prefix: string): string {
     case "comprehension":
       return `[${args.at(-1)} for ${clauses(binds, args)}]`;
     case "map":
-      return `map(${binds[0]} -> ${b}, ${a})`;
+      return callee ? `[${b} for ${binds[0]} in ${a}]` : `map(${binds[0]} -> ${b}, ${a})`;
     case "cell":
       return `Cell(${a})`;
     case "tuple":
@@ -158,9 +183,11 @@ function text(node: Node, prefix: string): string {
     case "nest":
       return `for ${nestHead(callee, binds, args.slice(0, -1))}\n${indented(args[args.length - 1])}end`;
     case "while":
+      return `while ${a}\n${indented(b)}end`;
+    case "countUp":
       return `${binds[0]} = 0\nwhile ${binds[0]} < ${a}\n    ${binds[0]} += 1\n${indented(b)}end`;
     case "try":
-      return `try\n${indented(a)}catch\n${indented(b)}end`;
+      return `try\n${indented(a)}catch\n${indented(b)}${c ? `finally\n${indented(c)}` : ""}end`;
     case "break":
     case "continue":
       return node.op;
@@ -196,7 +223,7 @@ export function moduleText(programs: readonly Program[]): string {
   const functions = programs.map((program, k) => programText(program, `f${k}`)).join("");
   return [
     "# dialect: modern\n",
-    functions.includes("dot(") ? "using LinearAlgebra\n" : "",
+    /dot\(|mul!/.test(functions) ? "using LinearAlgebra\n" : "",
     `export ${programs.map((_, k) => `f${k}`).join(", ")}\n`,
     functions.includes("Cell(") ? "mutable struct Cell{T}\n    value::T\nend\n" : "",
     functions,

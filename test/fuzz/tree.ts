@@ -36,10 +36,11 @@ export type Scalar = number | bigint | boolean | readonly [re: number, im: numbe
 
 export type Operation =
   | ("literal" | "name" | "field" | "part" | "apply" | "dot" | "library" | "choose" | "and" | "or" | "helper")
-  | ("recur" | "global" | "filtered" | "sumOver" | "list" | "setPart")
+  | ("recur" | "global" | "filtered" | "sumOver" | "list" | "setPart" | "nothing" | "present")
+  | ("closure" | "invoke" | "sequence" | "rescue" | "fold" | "search" | "exchange")
   | ("index" | "view" | "range" | "colon" | "end" | "vector" | "comprehension" | "map" | "cell" | "tuple")
   | ("block" | "declare" | "assign" | "swap" | "setField" | "store" | "dotStore" | "simdSum" | "error")
-  | ("if" | "for" | "nest" | "while" | "try" | "break" | "continue" | "return");
+  | ("if" | "for" | "nest" | "countUp" | "while" | "try" | "break" | "continue" | "return");
 
 export interface Node {
   readonly op: Operation;

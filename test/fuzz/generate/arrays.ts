@@ -94,6 +94,11 @@ function comprehension(scope: Scope, type: Type, depth: number): Node {
 }
 
 function filtered(scope: Scope, type: Type): Node {
+  if (scope.dice.chance(0.3)) {
+    const item = { name: scope.fresh("e"), type: scalarType(type.element), isFixed: true };
+    const args = [scope.array(lazy(type.element, scope.extent()), 1), scope.with(item).scalar("Bool", 1)];
+    return { op: "search", callee: "filter", binds: [item.name], args, type };
+  }
   const { index, over } = countedLoop(scope, scope.extent());
   const inside = scope.with(index);
   const pair: Node = { op: "tuple", args: [inside.scalar("Bool", 1), inside.scalar(type.element, 1)] };
@@ -103,7 +108,7 @@ function filtered(scope: Scope, type: Type): Node {
 function mapped(scope: Scope, type: Type, depth: number): Node {
   const item = { name: scope.fresh("e"), type: scalarType(type.element) };
   const args = [scope.array({ ...type, isLazy: true }, depth), scope.with(item).scalar(type.element, 1)];
-  return { op: "map", binds: [item.name], args, type };
+  return { op: "map", callee: scope.dice.pick(["", "for"]), binds: [item.name], args, type };
 }
 
 function wholeArray(scope: Scope, type: Type, depth: number): Node | undefined {
@@ -144,6 +149,7 @@ export function array(scope: Scope, wanted: Type, depth: number): Node {
   // A part of an array has a parent with a known shape, so this ends.
   const slices = deep || !isSized || (depth === 0 && shape[0].delta < 0) ? 1 : 0;
   const parent = deep ? inner : (of: Type): Node => scope.array(of, -1);
+  const viewed = (): Node => part(scope, type, "view", parent);
   return dice.oneOf(
     [deep ? 4 : 12, () => variable(scope, wanted)],
     [0.3, () => isSized && library("zeros", type, ...sizes())],
@@ -159,6 +165,11 @@ export function array(scope: Scope, wanted: Type, depth: number): Node {
     [deep * 4.5, () => wholeArray(scope, type, depth - 1)],
     [deep * 2, () => wanted.isLazy && alias(scope, type, depth - 1)],
     [deep * 0.6, () => ({ op: "choose", args: [scope.scalar("Bool", 1), inner(type), inner(type)], type })],
+    [
+      deep * 0.4,
+      () => wanted.isLazy && { op: "choose", args: [scope.scalar("Bool", 1), viewed(), inner(wanted)], type: wanted },
+    ],
+    [deep * 0.15, () => ({ op: "rescue", args: [scope.array(type, depth), inner(type)], type })],
   );
 }
 

@@ -1,16 +1,28 @@
 /** Runs of statements that chance alone would rarely give, each aimed at one thing that the optimiser must notice. */
 import { type Extent, literal, type Node, scalarType, type Type } from "../tree.ts";
-import { apply, blockOf, CUBES, declare, INT, int, library, longer, M, N, type Scope, type Variable } from "./scope.ts";
-import { anyLoop, countedLoop, type Loop, position, range } from "./subscripts.ts";
+import { cursors } from "./cursors.ts";
+import { growth } from "./growth.ts";
+import { effects, optional } from "./holders.ts";
+import { forOf } from "./loops.ts";
+import {
+  apply,
+  assign,
+  blockOf,
+  CUBES,
+  declare,
+  INT,
+  int,
+  latest,
+  library,
+  longer,
+  M,
+  N,
+  type Scope,
+  type Variable,
+} from "./scope.ts";
+import { anyLoop, countedLoop, position, range } from "./subscripts.ts";
 import { storeArray, storeElement, updater } from "./writes.ts";
 
-const latest = (scope: Scope): Variable => scope.locals[scope.locals.length - 1];
-const forOf = ({ index, over }: Loop, ...body: Node[]): Node => ({
-  op: "for",
-  binds: [index.name],
-  args: [over, blockOf(...body)],
-});
-const assign = ({ name }: Variable, value: Node): Node => ({ op: "assign", uses: [name], args: [value] });
 const some = (node: Node | undefined): Node[] => (node ? [node] : []);
 
 function entry(scope: Scope, array: Variable): Node {
@@ -284,5 +296,9 @@ export function motif(scope: Scope): Node[] {
     [1.5, () => counting(scope)],
     [1.2, () => filling(scope)],
     [4, () => arithmetic(scope)],
+    [4, () => cursors(scope)],
+    [2.5, () => effects(scope)],
+    [1.5, () => growth(scope)],
+    [1, () => optional(scope)],
   );
 }

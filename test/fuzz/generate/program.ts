@@ -1,9 +1,10 @@
 import type { Dice } from "../dice.ts";
 import { type Element, isFloat, type Node, type Program, scalarType, type Type } from "../tree.ts";
 import { array } from "./arrays.ts";
+import { globalCell } from "./holders.ts";
 import { scalar } from "./scalars.ts";
 import { blockOf, Scope } from "./scope.ts";
-import { block, globalCell } from "./statements.ts";
+import { block } from "./statements.ts";
 
 const ELEMENTS =
   "Float64 Float64 Float64 Float64 Float64 Float32 Float32 Float32 Int Int Int Int32 Int32 UInt8 " +
@@ -41,7 +42,7 @@ export function generateProgram(dice: Dice): Program {
   const rank = dice.pick([1, 1, 1, 1, 1, 1, 2, 2, 3, 3]);
   const scope = new Scope({
     dice,
-    grammar: { scalar, array },
+    grammar: { scalar, array, block },
     elements,
     parameters: [],
     globals: [],

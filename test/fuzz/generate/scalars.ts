@@ -38,7 +38,29 @@ function reduction(scope: Scope, element: Element, depth: number): Node | undefi
   const { shape } = dice.chance(0.15) ? { shape: [ANY] } : scope.arrayType();
   const operand = (of: Element): Node => scope.array({ element: of, shape, isLazy: true }, depth);
   if (element === "ComplexF64") return undefined;
-  if (element === "Bool") return library(dice.word("any all"), type, operand("Bool"));
+  const other = scope.shared.elements.find((of) => of !== "ComplexF64" && of !== "Bool") ?? "Int";
+  const item = (of: Element): Variable => ({ name: scope.fresh("e"), type: scalarType(of), isFixed: true });
+  const searched = (callee: string): Node => {
+    const entry = item(other);
+    return {
+      op: "search",
+      callee,
+      binds: [entry.name],
+      args: [operand(other), scope.with(entry).scalar("Bool", 1)],
+      type,
+    };
+  };
+  const folded = (): Node => {
+    const items = [item(element), item(element)];
+    const args = [operand(element), scope.scalar(element, 0), scope.with(...items).scalar(element, 2)];
+    return { op: "fold", binds: items.map(({ name }) => name), args, type };
+  };
+  if (element === "Bool")
+    return dice.oneOf(
+      [3, () => library(dice.word("any all"), type, operand("Bool"))],
+      [1, () => searched(dice.word("any all"))],
+      [0.5, () => library("equal", type, operand(other), operand(other))],
+    );
   const generated = (): Node => {
     const loops = shape.slice(0, dice.between(1, 3)).map((extent) => anyLoop(scope, extent));
     const term = scope.with(...loops.map(({ index }) => index)).scalar(element, 1);
@@ -57,6 +79,9 @@ function reduction(scope: Scope, element: Element, depth: number): Node | undefi
     [1, () => hasDot && library("dot", type, operand(element), operand(element))],
     [1.5, () => isExact(element) && generated()],
     [2, () => element === "Int" && library("count", type, operand("Bool"))],
+    [1, () => element === "Int" && searched(shape.length === 1 ? dice.word("count findfirst findlast") : "count")],
+    [0.7, () => element === "Int" && shape.length === 1 && library(dice.word("argmax argmin"), type, operand(other))],
+    [0.8, folded],
   );
 }
 
@@ -87,6 +112,7 @@ export function scalar(scope: Scope, element: Element, depth: number): Node {
     [0.6, () => read(scope.parameter(type))],
     [(isInLoop ? 8 : 1) * (scope.shared.elements.includes(element) ? 1 : 0.1), () => elementOf(scope, element)],
     [deep * 22, operated],
+    [deep * 0.3, () => ({ op: "rescue", args: [scope.scalar(element, depth), scope.scalar(element, 0)], type })],
     [deep * 2, () => choice(scope, type, depth - 1)],
     [deep * (isInLoop ? 0.7 : 10), () => reduction(scope, element, depth - 1)],
   );

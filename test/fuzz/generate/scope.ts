@@ -12,22 +12,36 @@ import {
 } from "../tree.ts";
 
 export interface Variable extends Parameter {
-  /** The value lies in a mutable struct, or with others of its type in a tuple or a vector. */
-  readonly holder?: "cell" | "pair" | "list";
+  /**
+   * The value lies in a mutable struct, or with others of its type in a tuple, a vector or a vector of `Any`, or a
+   * closure without effects computes it from an index.
+   */
+  readonly holder?: "cell" | "pair" | "list" | "boxes" | "closure";
   /** A loop index, from `low` to the length `high`. */
   readonly runs?: { readonly low: number; readonly high: Extent };
   /** A loop index that stops half way. */
   readonly isHalf?: boolean;
+  /** Counts the rounds of a loop over whole arrays. */
+  readonly isRound?: boolean;
   /** Never assigned. */
   readonly isFixed?: boolean;
-  /** A vector that `push!` may grow. */
+  /** A vector that may change its length. */
   readonly grows?: boolean;
+}
+
+export interface Place {
+  /** How many more levels of blocks may open. */
+  readonly depth: number;
+  readonly isInLoop: boolean;
+  /** What `return` gives, if it may come early. */
+  readonly results?: readonly Type[];
 }
 
 /** The productions, which call each other through the scope. */
 export interface Grammar {
   scalar(scope: Scope, element: Element, depth: number): Node;
   array(scope: Scope, type: Type, depth: number): Node;
+  block(scope: Scope, place: Place, length: number): Node;
 }
 
 /** What all the scopes of a program share. */
@@ -125,9 +139,14 @@ export class Scope {
 
   read({ name, type, holder }: Variable): Node {
     this.shared.reads.set(name, (this.shared.reads.get(name) ?? 0) + 1);
-    if (holder === "list") return { op: "part", uses: [name], args: [], type, value: this.dice.between(0, 2) };
-    if (holder === "pair") return { op: "part", uses: [name], args: [], type, value: this.dice.between(1, 2) };
-    return { op: holder ? "field" : "name", uses: [name], args: [], type };
+    const uses = [name];
+    if (!holder || holder === "cell") return { op: holder ? "field" : "name", uses, args: [], type };
+    const index = this.locals.findLast(({ runs, isRound }) => runs || isRound);
+    const counter = index ? { ...bare(index), type: INT } : int(1);
+    if (holder === "closure") return { op: "invoke", uses, args: [counter], type };
+    const args = index && this.dice.chance(0.4) ? [apply("mod1", "Int", counter, fixed(2))] : [];
+    const value = this.dice.between(holder === "pair" ? 1 : 0, 2);
+    return { op: "part", callee: holder === "boxes" ? "assert" : "", uses, args, type, value };
   }
 
   /** Adds a parameter to the program, where one of the type can come from JavaScript. */
@@ -175,6 +194,10 @@ export class Scope {
     };
   }
 
+  anyType(): Type {
+    return this.dice.chance(0.4) ? scalarType(this.element()) : this.arrayType();
+  }
+
   /** An expression for a length. */
   size(extent: Extent): Node {
     const { base, delta } = extent;
@@ -190,7 +213,7 @@ export class Scope {
       return offset(length, delta - shape[axis].delta);
     };
     const among = (fits: (variable: Variable) => boolean): Variable | undefined =>
-      this.dice.pick(this.variables.filter(fits));
+      this.dice.pick(this.variables.filter((variable) => variable.holder !== "closure" && fits(variable)));
     return this.dice.oneOf(
       [20, () => measured(among(({ type }) => type.shape.some((other) => other.base === base)))],
       [10, () => measured(among(({ measures }) => measures?.base === base))],
@@ -208,12 +231,25 @@ export class Scope {
     return this.shared.grammar.array(this, type, depth);
   }
 
+  /** Statements in a scope of their own. */
+  block(place: Place, length: number): Node {
+    return this.shared.grammar.block(this.with(), place, length);
+  }
+
   value(type: Type, depth: number): Node {
     return type.shape.length === 0 ? this.scalar(type.element, depth) : this.array(type, depth);
   }
 }
 
 export const blockOf = (...args: Node[]): Node => ({ op: "block", args });
+
+export const bare = ({ name }: Variable): Node => ({ op: "name", uses: [name], args: [] });
+export const assign = ({ name }: Variable, value: Node): Node => ({ op: "assign", uses: [name], args: [value] });
+export const latest = (scope: Scope): Variable => scope.locals[scope.locals.length - 1];
+export const ifOf = (test: Node, then: Node[], otherwise: Node[] = []): Node => ({
+  op: "if",
+  args: [test, blockOf(...then), blockOf(...otherwise)],
+});
 
 export function declare(scope: Scope, value: Node, traits: Partial<Variable> = {}): Node {
   const variable = { name: scope.fresh("v"), type: value.type as Type, ...traits };

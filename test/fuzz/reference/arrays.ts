@@ -3,6 +3,9 @@ import type { Element, Scalar } from "../tree.ts";
 import { type Fail, Undecided, zeroOf } from "./numbers.ts";
 
 export class Grid {
+  /** A view of it was made, so it must not get shorter. */
+  isViewed = false;
+
   constructor(
     readonly element: Element,
     readonly shape: number[],
@@ -35,6 +38,15 @@ export class Grid {
 
   assign(values: readonly Scalar[]): void {
     for (const [k, place] of this.places.entries()) if (k < values.length && place >= 0) this.store[place] = values[k];
+  }
+
+  /** Edits a vector that has its store to itself, as `Array.prototype.splice` does. */
+  splice(start: number, count: number, items: readonly Scalar[] = []): Scalar {
+    if ((this.isViewed && count > items.length) || this.length > MAX_LENGTH) throw new Undecided();
+    const [removed = zeroOf(this.element)] = this.store.splice(start, count, ...items);
+    while (this.places.length < this.store.length) this.places.push(this.places.length);
+    this.shape[0] = this.places.length = this.store.length;
+    return removed;
   }
 
   over(shape: number[], places: number[]): Grid {

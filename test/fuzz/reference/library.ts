@@ -17,7 +17,7 @@ function pairwise(name: string, { a, b, element, fail }: Call): Scalar[] {
   return a.values().map((x, k) => operate(name, [x, b.at(k)], element, fail));
 }
 
-function extreme(name: string, values: Scalar[], { element, fail }: Call): Scalar {
+function extreme(name: string, values: Scalar[], element: Element, fail: Fail): Scalar {
   if (values.length === 0) fail("ArgumentError");
   return values.reduce((x, y) => operate(name, [x, y], element, fail), values[0] ?? zeroOf(element));
 }
@@ -33,7 +33,7 @@ function eachLine(call: Call, change: (line: Scalar[]) => Scalar[], shrinks = 0)
 function extremeAlong(name: string, call: Call): Grid {
   const { a } = call;
   if (a.size(axisOf(call)) === 0 && a.shape.filter((size) => size === 0).length > 1) throw new Undecided();
-  return mapLines(a, axisOf(call), 1, (line) => [extreme(name, line, call)]);
+  return mapLines(a, axisOf(call), 1, (line) => [extreme(name, line, call.element, call.fail)]);
 }
 
 function joined(call: Call): Grid {
@@ -49,6 +49,20 @@ function joined(call: Call): Grid {
   return a.holding(tabulate(shape, entry), shape);
 }
 
+function removed({ a, fail }: Call, k: number, error: string): Scalar {
+  if (k >= 0 && k < a.length) return a.splice(k, 1);
+  fail(error);
+  return zeroOf(a.element);
+}
+
+/** The first position of the extreme, which is NaN if any element is. */
+function placeOfExtreme(name: string, call: Call): bigint {
+  const values = call.a.values();
+  const best = extreme(name, values, call.a.element, call.fail);
+  return BigInt(values.findIndex((value) => Object.is(value, best)) + 1);
+}
+
+const ascending = (x: Scalar, y: Scalar): number => Number(x > y) - Number(x < y);
 const copied = (a: Grid): Grid => a.holding(a.values());
 
 function filled(value: Scalar, sizes: readonly unknown[], { element, fail }: Call): Grid {
@@ -99,7 +113,7 @@ export const LIBRARY: Record<string, (call: Call) => unknown> = {
     );
   },
   reverse: (call) => eachLine(call, (line) => line.reverse()),
-  sort: (call) => eachLine(call, (line) => line.sort((x, y) => Number(x > y) - Number(x < y))),
+  sort: (call) => eachLine(call, (line) => line.sort(ascending)),
   circshift: ({ a, args }) =>
     args
       .slice(1)
@@ -150,8 +164,12 @@ export const LIBRARY: Record<string, (call: Call) => unknown> = {
   count: ({ a }) => BigInt(a.values().filter(Boolean).length),
   any: ({ a }) => a.values().some(Boolean),
   all: ({ a }) => a.values().every(Boolean),
-  maximum: (call) => extreme("max", call.a.values(), call),
-  minimum: (call) => extreme("min", call.a.values(), call),
+  maximum: ({ a, element, fail }) => extreme("max", a.values(), element, fail),
+  minimum: ({ a, element, fail }) => extreme("min", a.values(), element, fail),
+  argmax: (call) => placeOfExtreme("max", call),
+  argmin: (call) => placeOfExtreme("min", call),
+  equal: ({ a, b, fail }) =>
+    String(a.shape) === String(b.shape) && a.values().every((x, k) => operate("==", [x, b.at(k)], "Bool", fail)),
   sumAlong: (call) => mapLines(call.a, axisOf(call), 1, (line) => [total(line, call.element, call.fail)]),
   maximumAlong: (call) => extremeAlong("max", call),
   minimumAlong: (call) => extremeAlong("min", call),
@@ -167,8 +185,34 @@ export const LIBRARY: Record<string, (call: Call) => unknown> = {
     if (b.length > a.length) fail("BoundsError");
     a.assign(b.values());
   },
-  "push!"({ a, args }) {
-    a.places.push(a.store.push(args[1] as Scalar) - 1);
-    a.shape[0]++;
+  "sort!"({ a }) {
+    if (new Set(a.places).size < a.length) throw new Undecided();
+    a.assign(a.values().sort(ascending));
   },
+  "mul!"(call) {
+    const { a, b, args } = call;
+    const c = args[2] as Grid;
+    if (a.store === b.store || a.store === c.store || new Set(a.places).size < a.length) throw new Undecided();
+    const result = product({ ...call, a: b, b: c, element: a.element });
+    if (String(result.shape) !== String(a.shape)) call.fail("DimensionMismatch");
+    a.assign(result.values());
+  },
+  "push!": ({ a, args }) => a.splice(a.length, 0, [args[1] as Scalar]),
+  "pushfirst!": ({ a, args }) => a.splice(0, 0, [args[1] as Scalar]),
+  "append!": ({ a, b }) => a.splice(a.length, 0, b.values()),
+  "pop!": (call) => removed(call, call.a.length - 1, "ArgumentError"),
+  "popfirst!": (call) => removed(call, 0, "ArgumentError"),
+  "deleteat!": (call) => removed(call, Number(call.args[1]) - 1, "BoundsError"),
+  "empty!": ({ a }) => a.splice(0, a.length),
+  truncate({ a, args, fail }) {
+    const length = Math.min(a.length, Number(args[1]));
+    if (length < 0) fail("ArgumentError");
+    else a.splice(length, a.length - length);
+  },
+  refill: (call) =>
+    call.a.splice(
+      0,
+      call.a.length,
+      filled(call.args[2] as Scalar, [call.args[1]], { ...call, element: call.a.element }).values(),
+    ),
 };
