@@ -48,23 +48,24 @@ function isClosed(node: Node, names: Set<string>, isInLoop: boolean): boolean {
   const repeats = isInLoop || op === "for" || op === "nest" || op === "countUp" || op === "while";
   if (!args.every((arg, k) => isClosed(arg, k === args.length - 1 ? inner : own, repeats))) return false;
   if (declares) names.add(binds[0]);
+  if (op === "helper") names.add(node.callee ?? "");
   return true;
 }
 
 function* smallerPrograms(program: Program): Generator<Program> {
-  const { body, parameters } = program;
+  const { body } = program;
   const last = body.args.length - 1;
   const result = body.args[last];
   // With an early return, the result's type is not free to change.
   if (descendants(body).filter(({ op }) => op === "return").length === 1) {
     for (const [k, value] of result.args.entries()) {
-      yield { parameters, body: spliced(body, last, spliced(result, k)) };
+      yield { ...program, body: spliced(body, last, spliced(result, k)) };
       for (const inner of value.args)
         if (inner.type && inner.type.element !== "ComplexF64")
-          yield { parameters, body: spliced(body, last, spliced(result, k, inner)) };
+          yield { ...program, body: spliced(body, last, spliced(result, k, inner)) };
     }
   }
-  for (const smaller of smallerNodes(body, program)) yield { parameters, body: smaller };
+  for (const smaller of smallerNodes(body, program)) yield { ...program, body: smaller };
 }
 
 function* smallerCalls(call: Call): Generator<Call> {

@@ -85,7 +85,7 @@ export class Arguments {
       const { type, measures, indexes, gap, isHuge } = parameter;
       if (measures) return BigInt(this.length(measures));
       if (gap && !call.misfits) return BigInt(this.dice.between(0, gap));
-      if (isHuge) return BigInt(this.dice.pick([1, 1, -1]) * (this.dice.pick(THRESHOLDS) - this.dice.between(1, 45)));
+      if (isHuge) return this.nearThreshold(type.element);
       if (type.shape.length === 0) return this.number(type.element);
       return this.window(
         type.element,
@@ -97,6 +97,12 @@ export class Arguments {
 
   private number(element: Element): Scalar {
     return literal(element, this.dice.number(element, this.call.temper)).value as Scalar;
+  }
+
+  private nearThreshold(element: Element): bigint {
+    const { dice } = this;
+    const threshold = element === "Int64" && dice.chance(0.3) ? 2 ** dice.pick([54, 62, 63]) : dice.pick(THRESHOLDS);
+    return dice.pick([1n, 1n, -1n]) * (BigInt(threshold) - BigInt(dice.between(1, 45)));
   }
 
   private length({ base, delta }: Extent): number {

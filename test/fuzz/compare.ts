@@ -98,7 +98,9 @@ function callText(args: Arguments, { out }: Expectation): string {
 }
 
 function load(cases: readonly Case[], options: HostOptions): Record<string, Kernel> {
-  const { code } = compileModule(moduleText(cases.map(({ program }) => program)), { ...options, format: "cjs" });
+  const programs = cases.map(({ program }) => program);
+  const int64 = programs[0].mode === "wide" ? "wide" : "safe";
+  const { code } = compileModule(moduleText(programs), { ...options, int64, format: "cjs" });
   const exports = {};
   new Function("exports", "require", code)(exports, () => runtime);
   return exports;
@@ -110,8 +112,16 @@ export class Comparison {
 
   constructor(private readonly configurations: readonly Configuration[]) {}
 
-  /** The cases share a module, and with it the library's specialisations. Gives at most one fault for each. */
+  /** The cases of one mode share a module, and with it the library's specialisations. Gives at most one fault for each. */
   faultsOf(cases: readonly Case[], verify: boolean): Fault[] {
+    const modes = new Set(cases.map(({ program }) => program.mode));
+    if (modes.size > 1)
+      return [...modes].flatMap((mode) =>
+        this.faultsOf(
+          cases.filter(({ program }) => program.mode === mode),
+          verify,
+        ),
+      );
     const modules: Record<string, Kernel>[] = [];
     for (const configuration of this.configurations) {
       try {

@@ -22,7 +22,13 @@ const INT_EDGES = [
   256,
 ];
 
+/** What a leaning does to a weight. */
+const FACTORS = [0.2, 1, 1, 1, 1, 3, 10];
+
 export class Dice {
+  private readonly leanings = new Map<number, number[]>();
+  private leaningChoices = 0;
+
   /** `next` gives numbers in [0, 1). */
   constructor(private readonly next: () => number) {}
 
@@ -34,6 +40,22 @@ export class Dice {
       const again = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
       return ((again ^ (again >>> 16)) >>> 0) / 2 ** 32;
     });
+  }
+
+  /**
+   * For so many choices, each list of options has lasting favourites, so that rare constructs meet each other. The
+   * plain weights return after that, since only they are sure to end a recursion.
+   */
+  lean(choices: number): void {
+    this.leaningChoices = choices;
+  }
+
+  private leaned<T>(options: Option<T>[]): Option<T>[] {
+    if (this.leaningChoices-- <= 0) return options;
+    // Lists of one length share their factors, which spares naming each.
+    const factors = this.leanings.get(options.length) ?? options.map(() => this.pick(FACTORS));
+    this.leanings.set(options.length, factors);
+    return options.map(([weight, make], k) => [weight * factors[k], make]);
   }
 
   chance(probability: number): boolean {
@@ -60,7 +82,7 @@ export class Dice {
 
   /** Tries options, by weight, until one applies. */
   oneOf<T>(...options: Option<T>[]): T {
-    const left = options.filter(([weight]) => weight > 0);
+    const left = this.leaned(options).filter(([weight]) => weight > 0);
     while (left.length > 0) {
       let ticket = this.next() * left.reduce((total, [weight]) => total + weight, 0);
       let k = 0;

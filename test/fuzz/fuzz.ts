@@ -51,5 +51,6 @@ export function shrunk(fault: Fault): Fault {
 }
 
 export function describeFault({ subject, configuration, kind, detail }: Fault): string {
-  return `${configuration}: ${kind}\n${moduleText([subject.program])}${detail}\n`;
+  const option = subject.program.mode === "wide" ? ' with int64: "wide"' : "";
+  return `${configuration}${option}: ${kind}\n${moduleText([subject.program])}${detail}\n`;
 }

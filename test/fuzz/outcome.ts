@@ -29,7 +29,8 @@ export interface Expectation extends Outcome {
   readonly out?: Window;
 }
 
-const entryOf = (value: Scalar, element: Element): Entry => (element === "UInt64" ? (value as bigint) : Number(value));
+const entryOf = (value: Scalar, element: Element): Entry =>
+  element.endsWith("Int64") ? (value as bigint) : Number(value);
 
 function evaluator(program: Program, args: Arguments, passedOver?: Set<string>) {
   const stores = new Map(args.buffers.map((buffer) => [buffer, [...buffer.values]]));
@@ -85,6 +86,7 @@ const CLASSES = {
   Float64: Float64Array,
   Float32: Float32Array,
   Int: Float64Array,
+  Int64: BigInt64Array,
   Int32: Int32Array,
   Int16: Int16Array,
   Int8: Int8Array,

@@ -1,66 +1,6 @@
 /** Trees as source text. */
+import { libraryText, literalText, operationText, typeText } from "./spellings.ts";
 import { descendants, isGlobal, type Node, type Program, type Type, usedParameters } from "./tree.ts";
-
-const INFIX = new Set("+ - * / & | ⊻ << >> >>> < <= > >= == != ^".split(" "));
-type Spelling = (args: string[], type?: Type) => string;
-
-/** A function of a vector needs no `dims`, unless it is a reduction. */
-const along =
-  (name: string): Spelling =>
-  ([a, dim], type) =>
-    type?.shape.length === 1 && /^(cumsum|reverse|diff|sort)$/.test(name)
-      ? `${name}(${a})`
-      : `${name}(${a}; dims=${dim})`;
-
-/** Library functions whose spelling is not a plain call. */
-const SPELLINGS: Record<string, Spelling> = {
-  zeros: (args, type) => `zeros(${[type?.element, ...args].join(", ")})`,
-  empty: (_, type) => `${type?.element}[]`,
-  plus: ([a, b]) => `(${a} + ${b})`,
-  minus: ([a, b]) => `(${a} - ${b})`,
-  scale: ([a, b]) => `(${a} * ${b})`,
-  product: ([a, b]) => `(${a} * ${b})`,
-  equal: ([a, b]) => `(${a} == ${b})`,
-  refill: ([a, length, value]) => `fill!(resize!(${a}, ${length}), ${value})`,
-  truncate: ([a, length]) => `resize!(${a}, min(length(${a}), ${length}))`,
-  sumAlong: along("sum"),
-  maximumAlong: along("maximum"),
-  minimumAlong: along("minimum"),
-  dropdims: along("dropdims"),
-  cumsum: along("cumsum"),
-  reverse: along("reverse"),
-  diff: along("diff"),
-  sort: along("sort"),
-  cat: ([a, b, dim]) => (dim === "3" ? `cat(${a}, ${b}; dims=3)` : `${dim === "1" ? "vcat" : "hcat"}(${a}, ${b})`),
-  circshift: ([a, ...shifts]) => `circshift(${a}, (${shifts.join(", ")}))`,
-  permutedims: ([a, ...order]) =>
-    order.length === 2 ? `permutedims(${a})` : `permutedims(${a}, (${order.join(", ")}))`,
-};
-
-function literalText({ value, type }: Node): string {
-  if (Array.isArray(value)) return `complex(${value.map((part) => floatText(part, false)).join(", ")})`;
-  const text = typeof value === "number" ? floatText(value, type?.element === "Float32") : String(value);
-  if (type?.element === "UInt64") return `0x${value?.toString(16).padStart(16, "0")}`;
-  if (typeof value === "bigint" && type && type.element !== "Int") return `${type?.element}(${text})`;
-  return text.startsWith("-") ? `(${text})` : text;
-}
-
-function floatText(value: number, isSingle: boolean): string {
-  if (!Number.isFinite(value)) return String(value).replace("Infinity", "Inf") + (isSingle ? "32" : "");
-  const [digits, exponent] = (Object.is(value, -0) ? "-0" : String(value)).replace("+", "").split("e");
-  const decimal = digits.includes(".") ? digits : `${digits}.0`;
-  return isSingle ? `${decimal}f${exponent ?? 0}` : exponent ? `${decimal}e${exponent}` : decimal;
-}
-
-function operationText({ op, callee = "", type }: Node, args: string[]): string {
-  const dot = op === "dot" ? "." : "";
-  if (callee === "convert") return `${type?.element}${dot}(${args[0]})`;
-  if (callee === "wrap") return `(${args[0]} ${dot}% ${type?.element})`;
-  if (callee.endsWith("To")) return `${callee.slice(0, -2)}${dot}(${type?.element}, ${args[0]})`;
-  if (callee === "negate") return `(${dot}-${args[0]})`;
-  if (callee === "!" || callee === "~") return `(${dot}${callee}${args[0]})`;
-  return INFIX.has(callee) ? `(${args[0]} ${dot}${callee} ${args[1]})` : `${callee}${dot}(${args.join(", ")})`;
-}
 
 const indented = (lines: string): string => (lines ? `${lines.replace(/^/gm, "    ")}\n` : "");
 
@@ -74,11 +14,32 @@ function nestHead(form: string, names: readonly string[], sources: string[]): st
   return `${index} in CartesianIndices((${sources.join(", ")}))\n    ${names.join(", ")} = Tuple(${index})`;
 }
 
-/** `prefix` keeps the helpers of the programs in one module apart. */
-function text(node: Node, prefix: string): string {
+interface Setting {
+  /** Keeps the helpers of the programs in one module apart. */
+  readonly prefix: string;
+  readonly isClassic: boolean;
+}
+
+const selectsMany = ({ op, type }: Node): boolean => op === "colon" || op === "range" || Boolean(type?.shape.length);
+
+/** In the classic dialect a position before a range keeps its axis. */
+const isRow = ({ args: [, ...subscripts] }: Node): boolean =>
+  !selectsMany(subscripts[0]) && subscripts.some(selectsMany);
+
+/** As the destination of an assignment, where a row takes a vector in either dialect. */
+function placeText(node: Node, setting: Setting): string {
+  if (node.op !== "index") return text(node, setting);
+  const [array, ...subscripts] = node.args.map((arg) => text(arg, setting));
+  return `${array}[${subscripts.join(", ")}]`;
+}
+
+function text(node: Node, setting: Setting): string {
+  const { prefix, isClassic } = setting;
   const { callee = "", binds = [] } = node;
   const uses = (node.uses ?? []).map((name) => (isGlobal(name) ? prefix + name : name));
-  const args = node.args.map((arg) => text(arg, prefix));
+  const isStore = node.op === "store" || node.op === "dotStore";
+  const args = node.args.map((arg, k) => (isStore && k === 0 ? placeText : text)(arg, setting));
+  const flat = (selection: string): string => (isClassic && isRow(node) ? `vec(${selection})` : selection);
   const [a, b, c] = args;
   switch (node.op) {
     case "literal":
@@ -114,12 +75,15 @@ function text(node: Node, prefix: string): string {
     case "setPart":
       return node.value ? `${uses[0]}[${node.value}] = ${a}` : `push!(${uses[0]}, ${a})`;
     case "list":
-      return b ? `${callee}[${a}, ${b}]` : `${callee}[${a} for ${binds[0]} in 1:3]`;
+      return b
+        ? `${callee || (isClassic ? typeText(node.args[0].type as Type) : "")}[${a}, ${b}]`
+        : `${callee}[${a} for ${binds[0]} in 1:3]`;
     case "apply":
     case "dot":
+    case "undotted":
       return operationText(node, args);
     case "library":
-      return SPELLINGS[callee]?.(args, node.type) ?? `${callee}(${args.join(", ")})`;
+      return libraryText(node, args, isClassic);
     case "choose":
       return `(${a} ? ${b} : ${c})`;
     case "and":
@@ -128,6 +92,8 @@ function text(node: Node, prefix: string): string {
       return `(${a} || ${b})`;
     case "helper":
       return `${prefix}${callee}(${[...args.slice(0, -1), ...(node.value ? [node.value] : [])].join(", ")})`;
+    case "recall":
+      return `${prefix}${uses[0]}(${[...args, ...(node.value ? [node.value] : [])].join(", ")})`;
     case "recur":
       return `(depth > 0 ? ${prefix}${callee}(${args.slice(0, -1).join(", ")}, depth - 1) : ${args.at(-1)})`;
     case "global":
@@ -135,13 +101,13 @@ function text(node: Node, prefix: string): string {
     case "sumOver":
       return `sum((${args.at(-1)} for ${clauses(binds, args)}); init=zero(${node.type?.element}))`;
     case "filtered": {
-      const [test, item] = node.args[1].args.map((arg) => text(arg, prefix));
+      const [test, item] = node.args[1].args.map((arg) => text(arg, setting));
       return `[${item} for ${binds[0]} in ${a} if ${test}]`;
     }
     case "index":
-      return `${a}[${args.slice(1).join(", ")}]`;
+      return flat(`${a}[${args.slice(1).join(", ")}]`);
     case "view":
-      return `view(${args.join(", ")})`;
+      return flat(`${isClassic ? "sub" : "view"}(${args.join(", ")})`);
     case "range":
       return `(${args.join(":")})`;
     case "colon":
@@ -196,11 +162,9 @@ function text(node: Node, prefix: string): string {
   }
 }
 
-const typeText = ({ element, shape }: Type): string =>
-  [element, `Vector{${element}}`, `Matrix{${element}}`, `Array{${element},3}`][shape.length];
-
 /** What a node needs at the top level. */
-function definitionText({ op, callee, binds = [], args, value }: Node, prefix: string): string {
+function definitionText({ op, callee, binds = [], args, value }: Node, setting: Setting): string {
+  const { prefix } = setting;
   if (op === "global") {
     const { element, shape } = args[0].type as Type;
     const start = shape.length > 0 ? `zeros(${[element, ...shape.map(() => 0)].join(", ")})` : `zero(${element})`;
@@ -209,20 +173,21 @@ function definitionText({ op, callee, binds = [], args, value }: Node, prefix: s
   if (op !== "helper") return "";
   const parameters = [...binds, ...(value ? ["depth"] : [])].join(", ");
   const hint = callee?.startsWith("apart") ? "@noinline " : "";
-  return `${hint}function ${prefix}${callee}(${parameters})\n${indented(text(args[binds.length], prefix))}end\n`;
+  return `${hint}function ${prefix}${callee}(${parameters})\n${indented(text(args[binds.length], setting))}end\n`;
 }
 
 function programText(program: Program, name: string): string {
-  const helpers = descendants(program.body).map((node) => definitionText(node, name));
+  const setting = { prefix: name, isClassic: program.mode === "classic" };
+  const helpers = descendants(program.body).map((node) => definitionText(node, setting));
   const parameters = usedParameters(program).map(({ name, type }) => `${name}::${typeText(type)}`);
-  return `${helpers.join("")}function ${name}(${parameters.join(", ")})\n${indented(text(program.body, name))}end\n`;
+  return `${helpers.join("")}function ${name}(${parameters.join(", ")})\n${indented(text(program.body, setting))}end\n`;
 }
 
-/** A module that exports the programs as `f0`, `f1`, … */
+/** A module that exports the programs, which have one mode, as `f0`, `f1`, … */
 export function moduleText(programs: readonly Program[]): string {
   const functions = programs.map((program, k) => programText(program, `f${k}`)).join("");
   return [
-    "# dialect: modern\n",
+    `# dialect: ${programs[0].mode === "classic" ? "classic" : "modern"}\n`,
     /dot\(|mul!/.test(functions) ? "using LinearAlgebra\n" : "",
     `export ${programs.map((_, k) => `f${k}`).join(", ")}\n`,
     functions.includes("Cell(") ? "mutable struct Cell{T}\n    value::T\nend\n" : "",

@@ -4,6 +4,8 @@ export type Element =
   | "Float64"
   | "Float32"
   | "Int"
+  // What `Int` is in a wide program.
+  | "Int64"
   | "Int32"
   | "Int16"
   | "Int8"
@@ -37,7 +39,7 @@ export type Scalar = number | bigint | boolean | readonly [re: number, im: numbe
 export type Operation =
   | ("literal" | "name" | "field" | "part" | "apply" | "dot" | "library" | "choose" | "and" | "or" | "helper")
   | ("recur" | "global" | "filtered" | "sumOver" | "list" | "setPart" | "nothing" | "present")
-  | ("closure" | "invoke" | "sequence" | "rescue" | "fold" | "search" | "exchange")
+  | ("closure" | "invoke" | "sequence" | "rescue" | "fold" | "search" | "exchange" | "undotted" | "recall")
   | ("index" | "view" | "range" | "colon" | "end" | "vector" | "comprehension" | "map" | "cell" | "tuple")
   | ("block" | "declare" | "assign" | "swap" | "setField" | "store" | "dotStore" | "simdSum" | "error")
   | ("if" | "for" | "nest" | "countUp" | "while" | "try" | "break" | "continue" | "return");
@@ -69,7 +71,11 @@ export interface Parameter {
   readonly isHuge?: boolean;
 }
 
+/** The modern dialect, the classic one, or the modern one with `int64: "wide"`. */
+export type Mode = "modern" | "classic" | "wide";
+
 export interface Program {
+  readonly mode: Mode;
   readonly parameters: readonly Parameter[];
   /** A block that ends in `return`. */
   readonly body: Node;
@@ -116,6 +122,7 @@ const unsigned = (bits: bigint): [bigint, bigint] => [0n, 2n ** bits - 1n];
 /** The least and the greatest value of each integer type. */
 export const RANGES: Record<string, readonly [bigint, bigint]> = {
   Int: [1n - 2n ** 53n, 2n ** 53n - 1n],
+  Int64: signed(64n),
   Int32: signed(32n),
   Int16: signed(16n),
   Int8: signed(8n),

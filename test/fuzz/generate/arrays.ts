@@ -7,6 +7,11 @@ import { countedLoop, gather, position, range, selection, span } from "./subscri
 const lazy = (element: Element, ...shape: Extent[]): Type => ({ element, shape, isLazy: true });
 const isFree = ({ shape }: Type): boolean => shape[0].base === "any";
 
+/** What the classic dialect applies to each element of one array without a dot. */
+const LIFTED = new Set(
+  "+ - * < <= > >= == != & | ! ~ negate abs abs2 floor ceil trunc round sign sqrt isnan".split(" "),
+);
+
 function variable(scope: Scope, type: Type): Node | undefined {
   const fits = ({ type: other }: Variable): boolean =>
     other.element === type.element && sameShape(other.shape, type.shape) && (type.isLazy || !other.isLazy);
@@ -34,7 +39,9 @@ export function part(scope: Scope, type: Type, op: "index" | "view", parent: (ty
   const ofCube = (): Node => {
     const [from, subscripts] = [shape.length === 1 ? [axis] : [...whole], spans()];
     while (from.length < 3) {
-      const [k, extent] = [dice.between(0, from.length), otherAxis(scope, from)];
+      // In the classic dialect only a vector's stray axes are easy to drop again.
+      const isTrailing = scope.shared.mode === "classic" && shape.length > 1;
+      const [k, extent] = [dice.between(isTrailing ? from.length : 0, from.length), otherAxis(scope, from)];
       from.splice(k, 0, extent);
       subscripts.splice(k, 0, position(scope, extent, op === "index"));
     }
@@ -79,7 +86,10 @@ function broadcast(scope: Scope, { element, shape }: Type, depth: number): Node 
     if (typeof of !== "string") return of;
     return k === full ? scope.array(lazy(of, ...shape), depth) : operand(scope, of, shape, depth);
   });
-  return { op: "dot", callee, args, type: { element, shape } };
+  const arrays = args.filter(({ type, op }) => (type ? type.shape.length > 0 : op !== "literal"));
+  const isUndotted =
+    scope.shared.mode === "classic" && arrays.length === 1 && LIFTED.has(callee) && scope.dice.chance(0.7);
+  return { op: isUndotted ? "undotted" : "dot", callee, args, type: { element, shape } };
 }
 
 function comprehension(scope: Scope, type: Type, depth: number): Node {

@@ -37,17 +37,18 @@ function floatOperation(dice: Dice, element: Element, other: Element): Signature
   );
 }
 
-function integerOperation(dice: Dice, element: Element, other: Element): Signature {
+function integerOperation({ dice, shared }: Scope, element: Element, other: Element): Signature {
+  const wraps = element !== "Int" || shared.mode === "wide";
   const divisor = literal(element, dice.pick(element[0] === "U" ? [1, 2, 3, 8] : [1, 2, 3, 4, 7, -1, -2]));
   // A negative `Int` has no safe unsigned shift.
-  const shifts = element === "Int" ? "<< >> >>" : "<< >> >>>";
+  const shifts = wraps ? "<< >> >>>" : "<< >> >>";
   return dice.oneOf(
     [6, () => of(dice.word("+ - * + - min max"), element, element)],
     [1.5, () => of(dice.word("& | ⊻"), element, element)],
     [1, () => of(dice.word("negate abs sign ~"), element)],
     [1, () => of(dice.word("div rem mod fld cld"), element, dice.chance(0.7) ? divisor : element)],
     [0.7, () => of(dice.word(shifts), element, fixed(dice.pick([0, 1, 2, 3, 7, 8, 16, 31, 32, 33, 64])))],
-    [0.3, () => element !== "Int" && of(dice.word(shifts), element, "Int8")],
+    [0.3, () => wraps && of(dice.word(shifts), element, "Int8")],
     [0.3, () => of(dice.word("+ *"), element, "Bool")],
     [0.2, () => of("clamp", element, element, element)],
     [0.2, () => of("^", element, fixed(2))],
@@ -56,7 +57,7 @@ function integerOperation(dice: Dice, element: Element, other: Element): Signatu
       1,
       () => other !== element && (isInteger(other) || other === "Bool") && other !== "UInt64" && of("convert", other),
     ],
-    [3, () => other !== element && isInteger(other) && element !== "Int" && of("wrap", other)],
+    [3, () => other !== element && isInteger(other) && wraps && of("wrap", other)],
   );
 }
 
@@ -94,5 +95,5 @@ export function operation(scope: Scope, element: Element): Signature {
   }
   const narrower = NARROWER[element];
   if (narrower && dice.chance(0.08)) return of(dice.word("+ - *"), element, dice.pick(narrower));
-  return isFloat(element) ? floatOperation(dice, element, other) : integerOperation(dice, element, other);
+  return isFloat(element) ? floatOperation(dice, element, other) : integerOperation(scope, element, other);
 }

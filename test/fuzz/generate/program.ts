@@ -1,5 +1,5 @@
 import type { Dice } from "../dice.ts";
-import { type Element, isFloat, type Node, type Program, scalarType, type Type } from "../tree.ts";
+import { type Element, isFloat, type Mode, type Node, type Program, scalarType, type Type } from "../tree.ts";
 import { array } from "./arrays.ts";
 import { globalCell } from "./holders.ts";
 import { scalar } from "./scalars.ts";
@@ -36,12 +36,23 @@ function approximated(dice: Dice, node: Node): Node {
   return { op, callee: dice.word("exp log sin cos tanh"), args: [node], type: { ...node.type, isLazy: false } };
 }
 
+const widened = (type: Type): Type => (type.element === "Int" ? { ...type, element: "Int64" } : type);
+const wideNode = (node: Node): Node => ({
+  ...node,
+  type: node.type && widened(node.type),
+  args: node.args.map(wideNode),
+});
+
 export function generateProgram(dice: Dice): Program {
   const elements = Array.from({ length: dice.between(1, 2) }, () => dice.word(ELEMENTS) as Element);
   if (elements.includes("ComplexF64")) elements.push("Float64");
   const rank = dice.pick([1, 1, 1, 1, 1, 1, 2, 2, 3, 3]);
+  const mode = dice.word("modern modern modern modern modern modern classic wide") as Mode;
+  if (mode === "wide" && dice.chance(0.6)) elements.unshift("Int");
+  if (dice.chance(0.5)) dice.lean(150);
   const scope = new Scope({
     dice,
+    mode,
     grammar: { scalar, array, block },
     elements,
     parameters: [],
@@ -58,5 +69,8 @@ export function generateProgram(dice: Dice): Program {
   const results = dice.chance(0.2) && planned.element !== "ComplexF64" ? [planned] : undefined;
   const { args } = block(scope, { depth: 3, isInLoop: false, results }, dice.pick([1, 1, 1, 1, 2, 2, 2, 3, 4]), true);
   const returned = results ? [scope.value(planned, 2)] : leftovers(scope).map((node) => approximated(dice, node));
-  return { parameters: scope.shared.parameters, body: blockOf(...globals, ...args, { op: "return", args: returned }) };
+  const { parameters } = scope.shared;
+  const body = blockOf(...globals, ...args, { op: "return", args: returned });
+  if (mode !== "wide") return { mode, parameters, body };
+  return { mode, parameters: parameters.map((p) => ({ ...p, type: widened(p.type) })), body: wideNode(body) };
 }

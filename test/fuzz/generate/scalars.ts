@@ -100,6 +100,7 @@ export function scalar(scope: Scope, element: Element, depth: number): Node {
   const type = scalarType(element);
   const isInLoop = scope.locals.some(({ runs }) => runs);
   const read = (variable?: Variable): Node | undefined => variable && scope.read(variable);
+  const held = element === "Int" && scope.shared.mode === "wide" ? "Int64" : element;
   const deep = depth > 0 ? 1 : 0;
   const operated = (): Node => {
     const { callee, operands } = operation(scope, element);
@@ -107,7 +108,7 @@ export function scalar(scope: Scope, element: Element, depth: number): Node {
     return apply(callee, element, ...args);
   };
   return dice.oneOf(
-    [element === "Bool" ? 0.1 : 2, () => literal(element, dice.number(element, dice.chance(0.8) ? "tame" : "wild"))],
+    [element === "Bool" ? 0.1 : 2, () => literal(element, dice.number(held, dice.chance(0.8) ? "tame" : "wild"))],
     [4, () => read(scope.find((v) => v.type.element === element && v.type.shape.length === 0))],
     [0.6, () => read(scope.parameter(type))],
     [(isInLoop ? 8 : 1) * (scope.shared.elements.includes(element) ? 1 : 0.1), () => elementOf(scope, element)],

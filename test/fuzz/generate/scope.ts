@@ -4,6 +4,7 @@ import {
   type Element,
   type Extent,
   literal,
+  type Mode,
   type Node,
   type Parameter,
   sameType,
@@ -41,13 +42,14 @@ export interface Place {
 export interface Grammar {
   scalar(scope: Scope, element: Element, depth: number): Node;
   array(scope: Scope, type: Type, depth: number): Node;
-  block(scope: Scope, place: Place, length: number): Node;
+  block(scope: Scope, place: Place, length: number, isOpen?: boolean): Node;
 }
 
 /** What all the scopes of a program share. */
 export interface Shared {
   readonly dice: Dice;
   readonly grammar: Grammar;
+  readonly mode: Mode;
   /** The first is the most used, so that many arrays can alias. */
   readonly elements: readonly Element[];
   readonly parameters: Parameter[];
@@ -182,6 +184,7 @@ export class Scope {
     if (known) return { element: this.dice.chance(0.7) ? known.type.element : element, shape: known.type.shape };
     if (this.shared.hasCubes && this.dice.chance(0.6)) return { element, shape: this.dice.pick(CUBES) };
     if (!this.shared.hasMatrices || this.dice.chance(0.4)) return { element, shape: [this.extent()] };
+    const short: Extent = { base: "zero", delta: this.dice.between(2, 4) };
     return {
       element,
       shape: this.dice.pick([
@@ -190,6 +193,11 @@ export class Scope {
         [M, N],
         [N, N],
         [longer(N, -1), M],
+        this.dice.pick([
+          [short, N],
+          [N, short],
+          [short, short],
+        ]),
       ]),
     };
   }

@@ -1,17 +1,17 @@
-import { isFloat, type Node, sameType, type Type } from "../tree.ts";
+import { isFloat, type Node, sameType } from "../tree.ts";
 import { operand, part } from "./arrays.ts";
+import { calls } from "./calls.ts";
 import { growable, resize } from "./growth.ts";
 import { rebinding, record } from "./holders.ts";
 import { loop } from "./loops.ts";
 import { motif } from "./motifs.ts";
-import { apply, bare, blockOf, declare, type Place, Scope, type Variable } from "./scope.ts";
+import { apply, blockOf, declare, type Place, Scope, type Variable } from "./scope.ts";
 import { countedLoop, narrowing } from "./subscripts.ts";
 import { exchange, storeArray, storeElement } from "./writes.ts";
 
 const isArray = ({ type }: Variable): boolean => type.shape.length > 0;
 const isAssignable = (v: Variable): boolean =>
   !v.runs && !v.measures && !v.isFixed && !v.type.isLazy && !v.grows && v.holder !== "pair" && v.holder !== "closure";
-const isPassedWhole = ({ holder, grows }: Variable): boolean => holder !== undefined || grows === true;
 const isPlain = (v: Variable): boolean => isAssignable(v) && !v.holder;
 function assignment(scope: Scope, wantsArray: boolean): Node | undefined {
   const { dice } = scope;
@@ -73,46 +73,7 @@ function exit(scope: Scope, { isInLoop, results }: Place): Node {
   return { op: "if", args: [apply("!", "Bool", narrowed.test), blockOf(jump), blockOf()] };
 }
 
-/** A call of a new function without declared types, which may write to its arguments and return one of them. */
-function call(scope: Scope, place: Place): Node {
-  const { dice } = scope;
-  const args = Array.from({ length: dice.between(1, 3) }, (_, k) => {
-    return scope.value({ ...(k === 0 ? scope.arrayType() : scope.anyType()), isLazy: true }, dice.between(0, 1));
-  });
-  const parameters: Variable[] = args.map(({ type }) => ({ name: scope.fresh("p"), type: type as Type }));
-  const held = scope.find(isPassedWhole);
-  if (held) {
-    args.push(bare(held));
-    parameters.push({ ...held, name: scope.fresh("p") });
-  }
-  const own = new Scope(scope.shared, [...parameters], true);
-  const type = own.anyType();
-  const { args: statements } = block(
-    own,
-    { depth: Math.min(1, place.depth), isInLoop: false, results: [type] },
-    dice.between(0, 2),
-    true,
-  );
-  const callee = scope.fresh(dice.pick(["inner", "apart"]));
-  const recurs = parameters.every((parameter) => !parameter.type.isLazy) && dice.chance(0.3);
-  const again = (): Node => ({
-    op: "recur",
-    callee,
-    args: [...parameters.map((p) => (isPassedWhole(p) ? bare(p) : own.value(p.type, 1))), own.value(type, 0)],
-  });
-  const recursion = recurs ? [declare(own, again(), { type })] : [];
-  const body = blockOf(...statements, ...recursion, { op: "return", args: [own.value(type, 2)] });
-  return declare(scope, {
-    op: "helper",
-    callee,
-    value: recurs ? dice.between(1, 3) : undefined,
-    binds: parameters.map(({ name }) => name),
-    args: [...args, body],
-    type,
-  });
-}
-
-function statement(scope: Scope, place: Place, isLast: boolean): Node {
+function statement(scope: Scope, place: Place, isLast: boolean): Node | Node[] {
   const { dice } = scope;
   const nests = place.depth > 0 ? 1 : 0;
   // Inside an indexed loop most work is on scalars, and a declaration at the end of a block would be dead.
@@ -127,7 +88,7 @@ function statement(scope: Scope, place: Place, isLast: boolean): Node {
       args: [scope.block(inner, dice.between(1, 2)), scope.block(inner, dice.between(0, 1)), ...cleanup],
     };
   };
-  return dice.oneOf(
+  return dice.oneOf<Node | Node[]>(
     [declares * 3, () => declare(scope, scope.scalar(scope.element(), dice.between(0, 2)))],
     [
       declares * arrays * 9,
@@ -143,7 +104,7 @@ function statement(scope: Scope, place: Place, isLast: boolean): Node {
     ],
     [declares * arrays * 0.6, () => growable(scope, dice.chance(0.6))],
     [declares * 2, () => record(scope)],
-    [declares * arrays * 3, () => !scope.isHelper && call(scope, place)],
+    [declares * arrays * 3, () => !scope.isHelper && calls(scope, place)],
     [scalars * 3, () => assignment(scope, false)],
     [arrays * (place.isInLoop ? 6 : 1.5), () => assignment(scope, true)],
     [place.isInLoop ? arrays * 3 : 0.3, () => swap(scope)],

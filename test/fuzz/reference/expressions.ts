@@ -34,6 +34,7 @@ const MAX_STEPS = 150_000;
 export abstract class Expressions {
   /** An element failed during a whole-array assignment, which may have written those before it. */
   isTorn = false;
+  private readonly helpers = new Map<string, Node>();
   private steps = 0;
   protected openTries = 0;
   private activation?: Activation;
@@ -217,8 +218,9 @@ export abstract class Expressions {
           element,
           this.fail,
         );
-      case "dot": {
-        const { shape, at } = this.broadcast(node);
+      case "dot":
+      case "undotted": {
+        const { shape, at } = this.broadcast({ ...node, op: "dot" });
         return new Grid(element, [...shape], tabulate(shape, at));
       }
       case "library": {
@@ -260,7 +262,10 @@ export abstract class Expressions {
       case "comprehension":
         return this.comprehension(node);
       case "helper":
+        this.helpers.set(callee, node);
         return this.call({ helper: node, depth: Number(node.value ?? 0) }, args);
+      case "recall":
+        return this.call({ helper: this.helpers.get(uses[0]) as Node, depth: Number(node.value ?? 0) }, args);
       case "recur": {
         const { helper, depth } = this.activation as Activation;
         return depth > 0 ? this.call({ helper, depth: depth - 1 }, args) : this.value(args[args.length - 1]);

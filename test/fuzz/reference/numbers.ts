@@ -25,13 +25,19 @@ function wrapped(x: bigint, element: Element, fail: Fail): bigint {
 
 const rounded = (x: number, element: Element): number => (element === "Float32" ? Math.fround(x) : x);
 
+/** An integer past 2^53 keeps a trace of its low bits, or rounding to a double first would round it twice. */
+function floatOf(x: Scalar, element: Element): number {
+  const isLong = element === "Float32" && typeof x === "bigint" && magnitude(x) > RANGES.Int[1] && x % 2048n !== 0n;
+  return rounded(Number(isLong ? ((x >> 11n) | 1n) << 11n : x), element);
+}
+
 function toEven(x: number): number {
   const nearest = Math.abs(x % 1) === 0.5 ? 2 * Math.round(x / 2) : Math.round(x);
   return nearest === 0 && (x < 0 || Object.is(x, -0)) ? -0 : nearest;
 }
 
 function converted(x: Scalar, element: Element, fail: Fail): Scalar {
-  if (isFloat(element)) return rounded(Number(x), element);
+  if (isFloat(element)) return floatOf(x, element);
   const [low, high] = RANGES[element];
   const whole = typeof x === "number" && !Number.isInteger(x) ? undefined : BigInt(x as number);
   if (whole !== undefined && low <= whole && whole <= high) return whole;
@@ -196,7 +202,7 @@ export function operate(name: string, args: readonly Scalar[], element: Element,
   }
   // `false` is a strong zero: it beats NaN and Inf, and keeps the sign, which a NaN does not have here.
   if (y === false && name === "*") return (x as number) < 0 || Object.is(x, -0) ? -0 : 0;
-  const promoted = args.map((arg) => rounded(Number(arg), element));
+  const promoted = args.map((arg) => floatOf(arg, element));
   return rounded(floatOperation(name, promoted, element, fail), element);
 }
 
