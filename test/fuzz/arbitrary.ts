@@ -92,7 +92,10 @@ export class Cases extends fc.Arbitrary<Case> {
   generate(random: fc.Random): fc.Value<Case> {
     const dice = Dice.seeded(random.nextInt());
     const program = generateProgram(dice);
-    return new fc.Value({ program, calls: Array.from({ length: CALLS }, () => generateCall(dice)) }, undefined);
+    return new fc.Value(
+      { program, calls: Array.from({ length: CALLS }, () => generateCall(dice, program)) },
+      undefined,
+    );
   }
 
   canShrinkWithoutContext(_value: unknown): _value is Case {

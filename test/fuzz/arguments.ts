@@ -1,7 +1,7 @@
 /** The arguments of one call: windows on a few buffers, which may coincide or overlap. */
 import { Dice, type Temper } from "./dice.ts";
 import { Grid, stridedPlaces } from "./reference/arrays.ts";
-import { type Element, type Extent, literal, type Parameter, type Scalar } from "./tree.ts";
+import { type Element, type Extent, lengthFor, literal, type Parameter, type Program, type Scalar } from "./tree.ts";
 
 /** Everything else about a call follows from these and the parameters. */
 export interface Call {
@@ -20,7 +20,7 @@ export interface Call {
   readonly into: boolean;
 }
 
-export function generateCall(dice: Dice): Call {
+export function generateCall(dice: Dice, { mode, sizes }: Program): Call {
   const isLong = dice.chance(0.02);
   return {
     seed: dice.between(0, 2 ** 30),
@@ -30,11 +30,13 @@ export function generateCall(dice: Dice): Call {
     m: isLong ? dice.between(1, 2) : dice.chance(0.05) ? 0 : dice.between(1, dice.pick([3, 5, 10])),
     p: isLong ? 1 : dice.chance(0.03) ? 0 : dice.between(1, 4),
     temper: dice.pick(["tame", "tame", "tame", "rough", "wild"] as const),
-    aliases: dice.chance(0.45),
+    // The inputs of a script are files, each with its own memory.
+    aliases: mode !== "script" && dice.chance(0.45),
     misfits: dice.chance(0.2),
-    strided: dice.chance(0.05),
+    strided: mode !== "script" && dice.chance(0.05),
     inHeap: dice.chance(0.5),
     into: dice.chance(0.4),
+    ...sizes,
   };
 }
 
@@ -105,10 +107,9 @@ export class Arguments {
     return dice.pick([1n, 1n, -1n]) * (BigInt(threshold) - BigInt(dice.between(1, 45)));
   }
 
-  private length({ base, delta }: Extent): number {
-    const { n } = this;
-    const { m, p, misfits } = this.call;
-    const length = { n, m, p, nm: n * m, zero: 0, any: 3 }[base] + delta;
+  private length(extent: Extent): number {
+    const { misfits } = this.call;
+    const length = lengthFor(extent, { ...this.call, n: this.n });
     return Math.max(0, misfits && this.dice.chance(0.3) ? this.dice.pick([1, 1, 0, length - 1, length + 1]) : length);
   }
 

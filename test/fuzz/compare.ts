@@ -1,12 +1,15 @@
 /** Compiles programs in each configuration and holds every call against the reference. */
 import { inspect } from "node:util";
-import { compileModule } from "../../compiler/index.ts";
+import { compileModule, compileScript } from "../../compiler/index.ts";
 import type { HostOptions } from "../../compiler/options.ts";
 import * as runtime from "../../runtime/index.ts";
+import { runScript } from "../../src/api/script.ts";
 import { Arguments, type Call, isWindow } from "./arguments.ts";
 import { type Entry, type Expectation, expectation, invoke, type Kernel, mayRaise, type Outcome } from "./outcome.ts";
+import { within } from "./patience.ts";
 import { moduleText } from "./print.ts";
 import { ELEMENTARY } from "./reference/numbers.ts";
+import { typeText } from "./spellings.ts";
 import { type Node, type Program, usedParameters } from "./tree.ts";
 
 export interface Case {
@@ -39,6 +42,8 @@ export interface Tally {
   undecided: number;
 }
 
+/** And half a second for each program. */
+const COMPILE_SECONDS = 20;
 const HEAP_BYTES = 1 << 24;
 /** Two for the compiled function, and one for the reference's. */
 const ULPS = 3;
@@ -97,8 +102,16 @@ function callText(args: Arguments, { out }: Expectation): string {
   return [...values, ...buffers].join("\n");
 }
 
+function loadScript(program: Program, options: HostOptions): Kernel {
+  const inputs = usedParameters(program).map(({ name, type }) => ({ name, type: typeText(type) }));
+  const script = compileScript(moduleText([program]), options, inputs);
+  return (...values) => runScript(script, {}, {}, values).value;
+}
+
 function load(cases: readonly Case[], options: HostOptions): Record<string, Kernel> {
   const programs = cases.map(({ program }) => program);
+  if (programs[0].mode === "script")
+    return Object.fromEntries(programs.map((program, k) => [`f${k}`, loadScript(program, options)]));
   const int64 = programs[0].mode === "wide" ? "wide" : "safe";
   const { code } = compileModule(moduleText(programs), { ...options, int64, format: "cjs" });
   const exports = {};
@@ -125,7 +138,7 @@ export class Comparison {
     const modules: Record<string, Kernel>[] = [];
     for (const configuration of this.configurations) {
       try {
-        modules.push(load(cases, { ...CONFIGURATIONS[configuration], verify }));
+        modules.push(within(COMPILE_SECONDS + cases.length / 2, () => load(cases, { ...CONFIGURATIONS[configuration], verify })));
       } catch (error) {
         const half = cases.length >> 1;
         if (half > 0) return [cases.slice(0, half), cases.slice(half)].flatMap((part) => this.faultsOf(part, verify));

@@ -1,6 +1,7 @@
 /** What a call gives, in a form that both the reference and compiled code are brought to. */
 import type { Heap } from "../../runtime/index.ts";
 import { type Arguments, type Buffer, gridOf, isWindow, lengthOf, type Window } from "./arguments.ts";
+import { within } from "./patience.ts";
 import { Grid, stridedPlaces } from "./reference/arrays.ts";
 import { Evaluator } from "./reference/evaluate.ts";
 import { Raised, type Value } from "./reference/expressions.ts";
@@ -98,6 +99,8 @@ const CLASSES = {
   ComplexF64: Float64Array,
 };
 
+const CALL_SECONDS = 5;
+
 export type Kernel = (...args: unknown[]) => unknown;
 
 function typedArray({ element, values }: Buffer, heap: Heap | undefined): Float64Array {
@@ -133,7 +136,7 @@ export function invoke(kernel: Kernel, args: Arguments, out: Window | undefined,
     return typeof value === "bigint" ? entryOf(value, args.parameters[k].type.element) : value;
   });
   try {
-    const result = out ? kernel(parameterOf(out), ...values) : kernel(...values);
+    const result = within(CALL_SECONDS, () => (out ? kernel(parameterOf(out), ...values) : kernel(...values)));
     return () => ({
       results: (result === undefined ? [] : Array.isArray(result) ? result : [result]).map(tableOf),
       buffers,

@@ -18,6 +18,17 @@ interface Setting {
   /** Keeps the helpers of the programs in one module apart. */
   readonly prefix: string;
   readonly isClassic: boolean;
+  /** The variables of a script's top level. */
+  readonly globals: ReadonlySet<string>;
+}
+
+/** The body of a closure, which must declare the globals that it assigns. */
+function closureText(statements: string, node: Node, { globals }: Setting): string {
+  const assigned = descendants(node).flatMap(({ op, uses = [] }) =>
+    ["assign", "swap", "simdSum"].includes(op) ? uses : [],
+  );
+  const names = [...new Set(assigned)].filter((name) => globals.has(name));
+  return indented(names.length > 0 ? `global ${names.join(", ")}\n${statements}` : statements);
 }
 
 const selectsMany = ({ op, type }: Node): boolean => op === "colon" || op === "range" || Boolean(type?.shape.length);
@@ -57,11 +68,11 @@ function text(node: Node, setting: Setting): string {
     case "present":
       return `if ${uses[0]} !== nothing\n    ${binds[0]} = ${uses[0]}\n${indented(a)}end`;
     case "closure":
-      return `function (${binds[0]})\n${indented(a)}end`;
+      return `function (${binds[0]})\n${closureText(a, node, setting)}end`;
     case "invoke":
       return `${uses[0]}(${a})`;
     case "sequence":
-      return `begin\n${indented(args.join("\n"))}end`;
+      return `begin\n${closureText(args.join("\n"), node, setting)}end`;
     case "rescue":
       return `(try ${a} catch; ${b} end)`;
     case "fold":
@@ -145,7 +156,9 @@ function text(node: Node, setting: Setting): string {
     case "if":
       return `if ${a}\n${indented(b)}${c ? `else\n${indented(c)}` : ""}end`;
     case "for":
-      return `${callee ? `foreach(${a}) do ${binds[0]}` : `for ${binds[0]} in ${a}`}\n${indented(b)}end`;
+      return callee
+        ? `foreach(${a}) do ${binds[0]}\n${closureText(b, node, setting)}end`
+        : `for ${binds[0]} ${isClassic ? "=" : "in"} ${a}\n${indented(b)}end`;
     case "nest":
       return `for ${nestHead(callee, binds, args.slice(0, -1))}\n${indented(args[args.length - 1])}end`;
     case "while":
@@ -176,20 +189,41 @@ function definitionText({ op, callee, binds = [], args, value }: Node, setting: 
   return `${hint}function ${prefix}${callee}(${parameters})\n${indented(text(args[binds.length], setting))}end\n`;
 }
 
+/** Branches open no scope. */
+function declaredIn({ op, args, binds = [] }: Node): string[] {
+  return op === "declare"
+    ? [...binds]
+    : op === "block" || op === "if" || op === "present"
+      ? args.flatMap(declaredIn)
+      : [];
+}
+
+function scriptText({ body, parameters }: Program): string {
+  const globals = new Set([...parameters.map(({ name }) => name), ...declaredIn(body)]);
+  const setting = { prefix: "", isClassic: false, globals };
+  const helpers = descendants(body).map((node) => definitionText(node, setting));
+  const { args: results } = body.args[body.args.length - 1];
+  const last: Node = { op: results.length > 0 ? "tuple" : "nothing", args: results };
+  return `${helpers.join("")}${text({ ...body, args: body.args.with(-1, last) }, setting)}\n`;
+}
+
 function programText(program: Program, name: string): string {
-  const setting = { prefix: name, isClassic: program.mode === "classic" };
+  const setting = { prefix: name, isClassic: program.mode === "classic", globals: new Set<string>() };
   const helpers = descendants(program.body).map((node) => definitionText(node, setting));
   const parameters = usedParameters(program).map(({ name, type }) => `${name}::${typeText(type)}`);
   return `${helpers.join("")}function ${name}(${parameters.join(", ")})\n${indented(text(program.body, setting))}end\n`;
 }
 
-/** A module that exports the programs, which have one mode, as `f0`, `f1`, … */
+/** A module that exports the programs, which have one mode, as `f0`, `f1`, …; or one script. */
 export function moduleText(programs: readonly Program[]): string {
-  const functions = programs.map((program, k) => programText(program, `f${k}`)).join("");
+  const isScript = programs[0].mode === "script";
+  const functions = isScript
+    ? scriptText(programs[0])
+    : programs.map((program, k) => programText(program, `f${k}`)).join("");
   return [
     `# dialect: ${programs[0].mode === "classic" ? "classic" : "modern"}\n`,
     /dot\(|mul!/.test(functions) ? "using LinearAlgebra\n" : "",
-    `export ${programs.map((_, k) => `f${k}`).join(", ")}\n`,
+    isScript ? "" : `export ${programs.map((_, k) => `f${k}`).join(", ")}\n`,
     functions.includes("Cell(") ? "mutable struct Cell{T}\n    value::T\nend\n" : "",
     functions,
   ].join("");

@@ -71,11 +71,18 @@ export interface Parameter {
   readonly isHuge?: boolean;
 }
 
-/** The modern dialect, the classic one, or the modern one with `int64: "wide"`. */
-export type Mode = "modern" | "classic" | "wide";
+/**
+ * A function in the modern dialect, in the classic one, or with `int64: "wide"`; or the top level of a script, whose
+ * variables are globals.
+ */
+export type Mode = "modern" | "classic" | "wide" | "script";
+
+export type Sizes = Readonly<Record<"n" | "m" | "p", number>>;
 
 export interface Program {
   readonly mode: Mode;
+  /** Sizes that the text gives as numbers, and so every call must have. */
+  readonly sizes?: Sizes;
   readonly parameters: readonly Parameter[];
   /** A block that ends in `return`. */
   readonly body: Node;
@@ -93,6 +100,9 @@ export const sameShape = (a: readonly Extent[], b: readonly Extent[]): boolean =
 
 export const sameType = (a: Type, b: Type): boolean =>
   a.element === b.element && !a.isLazy === !b.isLazy && sameShape(a.shape, b.shape);
+
+export const lengthFor = ({ base, delta }: Extent, { n, m, p }: Sizes): number =>
+  ({ n, m, p, nm: n * m, zero: 0, any: 3 })[base] + delta;
 
 export function descendants(node: Node): Node[] {
   return node.args.flatMap((arg) => [arg, ...descendants(arg)]);

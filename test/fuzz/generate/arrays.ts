@@ -1,4 +1,14 @@
-import { type Element, type Extent, isExact, type Node, sameShape, scalarType, type Type } from "../tree.ts";
+import {
+  type Element,
+  type Extent,
+  isExact,
+  lengthFor,
+  literal,
+  type Node,
+  sameShape,
+  scalarType,
+  type Type,
+} from "../tree.ts";
 import { alias, alongAxis, otherAxis } from "./axes.ts";
 import { operation } from "./operations.ts";
 import { ANY, fixed, int, library, longer, M, N, ONE, type Scope, type Variable } from "./scope.ts";
@@ -151,9 +161,14 @@ export function array(scope: Scope, wanted: Type, depth: number): Node {
   const isSized = !isFree(type);
   const inner = (of: Type): Node => scope.array(of, dice.chance(0.6) ? 0 : depth - 1);
   const sizes = (): Node[] => shape.map((extent) => scope.size(extent));
+  const { base, delta } = shape[0];
+  const known = base === "zero" ? delta : isSized && scope.shared.sizes ? lengthFor(shape[0], scope.shared.sizes) : 0;
+  const isTable = dice.chance(0.4);
   const listed = (): Node => ({
     op: "vector",
-    args: Array.from({ length: shape[0].delta }, () => scope.scalar(element, 0)),
+    args: Array.from({ length: known }, () =>
+      isTable ? literal(element, dice.number(element, "tame")) : scope.scalar(element, 0),
+    ),
     type,
   });
   // A part of an array has a parent with a known shape, so this ends.
@@ -164,7 +179,7 @@ export function array(scope: Scope, wanted: Type, depth: number): Node {
     [deep ? 4 : 12, () => variable(scope, wanted)],
     [0.3, () => isSized && library("zeros", type, ...sizes())],
     [depth < 0 ? 0 : 0.3, () => isSized && library("fill", type, scope.scalar(element, 0), ...sizes())],
-    [depth < 0 ? 0 : 6, () => shape.length === 1 && shape[0].base === "zero" && shape[0].delta > 0 && listed()],
+    [depth < 0 ? 0 : 6, () => shape.length === 1 && known > 0 && known < 10 && listed()],
     [
       slices * (shape[0].delta < 0 ? 12 : 3),
       () => part(scope, type, wanted.isLazy && dice.chance(0.6) ? "view" : "index", parent),

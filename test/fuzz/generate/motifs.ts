@@ -1,5 +1,5 @@
 /** Runs of statements that chance alone would rarely give, each aimed at one thing that the optimiser must notice. */
-import { type Extent, literal, type Node, scalarType, type Type } from "../tree.ts";
+import { type Extent, isExact, literal, type Node, scalarType, type Type } from "../tree.ts";
 import { cursors } from "./cursors.ts";
 import { growth } from "./growth.ts";
 import { effects, optional } from "./holders.ts";
@@ -20,7 +20,7 @@ import {
   type Scope,
   type Variable,
 } from "./scope.ts";
-import { anyLoop, countedLoop, position, range } from "./subscripts.ts";
+import { anyLoop, COLON, countedLoop, position, range } from "./subscripts.ts";
 import { storeArray, storeElement, updater } from "./writes.ts";
 
 const some = (node: Node | undefined): Node[] => (node ? [node] : []);
@@ -287,6 +287,45 @@ function arithmetic(scope: Scope): Node[] {
   return [...before, forOf(loop, ...statements, store)];
 }
 
+/** Whole-array work on each column, row or layer in turn, with its short temporaries. */
+function slices(scope: Scope): Node[] | undefined {
+  const { dice } = scope;
+  const { element, shape } = sizedType(scope);
+  if (shape.length < 2) return undefined;
+  const statements: Node[] = [];
+  const arrays = Array.from({ length: dice.between(1, 2) }, () => arrayOf(scope, { element, shape }, statements));
+  const axis =
+    dice.chance(0.7) || scope.shared.mode === "classic" ? shape.length - 1 : dice.between(0, shape.length - 1);
+  const loop = anyLoop(scope, shape[axis]);
+  const inside = scope.with(loop.index);
+  const slice = (op: "index" | "view"): Node => ({
+    op,
+    args: [
+      scope.read(dice.pick(arrays)),
+      ...shape.map((extent, k) => (k === axis ? position(inside, extent, false) : COLON)),
+    ],
+    type: { element, shape: shape.toSpliced(axis, 1), isLazy: op === "view" },
+  });
+  const body: Node[] = [];
+  const parts = Array.from({ length: dice.between(1, 2) }, () => {
+    body.push(declare(inside, slice(dice.pick(["index", "view"] as const))));
+    return latest(inside);
+  });
+  body.push(declare(inside, formula(inside, parts)));
+  const product = latest(inside);
+  const total = (): Node => library(isExact(element) ? "sum" : "maximum", scalarType(element), inside.read(product));
+  if (element !== "ComplexF64" && element !== "Bool" && dice.chance(0.6)) body.push(declare(inside, total()));
+  body.push(...inside.block({ depth: 1, isInLoop: true }, dice.between(0, 1)).args);
+  const args = [{ ...slice("index"), type: undefined }, formula(inside, [product, ...parts.slice(1)])];
+  body.push(
+    dice.chance(0.5)
+      ? { op: "store", callee: "", args }
+      : { op: "dotStore", callee: updater(scope, product.type), args },
+  );
+  for (const { name } of arrays) scope.shared.reads.delete(name);
+  return [...statements, forOf(loop, ...body)];
+}
+
 export function motif(scope: Scope): Node[] {
   return scope.dice.oneOf(
     [3, () => interference(scope)],
@@ -296,6 +335,7 @@ export function motif(scope: Scope): Node[] {
     [1.5, () => counting(scope)],
     [1.2, () => filling(scope)],
     [4, () => arithmetic(scope)],
+    [scope.shared.hasMatrices ? 4 : 0, () => slices(scope)],
     [4, () => cursors(scope)],
     [2.5, () => effects(scope)],
     [1.5, () => growth(scope)],

@@ -47,12 +47,18 @@ export function generateProgram(dice: Dice): Program {
   const elements = Array.from({ length: dice.between(1, 2) }, () => dice.word(ELEMENTS) as Element);
   if (elements.includes("ComplexF64")) elements.push("Float64");
   const rank = dice.pick([1, 1, 1, 1, 1, 1, 2, 2, 3, 3]);
-  const mode = dice.word("modern modern modern modern modern modern classic wide") as Mode;
+  const mode = dice.word(
+    "modern modern modern modern modern modern modern modern modern classic wide wide script",
+  ) as Mode;
   if (mode === "wide" && dice.chance(0.6)) elements.unshift("Int");
+  const sizes = dice.chance(mode === "script" ? 0.5 : 0.12)
+    ? { n: dice.between(1, dice.pick([4, 9, 40])), m: dice.between(1, 5), p: dice.between(1, 3) }
+    : undefined;
   if (dice.chance(0.5)) dice.lean(150);
   const scope = new Scope({
     dice,
     mode,
+    sizes,
     grammar: { scalar, array, block },
     elements,
     parameters: [],
@@ -66,11 +72,11 @@ export function generateProgram(dice: Dice): Program {
   });
   const globals = dice.chance(0.08) ? [globalCell(scope)] : [];
   const planned: Type = dice.chance(0.5) ? scalarType(scope.element()) : scope.arrayType();
-  const results = dice.chance(0.2) && planned.element !== "ComplexF64" ? [planned] : undefined;
+  const results = mode !== "script" && dice.chance(0.2) && planned.element !== "ComplexF64" ? [planned] : undefined;
   const { args } = block(scope, { depth: 3, isInLoop: false, results }, dice.pick([1, 1, 1, 1, 2, 2, 2, 3, 4]), true);
   const returned = results ? [scope.value(planned, 2)] : leftovers(scope).map((node) => approximated(dice, node));
   const { parameters } = scope.shared;
   const body = blockOf(...globals, ...args, { op: "return", args: returned });
-  if (mode !== "wide") return { mode, parameters, body };
-  return { mode, parameters: parameters.map((p) => ({ ...p, type: widened(p.type) })), body: wideNode(body) };
+  if (mode !== "wide") return { mode, sizes, parameters, body };
+  return { mode, sizes, parameters: parameters.map((p) => ({ ...p, type: widened(p.type) })), body: wideNode(body) };
 }

@@ -3,10 +3,12 @@ import type { Dice } from "../dice.ts";
 import {
   type Element,
   type Extent,
+  lengthFor,
   literal,
   type Mode,
   type Node,
   type Parameter,
+  type Sizes,
   sameType,
   scalarType,
   type Type,
@@ -50,6 +52,7 @@ export interface Shared {
   readonly dice: Dice;
   readonly grammar: Grammar;
   readonly mode: Mode;
+  readonly sizes?: Sizes;
   /** The first is the most used, so that many arrays can alias. */
   readonly elements: readonly Element[];
   readonly parameters: Parameter[];
@@ -210,6 +213,8 @@ export class Scope {
   size(extent: Extent): Node {
     const { base, delta } = extent;
     if (base === "zero" || base === "any") return int(base === "any" ? 3 : delta);
+    const { sizes } = this.shared;
+    if (sizes && this.dice.chance(0.85)) return int(lengthFor(extent, sizes));
     const measured = (variable?: Variable): Node | undefined => {
       if (!variable) return undefined;
       if (variable.measures) return offset(this.read(variable), delta - variable.measures.delta);
