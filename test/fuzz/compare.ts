@@ -138,7 +138,9 @@ export class Comparison {
     const modules: Record<string, Kernel>[] = [];
     for (const configuration of this.configurations) {
       try {
-        modules.push(within(COMPILE_SECONDS + cases.length / 2, () => load(cases, { ...CONFIGURATIONS[configuration], verify })));
+        modules.push(
+          within(COMPILE_SECONDS + cases.length / 2, () => load(cases, { ...CONFIGURATIONS[configuration], verify })),
+        );
       } catch (error) {
         const half = cases.length >> 1;
         if (half > 0) return [cases.slice(0, half), cases.slice(half)].flatMap((part) => this.faultsOf(part, verify));

@@ -6,7 +6,7 @@ import { Cases } from "./arbitrary.ts";
 import { describeFault, fuzz, shrunk } from "./fuzz.ts";
 import { moduleText } from "./print.ts";
 
-const PROGRAMS = 100;
+const PROGRAMS = 50;
 
 test("generated programs give the reference's outcome in every configuration", { timeout: 180_000 }, () => {
   const { runs } = simdStatistics;

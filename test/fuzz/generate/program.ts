@@ -10,6 +10,8 @@ const ELEMENTS =
   "Float64 Float64 Float64 Float64 Float64 Float32 Float32 Float32 Int Int Int Int32 Int32 UInt8 " +
   "Float64 Float32 Int Int8 Int16 UInt16 UInt32 UInt64 Bool ComplexF64";
 
+const ELEMENTARY = "exp log sin cos tanh tan asin acos atan sinh cosh expm1 log2 log10 log1p";
+
 /** Complex values stay inside the program. */
 function real(node: Node): Node {
   if (node.type?.element !== "ComplexF64") return node;
@@ -31,9 +33,9 @@ function leftovers(scope: Scope): Node[] {
 
 /** An elementary function is not exact, so nothing may depend on its value. */
 function approximated(dice: Dice, node: Node): Node {
-  if (!node.type || !isFloat(node.type.element) || !dice.chance(0.08)) return node;
+  if (!node.type || !isFloat(node.type.element) || !dice.chance(0.12)) return node;
   const op = node.type.shape.length > 0 ? "dot" : "apply";
-  return { op, callee: dice.word("exp log sin cos tanh"), args: [node], type: { ...node.type, isLazy: false } };
+  return { op, callee: dice.word(ELEMENTARY), args: [node], type: { ...node.type, isLazy: false } };
 }
 
 const widened = (type: Type): Type => (type.element === "Int" ? { ...type, element: "Int64" } : type);

@@ -59,12 +59,22 @@ export const ELEMENTARY: Record<string, (x: number) => number> = {
   sin: Math.sin,
   cos: Math.cos,
   tanh: Math.tanh,
+  tan: Math.tan,
+  asin: Math.asin,
+  acos: Math.acos,
+  atan: Math.atan,
+  sinh: Math.sinh,
+  cosh: Math.cosh,
+  expm1: Math.expm1,
+  log2: Math.log2,
+  log10: Math.log10,
+  log1p: Math.log1p,
 };
 
 function floatOperation(name: string, [x, y, z]: number[], element: Element, fail: Fail): number {
-  const isOutside =
-    name === "sqrt" || name === "log" ? x < 0 : (name === "sin" || name === "cos") && Math.abs(x) === Infinity;
-  if (isOutside) fail("DomainError");
+  // Julia raises an error where IEEE 754 makes a NaN of a number.
+  const partial = name === "sqrt" ? Math.sqrt : ELEMENTARY[name];
+  if (partial && !Number.isNaN(x) && Number.isNaN(partial(x))) fail("DomainError");
   switch (name) {
     case "+":
       return x + y;
