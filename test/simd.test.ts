@@ -139,6 +139,37 @@ describe("reductions", () => {
   });
 });
 
+test("a sum over all other bodies is vectorised across the bodies, and adds in the written order", () => {
+  const { pull_ } = kernelsOf(
+    `function pull!(f::Vector{Float64}, x::Vector{Float64}, m::Vector{Float64})
+       for i in 1:length(x)
+         s = 0.0
+         for j in 1:length(x); if j != i; s += m[i] * m[j] / (x[j] - x[i]); end; end
+         f[i] = s
+       end
+     end`,
+    { backend: "simd" },
+  );
+  const [x, m] = [Math.sin, Math.sqrt].map((f) => Float64Array.from({ length: 23 }, (_, k) => f(k + 1)));
+  const f = new Float64Array(23);
+  inSimd(() => pull_(f, x, m));
+  expect(f).toEqual(x.map((own, i) => x.reduce((s, other, j) => (j === i ? s : s + (m[i] * m[j]) / (other - own)), 0)));
+});
+
+test("a branch whose accesses would leave their arrays in the lanes that skip it is left to JavaScript", () => {
+  const { f_ } = kernelsOf(
+    "f!(y::Vector{Float64}, x::Vector{Float64}, k::Int) = for i in 1:length(x); x[i] > 0 && (y[i+k] = x[i]); end",
+    { backend: "simd" },
+  );
+  const x = new Float64Array(16).fill(1, 2, 12);
+  for (const k of [-2, 0, 4]) {
+    const [y, before] = [new Float64Array(16), simdStatistics.runs];
+    f_(y, x, k);
+    expect(y).toEqual(new Float64Array(16).fill(1, 2 + k, 12 + k));
+    expect(simdStatistics.runs - before).toBe(k === 0 ? 1 : 0);
+  }
+});
+
 test("a filter is vectorised across its outputs, and adds in the written order", () => {
   const { fir_ } = kernelsOf(
     `function fir!(y::Vector{Float64}, x::Vector{Float64}, h::Vector{Float64})

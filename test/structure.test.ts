@@ -48,6 +48,12 @@ describe("one nest, with no temporary and no check inside", () => {
     ["a histogram of bytes", 1, `f!(counts::${V}, x::Vector{UInt8}) = for b in x; counts[b+1] += 1; end`],
     ["a formula into a running sum", 1, `f(x::${V}) = cumsum(exp.(x) .* x)`],
     ["a sum with two fors", 3, `f(x::${V}) = sum(abs(x[i] - x[j]) for i in eachindex(x) for j in 1:i-1)`],
+    [
+      "bytes that are clamped",
+      1,
+      "f!(p::Vector{UInt8}, d::Int) = for i = 1:length(p); p[i] = clamp(p[i] + d, 0, 255); end",
+    ],
+    ["a checksum", 1, "f(d::Vector{UInt8}) = (a = 1; for v in d; a = (31a + v) % 65521; end; a)"],
     ["complex arithmetic", 1, "f(z::Vector{ComplexF64}) = abs2.(z .* conj.(z) .+ 1)"],
   ])("%s", (_, depth, source) => {
     expect(report(source, "loops")).toEqual([

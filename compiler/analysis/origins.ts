@@ -9,7 +9,7 @@ const isMemory = (atom: Atom): atom is Var => atom.kind === "var" && (atom.type 
 
 /** The operations that use their first operand without keeping it. */
 const BORROWS_FIRST = new Set(["element", "setElement", "load", "store", "fill", "get", "getFixed", "set"]);
-const BORROWS_ALL = new Set(["overlap", "shifted", "simd", "alloc"]);
+const BORROWS_ALL = new Set(["entries", "overlap", "shifted", "simd", "alloc"]);
 
 export class Origins {
   /** The variables whose value a variable may take. One without any is a root. */

@@ -196,7 +196,17 @@ function selection(b: Builder, test: Atom, x: Atom, y: Atom): Atom | undefined {
   const gap = shifted(difference(order.args[1], order.args[0]), order.op === "lt" ? -1 : 0);
   const matches = (p: Atom, q: Atom): boolean =>
     [0, 1].some((slack) => isZero(minus(difference(p, q), shifted(gap, slack))));
-  return matches(x, y) ? b.op("max", [x, y]) : matches(y, x) ? b.op("min", [x, y]) : undefined;
+  if (matches(x, y)) return b.op("max", [x, y]);
+  if (matches(y, x)) return b.op("min", [x, y]);
+  // A clamp, `a > high ? high : max(low, a)` or its mirror, where `low <= high`.
+  const inner = definedBy(y, "max") ?? definedBy(y, "min");
+  const isClamp = (value: Atom, limit: Atom): boolean =>
+    inner?.op === "max"
+      ? matches(value, x) && b.knowledge.proves(difference(x, limit))
+      : matches(x, value) && b.knowledge.proves(difference(limit, x));
+  return inner && (isClamp(inner.args[0], inner.args[1]) || isClamp(inner.args[1], inner.args[0]))
+    ? b.op(inner.op === "max" ? "min" : "max", [x, y])
+    : undefined;
 }
 
 function conversion(b: Builder, x: Atom, to: IrType): Atom | undefined {
@@ -208,6 +218,10 @@ function conversion(b: Builder, x: Atom, to: IrType): Atom | undefined {
   if (isBig(x.type)) return smallConversion(b, x, to);
   const source = definedBy(x, "convert")?.args[0];
   if (!source) return undefined;
-  const wasExact = x.type === "f64" ? !isBig(source.type) : x.type === "int" && isNarrowInteger(source.type);
+  const wasExact =
+    x.type === "f64"
+      ? !isBig(source.type)
+      : isNarrowInteger(source.type) &&
+        (x.type === "int" || (isNarrowInteger(x.type) && contains(intervalOf(x), b.knowledge.range(source))));
   return wasExact ? b.convert(source, to) : undefined;
 }

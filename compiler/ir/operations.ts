@@ -51,6 +51,8 @@ const effects = {
   store: "write",
   /** (buffer, value, length): the first entries. */
   fill: "write",
+  /** (buffer): how many it has room for; none if it is absent. */
+  entries: "partial",
   /** (buffer, buffer): whether they may share memory. */
   overlap: "partial",
   /** (buffer, buffer): whether they may share memory without being the same entries. */

@@ -1,5 +1,5 @@
 import type { Builder } from "./builder.ts";
-import { hull, intervalOf } from "./intervals.ts";
+import { hull, intersection, intervalOf, SAFE } from "./intervals.ts";
 import {
   type Atom,
   type Block,
@@ -8,6 +8,7 @@ import {
   type For,
   type Generate,
   type If,
+  type Interval,
   type IrFunction,
   int,
   type Label,
@@ -216,6 +217,10 @@ export class Rewriter {
     const initial = this.atoms(loop.initial);
     this.bind(loop.carried, initial);
     const carried = this.fresh(loop.carried.filter((_, k) => varies[k]));
+    loop.carried.forEach((variable, k) => {
+      if (varies[k] && variable.type === "int" && !variable.extent)
+        (this.atom(variable) as Var).range = carriedRange(variable, initial[k], exit.values[k]);
+    });
     const body = this.block(loop.body);
     if (body.exit.kind === "yield") body.exit = yields(...body.exit.values.filter((_, k) => varies[k]));
     if (loop.kind === "for") this.bind(loop.outs, initial);
@@ -237,6 +242,7 @@ export class Rewriter {
     this.bind([loop.index], [index]);
     const { carried, initial, body, varies } = this.loopBody(loop);
     const outs = this.fresh(loop.outs.filter((_, k) => varies[k]));
+    for (const [k, out] of outs.entries()) out.range = carried[k].range;
     builder.emit({ kind: "for", index, from, to, step: loop.step, carried, initial, body, hints: loop.hints, outs });
     return undefined;
   }
@@ -275,6 +281,15 @@ export class Rewriter {
     this.builder.emit({ kind: "try", body, error, handler, outs: this.fresh(statement.outs) });
     return body.exit.kind === "yield" || handler.exit.kind === "yield" ? undefined : unreachable();
   }
+}
+
+/** What a carried integer can be, going by what was known of `next` in the code being copied. */
+function carriedRange(variable: Var, initial: Atom, next: Atom): Interval {
+  const start = intervalOf(initial);
+  const { low, high } = intersection(hull(start, intervalOf(next)), SAFE);
+  const { terms, constant: step } = difference(next, variable);
+  if (terms.length > 0) return { low, high };
+  return step < 0 ? { low, high: Math.min(high, start.high) } : { low: Math.max(low, start.low), high };
 }
 
 function speculationCost({ statements }: Block): number {

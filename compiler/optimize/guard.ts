@@ -6,6 +6,7 @@ import { Knowledge } from "../ir/knowledge.ts";
 import {
   type Atom,
   type Block,
+  definedBy,
   FALSE,
   type For,
   type Generate,
@@ -130,7 +131,7 @@ export class Guard {
     for (const { test, holds } of others) {
       const end = excludedEnd(test, holds);
       if (end) extra.push(end);
-      else this.indicesBehind(test, unclear);
+      else if (!skipsDiagonal(test, holds)) this.indicesBehind(test, unclear);
     }
     return { extra, unclear };
   }
@@ -281,6 +282,12 @@ function strongest(formulas: readonly Formula[]): Formula[] {
     if (!other || (formula as Polynomial).constant < (other as Polynomial).constant) kept.set(key, formula);
   }
   return [...kept.values()];
+}
+
+/** `i != j` of two indices, which is hardly ever what keeps a subscript in bounds. */
+function skipsDiagonal(test: Atom, holds: boolean): boolean {
+  const sides = definedBy(test, holds ? "ne" : "eq")?.args;
+  return sides?.every((side) => side.kind === "var" && side.bounds !== undefined) === true;
 }
 
 /** `i != 1` in a loop from 1 moves the bound. */

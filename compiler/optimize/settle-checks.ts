@@ -1,25 +1,10 @@
 import { effectsOf, touchesMemory } from "../analysis/effects.ts";
 import { Builder } from "../ir/builder.ts";
-import { type Atom, type Block, emptyBlock, type Generate, type Statement, yields } from "../ir/nodes.ts";
-import { blocksOf, definedIn, isCold, someStatement } from "../ir/walk.ts";
+import { type Block, emptyBlock, type Statement, yields } from "../ir/nodes.ts";
+import { blocksOf, isCold } from "../ir/walk.ts";
 import { Guard } from "./guard.ts";
 import type { Pass } from "./pass.ts";
 import { checksOnly, copied, statementsOf, stripped } from "./unchecked.ts";
-
-/**
- * Whether a subscript may be in bounds only thanks to a test on data. Its check must then stay in the loop, for SIMD
- * makes the accesses of both arms of such a test.
- */
-function dataGuardsSubscript(generate: Generate): boolean {
-  const inside = definedIn(generate);
-  const isAboutIndices = (atom: Atom, depth = 6): boolean => {
-    if (atom.kind === "constant" || atom.bounds || !inside.has(atom)) return true;
-    if (!atom.definition || depth === 0 || atom.definition.op === "convert") return false;
-    return atom.definition.args.every((arg) => ["int", "bool"].includes(arg.type) && isAboutIndices(arg, depth - 1));
-  };
-  const isBounds = (s: Statement): boolean => s.kind === "op" && s.op === "bounds";
-  return someStatement([generate], (s) => s.kind === "if" && someStatement([s], isBounds) && !isAboutIndices(s.test));
-}
 
 export const settleChecks: Pass = {
   name: "settle-checks",
@@ -30,7 +15,7 @@ export const settleChecks: Pass = {
       if (statement.kind !== "generate" || statement.outs.length === 0) return [statement];
       const { fails, host, writes } = effectsOf([statement], summaries);
       const guard = fails && !host && !touchesMemory(writes) ? new Guard(statement, false) : undefined;
-      if (!guard?.isComplete || dataGuardsSubscript(statement)) return [statement];
+      if (!guard?.isComplete) return [statement];
       changed = true;
       const builder = new Builder(ids);
       builder.span = statement.span;

@@ -140,6 +140,7 @@ const rules: Record<Emitted, Rule> = {
       context.read(args[2]),
     ),
   pool: (op, { scope }) => scope.shared(op, "pool", () => b.array([])),
+  entries: ({ args }, { read }) => b.member(b.logical("||", read(args[0]), b.literal("")), "length"),
   overlap: runtimeCall("overlaps"),
   shifted: runtimeCall("isShifted"),
   deliver({ args: [buffer, ...rest], attributes }, context) {

@@ -109,8 +109,9 @@ function _find_among(f, A, positions)
 end
 
 # A NaN beats every number in both directions, as it does in `maximum` and `minimum`.
-_is_greater(x, best) = isless(best, x)
-_is_smaller(x, best) = x isa AbstractFloat && best isa AbstractFloat ? isless(-best, -x) : isless(x, best)
+# One comparison settles most floats.
+_is_greater(x, best) = (x isa _Float && best isa _Float && x < best) ? false : isless(best, x)
+_is_smaller(x, best) = x isa AbstractFloat && best isa AbstractFloat ? !(best < x) && isless(-best, -x) : isless(x, best)
 
 # The best `f(x)`, and the position of the first item that has it.
 function _find_best(beats, f, items)

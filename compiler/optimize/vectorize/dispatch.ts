@@ -10,6 +10,7 @@ import {
   type For,
   int,
   MAX_LENGTH,
+  type Op,
   type SimdKernel,
   TRUE,
   type Var,
@@ -20,7 +21,7 @@ import { type Polynomial, termsKey } from "../../ir/polynomial.ts";
 import { blockOf, eachStatement } from "../../ir/walk.ts";
 import { CALL_COST } from "./cost.ts";
 import type { Extracted } from "./extract.ts";
-import { reachOf } from "./reach.ts";
+import { reachOf, spanOf } from "./reach.ts";
 
 /** For an inner loop whose length depends on data. */
 const ASSUMED_TRIPS = 16;
@@ -86,14 +87,31 @@ function reachOperands(builder: Builder, { nest, inputs }: Extracted, buffer: Va
   return [atStart(reach.slope), outermost(reach.lows, "min"), outermost(reach.highs, "max")];
 }
 
-export function emitDispatch(
-  builder: Builder,
-  loop: For,
-  extracted: Extracted,
-  kernel: SimdKernel,
-  savings: readonly Saving[],
-  isForced: boolean,
-): void {
+/** Whether an access stays inside its buffer in every iteration. In doubles, which cannot wrap. */
+function staysInside(builder: Builder, { nest, inputs }: Extracted, access: Op): Atom {
+  const { low, high } = spanOf(nest, access) as NonNullable<ReturnType<typeof spanOf>>;
+  const double = (factor: Var): Atom => builder.convert(inputs.get(factor) as Atom, "f64");
+  const value = (p: Polynomial): Atom =>
+    p.terms
+      .map(({ coefficient, factors }) =>
+        factors.map(double).reduce((x, y) => builder.op("mul", [x, y]), constant("f64", coefficient)),
+      )
+      .reduce((x, y) => builder.op("add", [x, y]), constant("f64", p.constant));
+  const entries = builder.op("entries", [inputs.get(access.args[0] as Var) as Atom], "f64");
+  return builder.and(builder.op("le", [constant("f64", 0), value(low)]), builder.op("lt", [value(high), entries]));
+}
+
+interface Offer {
+  readonly loop: For;
+  readonly extracted: Extracted;
+  readonly kernel: SimdKernel;
+  readonly savings: readonly Saving[];
+  /** The accesses that lanes make in branches that they do not take. */
+  readonly speculated: readonly Op[];
+}
+
+export function emitDispatch(builder: Builder, offer: Offer, isForced: boolean): void {
+  const { loop, extracted, kernel, savings, speculated } = offer;
   const original = (variable: Var): Atom => extracted.inputs.get(variable) as Atom;
   const expected = estimate(
     builder,
@@ -101,10 +119,11 @@ export function emitDispatch(
     isForced ? savings.map(({ loops }) => ({ loops, each: FORCED_SAVING })) : savings,
   );
   const saved = isForced ? builder.op("add", [expected, constant("f64", 20 * FORCED_SAVING)]) : expected;
-  const test = builder.and(
+  const test = [
     isForced ? TRUE : builder.op("lt", [constant("f64", CALL_COST), saved]),
     builder.op("le", [loop.from, loop.to]),
-  );
+    ...new Set(speculated.map((access) => staysInside(builder, extracted, access))),
+  ].reduce((x, y) => builder.and(x, y));
   const attempt = builder.nested(() => {
     // An offset's parts stay int32 arithmetic in JavaScript if WebAssembly needs no more of them.
     const wrapping = wrappingVariables(blockOf(kernel.nest), kernel.scalars);

@@ -7,6 +7,7 @@ import {
   elementOf,
   type For,
   isBuffer,
+  type Op,
   type SimdKernel,
   type Statement,
 } from "../../ir/nodes.ts";
@@ -18,7 +19,7 @@ import { statementsOf } from "../unchecked.ts";
 import { CALL_COST, COPY_COST, costOfBody, START_COST } from "./cost.ts";
 import { emitDispatch, type Saving } from "./dispatch.ts";
 import { extract } from "./extract.ts";
-import { refusalOfChecks, refusalOfCode, refusalOfLanes } from "./legality.ts";
+import { refusalOfChecks, refusalOfCode, refusalOfLanes, speculations } from "./legality.ts";
 import { describeBuffers } from "./reach.ts";
 
 /** In statements. */
@@ -77,6 +78,7 @@ function offered(loop: For, { ids, backend }: PassContext, remark: Remark): Stat
   const hasChecks = someStatement([nest], isCheck);
   const isJammed = choices.some((choice) => someStatement(choice.loop.body.statements, ({ kind }) => kind === "for"));
   const savings = choices.flatMap((choice) => choice.savings);
+  const speculated = choices.flatMap((choice) => choice.speculated);
   const kernel: SimdKernel = {
     nest,
     scalars: inputs.filter(({ type }) => !isBuffer(type)),
@@ -86,7 +88,9 @@ function offered(loop: For, { ids, backend }: PassContext, remark: Remark): Stat
   };
   const builder = new Builder(ids);
   builder.span = loop.span;
-  return statementsOf(builder, () => emitDispatch(builder, loop, extracted, kernel, savings, backend === "simd"));
+  return statementsOf(builder, () =>
+    emitDispatch(builder, { loop, extracted, kernel, savings, speculated }, backend === "simd"),
+  );
 }
 
 /** Only a buffer that every loop moves through is copied anew for each iteration. */
@@ -110,6 +114,7 @@ interface Choice {
   readonly loop: For;
   readonly count: number;
   readonly savings: readonly Saving[];
+  readonly speculated: readonly Op[];
 }
 
 function loopsIn({ statements }: Block): For[] {
@@ -137,16 +142,16 @@ function choose(loop: For, around: readonly For[], isForced: boolean, remark: Re
   const span = difference(loop.to, loop.from);
   const isLight =
     inner.length === 0 && costs(4, loop, path)[0].js < 3.5 && (span.terms.length > 0 || span.constant >= 15);
-  const count = isLight && !refusalOfLanes(lanes, 8) ? 8 : 4;
+  const count = isLight && !refusalOfLanes(path[0], lanes, 8) ? 8 : 4;
   const savings = costs(count, loop, path);
   const innermost = savings[savings.length - 1];
   const isWorthwhile = isForced || innermost.each > (1 - WORTHWHILE) * innermost.js;
-  const refusal = refusalOfLanes(lanes, count) ?? (isWorthwhile ? undefined : NO_GAIN);
+  const refusal = refusalOfLanes(path[0], lanes, count) ?? (isWorthwhile ? undefined : NO_GAIN);
   if (refusal) {
     if (inner.length === 0) remark(loop, `no SIMD form: ${refusal}`);
     return [];
   }
   remark(loop, `SIMD form, ${count} iterations at a time`);
   for (const next of inner) remark(next, "SIMD form, across the iterations of the loop around it");
-  return [{ loop, count, savings }];
+  return [{ loop, count, savings, speculated: [...speculations(lanes).keys()] }];
 }

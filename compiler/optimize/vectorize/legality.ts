@@ -7,16 +7,17 @@ import {
   type Block,
   type For,
   isBig,
-  isBuffer,
   isFloat,
   isNumber,
   type Op,
+  type Statement,
   type Var,
 } from "../../ir/nodes.ts";
 import { isCheck } from "../../ir/operations.ts";
-import { polynomialKey, polynomialOf, termsKey, variablesOf } from "../../ir/polynomial.ts";
+import { polynomialKey, polynomialOf, termsKey } from "../../ir/polynomial.ts";
 import { isScalarOperation, type ScalarRule, scalars } from "../../ir/scalars.ts";
 import { blocksOf, someStatement } from "../../ir/walk.ts";
+import { spanOf } from "./reach.ts";
 
 const STRUCTURAL = new Set(["select", "convert", "stretch", "narrow", "load", "store", "require", "checked", "bounds"]);
 
@@ -79,21 +80,46 @@ export function refusalOfChecks(nest: For): string | undefined {
     : undefined;
 }
 
-/** Whether a test looks at data alone, so that it cannot be what keeps a subscript in bounds. */
-function isAboutData(test: Atom, lanes: LaneAnalysis): boolean {
+/** Whether a test, such as `i > 1`, sets the loop's ends apart, and so is likely to keep a subscript in bounds. */
+function isAboutEnds(test: Atom, lanes: LaneAnalysis): boolean {
   const op = test.kind === "var" && lanes.varies(test) ? test.definition : undefined;
   if (!op) return false;
-  if (op.op === "and" || op.op === "or" || op.op === "not") return op.args.every((arg) => isAboutData(arg, lanes));
-  const isLoaded = (variable: Var): boolean => ["load", "convert"].includes(variable.definition?.op ?? "");
-  return (
-    op.op === "load" ||
-    op.args[0].type !== "int" ||
-    op.args.some((arg) => arg.kind === "var" && lanes.varies(arg) && variablesOf(polynomialOf(arg)).every(isLoaded))
-  );
+  if (op.op === "and" || op.op === "or" || op.op === "not") return op.args.some((arg) => isAboutEnds(arg, lanes));
+  if (op.args.length !== 2 || !op.args.every((arg) => arg.type === "int" && lanes.stride(arg) !== undefined))
+    return false;
+  return !op.args.every((arg) => arg.kind === "var" && arg.bounds);
 }
 
-/** Why a loop cannot run `count` iterations at a time. Different buffers are known not to overlap. */
-export function refusalOfLanes(lanes: LaneAnalysis, count: number): string | undefined {
+/**
+ * The accesses that lanes make although their branch is not taken, with the tests that they are under. Nothing says
+ * that these are in bounds.
+ */
+export function speculations(lanes: LaneAnalysis): Map<Op, readonly Atom[]> {
+  const { statements } = lanes.loop.body;
+  const keyOf = (access: Op): string =>
+    `${(access.args[0] as Var).id} ${polynomialKey(polynomialOf(access.args[access.args.length - 1]))}`;
+  /** Whether every iteration makes the same access anyway, with no check still to come before it. */
+  const isMadeAnyway = (access: Op): boolean => {
+    const position = statements.findIndex((outer) => someStatement([outer], (s) => s === access));
+    const end = statements.findIndex((s, k) => k > position && isCheck(s));
+    return statements.slice(0, end < 0 ? undefined : end).some((s) => isAccess(s) && keyOf(s) === keyOf(access));
+  };
+  const found = new Map<Op, readonly Atom[]>();
+  const visit = (block: Block, masks: readonly Atom[]): void => {
+    for (const statement of block.statements) {
+      if (isAccess(statement) && masks.length > 0 && !isMadeAnyway(statement)) found.set(statement, masks);
+      const inner = statement.kind === "if" && lanes.varies(statement.test) ? [...masks, statement.test] : masks;
+      for (const arm of blocksOf(statement)) visit(arm, inner);
+    }
+  };
+  visit(lanes.loop.body, []);
+  return found;
+}
+
+const isAccess = (s: Statement): s is Op => s.kind === "op" && (s.op === "load" || s.op === "store");
+
+/** Why a loop of the nest cannot run `count` iterations at a time. Different buffers are known not to overlap. */
+export function refusalOfLanes(nest: For, lanes: LaneAnalysis, count: number): string | undefined {
   const { loop } = lanes;
   const unordered = loop.carried.find((_, k) => !reductionOf(loop, k));
   if (unordered) {
@@ -102,51 +128,34 @@ export function refusalOfLanes(lanes: LaneAnalysis, count: number): string | und
       ? `${name} is accumulated in a fixed order; @simd would let it regroup`
       : `each iteration needs ${name} from the one before`;
   }
-  const keyOf = (access: Op): string =>
-    `${(access.args[0] as Var).id} ${polynomialKey(polynomialOf(access.args[access.args.length - 1]))}`;
-  /** Whether every iteration makes the same access anyway, with no check still to come before it. */
-  const isMadeAnyway = (access: Op): boolean => {
-    const { statements } = loop.body;
-    const position = statements.findIndex((outer) => someStatement([outer], (s) => s === access));
-    const end = statements.findIndex((s, k) => k > position && isCheck(s));
-    return statements
-      .slice(0, end < 0 ? undefined : end)
-      .some((s) => s.kind === "op" && isBuffer(s.args[0].type) && keyOf(s) === keyOf(access));
-  };
   let hasStored = false;
-  // Lanes that skip a check still make the accesses after it, however far out of bounds those are.
-  let skipsBounds = false;
 
-  function visit({ statements }: Block, masks: readonly Atom[], isInner: boolean): string | undefined {
+  function visit({ statements }: Block, isMasked: boolean, isInner: boolean): string | undefined {
     for (const statement of statements) {
       let refusal: string | undefined;
       if (statement.kind === "for") {
         refusal =
-          masks.length > 0 || lanes.varies(statement.from) || lanes.varies(statement.to)
+          isMasked || lanes.varies(statement.from) || lanes.varies(statement.to)
             ? "its inner loop's range varies"
-            : visit(statement.body, masks, true);
+            : visit(statement.body, isMasked, true);
       } else if (statement.kind === "if") {
-        const inner = lanes.varies(statement.test) ? [...masks, statement.test] : masks;
+        const inner = isMasked || lanes.varies(statement.test);
         refusal = visit(statement.consequent, inner, isInner) ?? visit(statement.alternate, inner, isInner);
       } else if (statement.kind !== "op") refusal = "it can skip ahead";
       else if (isCheck(statement) && hasStored) refusal = "it may raise an error after a write";
-      else if (statement.op === "require") skipsBounds ||= masks.length > 0 && !isAboutData(statement.args[0], lanes);
-      else if (statement.op === "load" || statement.op === "store") {
-        const stride = lanes.strideOf(statement);
-        hasStored ||= statement.op === "store";
-        if (statement.op === "store" && (!stride || isInner)) refusal = "several iterations may write one element";
-        else if (
-          masks.length > 0 &&
-          !isMadeAnyway(statement) &&
-          (stride === undefined || skipsBounds || !masks.every((test) => isAboutData(test, lanes)))
-        ) {
-          refusal = "a condition keeps one of its subscripts in bounds";
-        }
+      else if (statement.op === "store") {
+        hasStored = true;
+        if (!lanes.strideOf(statement) || isInner) refusal = "several iterations may write one element";
       }
       if (refusal) return refusal;
     }
     return undefined;
   }
+
+  // The rest are tested at the nest's entry.
+  const isGuarded = [...speculations(lanes)].some(
+    ([access, masks]) => !spanOf(nest, access) || masks.some((test) => isAboutEnds(test, lanes)),
+  );
 
   // The other hazards are tested at the loop's entry.
   const isCertain = hazardsOf(loop, count, () => false).some(({ store, other }) => {
@@ -155,7 +164,8 @@ export function refusalOfLanes(lanes: LaneAnalysis, count: number): string | und
     return mine === undefined || theirs === undefined || isFixedGap;
   });
   return (
-    visit(loop.body, [], false) ??
+    visit(loop.body, false, false) ??
+    (isGuarded ? "a condition keeps one of its subscripts in bounds" : undefined) ??
     (isCertain ? "an iteration may read or overwrite what another has just written" : undefined)
   );
 }

@@ -1,7 +1,7 @@
 /** Which entries of a buffer one iteration of a nest's outer loop can touch, so that the runtime can copy just those. */
 import { type Access, accessesOf, constantSlope } from "../../analysis/dependence.ts";
 import { Knowledge } from "../../ir/knowledge.ts";
-import type { For, SimdBuffer, Var } from "../../ir/nodes.ts";
+import type { For, Op, SimdBuffer, Var } from "../../ir/nodes.ts";
 import {
   isTractable,
   latestIn,
@@ -22,9 +22,9 @@ export interface Reach {
   readonly highs: readonly Polynomial[];
 }
 
-/** The least or greatest that `p` can be within one outer iteration. */
+/** The least or greatest that `p` can be as the `inside` variables vary. */
 function extreme(p: Polynomial, isLow: boolean, nest: For, inside: ReadonlySet<Var>): Polynomial | undefined {
-  const variable = latestIn(p, (v) => v !== nest.index && inside.has(v));
+  const variable = latestIn(p, (v) => inside.has(v));
   if (!variable || !isTractable(p)) return variable ? undefined : p;
   const line = linearIn(p, variable);
   const slope = line && new Knowledge().rangeOfPolynomial(line.slope);
@@ -42,9 +42,18 @@ function extreme(p: Polynomial, isLow: boolean, nest: For, inside: ReadonlySet<V
   return results.find((result) => variablesOf(result).includes(nest.index)) ?? results[0];
 }
 
+/** The least and greatest offset of an access in the whole nest, whatever branches it is in, in terms of the inputs. */
+export function spanOf(nest: For, { args }: Op): { low: Polynomial; high: Polynomial } | undefined {
+  const inside = definedIn(nest);
+  if (inside.has(args[0] as Var)) return undefined;
+  const [low, high] = [true, false].map((isLow) => extreme(polynomialOf(args[args.length - 1]), isLow, nest, inside));
+  return low && high && { low, high };
+}
+
 /** Undefined if it may touch any. */
 export function reachOf(nest: For, buffer: Var): Reach | undefined {
   const inside = definedIn(nest);
+  inside.delete(nest.index);
   const offsets = accessesOf(nest)
     .filter((access) => access.buffer === buffer)
     .map(({ offset }) => offset);
