@@ -20,6 +20,7 @@ const MODERN: Record<string, Spelling> = {
   minus: ([a, b]) => `(${a} - ${b})`,
   scale: ([a, b]) => `(${a} * ${b})`,
   product: ([a, b]) => `(${a} * ${b})`,
+  reinterpret: ([a], type) => `reinterpret(${type?.element}, ${a})`,
   equal: ([a, b]) => `(${a} == ${b})`,
   refill: (args) => `((list, count, item) -> fill!(resize!(list, count), item))(${args.join(", ")})`,
   truncate: ([a, length]) => `resize!(${a}, min(length(${a}), ${length}))`,

@@ -1,5 +1,5 @@
 /** Library functions that work along an axis, or rearrange the axes, of an array of any rank. */
-import { type Extent, isExact, isInteger, type Node, sameShape, type Type } from "../tree.ts";
+import { type Element, type Extent, isExact, isInteger, type Node, sameShape, type Type } from "../tree.ts";
 import { fixed, int, library, longer, M, N, NM, ONE, P, type Scope } from "./scope.ts";
 import { position } from "./subscripts.ts";
 
@@ -82,6 +82,9 @@ export function alias(scope: Scope, { element, shape }: Type, depth: number): No
       position(scope, across, false),
     );
   };
+  const twin = (element[0] === "U" ? element.slice(1) : `U${element}`) as Element;
+  if (/Int(8|16|32)/.test(element) && shape[0].base !== "any" && dice.chance(0.5))
+    return library("reinterpret", type, scope.array({ element: twin, shape }, depth));
   if (sameShape(shape, [NM])) return library("vec", type, of([N, M]));
   if (shape[0].base === "any" || (shape.length === 1 && !scope.shared.hasMatrices)) return undefined;
   return dice.oneOf(

@@ -3,6 +3,7 @@ import { type Extent, isExact, literal, type Node, scalarType, type Type } from 
 import { cursors } from "./cursors.ts";
 import { growth } from "./growth.ts";
 import { effects, optional } from "./holders.ts";
+import { bounded } from "./integers.ts";
 import { forOf } from "./loops.ts";
 import {
   apply,
@@ -336,6 +337,7 @@ export function motif(scope: Scope): Node[] {
     [1.2, () => filling(scope)],
     [4, () => arithmetic(scope)],
     [scope.shared.hasMatrices ? 4 : 0, () => slices(scope)],
+    [2.5, () => bounded(scope)],
     [4, () => cursors(scope)],
     [2.5, () => effects(scope)],
     [1.5, () => growth(scope)],

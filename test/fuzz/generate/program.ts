@@ -48,6 +48,7 @@ const wideNode = (node: Node): Node => ({
 export function generateProgram(dice: Dice): Program {
   const elements = Array.from({ length: dice.between(1, 2) }, () => dice.word(ELEMENTS) as Element);
   if (elements.includes("ComplexF64")) elements.push("Float64");
+  if (/^Int(8|16|32)/.test(elements[0]) && dice.chance(0.3)) elements.push(`U${elements[0]}` as Element);
   const rank = dice.pick([1, 1, 1, 1, 1, 1, 2, 2, 3, 3]);
   const mode = dice.word(
     "modern modern modern modern modern modern modern modern modern classic wide wide script",

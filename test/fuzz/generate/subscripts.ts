@@ -1,5 +1,5 @@
 /** Subscripts and loop ranges: mostly in bounds, and often only just. */
-import { type Extent, type Node, sameShape } from "../tree.ts";
+import { type Extent, isInteger, type Node, sameShape } from "../tree.ts";
 import { ANY, apply, INT, int, library, longer, M, N, offset, type Scope, type Variable } from "./scope.ts";
 
 export const range = (...args: Node[]): Node => ({ op: "range", args });
@@ -49,6 +49,15 @@ export function position(scope: Scope, extent: Extent, allowsEnd: boolean): Node
     const table = index?.runs && extent.base !== "any" && gather(scope, index.runs.high, extent);
     return table ? { op: "index", args: [table, scope.read(index)], type: INT } : undefined;
   };
+  const fromData = (): Node | undefined => {
+    const element = scope.shared.elements.find(isInteger);
+    if (!index || !element || element === "UInt64") return undefined;
+    const data = scope.scalar(element, 0);
+    const small = dice.chance(0.5)
+      ? apply("&", "Int", data, int(dice.pick([1, 3, 7])))
+      : apply("mod", "Int", apply("convert", "Int", data), scope.size(extent));
+    return offset(small, 1);
+  };
   return dice.oneOf<Node>(
     [40, () => fromLoop(scope, extent)],
     [extent.base === "nm" ? 40 : 0, () => flattened(scope)],
@@ -60,6 +69,7 @@ export function position(scope: Scope, extent: Extent, allowsEnd: boolean): Node
     [0.5, () => index && apply("max", "Int", offset(scope.read(index), -1), int(1))],
     [0.5, () => index && apply("div", "Int", offset(scope.read(index), 1), int(2))],
     [1.5, lookUp],
+    [0.8, fromData],
     [scope.shared.slips * 10, () => scope.scalar("Int", 1)],
   );
 }

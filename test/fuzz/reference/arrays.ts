@@ -5,6 +5,8 @@ import { type Fail, Undecided, zeroOf } from "./numbers.ts";
 export class Grid {
   /** A view of it was made, so it must not get shorter. */
   isViewed = false;
+  /** It was reinterpreted, so its length must not change at all. */
+  isPinned = false;
 
   constructor(
     readonly element: Element,
@@ -42,7 +44,7 @@ export class Grid {
 
   /** Edits a vector that has its store to itself, as `Array.prototype.splice` does. */
   splice(start: number, count: number, items: readonly Scalar[] = []): Scalar {
-    if ((this.isViewed && count > items.length) || this.length > MAX_LENGTH) throw new Undecided();
+    if (this.isPinned || (this.isViewed && count > items.length) || this.length > MAX_LENGTH) throw new Undecided();
     const [removed = zeroOf(this.element)] = this.store.splice(start, count, ...items);
     while (this.places.length < this.store.length) this.places.push(this.places.length);
     this.shape[0] = this.places.length = this.store.length;

@@ -62,6 +62,20 @@ function placeOfExtreme(name: string, call: Call): bigint {
   return BigInt(values.findIndex((value) => Object.is(value, best)) + 1);
 }
 
+/** Between the signed and the unsigned integers of one width. */
+function reinterpreted({ a, element, fail }: Call): Grid {
+  const as = (to: Element, value: Scalar): Scalar => operate("wrap", [value], to, fail);
+  const store = new Proxy(a.store, {
+    get: (values, place) =>
+      typeof Reflect.get(values, place) === "bigint"
+        ? as(element, Reflect.get(values, place))
+        : Reflect.get(values, place),
+    set: (values, place, value) => Reflect.set(values, place, as(a.element, value)),
+  });
+  a.isPinned = true;
+  return new Grid(element, [...a.shape], store, a.places);
+}
+
 const ascending = (x: Scalar, y: Scalar): number => Number(x > y) - Number(x < y);
 const copied = (a: Grid): Grid => a.holding(a.values());
 
@@ -144,6 +158,7 @@ export const LIBRARY: Record<string, (call: Call) => unknown> = {
       ),
       fail,
     ),
+  reinterpret: reinterpreted,
   vec: ({ a }) => a.over([a.length], a.places),
   reshape({ a, args, fail }) {
     const shape = args.slice(1).map(Number);
