@@ -33,7 +33,7 @@ export function generateCall(dice: Dice, { mode, sizes }: Program): Call {
     // The inputs of a script are files, each with its own memory.
     aliases: mode !== "script" && dice.chance(0.45),
     misfits: dice.chance(0.2),
-    strided: mode !== "script" && dice.chance(0.05),
+    strided: mode !== "script" && dice.chance(0.12),
     inHeap: dice.chance(0.5),
     into: dice.chance(0.4),
     ...sizes,
