@@ -64,6 +64,8 @@ function placeOfExtreme(name: string, call: Call): bigint {
 
 /** Between the signed and the unsigned integers of one width. */
 function reinterpreted({ a, element, fail }: Call): Grid {
+  // A strided argument is refused or not, by whether it overlaps another.
+  if (a.places.some((place, k) => place !== a.places[0] + k)) throw new Undecided();
   const as = (to: Element, value: Scalar): Scalar => operate("wrap", [value], to, fail);
   const store = new Proxy(a.store, {
     get: (values, place) =>
