@@ -1,13 +1,12 @@
-interface Sortable {
-  subarray(start: number, end: number): Sortable;
-  sort(): Sortable;
-  reverse(): Sortable;
-}
+import { type Buffer, classOf } from "./memory.ts";
 
 /** A typed array sorts just as `isless` orders: -0 before 0, and NaN last. */
-export function sortNumbers(data: Sortable, length: number, descending: boolean): void {
-  const sorted = data.subarray(0, length).sort();
+export function sortNumbers(data: Buffer, length: number, descending: boolean): void {
+  // A strided argument that overlaps another only looks like a typed array.
+  const isTyped: boolean = ArrayBuffer.isView(data);
+  const sorted = (isTyped ? data.subarray(0, length) : classOf(data).from({ length }, (_, k) => data[k])).sort();
   if (descending) sorted.reverse();
+  if (!isTyped) for (let k = 0; k < length; k++) data[k] = sorted[k];
 }
 
 /** Spreads every bit over the low ones, which choose a slot. Zero stays zero. */

@@ -8,7 +8,7 @@ export type Allocator = (kind: BufferClass, length: number) => Buffer;
 
 const MAX_LENGTH = 2e9;
 
-const classOf = (buffer: Buffer): BufferClass => buffer.constructor as BufferClass;
+export const classOf = (buffer: Buffer): BufferClass => buffer.constructor as BufferClass;
 
 /** Two of these may be the same memory without being the same object. */
 export const isShared = (memory: ArrayBufferLike): boolean =>

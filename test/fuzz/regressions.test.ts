@@ -28,6 +28,7 @@ describe.each(["js", "simd"] as const)("on the %s back end", (backend) => {
     end
     picked(x::Vector{Float64}, n::Int, k::Int) = [x[i] < 0 ? x[k] : 1.0 for i = 1:n]
     shifted(x::Vector{Float64}, n::Int, k::Int) = [x[i] < 0 ? x[i+k] : 1.0 for i = 1:n]
+    order!(A::Vector{Float64}, x::Vector{Float64}) = (sort!(x); A[2])
     negated(x::Vector{Int32}) = .-x`,
     { backend },
   );
@@ -43,6 +44,12 @@ describe.each(["js", "simd"] as const)("on the %s back end", (backend) => {
     expect(k[name](x, 16, 33554393)).toEqual(new Float64Array(16).fill(1));
     x[9] = -1;
     expect(failureOf(() => k[name](x, 16, 33554393))).toContain("BoundsError");
+  });
+
+  test("a strided argument that overlaps another is sorted where it lies", () => {
+    const data = doubles(7, 8, 1, 4, 6, 6, 5, 9);
+    expect(k.order_(data.subarray(0, 4), { data, shape: [3], stride: [2], offset: 1 })).toBe(4);
+    expect(data).toEqual(doubles(7, 4, 1, 6, 6, 8, 5, 9));
   });
 
   test("an offset is exact where a counter is near 2^53", () => {

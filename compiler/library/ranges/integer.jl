@@ -69,9 +69,11 @@ function _last_step(start, step, stop)
     if _is_narrow(typeof(start)) && _is_narrow(typeof(stop)) && step == -1
         return min(stop, __add(start, 1))
     end
-    distance = _signed(stop) - _signed(start)
-    is_empty = step > 0 ? _signed(stop) < _signed(start) : _signed(start) < _signed(stop)
-    return _signed(start) + (is_empty ? -sign(_signed(step)) : distance - rem(distance, _signed(step)))
+    first, last = _signed(start), _signed(stop)
+    is_empty = step > 0 ? last < first : first < last
+    # The ends of an empty range may be too far apart to subtract.
+    distance = __select(is_empty, first, last) - first
+    return first + (is_empty ? -sign(_signed(step)) : distance - rem(distance, _signed(step)))
 end
 
 first(r::Union{UnitRange,StepRange,_Single}) = r.start
