@@ -2,6 +2,11 @@
 
 /** Rounds halves to the even neighbour. */
 export function roundEven(x: number): number {
+  // Adding and removing 1.5 * 2^52 rounds without the unpredictable branch of `Math.round`.
+  if (Math.abs(x) < 2251799813685248) {
+    const near = x + 6755399441055744 - 6755399441055744;
+    return near === 0 ? 0 * x : near;
+  }
   const rounded = Math.round(x);
   return rounded - x === 0.5 ? 2 * Math.round(x / 2) : rounded;
 }

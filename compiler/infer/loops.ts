@@ -97,10 +97,17 @@ function loop(frame: Frame, node: Loop, body: Expr, build: (runBody: () => void,
   });
 }
 
+/** `a && b` as its two parts. Tested one after the other, each tells the loop's body what it has shown. */
+function conjuncts(test: Expr): Expr[] {
+  const isConjunction = test.kind === "if" && test.alternate.kind === "literal" && test.alternate.value === false;
+  return isConjunction ? [...conjuncts(test.test), ...conjuncts(test.consequent)] : [test];
+}
+
 export function whileLoop(frame: Frame, { loop: node, test, body }: Expr & { kind: "while" }): Value {
   return loop(frame, node, body, (runBody, leave) =>
     repeat(frame, node.assigns, undefined, () => {
-      branch(frame, testOf(frame, frame.evaluate(test)), () => NOTHING_VALUE, leave, true);
+      for (const part of conjuncts(test))
+        branch(frame, testOf(frame, frame.evaluate(part)), () => NOTHING_VALUE, leave, true);
       runBody();
     }),
   );

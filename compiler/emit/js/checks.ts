@@ -44,6 +44,14 @@ export function failureTest({ op, args }: Op, read: Read): Expression {
   return b.logical("||", first, ...rest);
 }
 
+/** Like `failureTest`, for subscripts that may be NaN since their own checks are still to come. */
+export function strictBoundsTest({ args }: Op, read: Read): Expression {
+  const tests = args.flatMap((index, k) =>
+    k % 2 === 1 ? [b.binary(">=", read(index), b.literal(1)), b.binary("<=", read(index), read(args[k + 1]))] : [],
+  );
+  return b.unary("!", b.logical("&&", tests[0], ...tests.slice(1)));
+}
+
 export function failureError({ op, args, attributes }: Op, read: Read, scope: ModuleScope): Expression {
   if (op === "checked") return b.call(scope.runtime("overflowError"), read(args[1]));
   if (op === "bounds") {

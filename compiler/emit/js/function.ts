@@ -22,11 +22,13 @@ import {
 import { effectOfOp } from "../../ir/operations.ts";
 import { eachBlock, eachUse } from "../../ir/walk.ts";
 import * as b from "./build.ts";
-import { failureError, failureTest } from "./checks.ts";
+import { failureError, failureTest, strictBoundsTest } from "./checks.ts";
+import { DeferredChecks } from "./deferred-checks.ts";
 import { Names } from "./names.ts";
 import { negated } from "./numbers.ts";
 import { type OperationContext, operationExpression, readsTwice } from "./operations.ts";
-import { roundedByStore } from "./rounding.ts";
+import { flooredPositions } from "./positions.ts";
+import { roundedLater } from "./rounding.ts";
 import type { ModuleScope } from "./scope.ts";
 import { located } from "./source-map.ts";
 
@@ -53,6 +55,8 @@ export class FunctionEmitter implements OperationContext {
   private readonly yielded = new Set<Atom>();
   private readonly pending = new Map<Atom, Pending>();
   private readonly inexact: Set<Atom>;
+  private readonly deferred: DeferredChecks;
+  private readonly positions: ReadonlySet<Atom>;
   private readonly labels = new Map<Label, { name?: string; sink: Sink }>();
   private output: es.Statement[] = [];
   private consumed: Pending[] = [];
@@ -62,7 +66,9 @@ export class FunctionEmitter implements OperationContext {
     readonly scope: ModuleScope,
   ) {
     this.names = new Names(scope.names);
-    this.inexact = new Set([...wrappingVariables(fn.body), ...roundedByStore(fn.body)]);
+    this.inexact = new Set([...wrappingVariables(fn.body), ...roundedLater(fn.body)]);
+    this.deferred = new DeferredChecks(fn.body);
+    this.positions = flooredPositions(fn.body);
     eachUse(fn.body, (variable) => this.uses.set(variable, (this.uses.get(variable) ?? 0) + 1));
     eachBlock(fn.body, (block) => this.findInlinable(block));
   }
@@ -71,7 +77,7 @@ export class FunctionEmitter implements OperationContext {
     const defined = new Set<Atom>(statements.flatMap((statement) => (statement.kind === "op" ? statement.outs : [])));
     for (const value of exit.values) this.yielded.add(value);
     const operands = statements.flatMap((s) => {
-      if (s.kind === "op") return readsTwice(s) ? [] : s.args;
+      if (s.kind === "op") return readsTwice(s) || this.isSubscript(s.outs[0]) ? [] : s.args;
       return s.kind === "call" ? s.args : s.kind === "if" ? [s.test] : s.kind === "for" ? [s.from, ...s.initial] : [];
     });
     for (const atom of [...operands, ...exit.values])
@@ -92,6 +98,8 @@ export class FunctionEmitter implements OperationContext {
     this.consumed.push(pending);
     return pending.expression;
   };
+
+  isSubscript = (atom: Atom): boolean => this.positions.has(atom);
 
   isCutLater = (atom: Atom): boolean => this.inexact.has(atom);
 
@@ -203,14 +211,22 @@ export class FunctionEmitter implements OperationContext {
     }
   }
 
+  private check(op: Op): es.Statement {
+    const raise = (): es.Statement => b.throws(located(failureError(op, this.read, this.scope), op.span));
+    const waiting = this.deferred.before.get(op);
+    if (waiting)
+      return b.ifElse(strictBoundsTest(op, this.read), [...waiting.map((check) => this.check(check)), raise()]);
+    return op.op === "require" && op.args[0].kind === "constant"
+      ? raise()
+      : b.ifElse(failureTest(op, this.read), raise());
+  }
+
   private operation(op: Op): void {
     const [out] = op.outs;
     const effect = effectOfOp(op);
     if (op.op === "throw") this.output.push(b.throws(this.read(op.args[0])));
     else if (effect === "check") {
-      const test = op.op === "require" && op.args[0].kind === "constant" ? undefined : failureTest(op, this.read);
-      const raise = b.throws(located(failureError(op, this.read, this.scope), op.span));
-      this.output.push(test ? b.ifElse(test, raise) : raise);
+      if (!this.deferred.all.has(op)) this.output.push(this.check(op));
       if (out && op.args[0].kind === "var")
         this.identifiers.set(out, this.name(Object.assign(op.args[0], { name: op.args[0].name ?? out.name })));
       else if (out) this.declare(out, this.read(op.args[0]));

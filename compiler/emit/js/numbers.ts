@@ -88,6 +88,12 @@ export function negated(x: Expression, test?: Atom): Expression {
   return opposite ? { ...(x as Expression & { type: "BinaryExpression" }), operator: opposite } : b.unary("!", x);
 }
 
+/** Truncation, where it will do, keeps what follows in integers. It makes 0 of −0. */
+export function floorOfPosition(x: Expression): Expression {
+  const isSmall = b.logical("&&", withNumber(">=", x, 0), withNumber("<", x, 2 ** 31 - 1));
+  return b.conditional(isSmall, withNumber("|", x, 0), math("floor", x));
+}
+
 const BITWISE_HELPERS: Record<string, string> = { and: "andInteger", or: "orInteger", xor: "xorInteger" };
 
 function narrowInteger(
@@ -123,8 +129,13 @@ function narrowInteger(
       return intervalOf(atoms[1]).low > 0
         ? smallFirst(unsigned0(math("trunc", ordinary())))
         : unsigned0(math("trunc", ordinary()));
-    case "rem":
-      return isInt32(atoms[0]) ? int32(ordinary()) : smallFirst(b.call(scope.runtime("remInteger"), x, y));
+    case "rem": {
+      const divided = isInt32(atoms[0]) ? int32(ordinary()) : smallFirst(b.call(scope.runtime("remInteger"), x, y));
+      if (atoms[1].kind === "constant") return divided;
+      // An index that wraps round seldom needs the division.
+      const signs = intervalOf(atoms[0]).low < 0 ? [withNumber(">=", x, 0)] : [];
+      return b.conditional(b.logical("&&", b.binary("<", x, y), ...signs), x, divided);
+    }
     case "and":
     case "or":
     case "xor":

@@ -5,7 +5,7 @@ import { type Atom, elementOf, isBig, type Op, type SimdKernel } from "../../ir/
 import type { Operation } from "../../ir/operations.ts";
 import { isScalarOperation, type ScalarOperation } from "../../ir/scalars.ts";
 import * as b from "./build.ts";
-import { bitcast, conversion, math, negated, scalarExpression } from "./numbers.ts";
+import { bitcast, conversion, floorOfPosition, math, negated, scalarExpression } from "./numbers.ts";
 import { ARRAY_CLASSES, type ModuleScope } from "./scope.ts";
 import { simdCall, simdValue } from "./simd.ts";
 
@@ -13,6 +13,7 @@ export interface OperationContext {
   readonly scope: ModuleScope;
   read(atom: Atom): Expression;
   isCutLater(atom: Atom): boolean;
+  isSubscript(atom: Atom): boolean;
 }
 
 type Rule = (op: Op, context: OperationContext) => Expression;
@@ -183,10 +184,13 @@ const READS_TWICE: ReadonlySet<Operation> = new Set<Operation>([
 ]);
 
 export const readsTwice = ({ op, args }: Op): boolean =>
-  READS_TWICE.has(op) || ((op === "div" || op === "rem") && args[0].type === "int" && !isInt32(args[0]));
+  READS_TWICE.has(op) ||
+  ((op === "div" || op === "rem") && args[0].type === "int" && !isInt32(args[0])) ||
+  (op === "rem" && args[0].type === "int" && args[1].kind === "var");
 
 export function operationExpression(op: Op, context: OperationContext): Expression {
   if (op.op === "not" && op.args[0].type === "bool") return negated(context.read(op.args[0]), op.args[0]);
+  if (op.op === "floor" && context.isSubscript(op.outs[0])) return floorOfPosition(context.read(op.args[0]));
   if (isScalarOperation(op.op))
     return scalarExpression(op, op.args.map(context.read), context.isCutLater, context.scope);
   return rules[op.op as Emitted](op, context);

@@ -1,17 +1,23 @@
 import { type Atom, type Block, definedBy, type Op, type Statement, sameAtom, type Var } from "../../ir/nodes.ts";
-import { eachUse } from "../../ir/walk.ts";
+import { eachStatement, eachUse } from "../../ir/walk.ts";
 
-/**
- * The Float32 results that need no `Math.fround`, since a store rounds them: at once, or after they are clamped between
- * constants, which comes to the same. Zero is no such constant, as a tiny negative value rounds to −0.
- */
-export function roundedByStore(body: Block): Set<Atom> {
+type Users = ReadonlyMap<Atom, (Statement | undefined)[]>;
+
+/** The Float32 results that need no `Math.fround`. */
+export function roundedLater(body: Block): Atom[] {
   const users = new Map<Atom, (Statement | undefined)[]>();
   eachUse(body, (variable, user) => {
     if ((variable.type === "f32" || variable.type === "bool") && !users.get(variable)?.push(user))
       users.set(variable, [user]);
   });
+  return [...roundedByStore(users), ...partialSums(body, users)];
+}
 
+/**
+ * A store rounds these: at once, or after they are clamped between constants, which comes to the same. Zero is no such
+ * constant, as a tiny negative value rounds to −0.
+ */
+function roundedByStore(users: Users): Atom[] {
   /** Whether this is `x > limit ? limit : rest` or its mirror, where `rest` is `x` or another such choice. */
   const isClamp = (choice: Op | undefined, x: Var): boolean => {
     if (choice?.op !== "select") return false;
@@ -37,11 +43,9 @@ export function roundedByStore(body: Block): Set<Atom> {
         : isClamp(user, x);
     return isStep === true && (users.get(user.outs[0]) ?? []).every((next) => leadsToStore(next, x));
   };
-  return new Set(
-    [...users]
-      .filter(([x, all]) => x.type === "f32" && all.every((user) => leadsToStore(user, x as Var)))
-      .map(([x]) => x),
-  );
+  return [...users]
+    .filter(([x, all]) => x.type === "f32" && all.every((user) => leadsToStore(user, x as Var)))
+    .map(([x]) => x);
 }
 
 /** An upper limit and then a lower one beneath it, or the reverse. */
@@ -51,4 +55,20 @@ function areOrdered(outer: Op, inner: Op, x: Var): boolean {
     limit.kind === "constant" ? Number(limit.value) : Number.NaN,
   );
   return inner.args[2] === x && isUpper(outer) !== isUpper(inner) && (isUpper(outer) ? second < first : first < second);
+}
+
+/** The running values of sums that may regroup. Each lane's stays a double until the lanes are added up. */
+function partialSums(body: Block, users: Users): Atom[] {
+  const sums: Atom[] = [];
+  const isSum = (user: Statement | undefined): boolean => user?.kind === "op" && user.op === "add";
+  eachStatement(body.statements, (loop) => {
+    if (loop.kind !== "for" || !loop.hints.regroup || loop.step === 1) return;
+    loop.carried.forEach((variable, k) => {
+      const next = loop.body.exit.values[k];
+      const isPrivate = [variable, next].every((value) => users.get(value)?.length === 1);
+      if (variable.type !== "f32" || !isPrivate || !users.get(loop.outs[k])?.every(isSum)) return;
+      if (definedBy(next, "add")?.args.includes(variable)) sums.push(next);
+    });
+  });
+  return sums;
 }

@@ -9,6 +9,8 @@ export interface Shape {
   constant(form: Form, value: number): string;
   bitwise(op: string, x: string, y: string): string;
   select(test: string, yes: string, no: string): string;
+  /** Of two doubles that are neither NaN nor −0. */
+  extreme(op: "min" | "max", x: string, y: string): string;
   elementary(name: string, form: "f64" | "f32", operands: readonly string[]): string;
 }
 
@@ -39,6 +41,7 @@ export function arithmetic({ op, args }: Op, form: Form, values: readonly string
     const quotient = (): string => run("trunc", run("div", x, y));
     // Adding zero turns −0 into 0.
     if (op === "mul" || op === "div") return run("add", op === "mul" ? plain() : quotient(), number(0));
+    if (op === "min" || op === "max") return shape.extreme(op, x, y);
     if (op === "rem") return run("sub", x, run("mul", quotient(), y));
     if (op === "neg" || op === "not") return run("sub", number(op === "neg" ? 0 : -1), x);
     if (op === "shl" || op === "shr") return run("floor", run("mul", x, number(2 ** (op === "shl" ? count : -count))));

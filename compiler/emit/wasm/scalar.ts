@@ -68,6 +68,8 @@ export class ScalarEmitter implements Shape {
   select = (test: string, yes: string, no: string): string => `(select ${yes} ${no} ${test})`;
 
   /** By way of the vector code, so that an element has the same bits wherever it falls. */
+  extreme = (op: string, x: string, y: string): string => `(f64.${op} ${x} ${y})`;
+
   elementary(name: string, form: "f64" | "f32", operands: readonly string[]): string {
     const prefix = form === "f64" ? "f64x2" : "f32x4";
     const inputs = operands.map((x) => nameOf(this.code.variable("v128", `(${prefix}.splat ${x})`)));

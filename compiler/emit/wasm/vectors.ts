@@ -36,6 +36,7 @@ export class Vectors implements Shape {
     `(v128.const ${PREFIXES[form]} ${`${numberText(form, value)} `.repeat(lanesPerRegister(form))})`;
   bitwise = (op: string, x: string, y: string): string => `(v128.${op} ${x} ${y})`;
   select = (test: string, yes: string, no: string): string => `(v128.bitselect ${yes} ${no} ${test})`;
+  extreme = (op: string, x: string, y: string): string => `(f64x2.p${op} ${x} ${y})`;
 
   elementary(name: string, form: "f64" | "f32", operands: readonly string[]): string {
     const inputs = operands.map((x) => nameOf(this.code.variable("v128", x)));

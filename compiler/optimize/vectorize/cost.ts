@@ -14,7 +14,9 @@ const JS_OPERATION = 0.1;
 const JS_CYCLE = 0.2;
 const JS_ROUNDING = 0.4;
 const JS_BRANCH = 0.2;
+/** Of one lane by itself: at a constant stride, and at an offset taken out of a vector. */
 const LANE_ACCESS = 0.45;
+const GATHER = 0.9;
 
 export interface Cost {
   readonly js: number;
@@ -25,7 +27,8 @@ function costOfOp(op: Op, lanes: LaneAnalysis, count: number, isOffset: boolean)
   if (op.op === "load" || op.op === "store") {
     const stride = lanes.strideOf(op);
     const size = Math.max(4, byteSize((op.outs[0] ?? op.args[1]).type as ElementType));
-    return { js: JS_ACCESS, simd: stride === 1 ? size / 100 : stride === 0 ? 0.2 / count : LANE_ACCESS };
+    const apart = stride === undefined ? GATHER : LANE_ACCESS;
+    return { js: JS_ACCESS, simd: stride === 1 ? size / 100 : stride === 0 ? 0.2 / count : apart };
   }
   if (isOffset) return { js: 0.05, simd: 0.1 / count };
   const { type } = op.args[op.op === "select" ? 1 : 0];
