@@ -54,6 +54,7 @@ describe("one nest, with no temporary and no check inside", () => {
       "f!(p::Vector{UInt8}, d::Int) = for i = 1:length(p); p[i] = clamp(p[i] + d, 0, 255); end",
     ],
     ["a checksum", 1, "f(d::Vector{UInt8}) = (a = 1; for v in d; a = (31a + v) % 65521; end; a)"],
+    ["an update by an outer product", 2, `f!(A::Matrix{Float64}, x::${V}, y::${V}) = (A .+= x * y'; nothing)`],
     ["complex arithmetic", 1, "f(z::Vector{ComplexF64}) = abs2.(z .* conj.(z) .+ 1)"],
   ])("%s", (_, depth, source) => {
     expect(report(source, "loops")).toEqual([

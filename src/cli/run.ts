@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import * as compiler from "../../compiler/index.ts";
 import { compiling } from "../api/faults.ts";
 import { runScript } from "../api/script.ts";
@@ -56,9 +57,12 @@ export async function run(file: string | undefined, rest: string[], flags: RunFl
   }
 
   const options = optionsFor(path, flags);
+  // V8's optimiser would spend more on the compiler than it saves, and keep the program waiting in its queue.
+  setFlagsFromString("--no-opt");
   const script = compiling(options.filename, () =>
     compiler.compileScript(source, { ...options, textOnly: flags.output === undefined }, inputs),
   );
+  setFlagsFromString("--opt");
   reportWarnings(script.warnings);
   const system = new SystemHost(args);
   const values = inputs.map(({ value }) => value);

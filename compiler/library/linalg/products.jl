@@ -32,6 +32,9 @@ function _matrix_product(A, B)
         return _sum_of_products(*, A, B)
     elseif A isa _Row
         return A isa Adjoint ? (B' * A.parent)' : transpose(transpose(B) * A.parent)
+    elseif ndims(A) == 1 && B isa _Row && _holds_numbers(A) && _holds_numbers(B)
+        # An outer product has no sums, so it can fuse.
+        return __generate((i, j) -> _at(A, i) * _at(B, 1, j), _product_type(A, B), _product_size(A, B))
     end
     return _new_product(A, B)
 end
