@@ -14,9 +14,7 @@ const JS_OPERATION = 0.1;
 const JS_CYCLE = 0.2;
 const JS_ROUNDING = 0.4;
 const JS_BRANCH = 0.2;
-/** Of one lane by itself: at a constant stride, and at an offset taken out of a vector. */
 const LANE_ACCESS = 0.45;
-const GATHER = 0.9;
 
 export interface Cost {
   readonly js: number;
@@ -27,16 +25,18 @@ function costOfOp(op: Op, lanes: LaneAnalysis, count: number, isOffset: boolean)
   if (op.op === "load" || op.op === "store") {
     const stride = lanes.strideOf(op);
     const size = Math.max(4, byteSize((op.outs[0] ?? op.args[1]).type as ElementType));
-    const apart = stride === undefined ? GATHER : LANE_ACCESS;
-    return { js: JS_ACCESS, simd: stride === 1 ? size / 100 : stride === 0 ? 0.2 / count : apart };
+    return { js: JS_ACCESS, simd: stride === 1 ? size / 100 : stride === 0 ? 0.2 / count : LANE_ACCESS };
   }
   if (isOffset) return { js: 0.05, simd: 0.1 / count };
   const { type } = op.args[op.op === "select" ? 1 : 0];
   const cycles = costOf(op);
-  // JavaScript computes a Float32 as a double and rounds it, and branches where SIMD selects.
+  // JavaScript computes a Float32 as a double and rounds it, and branches where SIMD selects. A choice of an `Int` is
+  // mostly of a subscript, and easy to predict.
+  // It also skips the division of an index that does not wrap round.
+  const isMostlySkipped = op.op === "rem" && type === "int" && op.args[1].kind === "var";
   const js =
-    (cycles > 1 ? cycles * JS_CYCLE : JS_OPERATION) +
-    (op.op === "select" ? JS_BRANCH : op.outs[0]?.type === "f32" ? JS_ROUNDING : 0);
+    (cycles > 1 && !isMostlySkipped ? cycles * JS_CYCLE : JS_OPERATION) +
+    (op.op === "select" && type !== "int" ? JS_BRANCH : op.outs[0]?.type === "f32" ? JS_ROUNDING : 0);
   // A float minimum must mind NaN and −0, which takes x86 eight instructions.
   const steps = isFloat(type) && (op.op === "min" || op.op === "max") ? 6 : cycles;
   return { js, simd: steps * (type === "f64" || type === "int" ? 0.07 : 0.035) };

@@ -34,7 +34,12 @@ export interface Saving {
   readonly each: number;
 }
 
-function estimate(builder: Builder, { nest, inputs }: Extracted, savings: readonly Saving[]): Atom {
+function estimate(
+  builder: Builder,
+  { nest, inputs }: Extracted,
+  savings: readonly Saving[],
+  lanes: SimdKernel["lanes"],
+): Atom {
   const loopOf = new Map<Atom, For>();
   eachStatement([nest], (statement) => {
     if (statement.kind === "for") loopOf.set(statement.index, statement);
@@ -53,10 +58,11 @@ function estimate(builder: Builder, { nest, inputs }: Extracted, savings: readon
   };
   const trips = (loop: For): Atom => {
     const [from, to] = [loop.from, loop.to].map(typical);
-    return builder.convert(
-      from && to ? builder.op("max", [builder.offset(builder.op("sub", [to, from]), 1), int(0)]) : int(ASSUMED_TRIPS),
-      "f64",
-    );
+    const all =
+      from && to ? builder.op("max", [builder.offset(builder.op("sub", [to, from]), 1), int(0)]) : int(ASSUMED_TRIPS);
+    // What is left over after the last full vector gains nothing, and of a short inner loop that may be all.
+    const count = loop === nest ? 1 : (lanes.get(loop) ?? 1);
+    return builder.convert(count > 1 ? builder.op("sub", [all, builder.and(all, int(count - 1))]) : all, "f64");
   };
   return savings
     .map(({ loops, each }) =>
@@ -117,6 +123,7 @@ export function emitDispatch(builder: Builder, offer: Offer, isForced: boolean):
     builder,
     extracted,
     isForced ? savings.map(({ loops }) => ({ loops, each: FORCED_SAVING })) : savings,
+    isForced ? new Map() : kernel.lanes,
   );
   const saved = isForced ? builder.op("add", [expected, constant("f64", 20 * FORCED_SAVING)]) : expected;
   const test = [
