@@ -28,7 +28,7 @@ for (const batch of fuzz({ programs, seed, configurations: values.only, verifyEv
   const seconds = Math.round((Date.now() - started) / 1000);
   summary = `${done} programs from seed ${seed}, ${calls} calls (${errors} raise an error; ${undecided} more undecided), ${found} faults, ${seconds} s`;
   if (found >= maxFaults) break;
-  if (done % 1000 === 0 && done < programs) console.log(summary);
+  if ((batch.seed - seed) % 10 === 9 && done < programs) console.log(summary);
 }
 console.log(summary);
 process.exitCode = found > 0 ? 1 : 0;

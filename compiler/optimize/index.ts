@@ -18,6 +18,7 @@ import { outline } from "./outline.ts";
 import { refineParameters } from "./parameters.ts";
 import type { Pass, PassContext, Remark } from "./pass.ts";
 import { placeBuffers } from "./place-buffers.ts";
+import { separateOffsets } from "./separate-offsets.ts";
 import { settleChecks } from "./settle-checks.ts";
 import { shortColumns } from "./short-columns.ts";
 import { unroll } from "./unroll.ts";
@@ -47,6 +48,7 @@ const passes: readonly Pass[] = [
   hoist,
   carry,
   outline,
+  separateOffsets,
 ];
 
 /** How often a pass that `repeats` runs at most. */

@@ -72,3 +72,19 @@ describe.each(["js", "simd"] as const)("on the %s back end", (backend) => {
     }
   });
 });
+
+describe.each(["js", "auto"] as const)("the part rows * t0 of an offset is exact past 2^53 (%s)", (backend) => {
+  const loop = (extra: string) => `for t = t0+1:t0+n; ${extra}; A[t-t0, t-t0] = 1; end`;
+  const padding = "y .= y .* 2 .+ A[:, 1] ./ (1 .+ y .^ 2);".repeat(12);
+  const parameters = "A::Matrix{Float64}, y::Vector{Float64}, t0::Int, n::Int";
+
+  test.each([
+    ["where the loop moves to a function of its own", `${loop("")}; ${padding}`],
+    ["where a check that never runs shares it", loop("y[1] > 0 && (y[1] = size(A, 1) * t0)")],
+  ])("%s", (_, body) => {
+    const { f_ } = kernelsOf(`function f!(${parameters}); ${body}; nothing; end`, { backend, verify: true });
+    const data = new Float64Array(15 * 15);
+    f_({ data, shape: [15, 15] }, new Float64Array(15), -9007199254740963, 15);
+    expect(data).toEqual(data.map((_, k) => Number(k % 16 === 0)));
+  });
+});

@@ -94,16 +94,16 @@ function reachOperands(builder: Builder, { nest, inputs }: Extracted, buffer: Va
 }
 
 /** Whether an access stays inside its buffer in every iteration. In doubles, which cannot wrap. */
-function staysInside(builder: Builder, { nest, inputs }: Extracted, access: Op): Atom {
+function staysInside(builder: Builder, nest: For, access: Op, passed: (input: Var) => Atom): Atom {
   const { low, high } = spanOf(nest, access) as NonNullable<ReturnType<typeof spanOf>>;
-  const double = (factor: Var): Atom => builder.convert(inputs.get(factor) as Atom, "f64");
+  const double = (factor: Var): Atom => builder.convert(passed(factor), "f64");
   const value = (p: Polynomial): Atom =>
     p.terms
       .map(({ coefficient, factors }) =>
         factors.map(double).reduce((x, y) => builder.op("mul", [x, y]), constant("f64", coefficient)),
       )
       .reduce((x, y) => builder.op("add", [x, y]), constant("f64", p.constant));
-  const entries = builder.op("entries", [inputs.get(access.args[0] as Var) as Atom], "f64");
+  const entries = builder.op("entries", [passed(access.args[0] as Var)], "f64");
   return builder.and(builder.op("le", [constant("f64", 0), value(low)]), builder.op("lt", [value(high), entries]));
 }
 
@@ -119,6 +119,10 @@ interface Offer {
 export function emitDispatch(builder: Builder, offer: Offer, isForced: boolean): void {
   const { loop, extracted, kernel, savings, speculated } = offer;
   const original = (variable: Var): Atom => extracted.inputs.get(variable) as Atom;
+  // An offset's parts stay int32 arithmetic in JavaScript if WebAssembly needs no more of them.
+  const wrapping = wrappingVariables(blockOf(kernel.nest), kernel.scalars);
+  const passed = (variable: Var): Atom =>
+    wrapping.has(variable) && !isInt32(variable) ? builder.convert(original(variable), "i32") : original(variable);
   const expected = estimate(
     builder,
     extracted,
@@ -129,14 +133,10 @@ export function emitDispatch(builder: Builder, offer: Offer, isForced: boolean):
   const test = [
     isForced ? TRUE : builder.op("lt", [constant("f64", CALL_COST), saved]),
     builder.op("le", [loop.from, loop.to]),
-    ...new Set(speculated.map((access) => staysInside(builder, extracted, access))),
+    ...new Set(speculated.map((access) => staysInside(builder, kernel.nest, access, passed))),
   ].reduce((x, y) => builder.and(x, y));
   const attempt = builder.nested(() => {
-    // An offset's parts stay int32 arithmetic in JavaScript if WebAssembly needs no more of them.
-    const wrapping = wrappingVariables(blockOf(kernel.nest), kernel.scalars);
-    const scalars = kernel.scalars.map((variable) =>
-      wrapping.has(variable) && !isInt32(variable) ? builder.convert(original(variable), "i32") : original(variable),
-    );
+    const scalars = kernel.scalars.map(passed);
     const reaches = kernel.buffers.flatMap(({ variable }) => reachOperands(builder, extracted, variable));
     return yields(
       builder.op(

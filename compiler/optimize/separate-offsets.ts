@@ -1,0 +1,38 @@
+import { mayRound, needsLowBits, wrappingVariables } from "../analysis/wrapping.ts";
+import type { Atom, Op, Statement } from "../ir/nodes.ts";
+import { eachBlock, eachStatement } from "../ir/walk.ts";
+import type { Pass } from "./pass.ts";
+
+export const separateOffsets: Pass = {
+  name: "separate-offsets",
+  about: "Gives offsets their own copy, in int32, of a sum or product that something else needs whole, and may round.",
+  required: true,
+  // The builder would share them again.
+  simplifies: true,
+  run(fn, { ids }) {
+    const wrapping = wrappingVariables(fn.body);
+    const copies = new Map<Atom, Op>();
+    const lowBits = (atom: Atom): Atom => {
+      if (!mayRound(atom) || wrapping.has(atom)) return atom;
+      let copy = copies.get(atom);
+      if (!copy) {
+        copy = { ...atom.definition, args: atom.definition.args.map(lowBits), outs: [] };
+        copy.outs.push({ ...atom, id: ids.next++, name: undefined, definition: copy });
+        copies.set(atom, copy);
+      }
+      return copy.outs[0];
+    };
+    eachStatement(fn.body.statements, (user) => {
+      if (user.kind !== "op" || !user.args.some(mayRound)) return;
+      Object.assign(user, { args: user.args.map((arg, k) => (needsLowBits(user, k, wrapping) ? lowBits(arg) : arg)) });
+    });
+    if (copies.size === 0) return false;
+    eachBlock(fn.body, (block) => {
+      block.statements = block.statements.flatMap((statement): Statement[] => {
+        const copy = copies.get(statement.outs[0]);
+        return copy ? [statement, copy] : [statement];
+      });
+    });
+    return true;
+  },
+};
