@@ -55,7 +55,7 @@ function reduction(scope: Scope, element: Element, depth: number): Node | undefi
     const args = [
       operand(element),
       scope.scalar(element, 0),
-      scope.with(...items).scalar(element, Math.min(depth + 1, 2)),
+      scope.with(...items).scalar(element, Math.min(depth, 2)),
     ];
     return { op: "fold", binds: items.map(({ name }) => name), args, type };
   };
