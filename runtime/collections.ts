@@ -25,7 +25,8 @@ export function hashNumber(x: number): number {
 }
 
 export function hashBits(x: bigint): number {
-  return scramble(Number(BigInt.asIntN(32, x ^ (x >> 32n))));
+  // Without the inner wrap, Node 20's optimiser can abort on the shift.
+  return scramble(Number(BigInt.asIntN(32, x ^ (BigInt.asUintN(64, x) >> 32n))));
 }
 
 export function hashText(text: string): number {

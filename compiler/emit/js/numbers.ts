@@ -70,7 +70,8 @@ export function scalarExpression(
   if (isBig(type)) {
     if (op === "abs" || op === "min" || op === "max") return wrap(type, b.call(scope.runtime(`${op}Wide`), ...args));
     const count = op === "shl" || op === "shr" ? conversion(statement.args[1], y, "i64", scope) : y;
-    return wrap(type, plain(op, [x, count], scope));
+    // Node 20's optimiser aborts the process on a right shift of a value that comes straight from a branch or a loop.
+    return wrap(type, plain(op, [op === "shr" ? wrap(type, x) : x, count], scope));
   }
   if (op === "min" || op === "max") return plain(op, args, scope);
   if (op === "shr") return b.binary(type === "u32" ? ">>>" : ">>", x, y);
