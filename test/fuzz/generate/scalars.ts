@@ -52,11 +52,7 @@ function reduction(scope: Scope, element: Element, depth: number): Node | undefi
   };
   const folded = (): Node => {
     const items = [item(element), item(element)];
-    const args = [
-      operand(element),
-      scope.scalar(element, 0),
-      scope.with(...items).scalar(element, Math.min(depth, 2)),
-    ];
+    const args = [operand(element), scope.scalar(element, 0), scope.with(...items).scalar(element, Math.min(depth, 2))];
     return { op: "fold", binds: items.map(({ name }) => name), args, type };
   };
   if (element === "Bool")
