@@ -1,6 +1,6 @@
 /** Whether the iterations of a counted loop can run side by side. */
 import type { Atom, For, Op, Statement, Var } from "../ir/nodes.ts";
-import { effectOfOp } from "../ir/operations.ts";
+import { effectOfOp, isAccess } from "../ir/operations.ts";
 import { isZero, linearIn, minus, type Polynomial, polynomialOf, termsKey, variablesOf } from "../ir/polynomial.ts";
 import { blocksOf, definedIn, eachStatement, eachUse, isLoop, someStatement } from "../ir/walk.ts";
 import type { Origins } from "./origins.ts";
@@ -21,7 +21,7 @@ export function accessesOf(loop: For): Access[] {
   const inside = definedIn(loop);
   const accesses: Access[] = [];
   eachStatement(loop.body.statements, (op) => {
-    if (op.kind !== "op" || (op.op !== "load" && op.op !== "store")) return;
+    if (!isAccess(op)) return;
     const [buffer] = op.args;
     const offset = polynomialOf(op.args[op.args.length - 1]);
     const isAffine =

@@ -1,5 +1,6 @@
 /** How the values and accesses in a loop differ between iterations that run side by side. */
 import type { Atom, For, Op, Statement, Var } from "../ir/nodes.ts";
+import { isAccess } from "../ir/operations.ts";
 import { linearIn, polynomialOf, variablesOf } from "../ir/polynomial.ts";
 import { isScalarOperation } from "../ir/scalars.ts";
 import { blocksOf, eachStatement, eachUse, operandsOf } from "../ir/walk.ts";
@@ -57,7 +58,7 @@ export class LaneAnalysis {
     for (const statement of statements.reverse()) {
       const operands = operandsOf(statement);
       const [out] = statement.outs as (Var | undefined)[];
-      if (statement.kind === "op" && (statement.op === "load" || statement.op === "store")) {
+      if (isAccess(statement)) {
         (this.strideOf(statement) === undefined ? every : first).add(operands[operands.length - 1]);
         if (statement.op === "store") every.add(operands[1]);
       } else if (statement.kind === "op" && out && statement.op !== "checked") {

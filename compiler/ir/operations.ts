@@ -113,3 +113,6 @@ export function subscriptsOf(op: Op): { indices: readonly Atom[]; dims: readonly
 export const unstretched = (index: Atom): Atom => definedBy(index, "stretch")?.args[0] ?? index;
 
 export const isCheck = (statement: Statement): boolean => statement.kind === "op" && effectOfOp(statement) === "check";
+
+export const isAccess = (statement: Statement): statement is Op & { op: "load" | "store" } =>
+  statement.kind === "op" && (statement.op === "load" || statement.op === "store");

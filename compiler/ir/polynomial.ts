@@ -29,7 +29,7 @@ function term(coefficient: number, factors: readonly Var[]): Term {
   return { coefficient, factors, key: factors.map((factor) => factor.id).join("*") };
 }
 
-export const variablePolynomial = (variable: Var): Polynomial =>
+const variablePolynomial = (variable: Var): Polynomial =>
   polynomial(0, [{ coefficient: 1, factors: [variable], key: `${variable.id}` }]);
 
 export function polynomialOf(atom: Atom): Polynomial {

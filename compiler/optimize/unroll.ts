@@ -3,7 +3,7 @@ import { Origins } from "../analysis/origins.ts";
 import { Builder } from "../ir/builder.ts";
 import { INT32, intervalOf } from "../ir/intervals.ts";
 import { type Atom, atomKey, type Block, type For, int, type Statement, type Var, yields } from "../ir/nodes.ts";
-import { costOf, effectOfOp } from "../ir/operations.ts";
+import { costOf, effectOfOp, isAccess } from "../ir/operations.ts";
 import { Rewriter } from "../ir/rewrite.ts";
 import { neutral } from "../ir/scalars.ts";
 import { blockOf, blocksOf, definedIn, eachStatement, isLoop, jumpsOut, sizeOf, someStatement } from "../ir/walk.ts";
@@ -57,7 +57,7 @@ function canRunSideBySide(loop: For, lanes: number, origins: Origins): boolean {
   const isUnfit = (s: Statement): boolean => {
     if (s.kind === "for")
       return inside.has(s.from as Var) || inside.has(s.to as Var) || !loop.body.statements.includes(s);
-    return s.kind === "op" && !["none", "partial"].includes(effectOfOp(s)) && s.op !== "load" && s.op !== "store";
+    return s.kind === "op" && !["none", "partial"].includes(effectOfOp(s)) && !isAccess(s);
   };
   return (
     !someStatement(loop.body.statements, isUnfit) &&

@@ -77,7 +77,7 @@ export class FunctionEmitter implements OperationContext {
     const defined = new Set<Atom>(statements.flatMap((statement) => (statement.kind === "op" ? statement.outs : [])));
     for (const value of exit.values) this.yielded.add(value);
     const operands = statements.flatMap((s) => {
-      if (s.kind === "op") return readsTwice(s) || this.isSubscript(s.outs[0]) ? [] : s.args;
+      if (s.kind === "op") return readsTwice(s) || this.isFlooredPosition(s.outs[0]) ? [] : s.args;
       return s.kind === "call" ? s.args : s.kind === "if" ? [s.test] : s.kind === "for" ? [s.from, ...s.initial] : [];
     });
     for (const atom of [...operands, ...exit.values])
@@ -99,7 +99,7 @@ export class FunctionEmitter implements OperationContext {
     return pending.expression;
   };
 
-  isSubscript = (atom: Atom): boolean => this.positions.has(atom);
+  isFlooredPosition = (atom: Atom): boolean => this.positions.has(atom);
 
   isCutLater = (atom: Atom): boolean => this.inexact.has(atom);
 

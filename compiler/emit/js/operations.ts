@@ -13,7 +13,7 @@ export interface OperationContext {
   readonly scope: ModuleScope;
   read(atom: Atom): Expression;
   isCutLater(atom: Atom): boolean;
-  isSubscript(atom: Atom): boolean;
+  isFlooredPosition(atom: Atom): boolean;
 }
 
 type Rule = (op: Op, context: OperationContext) => Expression;
@@ -190,7 +190,7 @@ export const readsTwice = ({ op, args }: Op): boolean =>
 
 export function operationExpression(op: Op, context: OperationContext): Expression {
   if (op.op === "not" && op.args[0].type === "bool") return negated(context.read(op.args[0]), op.args[0]);
-  if (op.op === "floor" && context.isSubscript(op.outs[0])) return floorOfPosition(context.read(op.args[0]));
+  if (op.op === "floor" && context.isFlooredPosition(op.outs[0])) return floorOfPosition(context.read(op.args[0]));
   if (isScalarOperation(op.op))
     return scalarExpression(op, op.args.map(context.read), context.isCutLater, context.scope);
   return rules[op.op as Emitted](op, context);

@@ -1,7 +1,7 @@
 /** The cost model, in nanoseconds for one iteration. The figures were measured on x86-64; docs/performance.md has them. */
 import type { LaneAnalysis } from "../../analysis/lanes.ts";
 import { byteSize, type ElementType, isFloat, type Op, type Statement } from "../../ir/nodes.ts";
-import { costOf } from "../../ir/operations.ts";
+import { costOf, isAccess } from "../../ir/operations.ts";
 
 /** To reach WebAssembly and come back. */
 export const CALL_COST = 100;
@@ -22,7 +22,7 @@ export interface Cost {
 }
 
 function costOfOp(op: Op, lanes: LaneAnalysis, count: number, isOffset: boolean): Cost {
-  if (op.op === "load" || op.op === "store") {
+  if (isAccess(op)) {
     const stride = lanes.strideOf(op);
     const size = Math.max(4, byteSize((op.outs[0] ?? op.args[1]).type as ElementType));
     return { js: JS_ACCESS, simd: stride === 1 ? size / 100 : stride === 0 ? 0.2 / count : LANE_ACCESS };
@@ -30,10 +30,10 @@ function costOfOp(op: Op, lanes: LaneAnalysis, count: number, isOffset: boolean)
   if (isOffset) return { js: 0.05, simd: 0.1 / count };
   const { type } = op.args[op.op === "select" ? 1 : 0];
   const cycles = costOf(op);
-  // JavaScript computes a Float32 as a double and rounds it, and branches where SIMD selects. A choice of an `Int` is
-  // mostly of a subscript, and easy to predict.
-  // It also skips the division of an index that does not wrap round.
+  // JavaScript skips the division of an index that does not wrap round.
   const isMostlySkipped = op.op === "rem" && type === "int" && op.args[1].kind === "var";
+  // It computes a Float32 as a double and rounds it, and branches where SIMD selects. A choice of an `Int` is mostly of
+  // a subscript, and easy to predict.
   const js =
     (cycles > 1 && !isMostlySkipped ? cycles * JS_CYCLE : JS_OPERATION) +
     (op.op === "select" && type !== "int" ? JS_BRANCH : op.outs[0]?.type === "f32" ? JS_ROUNDING : 0);

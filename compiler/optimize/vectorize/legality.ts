@@ -2,18 +2,8 @@
 import { accessesOf, constantSlope, hazardsOf, reductionOf } from "../../analysis/dependence.ts";
 import type { LaneAnalysis } from "../../analysis/lanes.ts";
 import { intervalOf, isInt32 } from "../../ir/intervals.ts";
-import {
-  type Atom,
-  type Block,
-  type For,
-  isBig,
-  isFloat,
-  isNumber,
-  type Op,
-  type Statement,
-  type Var,
-} from "../../ir/nodes.ts";
-import { isCheck } from "../../ir/operations.ts";
+import { type Atom, type Block, type For, isBig, isFloat, isNumber, type Op, type Var } from "../../ir/nodes.ts";
+import { isAccess, isCheck } from "../../ir/operations.ts";
 import { polynomialKey, polynomialOf, termsKey } from "../../ir/polynomial.ts";
 import { isScalarOperation, type ScalarRule, scalars } from "../../ir/scalars.ts";
 import { blocksOf, someStatement } from "../../ir/walk.ts";
@@ -34,7 +24,7 @@ function refusalOfOp(op: Op): string | undefined {
       ? []
       : op.op === "checked"
         ? outs
-        : [...args.slice(op.op === "load" || op.op === "store" ? 1 : 0), ...outs];
+        : [...args.slice(isAccess(op) ? 1 : 0), ...outs];
   if (values.some(({ type }) => isBig(type))) return "it has wide 64-bit integers";
   if (values.some(({ type }) => !isNumber(type)) || args[0].type === "ref[]") return "it works on objects or strings";
   if (!isScalarOperation(op.op)) return undefined;
@@ -115,8 +105,6 @@ export function speculations(lanes: LaneAnalysis): Map<Op, readonly Atom[]> {
   visit(lanes.loop.body, []);
   return found;
 }
-
-const isAccess = (s: Statement): s is Op => s.kind === "op" && (s.op === "load" || s.op === "store");
 
 /** Why a loop of the nest cannot run `count` iterations at a time. Different buffers are known not to overlap. */
 export function refusalOfLanes(nest: For, lanes: LaneAnalysis, count: number): string | undefined {
