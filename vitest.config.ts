@@ -13,7 +13,8 @@ export default defineConfig({
     globalSetup: "test/support/build.ts",
     maxWorkers: Math.min(availableParallelism(), 8),
     projects: [
-      project("unit", "test/**/*.test.ts", ["test/browser/**", "test/package/**"], 60),
+      project("unit", "test/**/*.test.ts", ["test/browser/**", "test/package/**", "test/slow/**"], 60),
+      project("slow", "test/slow/**/*.test.ts", [], 600),
       project("browser", "test/browser/*.test.ts", [], 120),
       project("package", "test/package/*.test.ts", [], 600),
     ],
