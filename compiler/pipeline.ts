@@ -5,6 +5,7 @@ import { Facts } from "./infer/facts.ts";
 import { infer } from "./infer/index.ts";
 import { libraryFor } from "./infer/library.ts";
 import { Identities, Namespace } from "./infer/namespace.ts";
+import { missingPackageWarnings } from "./infer/packages.ts";
 import { TypeResolver } from "./infer/types/resolve.ts";
 import type { IrProgram } from "./ir/program.ts";
 import type { Program } from "./lower/core.ts";
@@ -82,5 +83,6 @@ export function build(
     facts: history.facts,
     ids,
   });
+  warnings.unshift(...missingPackageWarnings(program, history.programs.at(-1)));
   return { program, ir, facts, warnings, remarks: optimize(ir, ids, options) };
 }

@@ -1,7 +1,7 @@
 // Writes docs/functions.md and docs/functions/ from the library's docstrings.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { embedLibrary } from "./embed-library.mjs";
+import { embedLibrary, packageOf } from "./embed-library.mjs";
 import { loadModule } from "./load-module.mjs";
 
 /** A docstring goes to the first page whose pattern fits its file. */
@@ -15,9 +15,16 @@ const TOPICS = [
   { page: "core", title: "Types, tuples, functions and errors", files: /./ },
 ];
 
+const packageTopic = (name) => ({
+  page: name,
+  title: `The package ${name}`,
+  files: new RegExp(`^packages/${name}/`),
+  note: ` These names come in with \`using ${name === "Threads" ? "Base.Threads" : name}\`.`,
+});
+
 const INTRODUCTION = `# Functions
 
-Every name in the library, by topic. None needs a \`using\` line. Examples are in the \`modern\` dialect, and square
+Every name in the library, by topic. Only those of a package need its \`using\` line. Examples are in the \`modern\` dialect, and square
 brackets mark optional arguments. In the REPL, \`?name\` shows the same text.
 
 These pages are made from the docstrings in \`compiler/library/\` by \`node scripts/build-function-pages.mjs\`.
@@ -44,12 +51,14 @@ export function functionPages(library) {
   const all = docstrings(library);
   const pages = {};
   const index = [INTRODUCTION];
-  for (const topic of TOPICS) {
-    const entries = all.filter(({ file }) => TOPICS.find(({ files }) => files.test(file)) === topic);
+  const packages = [...new Set(all.flatMap(({ file }) => packageOf(file) ?? []))].sort().map(packageTopic);
+  for (const topic of [...TOPICS, ...packages]) {
+    const entries = all.filter(({ file }) => [...packages, ...TOPICS].find(({ files }) => files.test(file)) === topic);
     const code = (entry) => namesIn(entry, library).map((name) => `\`${name}\``);
     const sections = entries.map((entry) => `## ${code(entry).join(", ")}\n\n${entry.text.trimEnd()}\n`);
     const path = `functions/${topic.page}.md`;
-    pages[path] = [`# ${topic.title}\n\nPart of the [function reference](../functions.md).\n`, ...sections].join("\n");
+    const opening = `# ${topic.title}\n\nPart of the [function reference](../functions.md).${topic.note ?? ""}\n`;
+    pages[path] = [opening, ...sections].join("\n");
     const names = [...new Set(entries.flatMap(code))].join(" ");
     index.push(`## [${topic.title}](${path})\n\n${names.replace(/(.{1,120})(?: |$)/g, "$1\n")}`);
   }

@@ -26,9 +26,10 @@ function examplesIn(markdown: string): Example[] {
 const SEPARATOR = "-- next --";
 
 /** Runs the examples as one program, each in a scope of its own, since a compile for each would take a minute. */
-async function expectOutputs(examples: readonly Example[]): Promise<void> {
+async function expectOutputs(examples: readonly Example[], page: string): Promise<void> {
+  const using = /come in with `(using [\w.]+)`/.exec(page)?.[1] ?? "";
   const lines = examples.map(({ input }) => `display(let\n${input}\nend); println("${SEPARATOR}")`);
-  const { stdout } = await evaluate(lines.join("\n"), { dialect: "modern", backend: "js" });
+  const { stdout } = await evaluate([using, ...lines].join("\n"), { dialect: "modern", backend: "js" });
   const outputs = stdout.split(`\n${SEPARATOR}\n`);
   expect(examples.map(({ input }, k) => ({ input, output: outputs[k] }))).toEqual(examples);
 }
@@ -37,7 +38,7 @@ describe.each(Object.entries<string>(functionPages(library)))("docs/%s", (path, 
   test("is up to date (run scripts/build-function-pages.mjs)", () => expect(page(path)).toBe(text));
 
   const examples = examplesIn(text);
-  if (examples.length > 0) test("has examples that give what they show", () => expectOutputs(examples));
+  if (examples.length > 0) test("has examples that give what they show", () => expectOutputs(examples, text));
 });
 
 test.each(examplesIn(page("language.md")))("docs/language.md: $input", async ({ input, output }) => {

@@ -240,9 +240,9 @@ describe("include", () => {
 
 describe("faults", () => {
   test.each([
-    ["using Plots", "unknown-package", "Plots"],
+    ["using .Absent", "unknown-package", "Absent"],
     ["eval(x)", "unsupported-feature", "eval"],
-    ["Threads.@threads for i in r end", "unsupported-feature", "tasks"],
+    ["Threads.@spawn f()", "unsupported-feature", "tasks"],
     ["module A f() = 1 end; module B f() = 2 end", "unsupported-feature", "two modules"],
     ["@inbouds x", "unknown-macro", "inbouds"],
     ["@view x", "invalid-macro-call", "indexing"],

@@ -67,8 +67,11 @@ export class Dispatcher {
       .flatMap((name) => (seesAll || !isPrivate(name) ? (namespace.methods.get(name) ?? []) : []))
       .map((method) => namespace.candidate(method))
       .filter((candidate) => seesAll || involvesUserType(candidate.signature()));
+    const isOwn = callee.kind === "function" ? callee.isUser : def?.isUser;
     const library = names
-      .flatMap((name) => namespace.library.methods(name))
+      // A program's own `fft` has nothing to do with that of a package which it does not use.
+      .filter((name) => !isOwn || isPrivate(name) || namespace.sees(name))
+      .flatMap((name) => namespace.libraryMethods(name))
       .filter((candidate) => candidate.takes(count));
     const classic = seesAll && this.isClassic ? library.filter((candidate) => candidate.isClassic) : [];
     const general = library.filter((candidate) => !candidate.isClassic);
@@ -89,6 +92,7 @@ export class Dispatcher {
       const scope: TypeScope = {
         type: (name, library) => outer.type(name, library),
         typeNames: () => outer.typeNames(),
+        hintFor: (name, candidates) => this.namespace.hintFor(name, candidates),
         local(variable) {
           const type = captured[closure.captures.indexOf(variable)];
           return type?.kind === "meta" ? type.of : undefined;

@@ -130,6 +130,7 @@ export class Library implements TypeScope {
 class LibraryMethod implements Candidate {
   readonly isUser = false;
   readonly isClassic: boolean;
+  readonly package?: string;
   private reading?: { readonly head: Omit<Method, "body">; readonly rest: Unpacker };
   private resolved?: Signature;
   private whole?: Method;
@@ -139,6 +140,7 @@ class LibraryMethod implements Candidate {
     private readonly library: Library,
   ) {
     this.isClassic = entry[2] === "classic method";
+    this.package = /^packages\/(\w+)\//.exec(entry[0])?.[1];
   }
 
   takes(count: number): boolean {

@@ -1,7 +1,8 @@
-import { CompileError, diagnostic } from "../diagnostics/index.ts";
+import { CompileError, diagnostic, didYouMean } from "../diagnostics/index.ts";
 import { textOf } from "../diagnostics/source.ts";
-import type { Alias, GlobalVariable, Method, Program, TypeDefinition } from "../lower/core.ts";
+import type { Alias, GlobalVariable, Imports, Method, Program, TypeDefinition } from "../lower/core.ts";
 import { isPrivate, type Library } from "./library.ts";
+import { isInSight, packageHint, packagesOf, possiblePackageHint } from "./packages.ts";
 import { type Candidate, candidateOf } from "./signature.ts";
 import { defineType, TypeResolver, type TypeScope } from "./types/resolve.ts";
 import { type Type, type TypeDef, unapplied } from "./types/types.ts";
@@ -26,6 +27,7 @@ export class Identities {
 export class Namespace implements TypeScope {
   readonly methods = new Map<string, Method[]>();
   readonly globals = new Map<string, GlobalVariable>();
+  private readonly imports: Imports;
   private readonly definitions = new Map<string, TypeDefinition>();
   private readonly aliases = new Map<string, Alias>();
   private readonly resolving = new Set<string>();
@@ -36,6 +38,7 @@ export class Namespace implements TypeScope {
     readonly identities: Identities,
     programs: readonly Program[],
   ) {
+    this.imports = programs.at(-1)?.imports ?? { loaded: new Set(), names: new Set(), missing: [] };
     for (const program of programs) {
       for (const type of program.types) {
         const earlier = this.definitions.get(type.name);
@@ -59,11 +62,38 @@ export class Namespace implements TypeScope {
   }
 
   names(): string[] {
-    return [...this.globals.keys(), ...this.methods.keys(), ...this.typeNames(), ...this.library.names()];
+    return [
+      ...this.globals.keys(),
+      ...this.methods.keys(),
+      ...this.typeNames(),
+      ...this.library.names().filter((name) => this.sees(name)),
+    ];
   }
 
   typeNames(): string[] {
-    return [...this.definitions.keys(), ...this.aliases.keys(), ...this.library.typeNames()];
+    return [
+      ...this.definitions.keys(),
+      ...this.aliases.keys(),
+      ...this.library.typeNames().filter((name) => this.sees(name)),
+    ];
+  }
+
+  /** Whether the program may use a name of the library. `qualified`: it is written `Base.name` or `Package.name`. */
+  sees(name: string, qualified = false): boolean {
+    return (qualified || !isPrivate(name)) && isInSight(name, this.imports, qualified);
+  }
+
+  /** Less those of packages that are not loaded, which would only slow dispatch down. */
+  libraryMethods(name: string): Candidate[] {
+    return this.library.methods(name).filter((method) => !method.package || this.imports.loaded.has(method.package));
+  }
+
+  /** The way out for a name that nothing in sight defines. */
+  hintFor(name: string, candidates: Iterable<string>): string | undefined {
+    const close = didYouMean(name, candidates);
+    const possible = possiblePackageHint(this.imports);
+    const guess = close && `Did you mean ${close}?${this.imports.missing.length > 0 && possible ? ` ${possible}` : ""}`;
+    return packageHint(name, this.imports) ?? guess ?? possible;
   }
 
   ownNames(): string[] {
@@ -81,7 +111,7 @@ export class Namespace implements TypeScope {
     const definition = library ? undefined : this.definitions.get(name);
     const alias = library ? undefined : this.aliases.get(name);
     if (!definition && !alias)
-      return !library && (isPrivate(name) || this.globals.has(name)) ? undefined : this.library.type(name);
+      return !library && (!this.sees(name) || this.globals.has(name)) ? undefined : this.library.type(name);
     const { defs } = this.identities;
     const known = definition && defs.get(definition);
     if (known) return unapplied(known);
@@ -102,9 +132,10 @@ export class Namespace implements TypeScope {
   }
 
   /** The other name in the program's `const a = b`. */
-  synonym(name: string): string | undefined {
+  synonym(name: string): { name: string; own: boolean } | undefined {
     const target = this.aliases.get(name)?.target;
-    return target?.kind === "name" ? target.name : undefined;
+    if (target?.kind !== "name") return undefined;
+    return { name: target.name, own: !target.library || packagesOf(target.name).length === 0 };
   }
 
   candidate(method: Method): Candidate {

@@ -16,6 +16,8 @@ export interface Signature {
 /** A method as dispatch sees it. The library's are unpacked only when they are asked for. */
 export interface Candidate {
   readonly isUser: boolean;
+  /** A package's method counts only in a program that loads the package. */
+  readonly package?: string;
   /** Marked `@classic`. */
   readonly isClassic: boolean;
   takes(count: number): boolean;

@@ -1,5 +1,4 @@
 /** Reading and assigning locals, boxed locals and globals. */
-import { didYouMean } from "../diagnostics/index.ts";
 import { type Atom, FALSE, TRUE, text } from "../ir/nodes.ts";
 import type { TypeExpr, Variable } from "../lower/core.ts";
 import type { Frame } from "./frame.ts";
@@ -7,6 +6,7 @@ import { intrinsics } from "./intrinsics/index.ts";
 import { widen } from "./join.ts";
 import { layoutOf, storedLayout } from "./layout.ts";
 import { isPrivate } from "./library.ts";
+import { packagesOf } from "./packages.ts";
 import { box, converted, unbox } from "./storage.ts";
 import { getProperties, setProperties } from "./structs.ts";
 import { asTypeArgument } from "./type-arguments.ts";
@@ -132,22 +132,21 @@ export function readName(frame: Frame, name: string, own: boolean): Value {
   const type = own ? namespace.type(name) : library.type(name);
   if (type) return typeValue(type);
   if (name === "nothing") return NOTHING_VALUE;
-  if (frame.isUser && namespace.methods.has(name) && (own || !isPrivate(name))) return functionValue(name, true);
+  // `FFTW.fft` is the package's function even where the program has an `fft` of its own.
+  const isUser = frame.isUser && (own || packagesOf(name).length === 0);
+  if (isUser && namespace.methods.has(name) && (own || !isPrivate(name))) return functionValue(name, true);
   const ownSynonym = own ? namespace.synonym(name) : undefined;
-  if (ownSynonym) return readName(frame, ownSynonym, true);
+  if (ownSynonym) return readName(frame, ownSynonym.name, ownSynonym.own);
 
-  if (!own || !isPrivate(name)) {
+  if (!frame.isUser || namespace.sees(name, !own)) {
     if (Object.hasOwn(intrinsics, name)) return functionValue(name, false);
-    if (library.methods(name).length > 0) return functionValue(name, frame.isUser);
+    if (library.methods(name).length > 0) return functionValue(name, isUser);
     if (library.constant(name)) return frame.call(functionValue(name, false), []);
     const synonym = library.synonym(name);
     if (synonym) return readName(frame, synonym, false);
   }
-  const close = didYouMean(name, [
-    ...[...frame.environment.keys()].map((variable) => variable.name),
-    ...namespace.names(),
-  ]);
-  return frame.fail("undefined-name", [name], { hint: close && `Did you mean ${close}?` });
+  const locals = [...frame.environment.keys()].map((variable) => variable.name);
+  return frame.fail("undefined-name", [name], { hint: namespace.hintFor(name, [...locals, ...namespace.names()]) });
 }
 
 export function resolveType(frame: Frame, expr: TypeExpr): Type {

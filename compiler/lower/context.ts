@@ -1,6 +1,6 @@
 import type { Span } from "../diagnostics/source.ts";
 import type { Node } from "../syntax/tree.ts";
-import type { Closure, Expr, Loop, TypeExpr, Variable } from "./core.ts";
+import type { Closure, Expr, Imports, Loop, ModuleKind, TypeExpr, Variable } from "./core.ts";
 
 /** The names that one function, loop body, `let` or `try` introduces. */
 export interface Scope {
@@ -14,6 +14,9 @@ export interface TopVariable {
   local?: Variable;
   declared?: TypeExpr;
 }
+
+/** The names that stand for modules, and whose they are. */
+export type Modules = Map<string, ModuleKind>;
 
 /** What is known of the whole program while it is lowered. */
 export interface Unit {
@@ -29,8 +32,8 @@ export interface Unit {
   readonly typeNames: Set<string>;
   /** `const N = 3`, which may stand in a signature or a field's type. */
   readonly integers: Map<string, number>;
-  /** The names that stand for modules, and whose they are. */
-  readonly modules: Map<string, "program" | "library" | "iterators">;
+  readonly modules: Modules;
+  readonly imports: Imports;
   /** Functions and generators that are never called once the call that they are passed to has returned. */
   readonly eagerNodes: Set<Node>;
   readonly eagerClosures: Set<Closure>;

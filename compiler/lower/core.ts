@@ -209,15 +209,29 @@ export interface Definitions {
   readonly aliases: readonly Alias[];
 }
 
+/** Whose module a name stands for. A `missing` one is a package that dotfuse does not have. */
+export type ModuleKind = "program" | "library" | "iterators" | "missing";
+
+/** What the `using` and `import` lines say, with those of a session's earlier inputs. */
+export interface Imports {
+  /** The library's packages that the program names, and those that they use. */
+  readonly loaded: ReadonlySet<string>;
+  /** The packages' names that may be written without `Package.` before them. */
+  readonly names: ReadonlySet<string>;
+  /** The packages that dotfuse does not have. `member` is the `f` of `using Package: f`. */
+  readonly missing: readonly { readonly name: string; readonly member?: string; readonly span: Span }[];
+}
+
 export interface Program extends Definitions {
   readonly globals: readonly GlobalVariable[];
   /** The top-level statements. Its value is the last one's; a definition's is `nothing`. */
   readonly main: Expr;
   /** What only the lowering of a session's next input needs: the modules' names, and the `const` integers. */
   readonly remembered: {
-    readonly modules: ReadonlyMap<string, "program" | "library" | "iterators">;
+    readonly modules: ReadonlyMap<string, ModuleKind>;
     readonly integers: ReadonlyMap<string, number>;
   };
+  readonly imports: Imports;
   /** The last statement is followed by `;`. */
   readonly quiet: boolean;
   /** The names in `export` lines, or undefined without any. */

@@ -1,5 +1,5 @@
 import type { Source } from "../diagnostics/source.ts";
-import { library } from "../library/embedded.ts";
+import { library, packages } from "../library/embedded.ts";
 import type { GlobalVariable, Program } from "./core.ts";
 import { Lowering, type LowerOptions } from "./lowering.ts";
 import { earlierVersions } from "./versions.ts";
@@ -9,10 +9,13 @@ export type { LowerOptions };
 /** Throws CompileError. */
 export function lowerProgram(source: Source, options: LowerOptions = {}): Program {
   const { session = false, knownGlobals = new Set() } = options;
-  const lowering = new Lowering(source, options);
+  const lowering = new Lowering(source, { ...options, packages });
   const { exports, dialect, modernForm, quiet } = lowering.outline;
   const exported = new Set(exports?.map(({ name }) => name));
-  const canCopy = (name: string): boolean => !session && !(name in library) && !lowering.unit.typeNames.has(name);
+  const isHidden = (name: string): boolean =>
+    !lowering.unit.imports.names.has(name) && [...packages.values()].some(({ names }) => names.includes(name));
+  const canCopy = (name: string): boolean =>
+    !session && (!(name in library) || isHidden(name)) && !lowering.unit.typeNames.has(name);
   const versions = earlierVersions(lowering.items, canCopy);
   const definitions = lowering.definitions(versions);
   const main = lowering.main(source, versions, (name) => session || knownGlobals.has(name) || exported.has(name));
@@ -29,6 +32,16 @@ export function lowerProgram(source: Source, options: LowerOptions = {}): Progra
       assignedOnce: !isKnown && globalWrites.get(name) === true,
     });
   }
-  const { modules, integers } = lowering.unit;
-  return { ...definitions, globals, main, remembered: { modules, integers }, quiet, exports, dialect, modernForm };
+  const { modules, integers, imports } = lowering.unit;
+  return {
+    ...definitions,
+    globals,
+    main,
+    remembered: { modules, integers },
+    imports,
+    quiet,
+    exports,
+    dialect,
+    modernForm,
+  };
 }

@@ -11,6 +11,7 @@ import { lowerExpression } from "./expression.ts";
 import { lowerMethod } from "./functions.ts";
 import { builtInModules } from "./names.ts";
 import { Outline } from "./outline.ts";
+import { Importer, type Packages } from "./packages.ts";
 import { hintsOf } from "./signature.ts";
 import { lowerStruct } from "./structs.ts";
 import { whereType } from "./types.ts";
@@ -24,6 +25,7 @@ export interface LowerOptions {
   readonly session?: boolean;
   /** The session's last input. */
   readonly previous?: Program;
+  readonly packages?: Packages;
 }
 
 const MAX_DIAGNOSTICS = 10;
@@ -45,7 +47,9 @@ export class Lowering {
   constructor(source: Source, options: LowerOptions = {}) {
     const known = [...(options.knownGlobals ?? [])];
     const remembered = options.previous?.remembered;
-    this.outline = new Outline(source, new Map(remembered?.modules ?? builtInModules()), options.include);
+    const modules = new Map(remembered?.modules ?? builtInModules());
+    const importer = new Importer(options.packages ?? new Map(), modules, options.previous?.imports);
+    this.outline = new Outline(source, modules, importer, options.include);
     this.unit = {
       lower: lowerExpression,
       variables: new Map(known.map((name) => [name, { span: { source, start: 0, end: 0 } }])),
@@ -54,7 +58,8 @@ export class Lowering {
       defined: new Set(),
       typeNames: new Set(),
       integers: new Map(remembered?.integers),
-      modules: this.outline.modules,
+      modules,
+      imports: importer.imports,
       eagerNodes: new Set(),
       eagerClosures: new Set(),
     };

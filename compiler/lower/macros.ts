@@ -14,17 +14,7 @@ import { TRANSPARENT_MACROS } from "./signature.ts";
 type Macro = NodeOf<"macro">;
 type Expander = (cx: Context, node: Macro, used: boolean) => Expr;
 
-const TASK_MACROS = new Set([
-  "async",
-  "sync",
-  "spawn",
-  "spawnat",
-  "task",
-  "threads",
-  "distributed",
-  "parallel",
-  "everywhere",
-]);
+const TASK_MACROS = new Set(["async", "sync", "spawn", "spawnat", "task", "distributed", "parallel", "everywhere"]);
 const MAX_ALTERNATIVES = 16;
 const EVAL_MACROS = new Set(["eval", "generated", "macroexpand"]);
 const TOP_LEVEL_MACROS = new Set(["enum", "kwdef", "doc"]);
@@ -123,6 +113,15 @@ const simd: Expander = (cx, node) => {
   return loop.kind === "for" ? lowerFor(cx, loop, true) : needs(node, "a `for` loop");
 };
 
+/** `@threads :static for …` and `@turbo unroll=2 for …` give what the code under them gives. */
+const hint: Expander = (cx, node, used) => cx.unit.lower(cx, lastArgument(node), used);
+
+/** `@turbo` lets sums be regrouped, as `@simd` does. */
+const turbo: Expander = (cx, node, used) => {
+  const loop = lastArgument(node);
+  return loop.kind === "for" ? lowerFor(cx, loop, true) : hint(cx, node, used);
+};
+
 const view: Expander = (cx, node) => {
   const [indexing] = node.args;
   if (indexing?.kind !== "index" || node.args.length > 1) needs(node, "one indexing expression, such as `A[:, 1]`");
@@ -153,6 +152,11 @@ const MACROS: ReadonlyMap<string, Expander> = new Map(
     timed: time,
     something,
     simd,
+    threads: hint,
+    turbo,
+    tturbo: turbo,
+    avx: turbo,
+    avxt: turbo,
     view,
     evalpoly,
     __FILE__: (_, { span }) => text(span, span.source.name),
@@ -178,6 +182,8 @@ export function lowerMacro(cx: Context, node: Macro, used: boolean): Expr {
     unsupported(span, `tasks or threads (\`@${name}\`)`, "Remove the macro: the code then runs in order.");
   if (EVAL_MACROS.has(name)) unsupported(span, `\`eval\` or generated code (\`@${name}\`)`);
   if (TOP_LEVEL_MACROS.has(name)) fail("misplaced", span, [`\`@${name}\``, "before a definition at the top level"]);
+  // It may be a missing package's: that is an error only if this place is compiled.
+  if (cx.unit.imports.missing.length > 0) return { kind: "global", span, name: `@${name}` };
   const similar = didYouMean(name, [...MACROS.keys(), ...TRANSPARENT_MACROS]);
   return fail("unknown-macro", span, [name], { hint: similar && `Did you mean \`@${similar}\`?` });
 }

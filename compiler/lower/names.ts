@@ -1,10 +1,10 @@
 /** What a name means: a local, a top-level variable, a definition of the program, or the library's. */
 import { fail, unsupported } from "../diagnostics/fail.ts";
-import type { Span } from "../diagnostics/source.ts";
+import { type Span, textOf } from "../diagnostics/source.ts";
 import type { Node } from "../syntax/tree.ts";
 import { library, local, nothing, setLocal } from "./build.ts";
 import type { Context } from "./context.ts";
-import type { Expr, TypeExpr } from "./core.ts";
+import type { Expr, ModuleKind, TypeExpr } from "./core.ts";
 import { isPlaceholder, lookUp } from "./scope.ts";
 
 /** Operators that are other spellings of a library function. */
@@ -41,7 +41,6 @@ const UNSUPPORTED_NAMES: ReadonlyMap<string, string> = new Map([
   ["ccall", "`ccall`"],
   ["Task", TASKS],
   ["Channel", TASKS],
-  ["Threads", TASKS],
 ]);
 
 const LAZY_ITERATORS: ReadonlyMap<string, string> = new Map([
@@ -49,7 +48,8 @@ const LAZY_ITERATORS: ReadonlyMap<string, string> = new Map([
   ["map", "Generator"],
 ]);
 
-export const PACKAGES = [
+/** Julia's packages whose names every program sees here, with or without a `using`. */
+export const STANDARD_PACKAGES = [
   "LinearAlgebra",
   "Statistics",
   "Random",
@@ -65,7 +65,7 @@ export function builtInModules(): Context["unit"]["modules"] {
     ["Main", "program"],
     ["Iterators", "iterators"],
   ]);
-  for (const name of ["Base", "Core", ...SUBMODULES, ...PACKAGES]) modules.set(name, "library");
+  for (const name of ["Base", "Core", ...SUBMODULES, ...STANDARD_PACKAGES]) modules.set(name, "library");
   return modules;
 }
 
@@ -107,7 +107,7 @@ export function isVariable(cx: Context, name: string): boolean {
 }
 
 /** Whose module a name or a path such as `Base.Iterators` stands for, if it stands for one. */
-export function moduleOf(cx: Context, node: Node): "program" | "library" | "iterators" | undefined {
+export function moduleOf(cx: Context, node: Node): ModuleKind | undefined {
   if (node.kind === "field") return moduleOf(cx, node.object) && cx.unit.modules.get(node.name);
   if (node.kind !== "name" || !cx.unit.modules.has(node.name)) return undefined;
   return isVariable(cx, node.name) || cx.unit.defined.has(node.name) ? undefined : cx.unit.modules.get(node.name);
@@ -118,6 +118,8 @@ export function lowerQualified(cx: Context, object: Node, name: string, span: Sp
   const module = moduleOf(cx, object);
   if (!module) return undefined;
   if (module === "program") return topLevelName(cx, name, span);
+  // Nothing defines such a name, so it is an error if, and only if, this place is compiled.
+  if (module === "missing") return { kind: "global", span, name: `${textOf(object.span)}.${name}` };
   const feature = UNSUPPORTED_NAMES.get(name);
   if (feature) unsupported(span, feature);
   if (name === "nothing") return nothing(span);

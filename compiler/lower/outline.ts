@@ -4,11 +4,12 @@ import { CompileError } from "../diagnostics/index.ts";
 import { type Source, type Span, textOf } from "../diagnostics/source.ts";
 import type { HostOptions } from "../options.ts";
 import { parse } from "../syntax/index.ts";
-import { type ImportPath, isName, type Node, type NodeOf, stringOf } from "../syntax/tree.ts";
+import { isName, type Node, type NodeOf, stringOf } from "../syntax/tree.ts";
 import type { Unit } from "./context.ts";
 import type { Program } from "./core.ts";
 import { expandEnum } from "./enums.ts";
-import { canonicalName, PACKAGES } from "./names.ts";
+import { canonicalName } from "./names.ts";
+import type { Importer } from "./packages.ts";
 import { definitionIn, TRANSPARENT_MACROS } from "./signature.ts";
 import { declaredDialect, survey } from "./survey.ts";
 
@@ -57,6 +58,7 @@ export class Outline {
   constructor(
     source: Source,
     readonly modules: Unit["modules"],
+    private readonly importer: Importer,
     private readonly include?: HostOptions["include"],
   ) {
     this.addFile(source, "Main");
@@ -133,17 +135,10 @@ export class Outline {
     return module !== undefined;
   }
 
-  private checkModule({ names, relative, span }: ImportPath): void {
-    const [name] = names;
-    if (this.modules.has(name) && !names.includes("Threads")) return;
-    if (names.includes("Threads") || name === "Distributed") fail("unsupported-feature", span, ["tasks or threads"]);
-    const hint = relative ? `Define \`module ${name}\` before this line, or \`include\` its file.` : undefined;
-    fail("unknown-package", span, [name, PACKAGES.join(", ")], { hint });
-  }
-
-  private addImport({ from, paths }: NodeOf<"import">, module: string): void {
+  private addImport(node: NodeOf<"import">, module: string): void {
+    const { from, paths } = node;
     for (const path of paths) {
-      this.checkModule(from ?? path);
+      this.importer.add(node, path);
       const { span, alias } = path;
       const names = [...(from?.names ?? []), ...path.names];
       const name = names[names.length - 1];

@@ -28,7 +28,7 @@ export interface Definition {
 
 /** Macros that leave their argument as it is, once `@.` and `@views` have marked it. */
 export const TRANSPARENT_MACROS: ReadonlySet<string> = new Set(
-  ". views inbounds fastmath inline noinline propagate_inbounds boundscheck static nospecialize specialize pure assume_effects constprop muladd".split(
+  ". views inbounds fastmath inline noinline propagate_inbounds boundscheck static nospecialize specialize pure assume_effects constprop muladd polly".split(
     " ",
   ),
 );

@@ -4,6 +4,7 @@ import { type MethodItem, simpleAssignment } from "./classify.ts";
 import type { Definitions, Method } from "./core.ts";
 import { Lowering } from "./lowering.ts";
 import { Packer } from "./pack.ts";
+import type { Package } from "./packages.ts";
 import { arityOf, hintsOf } from "./signature.ts";
 import { structName } from "./structs.ts";
 
@@ -49,6 +50,16 @@ function signatureText({ definition: { node } }: MethodItem): string {
 }
 
 export { Packer };
+
+/** What a package's file says in its `using`, `export` and `module` lines. */
+export function packageLines(source: Source): Omit<Package, "names"> {
+  const { unit, outline } = new Lowering(source);
+  return {
+    uses: [...unit.imports.loaded],
+    exports: outline.exports?.map(({ name }) => name) ?? [],
+    submodules: [...unit.modules].flatMap(([name, kind]) => (kind === "program" && name !== "Main" ? [name] : [])),
+  };
+}
 
 /** Throws CompileError. */
 export function splitLibrary(source: Source, packer: Packer): LibraryItem[] {

@@ -62,9 +62,9 @@ export const syntaxDiagnostics = {
     hint: () => "Write it with plain functions, loops and arrays.",
   },
   "unknown-package": {
-    about: "The program loads a package that is not built in.",
+    about: "The program loads a package that is not built in. A warning, since the program may not need it.",
     message: (name) => `the package \`${name}\` is not available: dotfuse cannot load outside packages`,
-    hint: (_name, known) => `Copy the functions you need into the program. Built in: ${known}.`,
+    hint: (_name, known) => `Remove it, and copy any functions you need from it into the program. Built in: ${known}.`,
   },
   "unknown-macro": {
     about: "The program calls a macro that is not built in.",

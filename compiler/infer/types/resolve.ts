@@ -1,5 +1,5 @@
 /** From the types that a program writes to the types that they mean. */
-import { CompileError, type DiagnosticCode, diagnostic, didYouMean } from "../../diagnostics/index.ts";
+import { CompileError, type DiagnosticCode, diagnostic } from "../../diagnostics/index.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { Expr, TypeDefinition, TypeExpr, TypeParameter, Variable } from "../../lower/core.ts";
 import { MAX_TUPLE_LENGTH } from "../limits.ts";
@@ -24,6 +24,8 @@ export interface TypeScope {
   /** `library` for `Base.name`. */
   type(name: string, library?: boolean): Type | undefined;
   typeNames(): Iterable<string>;
+  /** The way out for a name that is not defined. */
+  hintFor?(name: string, candidates: Iterable<string>): string | undefined;
   /** The type or number in a local that the type expression does not bind itself. */
   local?(variable: Variable, span: Span): Type | undefined;
   computed?(value: Expr): Type;
@@ -71,8 +73,7 @@ export class TypeResolver {
 
   private global(name: string, span: Span): Type {
     if (this.scope.computed) return this.scope.computed({ kind: "global", name, span });
-    const close = didYouMean(name, this.scope.typeNames());
-    return refuse("unknown-type", span, [name], close && `Did you mean ${close}?`);
+    return refuse("unknown-type", span, [name], this.scope.hintFor?.(name, this.scope.typeNames()));
   }
 
   private apply({ base, args, span }: TypeExpr & { kind: "apply" }): Type {

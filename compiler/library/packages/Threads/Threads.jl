@@ -1,0 +1,12 @@
+# A program sees one thread: `@threads` is a hint, and the loop gives what it would give in order.
+
+"""
+    Threads.nthreads()
+    Threads.threadid()
+    Threads.maxthreadid()
+
+Always 1, so code that keeps a partial result for each thread stays right.
+"""
+nthreads(pool::Symbol=:default) = 1
+threadid() = 1
+maxthreadid() = 1
