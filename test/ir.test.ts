@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Builder } from "../compiler/ir/builder.ts";
 import { int, yields } from "../compiler/ir/nodes.ts";
-import { polynomialOf } from "../compiler/ir/polynomial.ts";
 import { printFunction } from "../compiler/ir/print.ts";
+import { polynomialOf } from "../compiler/ir/ranges/polynomial.ts";
 import { verify } from "../compiler/ir/verify.ts";
 
 function functionOf(build: (builder: Builder, n) => unknown) {

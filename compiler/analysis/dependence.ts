@@ -1,7 +1,15 @@
 /** Whether the iterations of a counted loop can run side by side. */
 import type { Atom, For, Op, Statement, Var } from "../ir/nodes.ts";
 import { effectOfOp, isAccess } from "../ir/operations.ts";
-import { isZero, linearIn, minus, type Polynomial, polynomialOf, termsKey, variablesOf } from "../ir/polynomial.ts";
+import {
+  isZero,
+  linearIn,
+  minus,
+  type Polynomial,
+  polynomialOf,
+  termsKey,
+  variablesOf,
+} from "../ir/ranges/polynomial.ts";
 import { blocksOf, definedIn, eachStatement, eachUse, isLoop, someStatement } from "../ir/walk.ts";
 import type { Origins } from "./origins.ts";
 

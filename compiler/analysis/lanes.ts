@@ -1,7 +1,7 @@
 /** How the values and accesses in a loop differ between iterations that run side by side. */
 import type { Atom, For, Op, Statement, Var } from "../ir/nodes.ts";
 import { isAccess } from "../ir/operations.ts";
-import { linearIn, polynomialOf, variablesOf } from "../ir/polynomial.ts";
+import { linearIn, polynomialOf, variablesOf } from "../ir/ranges/polynomial.ts";
 import { isScalarOperation } from "../ir/scalars.ts";
 import { blocksOf, eachStatement, eachUse, operandsOf } from "../ir/walk.ts";
 

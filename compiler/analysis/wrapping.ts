@@ -2,9 +2,10 @@
  * Offsets are put together from sums and products that may pass 2^53 on the way, as in `rows * t - rows * t0`. Only their
  * low 32 bits matter, and those are exact only if they are computed in int32.
  */
-import { contains, intervalOf, isInt32, SAFE } from "../ir/intervals.ts";
+
 import type { Atom, Block, Op, Statement, Var } from "../ir/nodes.ts";
 import { isAccess } from "../ir/operations.ts";
+import { contains, intervalOf, isInt32, SAFE } from "../ir/ranges/intervals.ts";
 import { eachStatement, eachUse } from "../ir/walk.ts";
 
 const MODULAR = new Set(["add", "sub", "mul", "neg"]);

@@ -1,6 +1,5 @@
 /** Local rewrites that the builder tries before it emits an operation. Each keeps every bit of the result. */
 import type { Builder } from "./builder.ts";
-import { contains, intervalOf, isInt32, SAFE } from "./intervals.ts";
 import {
   type Atom,
   constant,
@@ -18,7 +17,8 @@ import {
   valueOfConstant,
 } from "./nodes.ts";
 import type { Operation } from "./operations.ts";
-import { difference, isZero, minus, scaled, shifted } from "./polynomial.ts";
+import { contains, intervalOf, isInt32, SAFE } from "./ranges/intervals.ts";
+import { difference, isZero, minus, scaled, shifted } from "./ranges/polynomial.ts";
 import { foldConversion, foldScalar, isScalarOperation } from "./scalars.ts";
 import { smallConversion, smallOperation, smallSelection } from "./small-values.ts";
 

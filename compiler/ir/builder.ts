@@ -1,8 +1,5 @@
 import type { Span } from "../diagnostics/source.ts";
 import { simplified } from "./algebra.ts";
-import { constraintsOfCheck } from "./conditions.ts";
-import { contains, INT32, intersection, intervalOf, isInt32, resultInterval } from "./intervals.ts";
-import { Knowledge } from "./knowledge.ts";
 import {
   type Atom,
   type Attributes,
@@ -21,6 +18,9 @@ import {
   type Var,
 } from "./nodes.ts";
 import { effectOf, type Operation } from "./operations.ts";
+import { constraintsOfCheck } from "./ranges/conditions.ts";
+import { contains, INT32, intersection, intervalOf, isInt32, resultInterval } from "./ranges/intervals.ts";
+import { Knowledge } from "./ranges/knowledge.ts";
 import {
   difference,
   isTractable,
@@ -31,7 +31,7 @@ import {
   scaled,
   type Term,
   times,
-} from "./polynomial.ts";
+} from "./ranges/polynomial.ts";
 import { isScalarOperation, type ScalarRule, scalars } from "./scalars.ts";
 import { shownSmall } from "./small-values.ts";
 

@@ -14,7 +14,7 @@
  */
 import type { Span } from "../diagnostics/source.ts";
 import type { Operation } from "./operations.ts";
-import type { Polynomial } from "./polynomial.ts";
+import type { Polynomial } from "./ranges/polynomial.ts";
 
 export type NumberType = "bool" | "i8" | "i16" | "i32" | "u8" | "u16" | "u32" | "int" | "i64" | "u64" | "f32" | "f64";
 export type ElementType = NumberType | "ref";

@@ -1,5 +1,4 @@
 import type { Builder } from "./builder.ts";
-import { hull, intersection, intervalOf, SAFE } from "./intervals.ts";
 import {
   type Atom,
   type Block,
@@ -25,7 +24,8 @@ import {
   zeroOf,
 } from "./nodes.ts";
 import { costOf, effectOfOp } from "./operations.ts";
-import { difference, isZero, shifted } from "./polynomial.ts";
+import { hull, intersection, intervalOf, SAFE } from "./ranges/intervals.ts";
+import { difference, isZero, shifted } from "./ranges/polynomial.ts";
 import { withoutBreaks } from "./structure.ts";
 import { blockBreaksTo } from "./walk.ts";
 

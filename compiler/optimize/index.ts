@@ -7,23 +7,23 @@ import { Rewriter } from "../ir/rewrite.ts";
 import { verify } from "../ir/verify.ts";
 import { eachStatement, reachableFunctions } from "../ir/walk.ts";
 import type { HostOptions } from "../options.ts";
-import { carry } from "./carry.ts";
-import { expand } from "./expand.ts";
-import { dropFills, findFills } from "./fills.ts";
-import { forward } from "./forward.ts";
-import { fuse } from "./fuse/index.ts";
-import { hoist } from "./hoist.ts";
-import { lowerArrays } from "./lower-arrays.ts";
-import { outline } from "./outline.ts";
-import { refineParameters } from "./parameters.ts";
+import { dropFills, findFills } from "./arrays/fills.ts";
+import { fuse } from "./arrays/fuse/index.ts";
+import { lowerArrays } from "./arrays/lower-generates.ts";
+import { placeBuffers } from "./arrays/place-buffers.ts";
+import { settleChecks } from "./checks/settle-checks.ts";
+import { version } from "./checks/version.ts";
+import { outline } from "./javascript/outline.ts";
+import { separateOffsets } from "./javascript/separate-offsets.ts";
+import { carry } from "./loops/carry.ts";
+import { expand } from "./loops/expand.ts";
+import { shortColumns } from "./loops/short-axes.ts";
+import { unroll } from "./loops/unroll.ts";
 import type { Pass, PassContext, Remark } from "./pass.ts";
-import { placeBuffers } from "./place-buffers.ts";
-import { separateOffsets } from "./separate-offsets.ts";
-import { settleChecks } from "./settle-checks.ts";
-import { shortColumns } from "./short-columns.ts";
-import { unroll } from "./unroll.ts";
+import { forward } from "./scalars/forward.ts";
+import { hoist } from "./scalars/hoist.ts";
+import { refineParameters } from "./scalars/parameters.ts";
 import { vectorize } from "./vectorize/index.ts";
-import { version } from "./version.ts";
 
 const passes: readonly Pass[] = [
   forward,

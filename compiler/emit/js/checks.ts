@@ -1,7 +1,7 @@
 /** Checks as `if (…) throw …`. */
 import type { Expression } from "estree";
-import { intervalOf, SAFE } from "../../ir/intervals.ts";
 import { type Atom, MAX_LENGTH, type Op } from "../../ir/nodes.ts";
+import { intervalOf, SAFE } from "../../ir/ranges/intervals.ts";
 import * as b from "./build.ts";
 import { negated } from "./numbers.ts";
 import type { ModuleScope } from "./scope.ts";

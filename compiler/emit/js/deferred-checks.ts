@@ -1,7 +1,7 @@
 /** Checks that a later bounds check makes needless: they are run only once it has failed, to raise the right error. */
 import { type Atom, type Block, definedBy, isBig, type Op, type Statement } from "../../ir/nodes.ts";
 import { effectOfOp } from "../../ir/operations.ts";
-import { difference, polynomialOf } from "../../ir/polynomial.ts";
+import { difference, polynomialOf } from "../../ir/ranges/polynomial.ts";
 import { eachBlock } from "../../ir/walk.ts";
 
 /** A subscript in bounds, less any constant that a polynomial has, is smaller than this. */

@@ -2,7 +2,6 @@
 import type * as es from "estree";
 import { wrappingVariables } from "../../analysis/wrapping.ts";
 import type { Span } from "../../diagnostics/source.ts";
-import { intervalOf, isInt32 } from "../../ir/intervals.ts";
 import {
   type Atom,
   type Block,
@@ -20,6 +19,7 @@ import {
   type Var,
 } from "../../ir/nodes.ts";
 import { effectOfOp } from "../../ir/operations.ts";
+import { intervalOf, isInt32 } from "../../ir/ranges/intervals.ts";
 import { eachBlock, eachUse } from "../../ir/walk.ts";
 import * as b from "./build.ts";
 import { failureError, failureTest, strictBoundsTest } from "./checks.ts";

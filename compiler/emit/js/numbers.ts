@@ -1,7 +1,7 @@
 /** Scalar operations as JavaScript expressions. */
 import type { BinaryOperator, Expression, UnaryOperator } from "estree";
-import { intervalOf, isInt32, magnitude } from "../../ir/intervals.ts";
 import { type Atom, type IrType, isBig, isFloat, type Op } from "../../ir/nodes.ts";
+import { intervalOf, isInt32, magnitude } from "../../ir/ranges/intervals.ts";
 import { type ScalarOperation, type ScalarRule, scalars } from "../../ir/scalars.ts";
 import * as b from "./build.ts";
 import type { ModuleScope } from "./scope.ts";

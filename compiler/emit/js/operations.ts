@@ -1,8 +1,8 @@
 /** Operations other than checks, as JavaScript expressions. */
 import type { Expression, MemberExpression } from "estree";
-import { isInt32 } from "../../ir/intervals.ts";
 import { type Atom, elementOf, isBig, type Op, type SimdKernel } from "../../ir/nodes.ts";
 import type { Operation } from "../../ir/operations.ts";
+import { isInt32 } from "../../ir/ranges/intervals.ts";
 import { isScalarOperation, type ScalarOperation } from "../../ir/scalars.ts";
 import * as b from "./build.ts";
 import { bitcast, conversion, floorOfPosition, math, negated, scalarExpression } from "./numbers.ts";

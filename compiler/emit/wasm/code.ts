@@ -1,6 +1,7 @@
 /** The body of a WebAssembly function in the text format, and how the IR's values are held in it. */
-import { isInt32 } from "../../ir/intervals.ts";
+
 import type { Atom } from "../../ir/nodes.ts";
+import { isInt32 } from "../../ir/ranges/intervals.ts";
 
 /** An `int` that may not fit in 32 bits is a double, as it is in JavaScript. */
 export type Form = "f64" | "f32" | "i32";

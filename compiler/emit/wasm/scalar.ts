@@ -15,7 +15,7 @@ import {
   type Var,
   valueOfConstant,
 } from "../../ir/nodes.ts";
-import type { Polynomial } from "../../ir/polynomial.ts";
+import type { Polynomial } from "../../ir/ranges/polynomial.ts";
 import { isScalarOperation, type ScalarRule, scalars } from "../../ir/scalars.ts";
 import { arithmetic, logic, type Shape, workingForm, wrapped } from "./arithmetic.ts";
 import { type Code, type Form, nameOf, numberText } from "./code.ts";

@@ -1,7 +1,6 @@
 /** A loop's iterations, several at a time. Branches become selections, and each reduction has a value for each lane. */
 import { constantSlope, hazardsOf, type Reduction, reductionOf } from "../../analysis/dependence.ts";
 import { LaneAnalysis } from "../../analysis/lanes.ts";
-import { isInt32 } from "../../ir/intervals.ts";
 import {
   type Atom,
   type Block,
@@ -14,7 +13,8 @@ import {
   type Statement,
   type Var,
 } from "../../ir/nodes.ts";
-import { minus } from "../../ir/polynomial.ts";
+import { isInt32 } from "../../ir/ranges/intervals.ts";
+import { minus } from "../../ir/ranges/polynomial.ts";
 import { isScalarOperation, neutral, type ScalarRule, scalars } from "../../ir/scalars.ts";
 import { arithmetic, logic, workingForm, wrapped } from "./arithmetic.ts";
 import type { Code, Form } from "./code.ts";

@@ -1,7 +1,6 @@
 /** The code that offers a nest to WebAssembly, and runs the JavaScript loop if that declines. */
 import { wrappingVariables } from "../../analysis/wrapping.ts";
 import type { Builder } from "../../ir/builder.ts";
-import { isInt32 } from "../../ir/intervals.ts";
 import {
   type Atom,
   constant,
@@ -17,7 +16,8 @@ import {
   yields,
 } from "../../ir/nodes.ts";
 import { effectOfOp } from "../../ir/operations.ts";
-import { type Polynomial, termsKey } from "../../ir/polynomial.ts";
+import { isInt32 } from "../../ir/ranges/intervals.ts";
+import { type Polynomial, termsKey } from "../../ir/ranges/polynomial.ts";
 import { blockOf, eachStatement } from "../../ir/walk.ts";
 import { CALL_COST } from "./cost.ts";
 import type { Extracted } from "./extract.ts";

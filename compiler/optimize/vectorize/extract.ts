@@ -1,7 +1,6 @@
 /** Copies a loop nest out of its function, with its checks reduced to tests. */
 import { Builder, type Ids } from "../../ir/builder.ts";
 import { removeDeadCode } from "../../ir/dead-code.ts";
-import { intervalOf } from "../../ir/intervals.ts";
 import {
   type Atom,
   type For,
@@ -13,6 +12,7 @@ import {
   type Var,
   yields,
 } from "../../ir/nodes.ts";
+import { intervalOf } from "../../ir/ranges/intervals.ts";
 import { type Divergence, Rewriter } from "../../ir/rewrite.ts";
 import { blockOf, freeVariables } from "../../ir/walk.ts";
 

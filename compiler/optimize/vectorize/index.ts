@@ -12,10 +12,10 @@ import {
   type Statement,
 } from "../../ir/nodes.ts";
 import { isCheck } from "../../ir/operations.ts";
-import { difference, variablesOf } from "../../ir/polynomial.ts";
+import { difference, variablesOf } from "../../ir/ranges/polynomial.ts";
 import { blockOf, blocksOf, isCold, sizeOf, someStatement } from "../../ir/walk.ts";
+import { statementsOf } from "../editing.ts";
 import type { Pass, PassContext } from "../pass.ts";
-import { statementsOf } from "../unchecked.ts";
 import { CALL_COST, COPY_COST, costOfBody, START_COST } from "./cost.ts";
 import { emitDispatch, type Saving } from "./dispatch.ts";
 import { extract } from "./extract.ts";

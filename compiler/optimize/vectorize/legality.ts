@@ -1,10 +1,10 @@
 /** What WebAssembly can run, and which loops can run several iterations at a time. Each refusal says why. */
 import { accessesOf, constantSlope, hazardsOf, reductionOf } from "../../analysis/dependence.ts";
 import type { LaneAnalysis } from "../../analysis/lanes.ts";
-import { intervalOf, isInt32 } from "../../ir/intervals.ts";
 import { type Atom, type Block, type For, isBig, isFloat, isNumber, type Op, type Var } from "../../ir/nodes.ts";
 import { isAccess, isCheck } from "../../ir/operations.ts";
-import { polynomialKey, polynomialOf, termsKey } from "../../ir/polynomial.ts";
+import { intervalOf, isInt32 } from "../../ir/ranges/intervals.ts";
+import { polynomialKey, polynomialOf, termsKey } from "../../ir/ranges/polynomial.ts";
 import { isScalarOperation, type ScalarRule, scalars } from "../../ir/scalars.ts";
 import { blocksOf, someStatement } from "../../ir/walk.ts";
 import { spanOf } from "./reach.ts";

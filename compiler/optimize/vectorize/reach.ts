@@ -1,7 +1,7 @@
 /** Which entries of a buffer one iteration of a nest's outer loop can touch, so that the runtime can copy just those. */
 import { type Access, accessesOf, constantSlope } from "../../analysis/dependence.ts";
-import { Knowledge } from "../../ir/knowledge.ts";
 import type { For, Op, SimdBuffer, Var } from "../../ir/nodes.ts";
+import { Knowledge } from "../../ir/ranges/knowledge.ts";
 import {
   isTractable,
   latestIn,
@@ -12,7 +12,7 @@ import {
   polynomialOf,
   times,
   variablesOf,
-} from "../../ir/polynomial.ts";
+} from "../../ir/ranges/polynomial.ts";
 import { definedIn } from "../../ir/walk.ts";
 
 export interface Reach {

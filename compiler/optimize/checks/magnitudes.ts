@@ -1,7 +1,17 @@
 /** Shows that integer arithmetic in a loop nest cannot overflow, provided that what enters the nest is not huge. */
-import { contains, hull, INT32, intersection, intervalOf, magnitude, resultInterval, SAFE } from "../ir/intervals.ts";
-import type { Atom, For, Generate, If, Interval, Statement, Var } from "../ir/nodes.ts";
-import { boundBy, eachStatement } from "../ir/walk.ts";
+
+import type { Atom, For, Generate, If, Interval, Statement, Var } from "../../ir/nodes.ts";
+import {
+  contains,
+  hull,
+  INT32,
+  intersection,
+  intervalOf,
+  magnitude,
+  resultInterval,
+  SAFE,
+} from "../../ir/ranges/intervals.ts";
+import { boundBy, eachStatement } from "../../ir/walk.ts";
 
 /** The largest that will do is taken. */
 const LIMITS = [INT32.high, 2 ** 25, 2 ** 16];

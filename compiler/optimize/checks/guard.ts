@@ -1,8 +1,5 @@
 /** Finds a test, made once before a loop nest, under which checks inside it cannot fail. */
-import type { Builder } from "../ir/builder.ts";
-import { type Constraints, constraintsOf, constraintsOfCheck } from "../ir/conditions.ts";
-import { contains, INT32 } from "../ir/intervals.ts";
-import { Knowledge } from "../ir/knowledge.ts";
+import type { Builder } from "../../ir/builder.ts";
 import {
   type Atom,
   type Block,
@@ -15,8 +12,11 @@ import {
   type Statement,
   TRUE,
   type Var,
-} from "../ir/nodes.ts";
-import { effectOfOp } from "../ir/operations.ts";
+} from "../../ir/nodes.ts";
+import { effectOfOp } from "../../ir/operations.ts";
+import { type Constraints, constraintsOf, constraintsOfCheck } from "../../ir/ranges/conditions.ts";
+import { contains, INT32 } from "../../ir/ranges/intervals.ts";
+import { Knowledge } from "../../ir/ranges/knowledge.ts";
 import {
   constantPolynomial,
   difference,
@@ -34,8 +34,8 @@ import {
   termsKey,
   times,
   variablesOf,
-} from "../ir/polynomial.ts";
-import { blocksOf, definedIn } from "../ir/walk.ts";
+} from "../../ir/ranges/polynomial.ts";
+import { blocksOf, definedIn } from "../../ir/walk.ts";
 import { Magnitudes } from "./magnitudes.ts";
 
 /** A polynomial stands for its being at least zero. */

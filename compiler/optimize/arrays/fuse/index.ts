@@ -1,7 +1,7 @@
 /** Fusion has one rule: a read of a generated array becomes the body that generates the element. */
-import { conflicts, conflictsIndirectly, type Effects, effectsOf, touchesMemory } from "../../analysis/effects.ts";
-import { Origins } from "../../analysis/origins.ts";
-import { Builder } from "../../ir/builder.ts";
+import { conflicts, conflictsIndirectly, type Effects, effectsOf, touchesMemory } from "../../../analysis/effects.ts";
+import { Origins } from "../../../analysis/origins.ts";
+import { Builder } from "../../../ir/builder.ts";
 import {
   type Atom,
   atomKey,
@@ -12,12 +12,12 @@ import {
   type Op,
   type Statement,
   yields,
-} from "../../ir/nodes.ts";
-import { effectOfOp, isCheck, subscriptsOf } from "../../ir/operations.ts";
-import { Rewriter } from "../../ir/rewrite.ts";
-import { blockOf, definedIn, eachBlock, eachStatement, jumpsOut, sizeOf, someStatement } from "../../ir/walk.ts";
-import type { Pass, PassContext } from "../pass.ts";
-import { checksOnly, copied, statementsOf, stripped } from "../unchecked.ts";
+} from "../../../ir/nodes.ts";
+import { effectOfOp, isCheck, subscriptsOf } from "../../../ir/operations.ts";
+import { Rewriter } from "../../../ir/rewrite.ts";
+import { blockOf, definedIn, eachBlock, eachStatement, jumpsOut, sizeOf, someStatement } from "../../../ir/walk.ts";
+import { checksOnly, copied, statementsOf, stripped } from "../../editing.ts";
+import type { Pass, PassContext } from "../../pass.ts";
 import { type Clash, clashesOf, emitSafety } from "./overlap.ts";
 import { consumerOf, covers, isRead, type Read, type Use, usesIn } from "./uses.ts";
 import { hasSeparableChecks, repeatedWork } from "./work.ts";

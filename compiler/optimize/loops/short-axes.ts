@@ -1,4 +1,4 @@
-import { Builder } from "../ir/builder.ts";
+import { Builder } from "../../ir/builder.ts";
 import {
   type Atom,
   type Block,
@@ -9,12 +9,12 @@ import {
   type Statement,
   type Var,
   yields,
-} from "../ir/nodes.ts";
-import { effectOfOp } from "../ir/operations.ts";
-import { Rewriter } from "../ir/rewrite.ts";
-import { blockOf, blocksOf, definedIn, eachStatement, isCold, jumpsOut, sizeOf, someStatement } from "../ir/walk.ts";
-import type { Pass } from "./pass.ts";
-import { statementsOf } from "./unchecked.ts";
+} from "../../ir/nodes.ts";
+import { effectOfOp } from "../../ir/operations.ts";
+import { Rewriter } from "../../ir/rewrite.ts";
+import { blockOf, blocksOf, definedIn, eachStatement, isCold, jumpsOut, sizeOf, someStatement } from "../../ir/walk.ts";
+import { statementsOf } from "../editing.ts";
+import type { Pass } from "../pass.ts";
 
 /** Points in the plane and in space. */
 const LENGTHS = [3, 2];

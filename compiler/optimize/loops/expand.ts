@@ -1,9 +1,9 @@
-import { Builder } from "../ir/builder.ts";
-import type { For, Statement } from "../ir/nodes.ts";
-import { difference } from "../ir/polynomial.ts";
-import { type Divergence, Rewriter } from "../ir/rewrite.ts";
-import { isLoop, sizeOf, someStatement } from "../ir/walk.ts";
-import type { Pass } from "./pass.ts";
+import { Builder } from "../../ir/builder.ts";
+import type { For, Statement } from "../../ir/nodes.ts";
+import { difference } from "../../ir/ranges/polynomial.ts";
+import { type Divergence, Rewriter } from "../../ir/rewrite.ts";
+import { isLoop, sizeOf, someStatement } from "../../ir/walk.ts";
+import type { Pass } from "../pass.ts";
 
 const MAX_TRIPS = 8;
 /** In statements, after expansion. */

@@ -1,8 +1,8 @@
-import { Origins } from "../analysis/origins.ts";
-import { Builder } from "../ir/builder.ts";
-import { intervalOf } from "../ir/intervals.ts";
-import type { Atom, For, Op, Statement } from "../ir/nodes.ts";
-import { effectOfOp } from "../ir/operations.ts";
+import { Origins } from "../../analysis/origins.ts";
+import { Builder } from "../../ir/builder.ts";
+import type { Atom, For, Op, Statement } from "../../ir/nodes.ts";
+import { effectOfOp } from "../../ir/operations.ts";
+import { intervalOf } from "../../ir/ranges/intervals.ts";
 import {
   constantPolynomial,
   isZero,
@@ -14,10 +14,10 @@ import {
   substitute,
   times,
   variablesOf,
-} from "../ir/polynomial.ts";
-import { blockOf, definedIn, eachBlock, eachUse, jumpsOut, someStatement } from "../ir/walk.ts";
-import type { Pass } from "./pass.ts";
-import { statementsOf } from "./unchecked.ts";
+} from "../../ir/ranges/polynomial.ts";
+import { blockOf, definedIn, eachBlock, eachUse, jumpsOut, someStatement } from "../../ir/walk.ts";
+import { statementsOf } from "../editing.ts";
+import type { Pass } from "../pass.ts";
 
 const isFill = (statement: Statement): statement is Op => statement.kind === "op" && statement.op === "fill";
 

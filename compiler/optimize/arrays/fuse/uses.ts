@@ -10,8 +10,8 @@ import {
   type Statement,
   type Var,
   valueOfConstant,
-} from "../../ir/nodes.ts";
-import { subscriptsOf, unstretched } from "../../ir/operations.ts";
+} from "../../../ir/nodes.ts";
+import { subscriptsOf, unstretched } from "../../../ir/operations.ts";
 import {
   constantPolynomial,
   difference,
@@ -22,8 +22,8 @@ import {
   polynomialOf,
   shifted,
   variablesOf,
-} from "../../ir/polynomial.ts";
-import { blocksOf, isLoop, operandsOf } from "../../ir/walk.ts";
+} from "../../../ir/ranges/polynomial.ts";
+import { blocksOf, isLoop, operandsOf } from "../../../ir/walk.ts";
 
 export interface Use {
   /** Undefined for a block's exit. */

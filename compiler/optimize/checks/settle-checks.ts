@@ -1,10 +1,10 @@
-import { effectsOf, touchesMemory } from "../analysis/effects.ts";
-import { Builder } from "../ir/builder.ts";
-import { type Block, emptyBlock, type Statement, yields } from "../ir/nodes.ts";
-import { blocksOf, isCold } from "../ir/walk.ts";
+import { effectsOf, touchesMemory } from "../../analysis/effects.ts";
+import { Builder } from "../../ir/builder.ts";
+import { type Block, emptyBlock, type Statement, yields } from "../../ir/nodes.ts";
+import { blocksOf, isCold } from "../../ir/walk.ts";
+import { checksOnly, copied, statementsOf, stripped } from "../editing.ts";
+import type { Pass } from "../pass.ts";
 import { Guard } from "./guard.ts";
-import type { Pass } from "./pass.ts";
-import { checksOnly, copied, statementsOf, stripped } from "./unchecked.ts";
 
 export const settleChecks: Pass = {
   name: "settle-checks",

@@ -1,6 +1,6 @@
+import { type Atom, type Interval, isNarrowInteger, type Var } from "../nodes.ts";
 import { type Constraints, constraintsOf } from "./conditions.ts";
 import { INT32, intersection, intervalOf, product, SAFE } from "./intervals.ts";
-import { type Atom, type Interval, isNarrowInteger, type Var } from "./nodes.ts";
 import {
   constantPolynomial,
   difference,

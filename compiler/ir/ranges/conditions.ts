@@ -1,5 +1,5 @@
 /** Conditions and checks as lists of polynomials that are at least zero. */
-import { type Atom, MAX_LENGTH, type Op } from "./nodes.ts";
+import { type Atom, MAX_LENGTH, type Op } from "../nodes.ts";
 import {
   constantPolynomial,
   difference,

@@ -1,5 +1,5 @@
 /** Integer expressions in a normal form, so that indices, sizes and bounds can be compared and rearranged. */
-import type { Atom, Var } from "./nodes.ts";
+import type { Atom, Var } from "../nodes.ts";
 
 export interface Term {
   readonly coefficient: number;

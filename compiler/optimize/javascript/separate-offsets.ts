@@ -1,7 +1,7 @@
-import { mayRound, needsLowBits, wrappingVariables } from "../analysis/wrapping.ts";
-import type { Atom, Op, Statement } from "../ir/nodes.ts";
-import { eachBlock, eachStatement } from "../ir/walk.ts";
-import type { Pass } from "./pass.ts";
+import { mayRound, needsLowBits, wrappingVariables } from "../../analysis/wrapping.ts";
+import type { Atom, Op, Statement } from "../../ir/nodes.ts";
+import { eachBlock, eachStatement } from "../../ir/walk.ts";
+import type { Pass } from "../pass.ts";
 
 export const separateOffsets: Pass = {
   name: "separate-offsets",

@@ -1,9 +1,9 @@
-import { Builder, type Ids } from "../ir/builder.ts";
-import { removeDeadCode } from "../ir/dead-code.ts";
-import { hull, intersection, intervalOf } from "../ir/intervals.ts";
-import { type Atom, type Call, type IrFunction, sameAtom } from "../ir/nodes.ts";
-import { Rewriter } from "../ir/rewrite.ts";
-import { eachStatement, eachUse } from "../ir/walk.ts";
+import { Builder, type Ids } from "../../ir/builder.ts";
+import { removeDeadCode } from "../../ir/dead-code.ts";
+import { type Atom, type Call, type IrFunction, sameAtom } from "../../ir/nodes.ts";
+import { hull, intersection, intervalOf } from "../../ir/ranges/intervals.ts";
+import { Rewriter } from "../../ir/rewrite.ts";
+import { eachStatement, eachUse } from "../../ir/walk.ts";
 
 /**
  * Tells each function what all its callers agree on: a constant argument, or an integer's range. Then drops the

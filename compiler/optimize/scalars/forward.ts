@@ -1,12 +1,12 @@
-import { type Accesses, effectsOf, keyOf, mayWriteBuffer, mayWriteKey, touchesMemory } from "../analysis/effects.ts";
-import { Origins } from "../analysis/origins.ts";
-import type { Summaries } from "../analysis/summary.ts";
-import { Builder } from "../ir/builder.ts";
-import { type Atom, atomKey, type IrFunction, type Op, type Statement, text } from "../ir/nodes.ts";
-import { difference } from "../ir/polynomial.ts";
-import { type Divergence, Rewriter } from "../ir/rewrite.ts";
-import { eachBlock, eachStatement, isLoop, someStatement } from "../ir/walk.ts";
-import type { Pass } from "./pass.ts";
+import { type Accesses, effectsOf, keyOf, mayWriteBuffer, mayWriteKey, touchesMemory } from "../../analysis/effects.ts";
+import { Origins } from "../../analysis/origins.ts";
+import type { Summaries } from "../../analysis/summary.ts";
+import { Builder } from "../../ir/builder.ts";
+import { type Atom, atomKey, type IrFunction, type Op, type Statement, text } from "../../ir/nodes.ts";
+import { difference } from "../../ir/ranges/polynomial.ts";
+import { type Divergence, Rewriter } from "../../ir/rewrite.ts";
+import { eachBlock, eachStatement, isLoop, someStatement } from "../../ir/walk.ts";
+import type { Pass } from "../pass.ts";
 
 /** How many remembered places a write is compared with. Older ones are forgotten. */
 const WINDOW = 48;

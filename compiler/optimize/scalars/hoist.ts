@@ -1,9 +1,9 @@
-import { type Accesses, effectsOf, keyOf, mayWriteBuffer, mayWriteKey } from "../analysis/effects.ts";
-import { Origins } from "../analysis/origins.ts";
-import { type Atom, type Block, isBig, type Op, type Statement } from "../ir/nodes.ts";
-import { effectOfOp } from "../ir/operations.ts";
-import { blocksOf, definedIn, eachBlock, isLoop, someStatement } from "../ir/walk.ts";
-import type { Pass } from "./pass.ts";
+import { type Accesses, effectsOf, keyOf, mayWriteBuffer, mayWriteKey } from "../../analysis/effects.ts";
+import { Origins } from "../../analysis/origins.ts";
+import { type Atom, type Block, isBig, type Op, type Statement } from "../../ir/nodes.ts";
+import { effectOfOp } from "../../ir/operations.ts";
+import { blocksOf, definedIn, eachBlock, isLoop, someStatement } from "../../ir/walk.ts";
+import type { Pass } from "../pass.ts";
 
 export const hoist: Pass = {
   name: "hoist",

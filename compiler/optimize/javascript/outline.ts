@@ -1,9 +1,9 @@
-import { mayRound } from "../analysis/wrapping.ts";
-import { Builder } from "../ir/builder.ts";
-import { type Atom, type Block, type IrFunction, type Statement, type Var, yields } from "../ir/nodes.ts";
-import { Rewriter } from "../ir/rewrite.ts";
-import { blocksOf, freeVariables, isLoop, jumpsOut, sizeOf, someStatement } from "../ir/walk.ts";
-import type { Pass, PassContext } from "./pass.ts";
+import { mayRound } from "../../analysis/wrapping.ts";
+import { Builder } from "../../ir/builder.ts";
+import { type Atom, type Block, type IrFunction, type Statement, type Var, yields } from "../../ir/nodes.ts";
+import { Rewriter } from "../../ir/rewrite.ts";
+import { blocksOf, freeVariables, isLoop, jumpsOut, sizeOf, someStatement } from "../../ir/walk.ts";
+import type { Pass, PassContext } from "../pass.ts";
 import { separateOffsets } from "./separate-offsets.ts";
 
 /** In statements. V8 optimises no function past 60 KB of bytecode, and allocates registers badly well before that. */

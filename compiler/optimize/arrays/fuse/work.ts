@@ -1,8 +1,8 @@
 /** What it costs to compute an element again. */
-import type { Atom, Generate, Op, Statement } from "../../ir/nodes.ts";
-import { costOf, isCheck, subscriptsOf, unstretched } from "../../ir/operations.ts";
-import { polynomialOf, variablesOf } from "../../ir/polynomial.ts";
-import { eachStatement, isLoop, someStatement } from "../../ir/walk.ts";
+import type { Atom, Generate, Op, Statement } from "../../../ir/nodes.ts";
+import { costOf, isCheck, subscriptsOf, unstretched } from "../../../ir/operations.ts";
+import { polynomialOf, variablesOf } from "../../../ir/ranges/polynomial.ts";
+import { eachStatement, isLoop, someStatement } from "../../../ir/walk.ts";
 import { type Read, repeats, siteCount } from "./uses.ts";
 
 /** Up to this, a check is cheaper to repeat in a loop of its own than a temporary is to fill and read. */

@@ -1,7 +1,6 @@
-import { accessesOf, pairsToKeepApart } from "../analysis/dependence.ts";
-import { Origins } from "../analysis/origins.ts";
-import { Builder } from "../ir/builder.ts";
-import { isInt32 } from "../ir/intervals.ts";
+import { accessesOf, pairsToKeepApart } from "../../analysis/dependence.ts";
+import { Origins } from "../../analysis/origins.ts";
+import { Builder } from "../../ir/builder.ts";
 import {
   type Atom,
   type Block,
@@ -12,12 +11,13 @@ import {
   type Statement,
   type Var,
   yields,
-} from "../ir/nodes.ts";
-import { variablesOf } from "../ir/polynomial.ts";
-import { blocksOf, definedIn, isCold, jumpsOut, sizeOf, someStatement } from "../ir/walk.ts";
+} from "../../ir/nodes.ts";
+import { isInt32 } from "../../ir/ranges/intervals.ts";
+import { variablesOf } from "../../ir/ranges/polynomial.ts";
+import { blocksOf, definedIn, isCold, jumpsOut, sizeOf, someStatement } from "../../ir/walk.ts";
+import { copied, statementsOf, Unchecked } from "../editing.ts";
+import type { Pass } from "../pass.ts";
 import { Guard } from "./guard.ts";
-import type { Pass } from "./pass.ts";
-import { copied, statementsOf, Unchecked } from "./unchecked.ts";
 
 /** In statements. A larger loop is not copied, but the loops inside it may be. */
 const MAX_SIZE = 300;

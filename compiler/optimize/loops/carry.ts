@@ -1,12 +1,12 @@
-import { type Access, accessesOf, constantSlope } from "../analysis/dependence.ts";
-import { effectsOf, mayWriteBuffer } from "../analysis/effects.ts";
-import { Origins } from "../analysis/origins.ts";
-import { Builder } from "../ir/builder.ts";
-import { emptyBlock, type For, type If, type Op, type Statement, yields } from "../ir/nodes.ts";
-import { isZero, minus, type Polynomial, polynomialOf, shifted, substitute } from "../ir/polynomial.ts";
-import { eachBlock, isLoop, someStatement } from "../ir/walk.ts";
-import type { Pass, PassContext } from "./pass.ts";
-import { statementsOf } from "./unchecked.ts";
+import { type Access, accessesOf, constantSlope } from "../../analysis/dependence.ts";
+import { effectsOf, mayWriteBuffer } from "../../analysis/effects.ts";
+import { Origins } from "../../analysis/origins.ts";
+import { Builder } from "../../ir/builder.ts";
+import { emptyBlock, type For, type If, type Op, type Statement, yields } from "../../ir/nodes.ts";
+import { isZero, minus, type Polynomial, polynomialOf, shifted, substitute } from "../../ir/ranges/polynomial.ts";
+import { eachBlock, isLoop, someStatement } from "../../ir/walk.ts";
+import { statementsOf } from "../editing.ts";
+import type { Pass, PassContext } from "../pass.ts";
 
 /** More would not stay in registers. */
 const MAX_CARRIED = 6;

@@ -1,14 +1,14 @@
-import { hazardsOf, holdsSerialSums, type Reduction, reductionOf } from "../analysis/dependence.ts";
-import { Origins } from "../analysis/origins.ts";
-import { Builder } from "../ir/builder.ts";
-import { INT32, intervalOf } from "../ir/intervals.ts";
-import { type Atom, atomKey, type Block, type For, int, type Statement, type Var, yields } from "../ir/nodes.ts";
-import { costOf, effectOfOp, isAccess } from "../ir/operations.ts";
-import { Rewriter } from "../ir/rewrite.ts";
-import { neutral } from "../ir/scalars.ts";
-import { blockOf, blocksOf, definedIn, eachStatement, isLoop, jumpsOut, sizeOf, someStatement } from "../ir/walk.ts";
-import type { Pass } from "./pass.ts";
-import { statementsOf } from "./unchecked.ts";
+import { hazardsOf, holdsSerialSums, type Reduction, reductionOf } from "../../analysis/dependence.ts";
+import { Origins } from "../../analysis/origins.ts";
+import { Builder } from "../../ir/builder.ts";
+import { type Atom, atomKey, type Block, type For, int, type Statement, type Var, yields } from "../../ir/nodes.ts";
+import { costOf, effectOfOp, isAccess } from "../../ir/operations.ts";
+import { INT32, intervalOf } from "../../ir/ranges/intervals.ts";
+import { Rewriter } from "../../ir/rewrite.ts";
+import { neutral } from "../../ir/scalars.ts";
+import { blockOf, blocksOf, definedIn, eachStatement, isLoop, jumpsOut, sizeOf, someStatement } from "../../ir/walk.ts";
+import { statementsOf } from "../editing.ts";
+import type { Pass } from "../pass.ts";
 
 export const unroll: Pass = {
   name: "unroll",

@@ -1,6 +1,6 @@
 /** Interval arithmetic on the integer types that are JavaScript numbers. */
-import { type Atom, type Interval, type IrType, MAX_LENGTH } from "./nodes.ts";
-import type { Operation } from "./operations.ts";
+import { type Atom, type Interval, type IrType, MAX_LENGTH } from "../nodes.ts";
+import type { Operation } from "../operations.ts";
 
 export const SAFE: Interval = { low: -Number.MAX_SAFE_INTEGER, high: Number.MAX_SAFE_INTEGER };
 export const INT32: Interval = { low: -(2 ** 31), high: 2 ** 31 - 1 };

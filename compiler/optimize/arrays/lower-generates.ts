@@ -1,4 +1,4 @@
-import { Builder } from "../ir/builder.ts";
+import { Builder } from "../../ir/builder.ts";
 import {
   type Atom,
   type For,
@@ -9,8 +9,8 @@ import {
   sameAtom,
   type Var,
   yields,
-} from "../ir/nodes.ts";
-import { effectOfOp, subscriptsOf, unstretched } from "../ir/operations.ts";
+} from "../../ir/nodes.ts";
+import { effectOfOp, subscriptsOf, unstretched } from "../../ir/operations.ts";
 import {
   constantPolynomial,
   isTractable,
@@ -20,10 +20,10 @@ import {
   shifted,
   times,
   variablesOf,
-} from "../ir/polynomial.ts";
-import { type Divergence, Rewriter } from "../ir/rewrite.ts";
-import { someStatement } from "../ir/walk.ts";
-import type { Pass } from "./pass.ts";
+} from "../../ir/ranges/polynomial.ts";
+import { type Divergence, Rewriter } from "../../ir/rewrite.ts";
+import { someStatement } from "../../ir/walk.ts";
+import type { Pass } from "../pass.ts";
 
 const BAND = 32;
 

@@ -1,8 +1,8 @@
 /** Fusing into a loop that writes: when may a producer's reads be interleaved with the writes? */
-import type { Origins } from "../../analysis/origins.ts";
-import type { Builder } from "../../ir/builder.ts";
-import { type Atom, FALSE, type Generate, type Op, type Statement, TRUE, type Var, yields } from "../../ir/nodes.ts";
-import { subscriptsOf, unstretched } from "../../ir/operations.ts";
+import type { Origins } from "../../../analysis/origins.ts";
+import type { Builder } from "../../../ir/builder.ts";
+import { type Atom, FALSE, type Generate, type Op, type Statement, TRUE, type Var, yields } from "../../../ir/nodes.ts";
+import { subscriptsOf, unstretched } from "../../../ir/operations.ts";
 import {
   difference,
   isZero,
@@ -12,8 +12,8 @@ import {
   polynomialOf,
   substitute,
   variablesOf,
-} from "../../ir/polynomial.ts";
-import { definedIn, eachStatement, isLoop, someStatement } from "../../ir/walk.ts";
+} from "../../../ir/ranges/polynomial.ts";
+import { definedIn, eachStatement, isLoop, someStatement } from "../../../ir/walk.ts";
 import type { Read } from "./uses.ts";
 
 /** A written buffer that may be one that the producer reads. */

@@ -1,6 +1,6 @@
-import { effectsOf } from "../analysis/effects.ts";
-import { Origins } from "../analysis/origins.ts";
-import { Builder } from "../ir/builder.ts";
+import { effectsOf } from "../../analysis/effects.ts";
+import { Origins } from "../../analysis/origins.ts";
+import { Builder } from "../../ir/builder.ts";
 import {
   type Atom,
   type Attributes,
@@ -12,10 +12,10 @@ import {
   type Statement,
   UNDEFINED,
   type Var,
-} from "../ir/nodes.ts";
-import { blocksOf, reachableFunctions, someStatement } from "../ir/walk.ts";
-import type { Pass, PassContext } from "./pass.ts";
-import { statementsOf } from "./unchecked.ts";
+} from "../../ir/nodes.ts";
+import { blocksOf, reachableFunctions, someStatement } from "../../ir/walk.ts";
+import { statementsOf } from "../editing.ts";
+import type { Pass, PassContext } from "../pass.ts";
 
 /** How many earlier buffers from one place the runtime's `recycled` can keep out of. */
 const MAX_LIVE = 3;
