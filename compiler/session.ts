@@ -1,3 +1,4 @@
+import type { Diagnostic } from "./diagnostics/index.ts";
 import { libraryFor } from "./infer/library.ts";
 import { Namespace } from "./infer/namespace.ts";
 import { membersOf, NEVER } from "./infer/types/types.ts";
@@ -8,6 +9,7 @@ import { type Built, build, noHistory, sourceOf } from "./pipeline.ts";
 /** Compiles each input as a program of its own, with all the definitions so far. Variables live on in a store. */
 export class Session {
   private history = noHistory();
+  private readonly warned = new Set<string>();
 
   constructor(private readonly options: HostOptions) {}
 
@@ -30,7 +32,13 @@ export class Session {
       history: { programs, identities, facts },
     });
     this.history = { programs: [...programs, built.program], identities, facts: built.facts };
-    return built;
+    return { ...built, warnings: built.warnings.filter((warning) => this.isNews(warning)) };
+  }
+
+  /** Each input compiles the earlier ones' functions again. The dialect is the session's, so once is enough for it. */
+  private isNews({ code, message, sourceLine }: Diagnostic): boolean {
+    const key = code === "dialect-unchosen" ? code : `${message}\n${sourceLine}`;
+    return this.warned.size < this.warned.add(key).size;
   }
 
   private namespace(): Namespace {

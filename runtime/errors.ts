@@ -19,12 +19,17 @@ function describe(value: unknown): string {
 export function failure(site: string, name: string, template: string, ...values: unknown[]): Error {
   let next = 0;
   const message = template.replace(/\{\}/g, () => describe(values[next++]));
-  return juliaError(site, name, message);
+  // In such a message the array's size comes first, and then the index or the start of a range.
+  return juliaError(site, name, / at ind(ex|ices) \{/.test(template) ? message + indexAdvice([values[1]]) : message);
 }
+
+/** What to add to a `BoundsError` for someone who counts from 0. */
+export const indexAdvice = (indices: unknown[]): string => (indices.includes(0) ? " (indices start at 1)" : "");
 
 export function boundsError(site: string, dims: number[], indices: number[]): Error {
   const shape = dims.length === 1 ? `${dims[0]}-element` : dims.join("×") || "0-dimensional";
-  return juliaError(site, "BoundsError", `attempt to access ${shape} array at index [${indices.join(", ")}]`);
+  const message = `attempt to access ${shape} array at index [${indices.join(", ")}]`;
+  return juliaError(site, "BoundsError", message + indexAdvice(indices));
 }
 
 export function overflowError(site: string): Error {

@@ -1,10 +1,11 @@
 import { distance } from "fastest-levenshtein";
+import { adviceDiagnostics } from "./catalogue/advice.ts";
 import type { CatalogueEntry } from "./catalogue/entry.ts";
 import { syntaxDiagnostics } from "./catalogue/syntax.ts";
 import { typeDiagnostics } from "./catalogue/types.ts";
 import { lineAt, positionOf, type Span } from "./source.ts";
 
-export const catalogue = { ...syntaxDiagnostics, ...typeDiagnostics };
+export const catalogue = { ...syntaxDiagnostics, ...typeDiagnostics, ...adviceDiagnostics };
 
 export type DiagnosticCode = keyof typeof catalogue;
 

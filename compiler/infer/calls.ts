@@ -187,7 +187,7 @@ function invoke(frame: Frame, choice: Choice, invocation: Invocation): Value {
     callee = specialize(frame, choice, invocation, true);
   frame.wishForConstants = Math.max(frame.wishForConstants, callee.wishForConstants - 1);
   for (const problem of callee.problems) frame.problems.push(attributed(frame, problem, callee, describe));
-  return emitCall(frame, callee, invocation);
+  return frame.trace.call(callee, invocation, () => emitCall(frame, callee, invocation));
 }
 
 /** A callee's problem as its caller's: at the user's line, with a note on how it was reached. */

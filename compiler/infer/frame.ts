@@ -5,6 +5,7 @@ import { positionOf, type Span } from "../diagnostics/source.ts";
 import { Builder, type Position } from "../ir/builder.ts";
 import { type Atom, FALSE, text } from "../ir/nodes.ts";
 import type { Expr, Loop, Variable } from "../lower/core.ts";
+import { Trace } from "./advice/trace.ts";
 import { layoutOf } from "./layout.ts";
 import type { Keyword, Round } from "./round.ts";
 import { INT64 } from "./types/builtin.ts";
@@ -50,6 +51,7 @@ export class Frame {
   readonly builder: Builder;
   environment: Environment = new Map();
   readonly problems: Problem[] = [];
+  readonly trace: Trace = new Trace(this);
   readonly returns: Target = { edges: [], finalizers: 0 };
   readonly loops = new Map<Loop, { readonly breaks: Target; readonly continues: Target }>();
   finalizers: readonly Finalizer[] = [];
@@ -166,6 +168,7 @@ export class Frame {
   checkpoint(): () => void {
     const lists = [
       this.problems,
+      ...this.trace.lists,
       this.returns.edges,
       ...[...this.loops.values()].flatMap((loop) => [loop.breaks.edges, loop.continues.edges]),
     ];

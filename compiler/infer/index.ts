@@ -5,6 +5,7 @@ import { type IrFunction, UNDEFINED } from "../ir/nodes.ts";
 import type { IrProgram, Typing } from "../ir/program.ts";
 import type { Program, Variable } from "../lower/core.ts";
 import type { Dialect } from "../options.ts";
+import { advise } from "./advice/index.ts";
 import { call } from "./calls.ts";
 import { discarding } from "./control.ts";
 import { Dispatcher } from "./dispatch.ts";
@@ -84,7 +85,8 @@ export function infer(task: Task): Inferred {
       form,
       typings: () => typingsOf(round),
     };
-    return { ir, facts, warnings: report(exports?.warnings ?? [], "warning") };
+    const advice = advise(round, { program, dialect, exported: exports?.functions.map(({ name }) => name) });
+    return { ir, facts, warnings: report([...(exports?.warnings ?? []), ...advice], "warning") };
   }
   throw new CompileError([
     diagnostic("unstable-type", program.main.span, ["what an untyped array, a field or a global holds"]),

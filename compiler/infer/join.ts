@@ -155,6 +155,7 @@ export function meet(
       outs.push(builder.variable(leaf));
       return outs[outs.length - 1];
     });
+    frame.trace.meet({ name: variable?.name, inputs: values, output: { type, leaves } });
     return { type, leaves };
   }
 

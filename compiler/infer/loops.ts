@@ -33,6 +33,7 @@ function repeat(
     new Map([...before, ...variables.map((variable, k) => [variable, values[k]] as const)]);
   const unknowns = (types: readonly Type[]): Value[] => types.map((type, k) => frame.unknown(type, variables[k].name));
   let types = entry.map(({ type }) => type);
+  const first = entry;
   const forget = frame.checkpoint();
 
   for (let attempt = 0; attempt < MAX_ROUNDS; attempt++) {
@@ -59,12 +60,18 @@ function repeat(
       position.block.exit = yields(
         ...builder.at(position, () => next.flatMap((value, k) => widen(frame, value, types[k]))),
       );
+    const observe = (outputs: readonly Value[], loop: "start" | "end"): void => {
+      for (const [k, { name }] of variables.entries())
+        frame.trace.meet({ name, inputs: [first[k], next[k]], output: outputs[k], loop });
+    };
+    observe(inside, "start");
     const common = { carried: leavesOf(inside) as Var[], initial, body: position.block };
     if (!counting || !index) {
       builder.emit({ kind: "loop", ...common, outs: [] });
       throw DIVERGED;
     }
     const after = unknowns(types);
+    observe(after, "end");
     const { from, to, regroup } = counting;
     builder.emit<For>({
       kind: "for",

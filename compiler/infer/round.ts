@@ -2,6 +2,7 @@ import type { Span } from "../diagnostics/source.ts";
 import type { Ids } from "../ir/builder.ts";
 import type { Leaf } from "../ir/nodes.ts";
 import type { Expr } from "../lower/core.ts";
+import type { Trace } from "./advice/trace.ts";
 import type { Dispatcher } from "./dispatch.ts";
 import type { Facts } from "./facts.ts";
 import type { Frame } from "./frame.ts";
@@ -41,6 +42,8 @@ export class Round {
   readonly settled = new Map<string, Value>();
   /** The calls in the program that led to the function being compiled. */
   readonly userSpans: Span[] = [];
+  /** Those of the top level and of the exports' kernels, which are no specialisations. */
+  readonly entryTraces: Trace[] = [];
   depth = 0;
   attempts = 0;
 

@@ -30,6 +30,7 @@ export interface Specialization {
   problems: readonly Problem[];
   wishForConstants: number;
   assigned?: Frame["assigned"];
+  trace?: Frame["trace"];
   /** Its number of statements, once it is compiled. */
   size?: number;
 }
@@ -90,6 +91,7 @@ export function specialize(caller: Frame, choice: Choice, call: Invocation, with
       problems: frame.problems,
       wishForConstants: frame.wishForConstants,
       assigned: frame.assigned,
+      trace: frame.trace,
     });
     if (!fn.recursive || result.key === assumed.key) break;
     // All that was compiled since rests on the old assumption.
@@ -123,6 +125,7 @@ export function compileFunction(frame: Frame, fn: IrFunction, atLeast: Type, bui
     labeled(frame, "done", frame.returns, build, { atLeast, before: new Map() }),
   );
   const result = edge?.value.type ?? atLeast;
+  frame.trace.result = edge?.value;
   position.block.exit = edge ? yields(...edge.value.leaves) : unreachable();
   fn.body = position.block;
   fn.results = layoutOf(round, result);
@@ -168,6 +171,8 @@ function receive(frame: Frame, fn: IrFunction, method: Method, call: Invocation,
     parameters.push(frame.siteParameter);
   }
   fn.parameters = parameters;
+  frame.trace.method = method;
+  frame.trace.parameters = received.args;
   return received;
 }
 

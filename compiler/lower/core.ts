@@ -234,8 +234,8 @@ export interface Program extends Definitions {
   readonly imports: Imports;
   /** The last statement is followed by `;`. */
   readonly quiet: boolean;
-  /** The names in `export` lines, or undefined without any. */
-  readonly exports?: readonly { readonly name: string; readonly span: Span }[];
+  /** The names in `export` lines, or undefined without any. `inModule`: the line is inside a `module` block. */
+  readonly exports?: readonly { readonly name: string; readonly span: Span; readonly inModule: boolean }[];
   /** From a `# dialect: …` comment line at the top. */
   readonly dialect?: "classic" | "modern";
   /** The first form that only Julia 1.x has: `f.(x)`, `.=`, `@.`, `using`, `view`, `undef`, `struct`, `dims=`. */

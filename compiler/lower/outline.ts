@@ -48,7 +48,7 @@ export class Outline {
   readonly items: Item[] = [];
   /** `Module.name`, for each name that a module imports in order to extend it. */
   readonly imported = new Set<string>();
-  exports?: { name: string; span: Span }[];
+  exports?: { name: string; span: Span; inModule: boolean }[];
   dialect: Program["dialect"];
   modernForm: Program["modernForm"];
   quiet = false;
@@ -110,7 +110,8 @@ export class Outline {
     } else if (node.kind === "export") {
       this.exports ??= [];
       for (const each of node.names)
-        if (!each.name.startsWith("@")) this.exports.push({ ...each, name: canonicalName(each.name) });
+        if (!each.name.startsWith("@"))
+          this.exports.push({ ...each, name: canonicalName(each.name), inModule: module !== "Main" });
       this.addNothing(span, module);
     } else if (node.kind === "macro") this.addMacro(node, module, doc);
     else if (isCallOf(node, "include")) this.addInclude(node, module);

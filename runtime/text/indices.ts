@@ -1,5 +1,5 @@
 // The language indexes a string by its UTF-8 bytes, from 1; JavaScript by its UTF-16 units, from 0.
-import { juliaError } from "../errors.ts";
+import { indexAdvice, juliaError } from "../errors.ts";
 
 interface Layout {
   text: string;
@@ -60,7 +60,8 @@ export function isCharacterStart(text: string, index: number): boolean {
 function unitOf(site: string, text: string, index: number): number {
   const { bytes, units } = layout(text);
   if (index < 1 || index > bytes) {
-    throw juliaError(site, "BoundsError", `attempt to access ${bytes}-codeunit String at index [${index}]`);
+    const message = `attempt to access ${bytes}-codeunit String at index [${index}]`;
+    throw juliaError(site, "BoundsError", message + indexAdvice([index]));
   }
   const unit = units ? units[index - 1] : index - 1;
   if (unit < 0) throw juliaError(site, "StringIndexError", `invalid index [${index}]: it is inside a character`);

@@ -3,6 +3,7 @@ import type { Span } from "../../diagnostics/source.ts";
 import type { ForeignFunction, ForeignValue, Overload } from "../../ir/foreign.ts";
 import type { IrFunction } from "../../ir/nodes.ts";
 import type { Method, Program } from "../../lower/core.ts";
+import { mentionedNames } from "../advice/names.ts";
 import type { Problem } from "../frame.ts";
 import type { Round } from "../round.ts";
 import { showCall } from "../types/show.ts";
@@ -33,14 +34,35 @@ export class Exports {
       }
       return;
     }
+    const mentioned = mentionedNames(program);
     for (const [name, span] of new Map(program.exports.map((entry) => [entry.name, entry.span]))) {
       const methods = namespace.methods.get(name);
       // A type is for other Julia code, and has no form in JavaScript.
       if (namespace.type(name)) continue;
+      const since = this.problems.length;
       if (namespace.globals.has(name)) this.addValue(name, span);
       else if (methods) this.add(name, methods, span, true);
       else this.problems.push({ code: "export-unknown", args: [name], span, notes: [] });
+      if (program.exports.every((entry) => entry.name !== name || entry.inModule))
+        this.excuse(since, mentioned.has(name) || namespace.library.has(name), methods ?? []);
     }
+  }
+
+  /**
+   * A `module` exports its names to the Julia code around it in the first place, so JavaScript gets those that it can
+   * call. A name that the program does not use either is there for nobody, which is worth a warning.
+   */
+  private excuse(since: number, isUsed: boolean, methods: readonly Method[]): void {
+    for (const problem of this.problems.splice(since)) {
+      const isUnfit = problem.code.startsWith("export-");
+      if (isUnfit && !isUsed) this.warnings.push(problem);
+      // A generic method may suit the types that the program gives it, and none of JavaScript's.
+      else if (!isUnfit && !(isUsed && methods.some((method) => this.isGeneric(method)))) this.problems.push(problem);
+    }
+  }
+
+  private isGeneric(method: Method): boolean {
+    return !this.round.namespace.candidate(method).signature().parameters.every(isConcrete);
   }
 
   private addValue(name: string, span: Span): void {
@@ -84,7 +106,7 @@ export class Exports {
     const taken = new Map<string, readonly Type[]>();
     const show = (types: readonly Type[]): string => showCall(functionType(name, true), types);
     for (const method of methods) {
-      const isGeneric = !this.round.namespace.candidate(method).signature().parameters.every(isConcrete);
+      const isGeneric = this.isGeneric(method);
       const failures: (readonly Problem[])[] = [];
       const before = overloads.length;
       for (const types of this.argumentLists(method)) {

@@ -36,6 +36,7 @@ export function entryFunction(
 ): { frame: Frame; fn: IrFunction } {
   const frame = new Frame(round, key, true);
   frame.builder.span = span;
+  round.entryTraces.push(frame.trace);
   return { frame, fn: { name, signature, span, parameters: [], results: [], body: emptyBlock() } };
 }
 

@@ -67,6 +67,11 @@ function imported({ builder }: Frame, atom: Atom, type: IrType): Atom {
 
 const keyIn = (frame: Frame, key: Value): Atom => (key.type === STRING ? key.leaves[0] : frame.index(key));
 
+function remarkOnDialect(frame: Frame, what: Value): Value {
+  frame.trace.remark({ code: "dialect-unchosen", args: [textIn(frame, what)] });
+  return NOTHING_VALUE;
+}
+
 export const hostIntrinsics: Intrinsics = {
   __require: intrinsic((frame, [ok, name, template, ...values]) => {
     const test = frame.builder.decided(ok.leaves[0]);
@@ -95,11 +100,12 @@ export const hostIntrinsics: Intrinsics = {
   __is_classic: intrinsic((frame) => boolValue(frame.round.settings.isClassic)),
   __dialects_differ: intrinsic((frame, [what]) => {
     const form = frame.round.settings.modernForm;
-    if (!form) return NOTHING_VALUE;
+    if (!form) return remarkOnDialect(frame, what);
     return frame.fail("dialect-ambiguous", [textIn(frame, what)], {
       notes: [{ message: `only Julia 1.x has ${form.text}`, span: form.span }],
     });
   }),
+  __dialects_differ_mildly: intrinsic((frame, [what]) => remarkOnDialect(frame, what)),
   __pure: runtimeCall(true),
   __effect: runtimeCall(false),
   __js: intrinsic((frame, [value]) => {

@@ -44,7 +44,10 @@ _classic_view(V::SubArray) = _subarray(V.parent, _classic_indices(V.indices))
 _fill_classic!(A, x, I...) =
     x isa AbstractArray || !_selects_many(I) ? setindex!(A, x, I...) : _fill_selection!(A, x, I...)
 
-@classic _assigned(A::AbstractArray, x) = A
+@classic function _assigned(A::AbstractArray, x)
+    __dialects_differ_mildly("the value of an assignment `A[i] = v` is `A` in classic, and `v` in modern")
+    return A
+end
 
 _has_array(items::Tuple) = __fold_tuple((found, x) -> found || x isa AbstractArray, false, items)
 
@@ -55,6 +58,11 @@ _has_array(items::Tuple) = __fold_tuple((found, x) -> found || x isa AbstractArr
 end
 @classic getindex(::Type{T}, items...) where {T<:Number} =
     _has_array(items) ? _typed_vcat(T, items...) : getindex(T, items...)
+
+function _of_each_element(f, A)
+    __dialects_differ_mildly("`exp`, `log` and `sqrt` of a matrix are elementwise in classic, and matrix functions in modern")
+    return broadcast(f, A)
+end
 
 function _compare_each(op, a, b)
     __dialects_differ("comparing an array with a scalar is elementwise in classic, and one Bool in modern")

@@ -115,6 +115,6 @@ end
     return T[i == j ? log(U[i, i]) : factor * total[i, j] for i in 1:size(U, 1), j in 1:size(U, 1)]
 end
 
-@classic exp(A::AbstractMatrix) = broadcast(exp, A)
-@classic log(A::AbstractMatrix) = broadcast(log, A)
-@classic sqrt(A::AbstractMatrix) = broadcast(sqrt, A)
+@classic exp(A::AbstractMatrix) = _of_each_element(exp, A)
+@classic log(A::AbstractMatrix) = _of_each_element(log, A)
+@classic sqrt(A::AbstractMatrix) = _of_each_element(sqrt, A)

@@ -128,7 +128,7 @@ julia> size(rand(1:6, 2, 3))
 rand(args...) = _sample(_uniform, args...)
 
 @classic function rand(dims::Tuple{Vararg{Integer}})
-    __dialects_differ("rand of a tuple")
+    __dialects_differ("`rand((2, 3))` is a 2×3 matrix in classic, and 2 or 3 in modern")
     return rand(Float64, dims)
 end
 
