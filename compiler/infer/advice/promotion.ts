@@ -8,8 +8,8 @@
  *     h * 0x21                     # wraps at 16 bits in Julia, and not here
  */
 import type { Span } from "../../diagnostics/source.ts";
-import { intervalOf, magnitude } from "../../ir/intervals.ts";
 import { isBig } from "../../ir/nodes.ts";
+import { intervalOf, magnitude } from "../../ir/ranges/intervals.ts";
 import type { Problem } from "../frame.ts";
 import { NUMBER, scalarOf } from "../types/builtin.ts";
 import { calleeName, showType } from "../types/show.ts";
