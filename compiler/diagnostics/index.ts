@@ -3,6 +3,7 @@ import { adviceDiagnostics } from "./catalogue/advice.ts";
 import type { CatalogueEntry } from "./catalogue/entry.ts";
 import { syntaxDiagnostics } from "./catalogue/syntax.ts";
 import { typeDiagnostics } from "./catalogue/types.ts";
+import { habitHint } from "./habits/index.ts";
 import { lineAt, positionOf, type Span } from "./source.ts";
 
 export const catalogue = { ...syntaxDiagnostics, ...typeDiagnostics, ...adviceDiagnostics };
@@ -38,7 +39,7 @@ export interface Diagnostic extends Location {
 
 export interface DiagnosticExtras {
   readonly notes?: readonly { readonly message: string; readonly span?: Span }[];
-  /** Replaces the catalogue's hint. */
+  /** Replaces the catalogue's hint. One for a habit from another language replaces both. */
   readonly hint?: string;
   readonly severity?: "warning";
 }
@@ -64,7 +65,7 @@ export function diagnostic(
     code,
     severity: extra.severity ?? "error",
     message: entry.message(...args),
-    hint: extra.hint ?? entry.hint(...args),
+    hint: habitHint(code, span, args) ?? extra.hint ?? entry.hint(...args),
     ...locate(span),
     notes: (extra.notes ?? []).map((note) => ({ message: note.message, ...(note.span && locate(note.span)) })),
   };
@@ -128,10 +129,12 @@ function swapsNeighbours(a: string, b: string): boolean {
 /** The candidate that a name is most likely a misspelling of, if any is close. */
 export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;
-  let bestCost = name.length < 3 ? 0.5 : name.length < 6 ? 1.5 : 2.5;
+  let bestCost = name.length < 3 ? 0.5 : name.length < 8 ? 1.5 : 2.5;
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) > 2) continue;
     const edits = swapsNeighbours(name, candidate) ? 0.9 : distance(name.toLowerCase(), candidate.toLowerCase());
+    // Most short words are one letter away from some name: `null` is no misspelling of `full`.
+    if (name.length < 6 && edits >= 1 && candidate[0].toLowerCase() !== name[0].toLowerCase()) continue;
     // Between equally near names, prefer one that starts the same: `sqr` is `sqrt` rather than `QR`.
     const cost = edits + (candidate[0] === name[0] ? 0 : 0.05);
     if (cost < bestCost) [best, bestCost] = [candidate, cost];

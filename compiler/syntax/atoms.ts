@@ -70,8 +70,7 @@ function parseOperatorAtom(p: Cursor): Node {
     return p.ascend({ kind: "escape", value: parseAtom(p), span: p.from(token.start) });
   }
   if (!p.isTerminator(after) && after.kind !== "operator" && after.text !== "(" && !(p.mode.spaces && after.spaced)) {
-    const isDoubledStar = token.text === "*" && p.source.text[token.start - 1] === "*";
-    p.unexpected("an expression", isDoubledStar ? "Write a power as `x^y`." : undefined);
+    p.unexpected("an expression");
   }
   p.next();
   return { kind: "name", name: token.text, dotted: token.dotted, span: p.spanOf(token) };

@@ -5,15 +5,23 @@ import { BLOCK_MODE, type Cursor } from "./cursor.ts";
 import { parseExport, parseImport } from "./imports.ts";
 import type { Node, NodeOf } from "./tree.ts";
 
-const BLOCK_ENDS = new Set(["end", "else", "elseif", "catch", "finally"]);
+export const BLOCK_ENDS: ReadonlySet<string> = new Set(["end", "else", "elseif", "catch", "finally"]);
 
-function separatorHint(p: Cursor, last: Node): string | undefined {
+function separatorHint(p: Cursor): string | undefined {
   const { text } = p.peek();
   if (text === "(" || text === "[") return `Remove the space before \`${text}\`.`;
-  if (text === "and" || text === "or") return `Write \`${text === "and" ? "&&" : "||"}\`.`;
-  if (last.kind === "name" && last.name === "elif") return "Write `elseif`.";
-  if (last.kind === "name" && last.name === "def") return "Write `function f(x) … end`.";
-  return ")]}".includes(text || " ") ? "No bracket is open here: remove this one, or add its partner." : undefined;
+  const isCloser = text === ")" || text === "]" || text === "}";
+  return isCloser ? `This \`${text}\` closes nothing: remove it, or add the bracket that opens it.` : undefined;
+}
+
+function parseStatement(p: Cursor): Node {
+  const mayBeDocstring = p.peek().kind === "quote";
+  const statement = p.statement();
+  const { kind, text } = p.peek();
+  const ends = kind === "newline" || kind === "eof" || text === ";" || BLOCK_ENDS.has(text);
+  const documents = mayBeDocstring && statement.kind === "literal" && (kind === "keyword" || kind === "name");
+  if (!ends && !documents) p.unexpected("an operator or the end of the statement", separatorHint(p));
+  return statement;
 }
 
 /** Statements, up to the end of the input or a word that ends a block. */
@@ -23,18 +31,24 @@ export function parseStatements(p: Cursor): { statements: Node[]; quiet: boolean
   for (;;) {
     p.skipNewlines();
     if (p.accept(";")) quiet = true;
-    else if (p.peek().kind === "eof" || BLOCK_ENDS.has(p.peek().text)) return { statements, quiet };
+    else if (p.peek().kind === "eof" || BLOCK_ENDS.has(p.peek().text) || p.guard?.endsBlock(p))
+      return { statements, quiet };
     else {
-      const mayBeDocstring = p.peek().kind === "quote";
-      const statement = p.statement();
-      statements.push(statement);
+      const statement = p.guard ? p.guard.statement(p, () => parseStatement(p)) : parseStatement(p);
+      if (statement) statements.push(statement);
       quiet = false;
-      const { kind, text } = p.peek();
-      const ends = kind === "newline" || kind === "eof" || text === ";" || BLOCK_ENDS.has(text);
-      const documents = mayBeDocstring && statement.kind === "literal" && (kind === "keyword" || kind === "name");
-      if (!ends && !documents) p.unexpected("an operator or the end of the statement", separatorHint(p, statement));
     }
   }
+}
+
+/** For a word that ends a block, where none is open. */
+export function refuseBlockEnd(p: Cursor): never {
+  return p.unexpected("a statement", "No block is open here: remove this word, or look for an `end` too many above.");
+}
+
+function parseEnd(p: Cursor): void {
+  if (p.guard) p.guard.close(p);
+  else p.expect("end");
 }
 
 function parseBlock(p: Cursor): NodeOf<"block"> {
@@ -45,7 +59,7 @@ function parseBlock(p: Cursor): NodeOf<"block"> {
 
 function parseBody(p: Cursor): NodeOf<"block"> {
   const body = parseBlock(p);
-  p.expect("end");
+  parseEnd(p);
   return body;
 }
 
@@ -54,9 +68,9 @@ function parseIf(p: Cursor, start: number): Node {
   do branches.push({ test: p.expression(), body: parseBlock(p) });
   while (p.accept("elseif"));
   const hasElse = p.accept("else");
-  if (hasElse && p.sees("if")) p.unexpected("a new line after `else`", "Write `elseif` as one word.");
+  if (hasElse && p.sees("if")) p.unexpected("a new line after `else`");
   const otherwise = hasElse ? parseBlock(p) : undefined;
-  p.expect("end");
+  parseEnd(p);
   return { kind: "if", branches, otherwise, span: p.from(start) };
 }
 
@@ -73,7 +87,7 @@ function parseTry(p: Cursor, start: number): Node {
   }
   const otherwise = handler && p.accept("else") ? parseBlock(p) : undefined;
   const finalizer = p.accept("finally") ? parseBlock(p) : undefined;
-  p.expect("end");
+  parseEnd(p);
   return { kind: "try", body, variable, handler, otherwise, finalizer, span: p.from(start) };
 }
 

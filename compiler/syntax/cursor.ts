@@ -1,4 +1,5 @@
 import { fail } from "../diagnostics/fail.ts";
+import { CompileError } from "../diagnostics/index.ts";
 import type { Source, Span } from "../diagnostics/source.ts";
 import type { Token } from "./lexer.ts";
 import { MAX_NESTING } from "./limits.ts";
@@ -19,10 +20,20 @@ export interface Mode {
 
 export const BLOCK_MODE: Mode = { spaces: false, skipsNewlines: false, bracketed: false, index: false, ranges: true };
 
-const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
+export const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
 const TERMINATORS = new Set([",", ";", ")", "]", "}", "\n", "else", "elseif", "catch", "finally"]);
 /** A bracket or a block passes through this many guarded rules, and an operator through one more. */
 const RULES_PER_LEVEL = 3;
+
+/** What lets a parse go on after a fault. A text is first parsed without it: see recovery.ts. */
+export interface Guard {
+  /** Runs the rule for one statement. After a fault it moves the cursor on to the next, and gives nothing. */
+  statement(p: Cursor, rule: () => Node): Node | undefined;
+  /** Whether the innermost block is over, though no word that ends it comes next. */
+  endsBlock(p: Cursor): boolean;
+  /** Takes the innermost block's `end`, or records that it has none. */
+  close(p: Cursor): void;
+}
 
 /** A position among the tokens. The abstract rules are those by which the grammar's parts call each other. */
 export abstract class Cursor {
@@ -30,12 +41,29 @@ export abstract class Cursor {
   private at = 0;
   private lastEnd = 0;
   private depth = 0;
-  private opener: Token | undefined;
+  /** The brackets and block keywords that are open, outermost first. A fault leaves them as they were at its place. */
+  readonly openers: Token[] = [];
 
   constructor(
     readonly source: Source,
-    private readonly tokens: readonly Token[],
+    public tokens: readonly Token[],
+    readonly guard?: Guard,
   ) {}
+
+  /** The index of the next token. */
+  get position(): number {
+    return this.at;
+  }
+
+  /** Returns a function that undoes what the rules which a fault cut short have left behind, and goes on with new tokens. */
+  checkpoint(): (tokens: readonly Token[]) => void {
+    const { mode, depth } = this;
+    const { length } = this.openers;
+    return (tokens) => {
+      [this.tokens, this.at, this.mode, this.depth, this.openers.length] = [tokens, 0, mode, depth, length];
+      this.lastEnd = tokens[0].start;
+    };
+  }
 
   /** An expression or assignment in which commas make a tuple. */
   abstract statement(): Node;
@@ -66,6 +94,7 @@ export abstract class Cursor {
 
   next(): Token {
     const token = this.peek();
+    if (token.fault) throw new CompileError([token.fault()]);
     if (token.kind !== "eof") this.at++;
     this.lastEnd = token.end;
     return token;
@@ -75,6 +104,11 @@ export abstract class Cursor {
     const from = this.at;
     while (this.tokens[this.at].kind === "newline") this.at++;
     return this.at > from;
+  }
+
+  /** Gives back the line breaks that were just skipped. */
+  unskipNewlines(): void {
+    while (this.tokens[this.at - 1]?.kind === "newline") this.at--;
   }
 
   sees(text: string): boolean {
@@ -130,11 +164,12 @@ export abstract class Cursor {
 
   /** Takes an opening bracket or keyword, and runs the rule that reads up to and including its closer. */
   enclosed<T>(mode: Mode, rule: (start: number) => T): T {
-    const { opener, mode: outer } = this;
-    this.opener = this.next();
+    const outer = this.mode;
+    const opener = this.next();
+    this.openers.push(opener);
     this.mode = mode;
-    const result = rule(this.opener.start);
-    this.opener = opener;
+    const result = rule(opener.start);
+    this.openers.pop();
     this.mode = outer;
     return result;
   }
@@ -158,7 +193,8 @@ export abstract class Cursor {
 
   unexpected(expected: string, hint?: string): never {
     const token = this.peek();
-    const { opener } = this;
+    if (token.fault) throw new CompileError([token.fault()]);
+    const opener = this.openers.at(-1);
     const closer = opener && `\`${CLOSERS[opener.text] ?? "end"}\``;
     if (token.kind === "eof") {
       if (opener && closer) fail("unclosed", this.spanOf(opener), [`this \`${opener.text}\``, closer]);
@@ -166,7 +202,11 @@ export abstract class Cursor {
     }
     const isFar = opener && opener.text in CLOSERS && this.source.text.slice(opener.end, token.start).includes("\n");
     const notes = isFar ? [{ message: `this \`${opener.text}\` is still open`, span: this.spanOf(opener) }] : [];
-    fail("unexpected-token", this.spanOf(token), [describe(token), expected], { hint, notes });
+    const isLeftOpen = isFar && opener.close < 0;
+    fail("unexpected-token", this.spanOf(token), [describe(token), expected], {
+      hint: isLeftOpen ? `Close the \`${opener.text}\` above with ${closer}.` : hint,
+      notes,
+    });
   }
 }
 

@@ -1,5 +1,5 @@
-import { fail, unsupported } from "../diagnostics/fail.ts";
-import type { Source, Span } from "../diagnostics/source.ts";
+import { type Diagnostic, type DiagnosticCode, diagnostic } from "../diagnostics/index.ts";
+import type { Source } from "../diagnostics/source.ts";
 import { NUMBER } from "./numbers.ts";
 import { KEYWORDS, OPERATORS, UNDOTTABLE } from "./operators.ts";
 
@@ -15,6 +15,7 @@ export type TokenKind =
   | "text"
   | "unquote"
   | "newline"
+  | "invalid"
   | "eof";
 
 export interface Token {
@@ -30,6 +31,8 @@ export interface Token {
   close: number;
   /** On an opening bracket: a comma or `...` stands directly inside. */
   listed: boolean;
+  /** On an `invalid` token: what to report if the parser gets that far. */
+  fault?: () => Diagnostic;
 }
 
 interface OpenString {
@@ -41,6 +44,7 @@ interface OpenString {
 const LETTER = String.raw`\p{L}\p{Nl}\p{So}_∂∇∞∑∏∫∆∅℘`;
 const NAME = new RegExp(String.raw`[${LETTER}](?:[${LETTER}\p{N}\p{M}\p{Sk}′″‴⁺⁻₊₋⁽⁾₍₎](?<![\^\x60])|!(?!=))*`, "uy");
 const CHAR = /'(?:\\[^\r\n][^'\r\n]{0,8}|[^\\\r\n])'/uy;
+const FOREIGN_STRING = /'[^'\r\n]*'|`[^`\r\n]*`/y;
 const WIDE_SPACE = /[\p{Zs}\u200b\u2060\ufeff\u2028\u2029]/u;
 const COMMENT_MARK = /#=|=#/g;
 const LINE_BREAK = /[\r\n]/g;
@@ -64,12 +68,12 @@ class Lexer {
   private readonly tokens: Token[] = [];
   /** The open brackets. One that starts an interpolation holds the string to go back to. */
   private readonly brackets: { readonly token: Token; readonly string?: OpenString }[] = [];
-  private at = 0;
   private spaced = true;
 
   constructor(
     private readonly source: Source,
     private readonly text: string,
+    private at: number,
   ) {}
 
   run(): Token[] {
@@ -78,8 +82,20 @@ class Lexer {
     return this.tokens;
   }
 
-  private span(start: number, end: number): Span {
-    return { source: this.source, start, end };
+  /** Takes the text up to `end` as one `invalid` token, so that an earlier fault of grammar is reported first. */
+  private refuse(
+    end: number,
+    code: DiagnosticCode,
+    marked: Pick<Token, "start" | "end">,
+    args: string[] = [],
+    hint?: string,
+  ): void {
+    const span = { source: this.source, start: marked.start, end: marked.end };
+    this.push("invalid", code, end).fault = () => diagnostic(code, span, args, { hint });
+  }
+
+  private ahead(length: number): Pick<Token, "start" | "end"> {
+    return { start: this.at, end: this.at + length };
   }
 
   private push(kind: TokenKind, text: string, end: number, dotted = false): Token {
@@ -116,14 +132,19 @@ class Lexer {
     else if (!this.operator() && !this.name()) this.unexpected();
   }
 
-  private unexpected(): never {
+  private unexpected(): void {
     const code = this.text.codePointAt(this.at) ?? 0;
     const character = String.fromCodePoint(code);
-    const span = this.span(this.at, this.at + character.length);
-    if (character === "`") unsupported(span, "commands in backticks", "Write a string in double quotes.");
+    const marked = this.ahead(character.length);
     const number = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
     const shown = /\p{C}/u.test(character) ? number : `\`${character}\` (${number})`;
-    fail("unexpected-character", span, [shown], { hint: hintFor(character) });
+    if (character === "`") this.refuse(this.endOfQuoted(), "unsupported-feature", marked, ["commands in backticks"]);
+    else this.refuse(marked.end, "unexpected-character", marked, [shown], hintFor(character));
+  }
+
+  /** The end of a string in another language's quotes, whose words are no code. */
+  private endOfQuoted(): number {
+    return this.at + (this.match(FOREIGN_STRING)?.length ?? 1);
   }
 
   private followsValue(): boolean {
@@ -149,13 +170,15 @@ class Lexer {
   }
 
   private number(): void {
-    const text = this.match(NUMBER) ?? this.unexpected();
-    this.push("number", text, this.at + text.length);
+    const text = this.match(NUMBER);
+    if (text) this.push("number", text, this.at + text.length);
+    else this.unexpected();
   }
 
   private char(): void {
-    const text = this.match(CHAR) ?? fail("invalid-character-literal", this.span(this.at, this.at + 1));
-    this.push("char", "", this.at + text.length);
+    const text = this.match(CHAR);
+    if (text) this.push("char", "", this.at + text.length);
+    else this.refuse(this.endOfQuoted(), "invalid-character-literal", this.ahead(1));
   }
 
   private longestOperator(at: number): string | undefined {
@@ -202,7 +225,11 @@ class Lexer {
     }
     COMMENT_MARK.lastIndex = at + 2;
     for (let depth = 1; depth > 0; ) {
-      const mark = COMMENT_MARK.exec(text) ?? fail("unclosed", this.span(at, at + 2), ["this comment", "`=#`"]);
+      const mark = COMMENT_MARK.exec(text);
+      if (!mark) {
+        this.refuse(text.length, "unclosed", this.ahead(2), ["this comment", "`=#`"]);
+        return;
+      }
       depth += mark[0] === "#=" ? 1 : -1;
     }
     this.skipTo(COMMENT_MARK.lastIndex);
@@ -232,15 +259,15 @@ class Lexer {
           this.brackets.push({ token: this.push("punctuation", "(", this.at + 1), string });
           return;
         }
-        if (!this.name()) fail("invalid-interpolation", this.span(end, end + 1));
+        if (!this.name()) this.refuse(this.at, "invalid-interpolation", { start: end, end: end + 1 });
         end = this.at - 1;
       }
     }
-    fail("unclosed", this.span(quote.start, quote.end), ["this string", `\`${quote.text}\``]);
+    this.refuse(text.length, "unclosed", quote, ["this string", `\`${quote.text}\``]);
   }
 }
 
 /** `text` has the offsets of the source, but may be partly blank. */
-export function tokenize(source: Source, text: string): Token[] {
-  return new Lexer(source, text).run();
+export function tokenize(source: Source, text: string, from = 0): Token[] {
+  return new Lexer(source, text, from).run();
 }

@@ -1,0 +1,120 @@
+import { describe, expect, test } from "vitest";
+import { ELEMENTWISE, MEMBERS, NAMES, NUMPY, QUALIFIED } from "../../compiler/diagnostics/habits/vocabulary.ts";
+import { check, libraryNames } from "../../compiler/index.ts";
+import { parse } from "../../compiler/syntax/index.ts";
+import { walk } from "../../compiler/syntax/tree.ts";
+import type { CompileError } from "../../src/index.ts";
+
+function firstHint(source: string): string {
+  try {
+    check(source, { dialect: "modern" });
+  } catch (error) {
+    return (error as CompileError).diagnostics[0].hint;
+  }
+  throw new Error("it compiles");
+}
+
+const inKernel = (body: string): string =>
+  `function f(x::Vector{Float64}, A::Matrix{Float64}, n::Int)\n    ${body.replaceAll("\n", "\n    ")}\nend`;
+
+describe("a definition", () => {
+  test.each([
+    ["// Don't add one\nf(x::Float64) = x + 1", "`#`"],
+    ["/**\n * Adds one.\n */\nf(x::Float64) = x + 1", "`#=`"],
+    ["function f(x::Float64) {\n  return x\n}", "no braces"],
+    ["function f(x::Float64) { return x }", "no braces"],
+    ["export function f(x::Float64)\n  x\nend", "Remove `export`"],
+    ["f(x: number) = x", "`x::Float64`"],
+    ["function f(n::Int, x: Float32Array)\nend", "`x::Vector{Float32}`"],
+    ["function f(x::Float64): number\nend", "`function f(x)::Float64`"],
+    ["f(x::Float64Array) = x", "`Vector{Float64}`"],
+    ["f(x::Uint8ClampedArray) = x", "`Vector{UInt8}`"],
+    ["f(x::number[][]) = x", "`Matrix{Float64}`"],
+    ["f(x::boolean) = x", "`Bool`"],
+    ["def f(x):\n    return x", "`function f(…)`"],
+    ["const g = (a, b) => a + b", "->"],
+    ['import { a } from "b"', "needs no import"],
+    ["class Point {\n}", "`struct Point"],
+  ])("%j", (source, hint) => expect(firstHint(source)).toContain(hint));
+
+  test("with three habits in a line gets three hints", () =>
+    expect(firstHint("export function f(x: number) {\n}")).toMatch(/`export`.*`x::Float64`.*braces/));
+});
+
+describe("a statement", () => {
+  test.each([
+    ["n + 1 // the next one", "`#`"],
+    ["n + 1 // next", "`#`"],
+    ["for (let i = 0; i < x.length; i++)\n  n += 1\nend", "`for i in 1:length(x)`"],
+    ["for (let k = 2; k <= n; ++k) {\n}", "`for k in 2:n`"],
+    ["for (const v of x)\nend", "`for v in x`"],
+    ["if (n > 0) return 1;\nn", "needs its `end`"],
+    ["if n > 0:\n    n = 1\nn", "Remove the colon"],
+    ["if n > 0\nelif n < 0\nend", "`elseif`"],
+    ["if n > 0\nelse if n < 0\nend", "`elseif`"],
+    ["n > 0 and n < 2", "`a && b`"],
+    ["if not isempty(x)\nend", "`!a`"],
+    ["n++\nn", "`n += 1`"],
+    ["x[n]--;", "`x[n] -= 1`"],
+    ["let y = 2\ny", "without `let`"],
+    ["var y = 2", "without `var`"],
+    ["map(v => 2v, x)", "->"],
+    ["map(x => 2x, x)", "->"],
+    ["map(lambda v: 2v, x)", "->"],
+    ["null", "`nothing`"],
+    ["True", "`true`"],
+    ["x.length", "`length(x)`"],
+    ["A.shape", "`size(A)`"],
+    ["A.T", "`transpose(A)`"],
+    ["x.push(1)", "`push!(x, item)`"],
+    ["A.sum()", "`sum(A)`"],
+    ["A @ A", "`A * B`"],
+    ["len(x)", "`length(x)`"],
+    ["np.linalg.solve(A, x)", "`A \\ b`"],
+    ["np.sqrt(x)", "`sqrt.(x)`"],
+    ["console.log(x)", "`println(x)`"],
+    ["Math.PI", "`pi`"],
+    ["Number.EPSILON", "`eps()`"],
+    ["new Float32Array(n)", "`zeros(Float32, n)`"],
+    ["zeros(n / 2)", "`n ÷ 2`"],
+    ["x[:3]", "`x[1:3]`"],
+    ["x[::-1]", "`reverse(x)`"],
+    ["[...x, 1]", "`x...`"],
+    ["for i in range(n)\nend", "`1:n`"],
+    ["sum(A, axis=0)", "`dims=1`"],
+    ["x[1] | 0", "`trunc(Int, x)`"],
+    ['"n is " + n', "`string(a, b)`"],
+    ["`n is $n`", "double quotes"],
+    ["{a: 1}", "named tuple"],
+    ["n ** 2", "`x^y`"],
+    ["ok = n > 0\n  && n < 9", "end of the line above"],
+  ])("%j", (body, hint) => expect(firstHint(inKernel(body))).toContain(hint));
+});
+
+describe("no habit is blamed for", () => {
+  test.each([
+    ["a word in a string", inKernel('println("let x = a // b" 1)'), /missing operator/],
+    ["a word in a comment", inKernel("n n # i++ or null"), /missing operator/],
+    ["a key of a dictionary", inKernel("Dict(colour => 1)"), /Define it/],
+    ["a fraction", inKernel("1 // 2 3"), /missing operator/],
+    ["a field that a struct lacks", "struct P\n  n::Int\nend\nf(p::P) = p.length", /fields are/],
+    ["a name that every JavaScript object has", inKernel("constructor"), /Define it/],
+  ])("%s", (_, source, hint) => expect(firstHint(source)).toMatch(hint));
+});
+
+test("a short word is not taken for a misspelling of one that starts differently", () =>
+  expect(firstHint(inKernel("bull(x)"))).not.toContain("full"));
+
+test("every replacement parses, and calls only what the library has", () => {
+  const known = new Set([...libraryNames(), "f"]);
+  const forms = [NAMES, QUALIFIED, NUMPY, MEMBERS].flatMap(Object.values).filter((form) => form !== "elseif");
+  const called = [...ELEMENTWISE];
+  for (const form of forms) {
+    const [tree] = parse({ name: form, text: form.replaceAll("@", "x"), isLibrary: false }).statements;
+    walk(
+      tree,
+      (node) => (node.kind === "call" && node.callee.kind === "name" && called.push(node.callee.name)) || true,
+    );
+  }
+  expect(called.filter((name) => /^\w/.test(name) && !known.has(name))).toEqual([]);
+});
