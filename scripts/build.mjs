@@ -20,6 +20,7 @@ const BUNDLED_IN_CLI = [
   "astring",
   "commander",
   "fastest-levenshtein",
+  "reserved-identifiers",
   "watr",
 ];
 
@@ -50,6 +51,18 @@ function buildRuntime() {
   return build({ ...common, entryPoints: ["runtime/**/*.ts"], outdir: "dist/runtime", plugins: [separateModules] });
 }
 
+/** For Jest, whose own `require` cannot load an ES module. */
+function buildCommonJsRuntime() {
+  return build({
+    ...common,
+    entryPoints: ["runtime/index.ts"],
+    outfile: "dist/runtime.cjs",
+    platform: "node",
+    bundle: true,
+    format: "cjs",
+  });
+}
+
 function buildEntries() {
   const entries = {
     index: "src/index.ts",
@@ -57,6 +70,11 @@ function buildEntries() {
     rollup: "src/plugin/rollup.ts",
     esbuild: "src/plugin/esbuild.ts",
     webpack: "src/plugin/webpack.ts",
+    rspack: "src/plugin/rspack.ts",
+    bun: "src/plugin/bun.ts",
+    jest: "src/plugin/jest.ts",
+    "webpack-loader": "src/plugin/webpack-loader.ts",
+    load: "src/register/load.ts",
     register: "src/register/register.ts",
     hooks: "src/register/hooks.ts",
   };
@@ -116,7 +134,7 @@ function writeDeclarations() {
 
 rmSync(join(root, "dist"), { recursive: true, force: true });
 await Promise.all([embedLibrary(), buildSpecial()]);
-const [bundledFiles] = await Promise.all([buildExecutable(), buildEntries(), buildRuntime()]);
+const [bundledFiles] = await Promise.all([buildExecutable(), buildEntries(), buildRuntime(), buildCommonJsRuntime()]);
 if (!fast) {
   writeNotices(bundledFiles);
   writeDeclarations();

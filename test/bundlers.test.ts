@@ -18,7 +18,11 @@ const SCALED = {
 
 const PLACES: Record<string, object> = {
   rollup: { loc: { file: expect.stringMatching(/k\.jl$/), line: 2, column: 20 }, frame: expect.stringContaining("^") },
-  vite: { loc: { file: expect.stringMatching(/k\.jl$/), line: 2, column: 20 }, frame: expect.stringContaining("^") },
+  // Vite's overlay shows only a frame of this form.
+  vite: {
+    loc: { file: expect.stringMatching(/k\.jl$/), line: 2, column: 20 },
+    frame: expect.stringMatching(/^ *2 \| f.*\n +\| +\^.*\n +hint/),
+  },
   esbuild: { location: { file: expect.stringMatching(/k\.jl$/), line: 2, column: 20 } },
   webpack: { moduleName: "./k.jl", message: expect.stringMatching(/k\.jl:2:21: error/) },
 };

@@ -13,6 +13,14 @@ describe("dotfuse/register", () => {
     expect(stderr).toMatch(/BoundsError[\s\S]*^ +at .*k\.jl:3:/m);
   });
 
+  test("serves require too", () => {
+    const project = new Project({
+      "k.jl": SMOOTH,
+      "app.cjs": 'console.log(require("./k.jl").smooth([4, 8, 16]).join());',
+    });
+    expect(project.node("--import", "dotfuse/register", "app.cjs")).toEqual(success("9\n"));
+  });
+
   test("shows a diagnostic without the compiler's stack", () => {
     const project = new Project({ "k.jl": "f(x::Int) = y", "app.js": 'import "./k.jl";' });
     const { status, stderr } = project.node("--import", "dotfuse/register", "app.js");

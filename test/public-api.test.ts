@@ -18,6 +18,10 @@ test("the entries and their exports", () => {
     "./rollup": ["default"],
     "./esbuild": ["default"],
     "./webpack": ["default", "module.exports"],
+    "./rspack": ["default", "module.exports"],
+    "./bun": ["default"],
+    "./jest": ["default"],
+    "./jest/runtime": expect.arrayContaining(["createHeap"]),
     "./register": [],
   });
   for (const entry of entries) expect(Object.keys(Reflect.get(manifest.exports, entry))).toEqual(["types", "default"]);

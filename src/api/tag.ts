@@ -9,6 +9,26 @@ const FILENAME = "<jl>";
 const PLACEHOLDER = `\${…}`;
 
 const kernelsOf = new WeakMap<TemplateStringsArray, unknown>();
+let hasWarned = false;
+
+/**
+ * Whether the compiler has been shipped with the application. Outside Node and its like it must have been. Inside,
+ * it has if the tag and its caller, the first two frames of `stack`, now stand in the same file.
+ */
+function isShipped(stack = ""): boolean {
+  if (!globalThis.process?.versions?.node) return true;
+  const [own, caller] = [...stack.matchAll(/^ +at (?:.* \()?(.+?):\d+:\d+\)?$/gm)].map(([, file]) => file);
+  return own !== undefined && own === caller;
+}
+
+function warnOnce(): void {
+  if (hasWarned) return;
+  hasWarned = true;
+  console.warn(
+    "dotfuse: a jl template is being compiled at run time, so this application holds the whole compiler.\n" +
+      '  hint: Add the plugin, such as "dotfuse/vite", to the bundler. It compiles templates at build time.',
+  );
+}
 
 function load(source: string): unknown {
   const options = { ...hostOptions({ filename: FILENAME }), format: "cjs" } as const;
@@ -34,6 +54,10 @@ export function jl<Kernels = Record<string, (...args: unknown[]) => unknown>>(
     const source = { name: FILENAME, text: text.raw.join(PLACEHOLDER), isLibrary: false };
     refuseInterpolation([{ source, start: text.raw[0].length, end: text.raw[0].length + PLACEHOLDER.length }]);
   }
-  if (!kernelsOf.has(text)) kernelsOf.set(text, load(text.raw[0]));
+  if (!kernelsOf.has(text)) {
+    // Without the plugin no build step can tell the user, so the tag does.
+    if (isShipped(new Error().stack)) warnOnce();
+    kernelsOf.set(text, load(text.raw[0]));
+  }
   return kernelsOf.get(text) as Kernels;
 }

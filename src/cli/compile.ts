@@ -5,9 +5,10 @@ import { portablePath } from "../build/paths.ts";
 import { linkMap, relocate } from "../build/source-maps.ts";
 import { type OutputFile, writeTogether, writeWhole } from "../files.ts";
 import { type DestinationFlags, declarationsFor, isStream, type Job, planJobs } from "./destinations.ts";
+import { moduleKindWarning } from "./module-kind.ts";
 import { forEachReporting, reportWarnings, UsageError } from "./report.ts";
 import { type CommonFlags, optionsFor, readSource } from "./sources.ts";
-import { print } from "./terminal.ts";
+import { print, printError } from "./terminal.ts";
 
 interface CompileFlags extends CommonFlags, DestinationFlags {
   standalone?: boolean;
@@ -69,7 +70,13 @@ export async function compileFiles(sources: string[], given: CompileFlags): Prom
     const output = await translate(source, flags, onInclude);
     if (destination === "-") print(output.code);
     else if (isStream(destination)) writeWhole(destination, output.code);
-    else write(destination, output);
+    else {
+      write(destination, output);
+      // A host file stays the kind of module that it was, unless a format is asked for.
+      const format = flags.format ?? (isHostFile(source) ? undefined : "esm");
+      const warning = format && moduleKindWarning(destination, format);
+      if (warning) printError(`${warning}\n`);
+    }
   }
   if (!flags.watch) return forEachReporting(jobs, (job) => perform(job));
   if (jobs.some(({ source, destination }) => source === "-" || destination === "-")) {

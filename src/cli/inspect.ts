@@ -1,8 +1,7 @@
 // The commands that look at a program without running it or writing its code.
 import * as compiler from "../../compiler/index.ts";
 import { compiling } from "../api/faults.ts";
-import { writeDeclarations } from "../build/declarations.ts";
-import { compileKernel, isHostFile } from "../build/kernel.ts";
+import { isHostFile } from "../build/kernel.ts";
 import { forEachReporting, reportWarnings, UsageError } from "./report.ts";
 import { type CommonFlags, optionsFor, readSource } from "./sources.ts";
 import { print } from "./terminal.ts";
@@ -19,14 +18,4 @@ export function explainFile(path: string, flags: CommonFlags): void {
   if (isHostFile(path)) throw new UsageError(`explain reads a .jl file, and ${path} is not one`);
   const [source, options] = [readSource(path), optionsFor(path, flags)];
   print(`${compiling(options.filename, () => compiler.explain(source, options)).trimEnd()}\n`);
-}
-
-export function writeTypes(paths: string[], flags: CommonFlags): Promise<void> {
-  const other = paths.find((path) => !path.endsWith(".jl"));
-  if (other !== undefined) throw new UsageError(`types reads .jl files, and ${other} is not one`);
-  return forEachReporting(paths, (path) => {
-    const { dts, warnings } = compileKernel(readSource(path), optionsFor(path, flags));
-    reportWarnings(warnings);
-    writeDeclarations(path, dts);
-  });
 }

@@ -68,8 +68,8 @@ function createParser(): Command {
     .action(async (files, flags) => (await import("./compile.ts")).compileFiles(files, flags));
 
   addCommand(program, "types", "write NAME.d.jl.ts, which gives TypeScript the types of NAME.jl")
-    .argument("<files...>", ".jl files")
-    .action(async (files, flags) => (await import("./inspect.ts")).writeTypes(files, flags));
+    .argument("<files...>", ".jl files, or folders to search for them")
+    .action(async (files, flags) => (await import("./types.ts")).writeTypes(files, flags));
 
   addCommand(program, "check", "report errors and warnings, and write nothing")
     .argument("<files...>", ".jl files, or JavaScript with jl`…` kernels; - is standard input")

@@ -1,9 +1,10 @@
+import type { NodePath } from "@babel/traverse";
+import type { ImportDeclaration, Program } from "@babel/types";
 import remapping from "@jridgewell/remapping";
-import { type ImportDeclaration, type Program, parse } from "acorn";
 import { MagicString } from "magic-string";
 import type { MappedCode } from "../build/bundle.ts";
-import { nameOf } from "./imports.ts";
-import { declaredBy, referencesTo } from "./scopes.ts";
+import { parseHost } from "./parse.ts";
+import { nameOf } from "./tags.ts";
 
 export interface Embedding {
   /** The function that gives the module's exports, and the stem of all other new names. */
@@ -25,31 +26,28 @@ function importText({ specifiers, source }: ImportDeclaration, { name, useRequir
 }
 
 /** Takes out the imports, and gives their names a prefix, since they will share the host's top level. */
-function liftImports(program: Program, editor: MagicString, embedding: Embedding): string {
+function liftImports({ node: program, scope }: NodePath<Program>, editor: MagicString, embedding: Embedding): string {
   const imports = program.body.filter((statement) => statement.type === "ImportDeclaration");
-  for (const { node, ancestors } of referencesTo(program, imports.flatMap(declaredBy))) {
-    const [parent] = ancestors;
-    const key = parent.type === "Property" && parent.shorthand ? `${node.name}: ` : "";
-    editor.update(node.start, node.end, `${key}${embedding.name}_${node.name}`);
+  for (const { local } of imports.flatMap(({ specifiers }) => specifiers)) {
+    for (const { node, parent } of scope.bindings[local.name].referencePaths) {
+      const key = parent.type === "ObjectProperty" && parent.shorthand ? `${local.name}: ` : "";
+      editor.update(Number(node.start), Number(node.end), `${key}${embedding.name}_${local.name}`);
+    }
   }
-  for (const { start, end } of imports) editor.remove(start, end);
+  for (const { start, end } of imports) editor.remove(Number(start), Number(end));
   return imports.map((statement) => importText(statement, embedding)).join("");
 }
 
 /** Turns the exports into plain declarations, and gives the properties of an object that holds them. */
-function lowerExports(program: Program, editor: MagicString): string[] {
-  return program.body.flatMap((statement) => {
-    if (statement.type !== "ExportNamedDeclaration") return [];
-    editor.remove(statement.start, statement.declaration?.start ?? statement.end);
-    if (statement.declaration) return declaredBy(statement);
-    return statement.specifiers.map(({ exported, local }) => `${JSON.stringify(nameOf(exported))}: ${nameOf(local)}`);
+function lowerExports(program: NodePath<Program>, editor: MagicString): string[] {
+  return program.get("body").flatMap((statement) => {
+    if (!statement.isExportNamedDeclaration()) return [];
+    const { start, end, declaration, specifiers } = statement.node;
+    editor.remove(Number(start), Number(declaration?.start ?? end));
+    if (declaration) return Object.keys(statement.getOuterBindingIdentifiers());
+    const named = specifiers.filter((specifier) => specifier.type === "ExportSpecifier");
+    return named.map(({ exported, local }) => `${JSON.stringify(nameOf(exported))}: ${local.name}`);
   });
-}
-
-function hiddenGlobals(program: Program, hostNames: string[]): string[] {
-  const own = new Set(program.body.flatMap(declaredBy));
-  const uses = referencesTo(program, hostNames).map(({ node }) => node.name);
-  return [...new Set(uses)].filter((name) => !own.has(name));
 }
 
 /**
@@ -58,11 +56,11 @@ function hiddenGlobals(program: Program, hostNames: string[]): string[] {
  */
 export function embed(module: MappedCode, embedding: Embedding): MappedCode {
   const { name, hostNames, useRequire } = embedding;
-  const program = parse(module.code, { ecmaVersion: "latest", sourceType: "module" });
+  const program = parseHost({ name, text: module.code, isLibrary: false });
   const editor = new MagicString(module.code);
   const imports = liftImports(program, editor, embedding);
   const exports = lowerExports(program, editor);
-  const hidden = hiddenGlobals(program, hostNames);
+  const hidden = hostNames.filter((hostName) => program.scope.hasGlobal(hostName));
   editor.prepend(
     [
       useRequire ? "" : imports,

@@ -1,11 +1,21 @@
 import type { Plugin } from "rollup";
-import { createRollupPlugin } from "unplugin";
-import { factory } from "./factory.ts";
-import type { PluginOptions } from "./options.ts";
+import { RUNTIME } from "../build/kernel.ts";
+import { ownRuntime } from "../build/paths.ts";
+import { type PluginOptions, settingsFrom } from "./options.ts";
+import { rollupParts } from "./rollup-hooks.ts";
 
 export type { PluginOptions };
 
 /** Lets Rollup import `.jl` files, and compiles `jl` templates at build time. */
 export default function dotfuse(options?: PluginOptions): Plugin {
-  return createRollupPlugin<PluginOptions | undefined, false>(factory)(options) as Plugin;
+  const { early, late } = rollupParts(settingsFrom(options));
+  return {
+    ...early,
+    options: (given) => ({ ...given, plugins: [given.plugins, late] }),
+    // Rollup finds no packages by itself.
+    async resolveId(id, importer) {
+      if (id !== RUNTIME) return null;
+      return (await this.resolve(id, importer)) ?? ownRuntime();
+    },
+  };
 }

@@ -1,26 +1,21 @@
-import { writeSync } from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { formatDiagnostic } from "../../compiler/diagnostics/index.ts";
-import { readText } from "../api/include.ts";
-import { compileKernel, RUNTIME } from "../build/kernel.ts";
-import { ownRuntime, portablePath, seesRuntime } from "../build/paths.ts";
-import { embedMap, relocate } from "../build/source-maps.ts";
+import { plainError, reportToConsole } from "../build/console.ts";
+import { RUNTIME } from "../build/kernel.ts";
+import { buildKernelFile } from "../build/modules.ts";
+import { ownRuntime, seesRuntime } from "../build/paths.ts";
+import { embedMap } from "../build/source-maps.ts";
 
 /** The JavaScript for a .jl file, with its source map inside. */
-export function loadKernel(url: string): string {
+export function loadKernel(url: string, format: "esm" | "cjs" = "esm"): string {
   const path = fileURLToPath(url);
-  const runtime = seesRuntime(path) ? RUNTIME : pathToFileURL(ownRuntime()).href;
+  // `import` takes a URL, and `require` a path.
+  const own = format === "esm" ? pathToFileURL(ownRuntime()).href : ownRuntime();
   try {
-    const { code, map, warnings } = compileKernel(readText(path), { filename: portablePath(".", path), runtime });
-    // Hooks have a thread of their own, whose console may lose its text when the application ends.
-    for (const warning of warnings) writeSync(2, `${formatDiagnostic(warning)}\n`);
-    const located = relocate(map, (source) => pathToFileURL(source).href);
-    return embedMap(code, located);
+    const module = buildKernelFile(path, { format, runtime: seesRuntime(path) ? RUNTIME : own });
+    reportToConsole(module);
+    const { code, map } = module.output as NonNullable<typeof module.output>;
+    return embedMap(code, { ...map, sources: map.sources.map((source) => pathToFileURL(source).href) });
   } catch (error) {
-    if (!(error instanceof Error)) throw error;
-    // Node prints the stack and every enumerable property of an error that nobody catches.
-    const plain = Object.defineProperty(new Error(error.message), "name", { value: error.name });
-    plain.stack = `${error.name}: ${error.message}`;
-    throw plain;
+    throw error instanceof Error ? plainError(error.message, error.name) : error;
   }
 }

@@ -6,15 +6,22 @@ import { onTestFinished } from "vitest";
 import webpack from "webpack";
 import type { Project } from "./project.ts";
 
+export interface Setup {
+  /** The plugin's options. */
+  options?: object;
+  /** More of the configuration of esbuild or webpack. */
+  config?: object;
+}
+
 export interface Bundler {
   /** Rejects with the bundler's own account of the first error. */
-  build(project: Project): Promise<void>;
+  build(project: Project, setup?: Setup): Promise<void>;
   /** Builds on every change until the test ends. `onError` hears of each failed build. */
   watch(project: Project, onError: () => void): Promise<void>;
 }
 
-async function plugin(entry: string): Promise<never> {
-  return (await import(`../../dist/${entry}.js`)).default() as never;
+export async function plugin(entry: string, options?: object): Promise<never> {
+  return (await import(`../../dist/${entry}.js`)).default(options) as never;
 }
 
 async function rollupOptions(project: Project) {
@@ -28,7 +35,7 @@ export async function viteOptions(project: Project, watch?: object): Promise<vit
   return { root: project.root, configFile: false, logLevel: "silent", plugins: [await plugin("vite")], build };
 }
 
-async function esbuildOptions(project: Project): Promise<esbuild.BuildOptions> {
+export async function esbuildOptions(project: Project, { options, config }: Setup = {}): Promise<esbuild.BuildOptions> {
   const files = { absWorkingDir: project.root, entryPoints: ["app.js"], outdir: "out" };
   return {
     ...files,
@@ -36,11 +43,12 @@ async function esbuildOptions(project: Project): Promise<esbuild.BuildOptions> {
     format: "esm",
     sourcemap: true,
     logLevel: "silent",
-    plugins: [await plugin("esbuild")],
+    plugins: [await plugin("esbuild", options)],
+    ...config,
   };
 }
 
-async function webpackCompiler(project: Project): Promise<webpack.Compiler> {
+async function webpackCompiler(project: Project, { options, config }: Setup = {}): Promise<webpack.Compiler> {
   return webpack({
     context: project.root,
     mode: "production",
@@ -48,7 +56,8 @@ async function webpackCompiler(project: Project): Promise<webpack.Compiler> {
     devtool: "source-map",
     optimization: { minimize: false },
     output: { path: project.path("out"), filename: "app.js" },
-    plugins: [await plugin("webpack")],
+    plugins: [await plugin("webpack", options)],
+    ...config,
   });
 }
 
@@ -75,8 +84,8 @@ export const bundlers: Record<string, Bundler> = {
     },
   },
   esbuild: {
-    async build(project) {
-      await esbuild.build(await esbuildOptions(project)).catch((error) => Promise.reject(error.errors[0]));
+    async build(project, setup) {
+      await esbuild.build(await esbuildOptions(project, setup)).catch((error) => Promise.reject(error.errors[0]));
     },
     async watch(project, onError) {
       const options = await esbuildOptions(project);
@@ -88,13 +97,15 @@ export const bundlers: Record<string, Bundler> = {
     },
   },
   webpack: {
-    async build(project) {
-      const compiler = await webpackCompiler(project);
+    async build(project, setup) {
+      const compiler = await webpackCompiler(project, setup);
       await new Promise<void>((resolve, reject) => {
         compiler.run((error, stats) =>
           error || stats?.hasErrors() ? reject(error ?? stats?.toJson().errors?.[0]) : resolve(),
         );
       });
+      // This is when a cache is written.
+      await new Promise((resolve) => compiler.close(resolve));
     },
     async watch(project, onError) {
       const watcher = (await webpackCompiler(project)).watch({}, (_, stats) => stats?.hasErrors() && onError());

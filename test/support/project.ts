@@ -112,6 +112,7 @@ export function success(stdout: string): Outcome {
 export const PATIENTLY = { timeout: 30_000, interval: 25 };
 
 export const SMOOTH = "smooth(x::Vector{Float64}) = [0.25*x[i-1] + 0.5*x[i] + 0.25*x[i+1] for i = 2:length(x)-1]\n";
+export const TWICE = "twice(x::Float64) = 2x";
 
 /** Runs a script without imports, such as an iife bundle, and gives the variable that it defines. */
 export function runScript<T>(code: string, variable: string): T {

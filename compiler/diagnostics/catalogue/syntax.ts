@@ -122,9 +122,14 @@ export const syntaxDiagnostics = {
     hint: () => "Make the value a parameter of the function, and pass it as an argument.",
   },
   "inline-tag-misused": {
-    about: "The `jl` import is used other than as a template tag, so the build cannot compile it.",
-    message: () => "jl is used here as a value, so the whole compiler stays in the bundle",
-    hint: () => "Write jl directly before a template.",
+    about: "The `jl` import is exported, or used other than as a template tag, so the build cannot compile it.",
+    message: () => "jl is passed on from here as a value, so the whole compiler stays in the bundle",
+    hint: () => 'Import jl from "dotfuse" in each file that has a template, and write it directly before the template.',
+  },
+  "inline-tag-uncompiled": {
+    about: "A file uses `jl` where the plugin cannot replace it, such as one that another esbuild plugin loads.",
+    message: () => "the jl templates of this file were not compiled, so the whole compiler stays in the bundle",
+    hint: () => "Move the kernels to a .jl file, and import that.",
   },
   "inline-host-syntax": {
     about: "A JavaScript or TypeScript file with inline kernels does not parse.",

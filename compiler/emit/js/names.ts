@@ -1,9 +1,10 @@
-const RESERVED = `await break case catch class const continue debugger default delete do else enum export extends false
-  finally for function if implements import in instanceof interface let new null package private protected public return
-  static super switch this throw true try typeof var void while with yield async arguments eval undefined NaN Infinity
-  Math Number BigInt Object Array ArrayBuffer Boolean String Symbol globalThis Int8Array Int16Array Int32Array Uint8Array
-  Uint8ClampedArray Uint16Array Uint32Array Float32Array Float64Array BigInt64Array BigUint64Array
+import reservedIdentifiers from "reserved-identifiers";
+
+/** Names that JavaScript allows, but that generated code or the wrapper around it uses for something else. */
+const IN_USE = `async Math Number BigInt Object Array ArrayBuffer Boolean String Symbol Int8Array Int16Array Int32Array
+  Uint8Array Uint8ClampedArray Uint16Array Uint32Array Float32Array Float64Array BigInt64Array BigUint64Array
   runtime store inputs module exports require __proto__`.split(/\s+/);
+const RESERVED = [...reservedIdentifiers({ includeGlobalProperties: true }), ...IN_USE];
 
 function identifierFrom(hint: string): string {
   // Latin, Greek and Cyrillic letters, which every engine takes.
