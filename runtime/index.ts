@@ -2,11 +2,20 @@
 
 export { arrayReader } from "./boundary/arrays.ts";
 export { enter } from "./boundary/call.ts";
-export { areApart, holdsBooleans, holdsIntegers, isDense } from "./boundary/canonical.ts";
+export { areApart, holdsBooleans, holdsIntegers, isAttached, isDense, mayDescend } from "./boundary/canonical.ts";
 export { listReader, readStruct, readUnknown, tupleReader } from "./boundary/composites.ts";
 export { booleanElements, floatElements, integerElements, narrowElements, wideElements } from "./boundary/elements.ts";
 export { destinationReader, invokeInto } from "./boundary/into.ts";
 export { readVector } from "./boundary/layout.ts";
+export {
+  closePool,
+  counterparts,
+  keepInMirror,
+  mirrorOf,
+  nextMirror,
+  openPool,
+  originalOf,
+} from "./boundary/mirrors.ts";
 export { enterOverloaded } from "./boundary/overloads.ts";
 export { invokeViewing } from "./boundary/restore.ts";
 export { integerReader, readBoolean, readNothing, readNumber, readString, wideReader } from "./boundary/scalars.ts";

@@ -1,7 +1,6 @@
-import { execFileSync } from "node:child_process";
-import { join } from "node:path";
 import { expect, test } from "vitest";
 import { compile } from "../src/index.ts";
+import { callsThatCollect } from "./support/garbage.ts";
 
 const SOURCE = `
 function blend!(out::Vector{Float32}, x::Vector{Float32}, g::Float32)
@@ -26,9 +25,7 @@ function attract!(x::Matrix{Float64}, v::Matrix{Float64}, dt::Float64)
     return nothing
 end`;
 
-// The young generation is as small as it goes, so that even 16 bytes a call would fill it many times over.
-const DRIVER = `
-import { GCProfiler } from "node:v8";
+const CALLS = `
 const ramp = (Kind, n) => Kind.from({ length: n }, (_, k) => k / n);
 const matrix = (m, n) => ({ data: ramp(Float64Array, m * n), shape: [m, n] });
 const [p, q, r, s] = [Float32Array, Float32Array, Float64Array, Float64Array].map((Kind) => ramp(Kind, 128));
@@ -40,22 +37,8 @@ const calls = {
   relax: () => relaxInto(r, s),
   attract: () => attract_(positions, velocities, 0.125),
   control: () => gauss(s),
-};
-const repeat = (call, times) => { for (let k = 0; k < times; k++) call(); };
-console.log(JSON.stringify(Object.entries(calls).flatMap(([name, call]) => {
-  repeat(call, 30000);
-  gc();
-  const profiler = new GCProfiler();
-  profiler.start();
-  repeat(call, 200000);
-  return profiler.stop().statistics.length > 0 ? [name] : [];
-})));`;
+};`;
 
 test.each(["js", "auto"])("warm in-place and Into calls leave no garbage (%s)", (backend) => {
-  const flags = ["--input-type=module", "--expose-gc", "--max-semi-space-size=1", "--no-concurrent-recompilation"];
-  const input = compile(SOURCE, { backend }).code + DRIVER;
-  const collected = JSON.parse(
-    String(execFileSync(process.execPath, flags, { input, cwd: join(import.meta.dirname, "..") })),
-  );
-  expect(collected).toEqual(["control"]);
+  expect(callsThatCollect(compile(SOURCE, { backend }).code, CALLS)).toEqual(["control"]);
 });

@@ -45,3 +45,23 @@ export function holdsBooleans(data: Indexed): boolean {
   for (let i = 0; i < data.length; i++) bits |= data[i] as number;
   return bits < 2;
 }
+
+/** Tells an empty array from one on a detached buffer, whose methods throw. */
+export function isAttached(data: Indexed): boolean {
+  try {
+    (data as number[]).includes(0);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+const MAX_DEPTH = 200;
+const MAX_VISITS = 1e6;
+let visits = 0;
+
+/** Ends the quick test of a recursive type where the value may contain itself, or reach its parts in countless ways. */
+export function mayDescend(depth: number): boolean {
+  visits = depth === 0 ? 0 : visits + 1;
+  return depth < MAX_DEPTH && visits < MAX_VISITS;
+}

@@ -1,4 +1,4 @@
-/** What compiler/library/boundary.jl calls, to make results and to keep track of objects. */
+/** What compiler/library/boundary/ calls, to make results and to keep track of objects. */
 import type { Indexed, Numbers } from "./layout.ts";
 
 export interface StridedResult {

@@ -5,8 +5,8 @@ import { type IrProgram, rootsOf } from "../../ir/program.ts";
 import { reachableFunctions, someStatement } from "../../ir/walk.ts";
 import type { HostOptions } from "../../options.ts";
 import { entryPoints } from "../convention.ts";
+import { emitExports } from "../entry/exports.ts";
 import * as b from "./build.ts";
-import { emitExports } from "./exports.ts";
 import { FunctionEmitter } from "./function.ts";
 import { ModuleScope } from "./scope.ts";
 

@@ -18,6 +18,7 @@ import { showCall } from "../types/show.ts";
 import { NEVER, type Type } from "../types/types.ts";
 import { functionValue, jsValue, leavesOf, typeValue, type Value } from "../values.ts";
 import { foreignType, isPacked } from "./foreign-types.ts";
+import { type Changes, changesOf, Mirrors } from "./mirrors.ts";
 
 export interface Kernel {
   readonly fn: IrFunction;
@@ -45,7 +46,7 @@ function inspect(
   round: Round,
   method: Method,
   types: readonly Type[],
-): { result: Type; written: boolean[]; isNew: boolean; sharesArrays: boolean } {
+): { result: Type; written: boolean[]; isNew: boolean; sharesArrays: boolean; changes: Changes } {
   const { frame, fn } = entryFunction(round, "probe", method.name, "", method.span);
   const args = types.map((type) => frame.unknown(type));
   fn.parameters = leavesOf(args) as Var[];
@@ -68,40 +69,44 @@ function inspect(
   const sharesArrays = [...fn.parameters, ...handedOut].some(
     (root) => isKept(root) || !(origins.isFresh(root) || origins.isParameter(root)),
   );
-  return { result, written, isNew, sharesArrays };
+  return { result, written, isNew, sharesArrays, changes: changesOf(fn, origins) };
+}
+
+/** A new array as the result of a kernel that has an Into form: in `out`, if the caller gave one. */
+function delivered(frame: Frame, value: Value, out: Var): Value {
+  const { element, buffer, dims } = partsOfArray(frame, value);
+  const filled = frame.builder.op("deliver", [buffer, out, frame.site, ...dims], buffer.type, {
+    width: widthOf(frame, element),
+  });
+  return branch(
+    frame,
+    isDefined(frame, out),
+    () => jsValue(out),
+    () => frame.callLibrary("_to_js", arrayValue(frame, { element, buffer: filled, dims })),
+    false,
+  );
 }
 
 export function compileKernel(round: Round, method: Method, types: readonly Type[]): Kernel {
   const callee = functionValue(method.name, true);
-  const { result, written, isNew, sharesArrays } = inspect(round, method, types);
+  const { result, written, isNew, sharesArrays, changes } = inspect(round, method, types);
   const { frame, fn } = entryFunction(round, "kernel", method.name, showCall(callee.type, types), method.span);
   const { builder } = frame;
   const names = types.map((_, k) => method.parameters[k].variable.name);
   fn.parameters = [...names, ...(isNew ? ["out"] : [])].map((name) => builder.variable({ type: "ref", name }));
-  const toJs = (value: Value): Value => frame.callLibrary("_to_js", value);
 
   frame.inlinesAll = true;
   compileFunction(frame, fn, NEVER, () => {
     const given = fn.parameters.map(jsValue);
+    const mirrors = new Mirrors(frame, types, changes);
     const args = types.map((type, k) =>
-      frame.named(names[k], frame.callLibrary("_from_js", typeValue(type), given[k])),
+      frame.named(names[k], frame.callLibrary("_from_js", typeValue(type), given[k], mirrors.pools)),
     );
     const value = frame.call(callee, args);
-    for (const [k, arg] of args.entries()) if (written[k]) frame.callLibrary("_write_back", arg, given[k]);
-    if (!isNew) return toJs(value);
-
-    const out = fn.parameters[types.length];
-    const { element, buffer, dims } = partsOfArray(frame, value);
-    const delivered = builder.op("deliver", [buffer, out, frame.site, ...dims], buffer.type, {
-      width: widthOf(frame, element),
-    });
-    return branch(
-      frame,
-      isDefined(frame, out),
-      () => jsValue(out),
-      () => toJs(arrayValue(frame, { element, buffer: delivered, dims })),
-      false,
-    );
+    mirrors.writeBack(types.filter((_, k) => written[k]));
+    const returned = isNew ? delivered(frame, value, fn.parameters[types.length]) : frame.callLibrary("_to_js", value);
+    mirrors.close();
+    return returned;
   });
 
   const { namespace } = round;

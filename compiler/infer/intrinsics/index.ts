@@ -1,6 +1,7 @@
 import { arrayIntrinsics } from "./arrays.ts";
 import { hostIntrinsics } from "./host.ts";
 import type { Intrinsics } from "./intrinsic.ts";
+import { mirrorIntrinsics } from "./mirrors.ts";
 import { scalarIntrinsics } from "./scalars.ts";
 import { tupleIntrinsics } from "./tuples.ts";
 import { typeIntrinsics } from "./types.ts";
@@ -11,4 +12,5 @@ export const intrinsics: Intrinsics = {
   ...typeIntrinsics,
   ...tupleIntrinsics,
   ...hostIntrinsics,
+  ...mirrorIntrinsics,
 };

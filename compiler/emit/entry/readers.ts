@@ -2,7 +2,7 @@
 import type { Expression, Identifier, Statement } from "estree";
 import type { ForeignType, NumberName } from "../../ir/foreign.ts";
 import { type ForeignKind, fieldsOf, isVector, NUMBER_FORMS } from "../convention.ts";
-import * as b from "./build.ts";
+import * as b from "../js/build.ts";
 
 export interface ReaderScope {
   /** What runtime/index.ts exports under this name. */

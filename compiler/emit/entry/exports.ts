@@ -2,8 +2,8 @@
 import type { Expression, Identifier, Pattern, Statement } from "estree";
 import type { ForeignFunction, ForeignType, Overload } from "../../ir/foreign.ts";
 import { type EntryPoint, entryPoints, mayReturnArgument, NUMBER_FORMS } from "../convention.ts";
-import * as b from "./build.ts";
-import { hasQuickTest, quickTests } from "./canonical.ts";
+import * as b from "../js/build.ts";
+import { hasQuickTest, QuickTests } from "./quick-tests.ts";
 import { type ReaderScope, Readers } from "./readers.ts";
 
 export interface ExportScope extends ReaderScope {
@@ -17,16 +17,17 @@ export interface EmittedExports {
 
 export function emitExports(functions: readonly ForeignFunction[], scope: ExportScope): EmittedExports {
   const readers = new Readers(scope);
+  const quickTests = new QuickTests(scope);
   const statements: Statement[] = [];
   const exports = entryPoints(functions).map((entry) => {
     const local = scope.fresh(entry.name);
     const table = scope.fresh(`${entry.name}Overloads`);
     const overloads = entry.overloads.map((overload) => describeOverload(overload, entry.into, readers, scope));
     const described = overloads.length === 1 ? overloads[0] : b.array(overloads);
-    statements.push(b.declare("const", table, described), emitEntry(entry, local, b.id(table), scope));
+    statements.push(b.declare("const", table, described), emitEntry(entry, local, b.id(table), quickTests, scope));
     return { local, exported: entry.name };
   });
-  return { statements: [...readers.declarations, ...statements], exports };
+  return { statements: [...readers.declarations, ...quickTests.declarations, ...statements], exports };
 }
 
 function describeOverload(overload: Overload, into: boolean, readers: Readers, scope: ExportScope): Expression {
@@ -44,7 +45,13 @@ function describeOverload(overload: Overload, into: boolean, readers: Readers, s
   ]);
 }
 
-function emitEntry(entry: EntryPoint, local: string, table: Identifier, scope: ExportScope): Statement {
+function emitEntry(
+  entry: EntryPoint,
+  local: string,
+  table: Identifier,
+  quickTests: QuickTests,
+  scope: ExportScope,
+): Statement {
   const longest = entry.overloads.reduce<Overload["parameters"]>(
     (best, { parameters }) => (parameters.length > best.length ? parameters : best),
     [],
@@ -57,7 +64,7 @@ function emitEntry(entry: EntryPoint, local: string, table: Identifier, scope: E
       : names.slice(n).map((name) => b.binary("===", b.id(name), b.literal(undefined)));
   const shortcuts = entry.overloads.filter(canShortCut).map((overload) => {
     const values = names.slice(0, overload.parameters.length).map(b.id);
-    const tests = quickTests(overload, values, entry.into, (name) => scope.runtime(name));
+    const tests = quickTests.of(overload, values, entry.into);
     const kernel = scope.kernel(overload.kernel);
     const call = entry.into
       ? [b.statement(b.call(kernel, ...values.slice(1), values[0])), b.returns(values[0])]
