@@ -80,6 +80,8 @@ export * from "./scalars.ts";
 export { ownArray } from "./simd/arena.ts";
 export { createHeap, type ElementName, type Heap, type StridedArray } from "./simd/heap.ts";
 export { runSimd, simdBuffers, simdValues } from "./simd/run.ts";
+export { keepTable, recallTable } from "./tables.ts";
+export { enterTestSet, hideFromOptimizer, leaveTestSet, recordTest } from "./testing.ts";
 export { decodeBytes, encodeBytes } from "./text/bytes.ts";
 export { enterValue, leaveValue } from "./text/cycles.ts";
 export { readTable, tableNumber, tableText } from "./text/delimited.ts";

@@ -1,31 +1,24 @@
 import { fail, unsupported } from "../diagnostics/fail.ts";
 import { didYouMean } from "../diagnostics/index.ts";
 import { positionOf, textOf } from "../diagnostics/source.ts";
-import { callNode, isName, type Node, type NodeOf } from "../syntax/tree.ts";
+import { callNode, isName, type Node } from "../syntax/tree.ts";
 import { branch, call, callLibrary, integer, library, nothing, plain, Steps, text } from "./build.ts";
 import { lowerArguments } from "./calls.ts";
 import { type Context, lowerEffect, lowerValue } from "./context.ts";
 import { lowerFor } from "./control.ts";
 import type { Expr } from "./core.ts";
 import { lowerIndex } from "./indexing.ts";
+import { benchmarkMacros } from "./macros/benchmarks.ts";
+import { type Expander, lastArgument, type Macro, needs } from "./macros/expander.ts";
+import { staticArrayMacros } from "./macros/static-arrays.ts";
+import { testMacros } from "./macros/testing.ts";
 import { isLabelled } from "./scope.ts";
 import { TRANSPARENT_MACROS } from "./signature.ts";
-
-type Macro = NodeOf<"macro">;
-type Expander = (cx: Context, node: Macro, used: boolean) => Expr;
 
 const TASK_MACROS = new Set(["async", "sync", "spawn", "spawnat", "task", "distributed", "parallel", "everywhere"]);
 const MAX_ALTERNATIVES = 16;
 const EVAL_MACROS = new Set(["eval", "generated", "macroexpand"]);
 const TOP_LEVEL_MACROS = new Set(["enum", "kwdef", "doc"]);
-
-function needs(node: Macro, what: string): never {
-  fail("invalid-macro-call", node.span, [node.name, what]);
-}
-
-function lastArgument(node: Macro): Node {
-  return node.args.at(-1) ?? needs(node, "an expression");
-}
 
 function asText(cx: Context, node: Node): Expr {
   const value = lowerValue(cx, node);
@@ -165,6 +158,13 @@ const MACROS: ReadonlyMap<string, Expander> = new Map(
   }),
 );
 
+/** The macros that come in with a package, by the package. */
+const PACKAGE_MACROS = Object.entries({
+  BenchmarkTools: benchmarkMacros,
+  StaticArrays: staticArrayMacros,
+  Test: testMacros,
+});
+
 export function lowerMacro(cx: Context, node: Macro, used: boolean): Expr {
   const { name } = node;
   if (TRANSPARENT_MACROS.has(name)) {
@@ -172,7 +172,8 @@ export function lowerMacro(cx: Context, node: Macro, used: boolean): Expr {
     if (node.args.length > 1 && name !== "assume_effects" && name !== "constprop") needs(node, "one expression");
     return argument ? cx.unit.lower(cx, argument, used) : nothing(node.span);
   }
-  const expander = MACROS.get(name);
+  const [home, macros] = PACKAGE_MACROS.find(([, table]) => Object.hasOwn(table, name)) ?? [];
+  const expander = home && cx.unit.imports.loaded.has(home) ? macros?.[name] : MACROS.get(name);
   if (expander) return expander(cx, node, used);
   const span = {
     ...node.span,
@@ -182,6 +183,7 @@ export function lowerMacro(cx: Context, node: Macro, used: boolean): Expr {
     unsupported(span, `tasks or threads (\`@${name}\`)`, "Remove the macro: the code then runs in order.");
   if (EVAL_MACROS.has(name)) unsupported(span, `\`eval\` or generated code (\`@${name}\`)`);
   if (TOP_LEVEL_MACROS.has(name)) fail("misplaced", span, [`\`@${name}\``, "before a definition at the top level"]);
+  if (home) fail("undefined-name", span, [`@${name}`], { hint: `Add \`using ${home}\` at the top of the program.` });
   // It may be a missing package's: that is an error only if this place is compiled.
   if (cx.unit.imports.missing.length > 0) return { kind: "global", span, name: `@${name}` };
   const similar = didYouMean(name, [...MACROS.keys(), ...TRANSPARENT_MACROS]);

@@ -124,7 +124,20 @@ export class Outline {
     else if (node.name === "doc" && second) {
       if (canBeDocumented(second)) this.add(second, module, docstringOf(node));
     } else if (TRANSPARENT_MACROS.has(node.name) && first?.kind === "block" && !second) this.add(first, module);
-    else this.items.push({ node, doc, module });
+    else this.items.push({ node: this.withoutTopLevelForms(node, module), doc, module });
+  }
+
+  /** Julia allows a type or a `using` in a test set. They are added before it, and left out of it. */
+  private withoutTopLevelForms(node: Node, module: string): Node {
+    const body = node.kind === "macro" && node.name === "testset" ? node.args.at(-1) : undefined;
+    if (node.kind !== "macro" || body?.kind !== "block") return node;
+    const kept = body.body.flatMap((statement) => {
+      if (statement.kind !== "import" && definitionIn(statement)?.node.kind !== "struct")
+        return [this.withoutTopLevelForms(statement, module)];
+      this.add(statement, module);
+      return [];
+    });
+    return { ...node, args: node.args.with(-1, { ...body, body: kept }) };
   }
 
   /** `const LA = LinearAlgebra` */

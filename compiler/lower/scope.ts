@@ -46,6 +46,9 @@ export function isLabelled(node: Node): node is NodeOf<"assign"> {
 
 const unlabelled = (node: Node): Node => (isLabelled(node) ? node.value : node);
 
+/** These give their arguments a scope of their own. */
+const SCOPED_MACROS = /^(test(set|_\w+)?|btime|belapsed|benchmark)$/;
+
 /** The parts of a node that belong to the scope around it, where that is not all of them. */
 function outerParts(node: Node): readonly Node[] | undefined {
   switch (node.kind) {
@@ -63,6 +66,7 @@ function outerParts(node: Node): readonly Node[] | undefined {
     case "comprehension":
       return node.clauses[0].iterations.map(({ iterable }) => iterable);
     case "macro":
+      if (SCOPED_MACROS.test(node.name)) return [];
       return ["warn", "info", "error", "debug"].includes(node.name) ? node.args.map(unlabelled) : undefined;
     case "function":
     case "try":

@@ -64,7 +64,8 @@ function parseOperatorAtom(p: Cursor): Node {
     p.next();
     return { kind: "symbol", name: parseQuotedName(p, token.start), span: p.from(token.start) };
   }
-  if (token.text === "$" && touchesOperand && !after.listed) {
+  const touchesLiteral = !after.spaced && (after.kind === "number" || after.text === "[");
+  if (token.text === "$" && ((touchesOperand && !after.listed) || touchesLiteral)) {
     p.next();
     p.descend();
     return p.ascend({ kind: "escape", value: parseAtom(p), span: p.from(token.start) });

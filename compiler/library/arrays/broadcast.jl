@@ -48,8 +48,12 @@ julia> broadcast(+, [1, 2], [10 20])
 """
 function broadcast(f, args...)
     operands = __map_tuple(broadcastable, args)
+    _has_static_size(operands) && return _static_broadcast(f, operands)
     return _has_sparse(operands) ? _sparse_broadcast(f, operands...) : _dense_broadcast(f, operands)
 end
+
+# The package StaticArrays answers `true` for broadcasts of its arrays.
+_has_static_size(operands) = false
 
 function _dense_broadcast(f, operands::Tuple)
     dims = __fold_tuple((dims, x) -> _joint_size(dims, _operand_size(x)), (), operands)

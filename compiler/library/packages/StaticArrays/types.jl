@@ -1,0 +1,122 @@
+# Arrays whose size is part of their type. Every operation takes the elements out as a tuple, works on that without a
+# loop, and wraps the result, so the compiler keeps each element in a variable of its own.
+
+"""
+    StaticVector{N,T}
+    StaticMatrix{M,N,T}
+    StaticArray
+
+The supertypes of the vectors and matrices of this package, and their union.
+"""
+abstract type StaticVector{N,T} <: AbstractVector{T} end
+abstract type StaticMatrix{M,N,T} <: AbstractMatrix{T} end
+const StaticArray = Union{StaticVector,StaticMatrix}
+
+"""
+    SVector{N,T}
+    SVector(x, y, …)
+
+An immutable vector of `N` elements. `SVector{N}` and `SVector{N,T}` also take a tuple, an array or a generator. The
+first four elements are `v.x`, `v.y`, `v.z` and `v.w` too.
+
+```julia
+julia> SVector(1, 2) + SVector(0.5, 0.5)
+2-element SVector{2, Float64} with indices SOneTo(2):
+ 1.5
+ 2.5
+```
+"""
+struct SVector{N,T} <: StaticVector{N,T}
+    data::NTuple{N,T}
+    SVector{N,T}(::UndefInitializer, data::Tuple) where {N,T} = new{N,T}(data)
+end
+
+"""
+    SMatrix{M,N,T,L}
+    SMatrix{M,N}(elements…)
+
+An immutable `M`×`N` matrix, made from its elements column by column, a tuple, an array or `I`. As a field or an element
+type, give it its length `L` too, as in `SMatrix{3,3,Float64,9}`: without, it is abstract, and slow.
+"""
+struct SMatrix{M,N,T,L} <: StaticMatrix{M,N,T}
+    data::NTuple{L,T}
+    SMatrix{M,N,T,L}(::UndefInitializer, data::Tuple) where {M,N,T,L} = new{M,N,T,L}(data)
+end
+
+"""
+    MVector{N,T}
+    MMatrix{M,N,T,L}
+
+Like `SVector` and `SMatrix`, but their elements can be set. They are made in the same ways, or from `undef`.
+"""
+struct MVector{N,T} <: StaticVector{N,T}
+    # A matrix, since a program that resizes vectors would make those slower.
+    cells::Matrix{T}
+    MVector{N,T}(::UndefInitializer) where {N,T} = new{N,T}(__alloc(T, (N, 1)))
+end
+
+struct MMatrix{M,N,T,L} <: StaticMatrix{M,N,T}
+    cells::Matrix{T}
+    MMatrix{M,N,T,L}(::UndefInitializer) where {M,N,T,L} = new{M,N,T,L}(__alloc(T, (M, N)))
+end
+
+"""
+    FieldVector{N,T}
+
+A supertype that makes a struct of `N` fields of type `T` a static vector.
+"""
+abstract type FieldVector{N,T} <: StaticVector{N,T} end
+
+"""
+    SArray(A)
+    MArray(A)
+
+A static vector or matrix in its immutable or its mutable form.
+"""
+SArray(A::StaticArray) = _static_new(SVector, eltype(A), Tuple(A), size(A)...)
+MArray(A::StaticArray) = _static_new(MVector, eltype(A), Tuple(A), size(A)...)
+
+const _MutableStatic = Union{MVector,MMatrix}
+
+size(::Type{<:StaticVector{N}}) where {N} = (N,)
+size(::Type{<:StaticMatrix{M,N}}) where {M,N} = (M, N)
+size(A::StaticArray) = size(typeof(A))
+size(::Type{S}, d::Integer) where {S<:StaticArray} = _extent(size(S), d)
+length(::Type{S}) where {S<:StaticArray} = _static_has_size(S) ? _volume(size(S)) : _static_size_unknown()
+
+Tuple(A::Union{SVector,SMatrix}) = A.data
+Tuple(A::_MutableStatic) = __ntuple(k -> __load(A.cells, k), length(A))
+Tuple(v::FieldVector) = __fields(v)
+
+_is_native(::StaticArray) = true
+IndexStyle(::Type{<:StaticArray}) = IndexLinear()
+_item(A::StaticArray, k) = A isa _MutableStatic ? __load(A.cells, k) : __tuple_get(Tuple(A), k)
+_at(A::StaticArray, I...) = _item(A, _linear(size(A), I))
+
+function _put!(A::StaticArray, x, I...)
+    if A isa _MutableStatic
+        _put!(A.cells, x, _linear(size(A), I))
+    elseif A isa FieldVector && ismutable(A)
+        __ntuple(k -> k == I[1] && __set_field(A, k, convert(eltype(A), x)), length(A))
+    else
+        __compile_error("the elements of $(__type_name(typeof(A))) cannot be changed",
+            "Make a new one, as setindex(v, x, i) does, or use an MVector or MMatrix.")
+    end
+    return nothing
+end
+
+function _property(A::StaticArray, ::Val{Name}) where {Name}
+    Name == :data && return Tuple(A)
+    k = _name_position(("x", "y", "z", "w"), Name.name)
+    A isa StaticVector && 0 < k <= length(A) ||
+        __compile_error("$(__type_name(typeof(A))) has no field $(Name.name)", "A static vector has .x, .y, .z and .w, as far as it goes.")
+    return _item(A, k)
+end
+
+_splat(A::StaticArray) = Tuple(A)
+_splat_part(A::StaticArray) = Tuple(A)
+
+_static_indices(dims) = join(map(n -> string("SOneTo(", n, ")"), dims), "×")
+_summary(A::StaticArray) = string(_dims_text(size(A)), " ", typeof(A), " with indices ", _static_indices(size(A)))
+
+_is_narrow(::Type{S}) where {S<:Union{SVector,SMatrix}} = _is_narrow(eltype(S))
