@@ -1,5 +1,5 @@
 /** The stages before emission, in order. */
-import type { Diagnostic } from "./diagnostics/index.ts";
+import { CompileError, type Diagnostic } from "./diagnostics/index.ts";
 import type { Source } from "./diagnostics/source.ts";
 import { Facts } from "./infer/facts.ts";
 import { infer } from "./infer/index.ts";
@@ -12,6 +12,8 @@ import type { Program } from "./lower/core.ts";
 import { lowerProgram } from "./lower/index.ts";
 import { optimize, type Remarks } from "./optimize/index.ts";
 import type { HostOptions } from "./options.ts";
+import { merged, salvage, withLaterFaults } from "./salvage.ts";
+import { undefinedNames } from "./undefined-names.ts";
 
 /** A variable that the host sets before a script runs. `type` is source text, as in "Matrix{Float64}". */
 export interface Input {
@@ -40,6 +42,15 @@ export function sourceOf(text: string, { filename = "input.jl", origin }: HostOp
   return { name: filename, text, isLibrary: false, origin };
 }
 
+/** Runs a stage, which stops early at a fault, and lets `extend` add the faults that it did not get to. */
+function extending<T>(stage: () => T, extend: (error: CompileError) => CompileError): T {
+  try {
+    return stage();
+  } catch (error) {
+    throw error instanceof CompileError ? extend(error) : error;
+  }
+}
+
 export function build(
   source: Source,
   form: IrProgram["form"],
@@ -53,12 +64,17 @@ export function build(
   const knownGlobals = new Set(
     [...inputs, ...history.programs.flatMap(({ globals }) => globals)].map(({ name }) => name),
   );
-  const program = lowerProgram(source, {
+  const isModule = form === "module";
+  const lowering = {
     include: options.include,
     knownGlobals,
     session: form === "session",
     previous: history.programs.at(-1),
-  });
+  };
+  const program = extending(
+    () => lowerProgram(source, lowering),
+    (error) => withLaterFaults(error, salvage(source, lowering, history.programs), isModule),
+  );
   const namespace = new Namespace(libraryFor(options.int64), history.identities, [...history.programs, program]);
   const typedInputs = inputs.map(({ name, type }) => {
     const [{ target }] = lowerProgram(
@@ -71,7 +87,7 @@ export function build(
 
   const ids = { next: 0 };
   const dialect = history.programs.findLast((earlier) => earlier.dialect)?.dialect ?? options.dialect;
-  const { ir, facts, warnings } = infer({
+  const task = {
     program,
     namespace,
     form,
@@ -82,7 +98,17 @@ export function build(
     textOnly: options.textOnly,
     facts: history.facts,
     ids,
-  });
+  };
+  // A session's function may use a name that a later input defines, so only errors count there.
+  const names = (hasFailed: boolean): Diagnostic[] =>
+    undefinedNames(program, namespace, { hasFailed, isModule }).filter(
+      ({ severity }) => form !== "session" || severity === "error",
+    );
+  const { ir, facts, warnings } = extending(
+    () => infer(task),
+    (error) => new CompileError(merged(error.diagnostics, names(true))),
+  );
+  warnings.push(...merged([], names(false)));
   warnings.unshift(...missingPackageWarnings(program, history.programs.at(-1)));
   return { program, ir, facts, warnings, remarks: optimize(ir, ids, options) };
 }

@@ -232,6 +232,8 @@ export interface Program extends Definitions {
     readonly integers: ReadonlyMap<string, number>;
   };
   readonly imports: Imports;
+  /** The names of its functions, types and aliases, with those that have no method: `function area end`. */
+  readonly defined: ReadonlySet<string>;
   /** The last statement is followed by `;`. */
   readonly quiet: boolean;
   /** The names in `export` lines, or undefined without any. `inModule`: the line is inside a `module` block. */

@@ -32,13 +32,14 @@ export function lowerProgram(source: Source, options: LowerOptions = {}): Progra
       assignedOnce: !isKnown && globalWrites.get(name) === true,
     });
   }
-  const { modules, integers, imports } = lowering.unit;
+  const { modules, integers, imports, defined } = lowering.unit;
   return {
     ...definitions,
     globals,
     main,
     remembered: { modules, integers },
     imports,
+    defined,
     quiet,
     exports,
     dialect,

@@ -1,7 +1,9 @@
 import { fail } from "../diagnostics/fail.ts";
 import { CompileError, type Diagnostic } from "../diagnostics/index.ts";
-import type { Source } from "../diagnostics/source.ts";
+import type { Source, Span } from "../diagnostics/source.ts";
 import type { HostOptions } from "../options.ts";
+import { parseLeniently } from "../syntax/index.ts";
+import type { SyntaxTree } from "../syntax/tree.ts";
 import { newVariable, nothing } from "./build.ts";
 import { CaptureAnalysis } from "./captures.ts";
 import { type Classified, classify, type MethodItem, simpleAssignment } from "./classify.ts";
@@ -17,7 +19,16 @@ import { lowerStruct } from "./structs.ts";
 import { whereType } from "./types.ts";
 import type { Version } from "./versions.ts";
 
+/** What a lowering that goes on to the end, whatever it meets, has had to leave out. */
+export interface Faults {
+  readonly diagnostics: Diagnostic[];
+  /** The text that did not parse. */
+  readonly skipped: Span[];
+}
+
 export interface LowerOptions {
+  /** If given, a statement or a definition with a fault is noted here and left out. */
+  readonly faults?: Faults;
   readonly include?: HostOptions["include"];
   /** The variables of a session's earlier inputs, and those that the host sets. */
   readonly knownGlobals?: ReadonlySet<string>;
@@ -36,6 +47,13 @@ function lowerMethodItem(cx: Context, { signature, body, definition }: MethodIte
     : [];
 }
 
+function parseNoting(faults: Faults, source: Source): SyntaxTree {
+  const tree = parseLeniently(source);
+  faults.diagnostics.push(...tree.faults);
+  faults.skipped.push(...tree.skipped);
+  return tree;
+}
+
 /** The state of lowering one text. It goes on after a fault in one item, to report those in the others too. */
 export class Lowering {
   readonly outline: Outline;
@@ -43,13 +61,22 @@ export class Lowering {
   readonly items: readonly Classified[];
   readonly analysis: CaptureAnalysis;
   private readonly diagnostics: Diagnostic[] = [];
+  private readonly faults?: Faults;
 
   constructor(source: Source, options: LowerOptions = {}) {
+    const { faults } = options;
+    this.faults = faults;
     const known = [...(options.knownGlobals ?? [])];
     const remembered = options.previous?.remembered;
     const modules = new Map(remembered?.modules ?? builtInModules());
     const importer = new Importer(options.packages ?? new Map(), modules, options.previous?.imports);
-    this.outline = new Outline(source, modules, importer, options.include);
+    this.outline = new Outline(
+      source,
+      modules,
+      importer,
+      options.include,
+      faults && ((file) => parseNoting(faults, file)),
+    );
     this.unit = {
       lower: lowerExpression,
       variables: new Map(known.map((name) => [name, { span: { source, start: 0, end: 0 } }])),
@@ -77,6 +104,7 @@ export class Lowering {
   }
 
   check(): void {
+    this.faults?.diagnostics.push(...this.diagnostics.splice(0));
     if (this.diagnostics.length === 0) return;
     throw new CompileError(this.diagnostics.toSorted((a, b) => a.file.localeCompare(b.file) || a.start - b.start));
   }

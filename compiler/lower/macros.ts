@@ -165,6 +165,8 @@ const PACKAGE_MACROS = Object.entries({
   Test: testMacros,
 });
 
+export const macroNames = (): string[] => [...MACROS.keys(), ...TRANSPARENT_MACROS, ...TOP_LEVEL_MACROS];
+
 export function lowerMacro(cx: Context, node: Macro, used: boolean): Expr {
   const { name } = node;
   if (TRANSPARENT_MACROS.has(name)) {
@@ -186,6 +188,6 @@ export function lowerMacro(cx: Context, node: Macro, used: boolean): Expr {
   if (home) fail("undefined-name", span, [`@${name}`], { hint: `Add \`using ${home}\` at the top of the program.` });
   // It may be a missing package's: that is an error only if this place is compiled.
   if (cx.unit.imports.missing.length > 0) return { kind: "global", span, name: `@${name}` };
-  const similar = didYouMean(name, [...MACROS.keys(), ...TRANSPARENT_MACROS]);
+  const similar = didYouMean(name, macroNames());
   return fail("unknown-macro", span, [name], { hint: similar && `Did you mean \`@${similar}\`?` });
 }

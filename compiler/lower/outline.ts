@@ -4,7 +4,7 @@ import { CompileError } from "../diagnostics/index.ts";
 import { type Source, type Span, textOf } from "../diagnostics/source.ts";
 import type { HostOptions } from "../options.ts";
 import { parse } from "../syntax/index.ts";
-import { isName, type Node, type NodeOf, stringOf } from "../syntax/tree.ts";
+import { isName, type Node, type NodeOf, type SyntaxTree, stringOf } from "../syntax/tree.ts";
 import type { Unit } from "./context.ts";
 import type { Program } from "./core.ts";
 import { expandEnum } from "./enums.ts";
@@ -60,12 +60,13 @@ export class Outline {
     readonly modules: Unit["modules"],
     private readonly importer: Importer,
     private readonly include?: HostOptions["include"],
+    private readonly read: (source: Source) => SyntaxTree = parse,
   ) {
     this.addFile(source, "Main");
   }
 
   private addFile(source: Source, module: string): void {
-    const { statements, quiet } = parse(source);
+    const { statements, quiet } = this.read(source);
     const isScript = this.files.length === 0;
     const modernForm = survey(statements, isScript);
     const dialect = declaredDialect(source, statements[0]?.span.start ?? source.text.length);

@@ -4,7 +4,7 @@ const sentence = (text: string): string => text.charAt(0).toUpperCase() + text.s
 
 export const typeDiagnostics = {
   "undefined-name": {
-    about: "A name is neither a variable, a function nor a type.",
+    about: "A name is neither a variable, a function nor a type. In code that is never compiled, it is a warning.",
     message: (name) => `${name} is not defined`,
     hint: () => "Define it, or check the spelling. The function reference lists the library.",
   },
