@@ -7,7 +7,7 @@ import { installPeers } from "./harness/contenders.js";
 import { ENGINES } from "./harness/engines.js";
 import { inBench, root } from "./harness/paths.js";
 
-const SUITES = ["kernels", "styles", "arrays", "linalg", "more", "garbage", "startup", "size"];
+const SUITES = ["kernels", "styles", "arrays", "linalg", "fft", "more", "garbage", "startup", "size"];
 const USAGE = `npm run bench -- [suite...] [options]
   suites             ${SUITES.join(", ")}; all of them by default
   --only a,b         the kernels whose names start so
