@@ -5,6 +5,7 @@ import { ABSTRACT_ARRAY, ANY, FUNCTION, isArray, NOTHING, rankOf, STRING, scalar
 import { showType } from "../types/show.ts";
 import { isSubtype } from "../types/subtype.ts";
 import { fieldsOf, isConcrete, type NamedType, supertypeOf, type Type } from "../types/types.ts";
+import { staticParts } from "./static-arrays.ts";
 
 const libraryName = (type: Type): string | undefined =>
   type.kind === "named" && !type.def.isUser ? type.def.name : undefined;
@@ -17,8 +18,15 @@ function numberName(type: Type): NumberName | undefined {
 const complexPart = (type: Type): NumberName | undefined =>
   libraryName(type) === "Complex" ? numberName((type as NamedType).args[0]) : undefined;
 
+/** The numbers in an `SVector` or `SMatrix`. */
+export function flatPart(type: Type): NumberName | undefined {
+  const parts = staticParts(type);
+  return parts && !parts.isMutable && isConcrete(type) ? numberName(parts.element) : undefined;
+}
+
 /** Whether arrays of it cross as typed arrays. */
-export const isPacked = (element: Type): boolean => (numberName(element) ?? complexPart(element)) !== undefined;
+export const isPacked = (element: Type): boolean =>
+  (numberName(element) ?? complexPart(element) ?? flatPart(element)) !== undefined;
 
 function asAbstractArray(type: NamedType): NamedType | undefined {
   let ancestor: NamedType | undefined = type;
@@ -64,6 +72,8 @@ export function foreignType(namespace: Namespace, type: Type, seen = new Map<str
   if (array) {
     const [element] = array.args;
     const rank = rankOf(array);
+    const flat = flatPart(element);
+    if (flat) return { kind: "array", name, number: flat, complex: false, rank: rank > 1 ? rank + 1 : 1 };
     const entry = numberName(element) ?? complexPart(element);
     if (!entry) return { kind: "list", name, element: stored(element), rank };
     const view = libraryName(type) === "SubArray" && isSubtype(type, namespace.library.type("StridedArray") as Type);
@@ -83,7 +93,7 @@ export function canBePassed(type: Type, seen = new Set<string>()): boolean {
     return !type.rest && type.items.every((item) => isConcrete(item) && canBePassed(item, seen));
   if (type.kind !== "named" || !isConcrete(type)) return false;
   if (isArray(type)) return holds(type.args[0]);
-  if (libraryName(type) === "SparseMatrixCSC") return true;
+  if (libraryName(type) === "SparseMatrixCSC" || numberName(staticParts(type)?.element ?? ANY)) return true;
   if (asAbstractArray(type) || ["Dict", "Set"].includes(libraryName(type) ?? "")) return false;
   return fieldsOf(type).every((field) => holds(field.type));
 }

@@ -28,6 +28,7 @@ import {
   where,
 } from "../types/types.ts";
 import { canBePassed } from "./foreign-types.ts";
+import { impliedLength } from "./static-arrays.ts";
 
 /** Past this many, only the most usual element types are kept. */
 const MAX_INSTANCES = 40;
@@ -69,6 +70,8 @@ class Instances {
     switch (type.kind) {
       case "where": {
         const { variable, body } = type;
+        const length = impliedLength(variable, body);
+        if (length) return this.of(substitute(body, new Map([[variable, length]])));
         const upper = variable.upper ?? NUMBER;
         const values = !mentions(body, variable) ? [ANY] : countsSomething(variable, body) ? RANKS : this.of(upper);
         return values.flatMap((value) => this.of(substitute(body, new Map([[variable, value]]))));

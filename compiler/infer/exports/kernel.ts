@@ -4,7 +4,7 @@ import { Origins } from "../../analysis/origins.ts";
 import { Summaries } from "../../analysis/summary.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { ForeignType, Overload } from "../../ir/foreign.ts";
-import { emptyBlock, type IrFunction, isBuffer, UNDEFINED, type Var } from "../../ir/nodes.ts";
+import { emptyBlock, type IrFunction, int, isBuffer, UNDEFINED, type Var } from "../../ir/nodes.ts";
 import type { Method } from "../../lower/core.ts";
 import { arrayValue, partsOfArray, widthOf } from "../arrays.ts";
 import { Frame, type Problem } from "../frame.ts";
@@ -17,7 +17,7 @@ import { isArray } from "../types/builtin.ts";
 import { showCall } from "../types/show.ts";
 import { NEVER, type Type } from "../types/types.ts";
 import { functionValue, jsValue, leavesOf, typeValue, type Value } from "../values.ts";
-import { foreignType, isPacked } from "./foreign-types.ts";
+import { flatPart, foreignType, isPacked } from "./foreign-types.ts";
 import { type Changes, changesOf, Mirrors } from "./mirrors.ts";
 
 export interface Kernel {
@@ -75,8 +75,12 @@ function inspect(
 /** A new array as the result of a kernel that has an Into form: in `out`, if the caller gave one. */
 function delivered(frame: Frame, value: Value, out: Var): Value {
   const { element, buffer, dims } = partsOfArray(frame, value);
-  const filled = frame.builder.op("deliver", [buffer, out, frame.site, ...dims], buffer.type, {
-    width: widthOf(frame, element),
+  const width = widthOf(frame, element);
+  // JavaScript sees the numbers in an array of static arrays, and not its elements.
+  const numbers = [int(width), ...dims];
+  const shape = !flatPart(element) ? dims : dims.length > 1 ? numbers : [frame.builder.product(numbers)];
+  const filled = frame.builder.op("deliver", [buffer, out, frame.site, ...shape], buffer.type, {
+    width: flatPart(element) ? 1 : width,
   });
   return branch(
     frame,

@@ -42,7 +42,7 @@ _static_size_unknown() = __compile_error("the size of this static array is not k
 
 const _StaticSource = Union{Tuple,AbstractArray,Generator,UniformScaling}
 
-(::Type{S})(items...) where {S<:Union{SVector,SMatrix,MVector,MMatrix}} = _static_of(S, items isa Tuple{_StaticSource} ? items[1] : items)
+(::Type{S})(items...) where {S<:_StaticOwn} = _static_of(S, items isa Tuple{_StaticSource} ? items[1] : items)
 (::Type{S})(items::_StaticSource) where {S<:FieldVector} = _static_of(S, items)
 (::Type{S})(::UndefInitializer) where {M,N,T,S<:MMatrix{M,N,T}} = MMatrix{M,N,T,M * N}(undef)
 

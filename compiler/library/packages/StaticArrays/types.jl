@@ -76,6 +76,7 @@ A static vector or matrix in its immutable or its mutable form.
 SArray(A::StaticArray) = _static_new(SVector, eltype(A), Tuple(A), size(A)...)
 MArray(A::StaticArray) = _static_new(MVector, eltype(A), Tuple(A), size(A)...)
 
+const _StaticOwn = Union{SVector,SMatrix,MVector,MMatrix}
 const _MutableStatic = Union{MVector,MMatrix}
 
 size(::Type{<:StaticVector{N}}) where {N} = (N,)
