@@ -7,6 +7,7 @@ import { libraryFor } from "./infer/library.ts";
 import { Identities, Namespace } from "./infer/namespace.ts";
 import { missingPackageWarnings } from "./infer/packages.ts";
 import { TypeResolver } from "./infer/types/resolve.ts";
+import { inputType } from "./input-types.ts";
 import type { IrProgram } from "./ir/program.ts";
 import type { Program } from "./lower/core.ts";
 import { lowerProgram } from "./lower/index.ts";
@@ -77,12 +78,13 @@ export function build(
   );
   const namespace = new Namespace(libraryFor(options.int64), history.identities, [...history.programs, program]);
   const typedInputs = inputs.map(({ name, type }) => {
-    const [{ target }] = lowerProgram(
-      sourceOf(`const Input = Union{${type}}`, { filename: `the type of ${name}` }),
-    ).aliases;
+    const resolve = (text: string) => {
+      const source = sourceOf(`const Input = Union{${text}}`, { filename: `the type of ${name}` });
+      return new TypeResolver(namespace.library).resolve(lowerProgram(source).aliases[0].target);
+    };
     const isAssigned = namespace.globals.has(name);
     namespace.globals.set(name, { name, span: program.main.span, assignedOnce: !isAssigned });
-    return { name, type: new TypeResolver(namespace.library).resolve(target) };
+    return { name, type: inputType(type, resolve) };
   });
 
   const ids = { next: 0 };

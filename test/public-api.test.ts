@@ -28,7 +28,7 @@ test("the entries and their exports", () => {
 });
 
 test.each([
-  ["run", "--eval --input --output --seed --delimiter --decimal --header --no-header --missing"],
+  ["run", "--eval --input --output --seed --delimiter --decimal --header --no-header --missing --columns --rate"],
   ["compile", "--output --out-dir --standalone --format --global-name --watch --seed"],
   ["types", ""],
   ["check", ""],

@@ -11,6 +11,12 @@ function integer(text: string): number {
   return Number(text);
 }
 
+function rate(text: string): number {
+  const hertz = Number(text);
+  if (Number.isInteger(hertz) && hertz >= 1 && hertz < 2 ** 30) return hertz;
+  throw new InvalidArgumentError("It must be a whole number of frames a second, such as 48000.");
+}
+
 function character(text: string): string {
   if (text === "\\t" || text === "tab") return "\t";
   if (text.length !== 1) throw new InvalidArgumentError("It must be one character, or 'tab'.");
@@ -44,14 +50,24 @@ function createParser(): Command {
     .argument("[file]", "the program, or - for standard input")
     .argument("[args...]", "the program's ARGS")
     .option("-e, --eval <code>", "run this code instead of a file")
-    .option("--input <name=file>", "set a variable from a .csv, .tsv, .npy or .mtx file", append)
-    .option("--output <file>", "write the last value as .csv, .tsv, .npy, .mtx, .json or .png")
+    .option(
+      "--input <name=file>",
+      "set a variable from a .csv, .tsv, .npy, .npz, .mtx, .json, .wav or .png file",
+      append,
+    )
+    .option("--output <file>", "write the last value as .csv, .tsv, .npy, .mtx, .json, .wav or .png")
     .addOption(seed())
     .option("--delimiter <char>", "what separates the cells of an input table", character)
     .addOption(new Option("--decimal <mark>", "the decimal mark of an input table").choices([".", ","]))
     .option("--header", "an input table's first row holds names")
     .option("--no-header", "an input table's first row holds data")
     .addOption(new Option("--missing <how>", "what an empty cell gives").choices(["error", "nan"]))
+    .option(
+      "--columns <list>",
+      "the columns of an input table to read, as in len,width or 2,4:6",
+      (list: string, earlier?: string) => (earlier ? `${earlier},${list}` : list),
+    )
+    .option("--rate <hz>", "the sample rate of a .wav output; that of the input by default", rate)
     .action(async (file, args, flags) => (await import("./run.ts")).run(file, args, flags));
 
   addCommand(program, "compile", "compile to .js, .d.ts and .js.map")

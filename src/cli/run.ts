@@ -2,9 +2,11 @@ import { setFlagsFromString } from "node:v8";
 import * as compiler from "../../compiler/index.ts";
 import { compiling } from "../api/faults.ts";
 import { runScript } from "../api/script.ts";
+import { parseInputs, readInputs } from "./inputs.ts";
 import { reportWarnings, UsageError } from "./report.ts";
 import { type CommonFlags, optionsFor, readSource } from "./sources.ts";
 import { SystemHost } from "./system-host.ts";
+import { outliveReader, printError } from "./terminal.ts";
 
 interface RunFlags extends CommonFlags {
   eval?: string;
@@ -14,22 +16,23 @@ interface RunFlags extends CommonFlags {
   decimal?: "." | ",";
   header?: boolean;
   missing?: "error" | "nan";
+  columns?: string;
+  rate?: number;
 }
 
-const INPUT = /^([\p{L}_][\p{L}\p{N}\p{M}_]*)=(.+)$/su;
+/** The calls through which compiled code reaches files. */
+const USES_FILES = /\b(openFile|savePlot|saveAnimation)\b/;
+/** That of a compact disc. */
+const DEFAULT_RATE = 44100;
 
-function parseInputs(flags: string[], program: string): { name: string; path: string }[] {
-  const inputs = flags.map((flag) => {
-    const match = INPUT.exec(flag);
-    if (!match) throw new UsageError(`--input takes a variable's name and a file, as in x=data.csv, not '${flag}'`);
-    return { name: match[1], path: match[2] };
-  });
-  const repeated = inputs.find(({ name }, index) => inputs.findIndex((other) => other.name === name) < index);
-  if (repeated) throw new UsageError(`--input sets ${repeated.name} twice`);
-  if ([program, ...inputs.map(({ path }) => path)].filter((path) => path === "-").length > 1) {
-    throw new UsageError("standard input can be read only once");
-  }
-  return inputs;
+const isSound = (path = ""): boolean => /\.wav$/i.test(path);
+
+/** Without `--rate`, sound keeps the rate that it came in with. */
+function outputRate({ rate }: RunFlags, rates: number[]): number {
+  if (rate !== undefined || rates.length === 1) return rate ?? rates[0];
+  if (rates.length > 1) throw new UsageError(`the inputs have rates of ${rates.join(" and ")} Hz: choose with --rate`);
+  printError(`warning: the sound is written at ${DEFAULT_RATE} Hz. Pass --rate to say what its rate is.\n`);
+  return DEFAULT_RATE;
 }
 
 async function checkOutput(path: string): Promise<void> {
@@ -47,14 +50,20 @@ export async function run(file: string | undefined, rest: string[], flags: RunFl
   const args = flags.eval === undefined || file === undefined ? rest : [file, ...rest];
   const wanted = parseInputs(flags.input ?? [], path);
   if (flags.output !== undefined) await checkOutput(flags.output);
+  if (flags.rate !== undefined && !isSound(flags.output)) throw new UsageError("--rate is for --output FILE.wav");
+  if (flags.columns !== undefined && wanted.length === 0) throw new UsageError("--columns picks from an --input table");
 
   const source = flags.eval ?? readSource(path);
-  const { delimiter, decimal, header, missing } = flags;
-  const inputs: (compiler.Input & { value: unknown })[] = [];
-  for (const { name, path } of wanted) {
-    const { readData } = await import("../formats/index.ts");
-    inputs.push({ name, ...readData(path, { delimiter, decimal, header, missing }) });
-  }
+  const { delimiter, decimal, header, missing, columns, int64 } = flags;
+  const { variables: inputs, rates } = await readInputs(wanted, {
+    delimiter,
+    decimal,
+    header,
+    missing,
+    columns,
+    int64,
+  });
+  const rate = isSound(flags.output) ? outputRate(flags, rates) : undefined;
 
   const options = optionsFor(path, flags);
   // V8's optimiser would spend more on the compiler than it saves, and keep the program waiting in its queue.
@@ -64,11 +73,12 @@ export async function run(file: string | undefined, rest: string[], flags: RunFl
   );
   setFlagsFromString("--opt");
   reportWarnings(script.warnings);
+  if (flags.output !== undefined || USES_FILES.test(script.code)) outliveReader();
   const system = new SystemHost(args);
   const values = inputs.map(({ value }) => value);
   const result = runScript(script, system.host, {}, values);
   if (flags.output !== undefined) {
     const { writeData } = await import("../formats/index.ts");
-    writeData(flags.output, result.value, result.type);
+    writeData(flags.output, result.value, result.type, { rate });
   } else if (!script.quiet) system.show(result);
 }

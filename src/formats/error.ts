@@ -19,3 +19,22 @@ export function quoted(text: string): string {
 export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count} ${count === 1 ? one : many}`;
 }
+
+const SYSTEM_FAULTS: Record<string, string> = {
+  ENOENT: "no such file or folder.",
+  EISDIR: "this is a folder, not a file.",
+  EACCES: "permission denied.",
+  ERR_STRING_TOO_LONG: "this is too large for a text format. Use a .npy file.",
+};
+
+/** Puts the file's name before any fault of the file's. */
+export function naming<Result>(name: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    const isSystemFault = error instanceof Error && "code" in error;
+    const fault = isSystemFault ? new DataError(SYSTEM_FAULTS[String(error.code)] ?? error.message) : error;
+    if (fault instanceof DataError) fault.message = `${name}${fault.line === undefined ? ":" : ","} ${fault.message}`;
+    throw fault;
+  }
+}

@@ -47,7 +47,10 @@ interface Header {
   shape: number[];
 }
 
-export const isNpy = (bytes: Uint8Array): boolean => MAGIC.equals(bytes.subarray(0, MAGIC.length));
+/** An intact file that holds an array of something other than numbers. */
+export class UnsupportedArray extends DataError {}
+
+const isNpy = (bytes: Uint8Array): boolean => MAGIC.equals(bytes.subarray(0, MAGIC.length));
 
 export function readNpy(bytes: Uint8Array): Dense {
   const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -87,7 +90,7 @@ function parseHeader(text: string): Header {
   const element = ELEMENTS.get(code);
   if (element === undefined) {
     const what = descriptor === "[" ? "a structured array" : `the element type ${quoted(descriptor)}`;
-    throw new DataError(`${what} is not supported. Save plain numbers, as with array.astype("float64").`);
+    throw new UnsupportedArray(`${what} is not supported. Save plain numbers, as with array.astype("float64").`);
   }
   const sizes = field("shape", "\\(([^()]*)\\)")
     .split(",")

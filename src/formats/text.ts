@@ -24,15 +24,7 @@ export function decodeText(bytes: Uint8Array): string {
   throw new DataError(`this is not valid ${encoding.toUpperCase()} text. Save the file as UTF-8.`, line || undefined);
 }
 
-/** As `decodeText`, but a code page passes: digits are the same in all of them, and headings are not kept. */
-export function decodeNumericText(bytes: Uint8Array): string {
-  const isLegacy = detectEncoding(bytes) === "utf-8" && decodeStrictly(bytes, "utf-8") === undefined;
-  const text = isLegacy ? normalize(new TextDecoder("latin1").decode(bytes)) : decodeText(bytes);
-  if (text.includes("\0")) throw new DataError("this is a binary file, not text.");
-  return text;
-}
-
-function detectEncoding(bytes: Uint8Array): Encoding {
+export function detectEncoding(bytes: Uint8Array): Encoding {
   const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, i) => bytes[i] === byte));
   if (marked) return marked[0];
   // Unmarked UTF-16 that is mostly ASCII has a zero in every other byte.
@@ -55,7 +47,7 @@ function decodeStrictly(bytes: Uint8Array, encoding: Encoding): string | undefin
   }
 }
 
-function decodeLoosely(bytes: Uint8Array, encoding: Encoding): string {
+export function decodeLoosely(bytes: Uint8Array, encoding: Encoding): string {
   if (!encoding.startsWith("utf-32")) return new TextDecoder(encoding).decode(bytes);
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let text = "";

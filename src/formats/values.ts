@@ -1,4 +1,5 @@
 // Between the arrays of the file formats and the values that compiled code takes and returns.
+import { typeParameters } from "../../compiler/input-types.ts";
 import { isComplexResult, type StridedResult } from "../../runtime/boundary/values.ts";
 import {
   allocate,
@@ -12,6 +13,7 @@ import {
   type Scalar,
   STORAGE,
 } from "./arrays.ts";
+import { DataError, quoted } from "./error.ts";
 
 export interface TypedValue {
   /** Source text, as in "Matrix{Float64}". */
@@ -21,8 +23,11 @@ export interface TypedValue {
 
 type Fields = Record<string, unknown>;
 
-export function toValue(array: DataArray): TypedValue {
-  const { data, shape, complex } = array;
+/** With `int64: "wide"`, every `Int64` is a bigint. */
+export function toValue(array: DataArray, int64?: "safe" | "wide"): TypedValue {
+  const { shape, complex } = array;
+  const isWidened = int64 === "wide" && array.element === "Int64";
+  const data = isWidened ? BigInt64Array.from(array.data, BigInt) : array.data;
   const element = complex ? `Complex{${array.element}}` : array.element;
   const shaped = (size: number[]): unknown =>
     size.length === 1 && !complex ? data : { data, shape: size, stride: columnMajorStrides(size), offset: 0 };
@@ -44,20 +49,45 @@ export function asArray({ type, value }: TypedValue): DataArray | undefined {
   if (isScalar(value)) return fromScalars([value], [], type);
   if (isNumbers(value)) return { kind: "dense", shape: [value.length], ...elementsOf(value, type), complex: false };
   if (Array.isArray(value)) return fromScalars(value, [value.length], type);
-  if (!isRecord(value)) return undefined;
-  if (Object.keys(value).join() === "re,im") return fromScalars([value], [], type);
-  if (isNumbers(value.colptr) && isNumbers(value.rowval)) {
+  // A named tuple is itself, whatever its fields are called.
+  if (!isRecord(value) || isNamedTuple(type)) return undefined;
+  if (hasFields(value, "re,im")) return fromScalars([value], [], type);
+  if (hasFields(value, "m,n,colptr,rowval,nzval") && isNumbers(value.colptr) && isNumbers(value.rowval)) {
     const stored = asArray({ type, value: value.nzval });
     const { colptr, rowval } = value;
     return stored && { ...stored, kind: "sparse", shape: [Number(value.m), Number(value.n)], colptr, rowval };
   }
-  if (!Array.isArray(value.shape)) return undefined;
+  if (/^(Array|Matrix)\{/.test(type) && Array.isArray(value.shape) && !("stride" in value)) {
+    return asArray({ type, value: { ...value, stride: columnMajorStrides(value.shape), offset: 0 } });
+  }
+  if (!isStrided(value, type)) return undefined;
   const source = isNumbers(value.data) ? elementsOf(value.data, type) : asArray({ type, value: value.data });
   // The type of a struct does not spell out those of its fields.
-  if (source && isComplexResult(value as unknown as StridedResult)) source.complex = true;
-  const strides = Array.isArray(value.stride) ? value.stride : columnMajorStrides(value.shape);
-  return source && gather(source, value.shape, strides, Number(value.offset ?? 0));
+  if (source && isComplexResult(value)) source.complex = true;
+  return source && gather(source, value.shape, value.stride, value.offset);
 }
+
+export function oneArray(result: TypedValue): DataArray {
+  const array = asArray(result);
+  if (array) return array;
+  if (result.value === undefined)
+    throw new DataError("the program's last value is nothing. End it with the array to write.");
+  throw new DataError(
+    `this format cannot hold a ${result.type}. End the program with an array of numbers, or write a .json file.`,
+  );
+}
+
+/** Whether this is how an array leaves compiled code, and not a struct that has some of the same fields. */
+export function isStrided(value: object, type: string): value is StridedResult {
+  if (isNamedTuple(type) || !hasFields(value, "data,shape,stride,offset")) return false;
+  const { data, shape, stride, offset } = value as Fields;
+  const isSizes = (sizes: unknown): sizes is number[] => Array.isArray(sizes) && sizes.every(Number.isInteger);
+  const hasData = isNumbers(data) || Array.isArray(data);
+  return hasData && isSizes(shape) && isSizes(stride) && shape.length === stride.length && Number.isInteger(offset);
+}
+
+const isNamedTuple = (type: string): boolean => /^@?NamedTuple\{/.test(type);
+const hasFields = (value: object, names: string): boolean => Object.keys(value).join() === names;
 
 /** The members of a tuple, a struct or a vector of arrays, each with its type where `type` spells it out. */
 export function membersOf({ type, value }: TypedValue): [name: string, member: TypedValue][] {
@@ -68,9 +98,18 @@ export function membersOf({ type, value }: TypedValue): [name: string, member: T
     if (type.startsWith("@NamedTuple{")) return parameters[i]?.replace(/^[^:]*::/, "");
     if (type.startsWith("NamedTuple{")) return typeParameters(parameters[1] ?? "")[i];
     if (type.startsWith("NTuple{")) return parameters[1];
+    if (type.startsWith("Pair{")) return parameters[i];
     return Array.isArray(value) ? parameters[0] : undefined;
   };
   return Object.entries(value).map(([name, member], i) => [name, { type: typeOf(i) ?? "Any", value: member }]);
+}
+
+/** A dictionary as a list of key-value tuples, and a set as a list. */
+export function listed(result: TypedValue): TypedValue {
+  const { type, value } = result;
+  if (!(value instanceof Map || value instanceof Set)) return result;
+  const parameters = type.includes("{") ? typeParameters(type).join(", ") : "Any";
+  return { type: value instanceof Map ? `Vector{Tuple{${parameters}}}` : `Vector{${parameters}}`, value: [...value] };
 }
 
 /** The members of a tuple, a struct or a vector of vectors, if they are all vectors of one length. */
@@ -84,18 +123,6 @@ export function asColumns(result: TypedValue): Dense[] | undefined {
 export const isRecord = (value: unknown): value is Fields => typeof value === "object" && value !== null;
 const isNumbers = (value: unknown): value is Numbers => ArrayBuffer.isView(value);
 const isScalar = (value: unknown): value is Scalar | boolean => ["number", "bigint", "boolean"].includes(typeof value);
-
-function typeParameters(type: string): string[] {
-  const parameters = [""];
-  let depth = 0;
-  for (const character of type.slice(type.indexOf("{") + 1, -1)) {
-    if ("{(".includes(character)) depth++;
-    if ("})".includes(character)) depth--;
-    if (character === "," && depth === 0) parameters.push("");
-    else parameters[parameters.length - 1] += character;
-  }
-  return parameters.map((parameter) => parameter.trim());
-}
 
 /** The first number type that `type` mentions. */
 function declaredElement(type: string): Element | undefined {
@@ -112,7 +139,7 @@ function elementsOf(data: Numbers, type: string): Elements {
 
 /** Boxed numbers, which may differ in type, as an array of a type that holds them all exactly. */
 function fromScalars(values: unknown[], shape: number[], type: string): Dense | undefined {
-  const isComplex = (x: unknown): x is Fields => isRecord(x) && Object.keys(x).join() === "re,im";
+  const isComplex = (x: unknown): x is Fields => isRecord(x) && hasFields(x, "re,im") && !type.includes("NamedTuple{");
   const complex = values.some(isComplex);
   const parts = complex ? values.flatMap((x) => (isComplex(x) ? [x.re, x.im] : [x, 0])) : values;
   if (!parts.every(isScalar)) return undefined;
@@ -134,4 +161,25 @@ function commonElement(parts: (Scalar | boolean)[], type: string): Element | und
   const isMixed = /Tuple|Union/.test(type);
   const declared = isMixed ? undefined : declaredElement(type);
   return declared ?? "Float64";
+}
+
+/** Members under names that a program can write after a dot: `sample rate` becomes `sample_rate`. */
+export function namedTuple(members: [name: string, member: TypedValue][]): TypedValue {
+  const names = fieldNames(members.map(([name]) => name));
+  const fields = members.map(([, { type }], k) => `${names[k]}::${type}`);
+  const value = Object.fromEntries(members.map(([, member], k) => [names[k], member.value]));
+  return { type: `@NamedTuple{${fields.join(", ")}}`, value };
+}
+
+export function fieldNames(keys: string[]): string[] {
+  const names = keys.map((key) =>
+    key
+      .normalize()
+      .replace(/[^\p{L}\p{N}\p{M}\p{So}_!′]/gu, "_")
+      .replace(/^(?=\d|!|$)/, "_"),
+  );
+  const twin = names.findIndex((name, k) => names.indexOf(name) < k);
+  if (twin < 0) return names;
+  const pair = `${quoted(keys[names.indexOf(names[twin])])} and ${quoted(keys[twin])}`;
+  throw new DataError(`${pair} would both be the field ${names[twin]}. Rename one of them.`);
 }

@@ -1,9 +1,9 @@
-import { columnMajorStrides, type Dense, type Elements, partsOf, type Sparse } from "./arrays.ts";
-import { DataError } from "./error.ts";
-import { formatParts } from "./numbers.ts";
-import { asArray, isRecord, membersOf, type TypedValue } from "./values.ts";
+import { columnMajorStrides, type Dense, type Elements, partsOf, type Sparse } from "../arrays.ts";
+import { DataError } from "../error.ts";
+import { formatParts } from "../numbers.ts";
+import { asArray, isRecord, isStrided, listed, membersOf, type TypedValue } from "../values.ts";
 
-const MAX_DEPTH = 200;
+export const MAX_DEPTH = 200;
 
 // JSON.stringify cannot write a 64-bit integer or −0.0, and turns NaN into null.
 export function writeJson(result: TypedValue): string {
@@ -16,11 +16,10 @@ function encode(result: TypedValue, depth: number): string {
   const array = Array.isArray(value) ? undefined : asArray(result);
   if (array !== undefined) return array.kind === "sparse" ? encodeSparse(array) : encodeDense(array);
   if (!isRecord(value)) return JSON.stringify(value) ?? "null";
-  if (value instanceof Map || value instanceof Set) return encode({ type: "Any", value: [...value] }, depth + 1);
-  const { data, shape, stride, offset } = value;
-  if (Array.isArray(data) && Array.isArray(shape) && Array.isArray(stride)) {
-    const items = membersOf({ type, value: data });
-    return nest(shape, stride, Number(offset), (k) => encode(items[k][1], depth + 1));
+  if (value instanceof Map || value instanceof Set) return encode(listed(result), depth + 1);
+  if (isStrided(value, type)) {
+    const items = membersOf({ type, value: value.data });
+    return nest(value.shape, value.stride, value.offset, (k) => encode(items[k][1], depth + 1));
   }
   const members = membersOf(result).map(([name, member]) => [JSON.stringify(name), encode(member, depth + 1)]);
   if (Array.isArray(value)) return `[${members.map(([, text]) => text).join()}]`;
