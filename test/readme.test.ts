@@ -10,7 +10,7 @@ const example = async (name: string) => (await evaluate(readFileSync(join(ROOT, 
 test("the README's kernel compiles and runs as shown", () => {
   const project = new Project(filesIn("../README.md"));
   expect(project.dotfuse("compile", "kernels.jl").status).toBe(0);
-  expect(project.node("main.mjs")).toEqual(success("Float64Array(2) [ 9, 11 ]\n"));
+  expect(project.node("main.js")).toEqual(success("Float64Array(2) [ 9, 11 ]\n"));
 });
 
 test("nbody.jl gives the published energies", async () => {
