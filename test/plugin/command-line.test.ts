@@ -1,6 +1,7 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { moduleKindWarning } from "../../src/cli/module-kind.ts";
-import { Folder, Project, SMOOTH, success } from "../support/project.ts";
+import { EXECUTABLE, Folder, Project, SMOOTH, success } from "../support/project.ts";
 
 test("dotfuse types searches a folder, and passes over packages and the parts of other files", () => {
   const project = new Project({
@@ -39,4 +40,9 @@ test.each([
 ] as const)("under %s, %s as %s warns: %s", (manifest, name, format, warns) => {
   const folder = new Folder({ "package.json": manifest });
   expect(moduleKindWarning(folder.path(name), format) !== undefined).toBe(warns);
+});
+
+test("a clone that was never built says so", () => {
+  const folder = new Folder({ "bin/dotfuse.js": readFileSync(EXECUTABLE) });
+  expect(folder.node("bin/dotfuse.js")).toMatchObject({ status: 1, stderr: expect.stringContaining("npm ci") });
 });

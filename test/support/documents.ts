@@ -41,8 +41,8 @@ export function follow(blocks: Block[], folder: Folder, adapt: (commands: string
     const { status, stdout, stderr } = folder.run("sh", ["-ec", adapt(code)]);
     const shown = blocks[k + 1]?.language === "text" ? blocks[k + 1].code : "";
     const [printed, context] = [stdout + stderr.replace(/^npm .*\n/gm, ""), `${code}\n${stdout}${stderr}`];
-    expect(status !== 0, context).toBe(shown.startsWith("ERROR"));
-    expect(stderr, context).not.toMatch(/\bwarning:/i);
+    const showsError = /^ERROR/m.test(shown);
+    expect(status !== 0 || /\bwarning:/i.test(stderr), context).toBe(showsError);
     const pattern = shown.replace(/[.*+?^${}()|[\]\\]/g, "\\$&").replaceAll("…", "[^]*");
     expect(printed, context).toMatch(new RegExp(`${pattern}$`));
   }
