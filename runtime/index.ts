@@ -2,7 +2,16 @@
 
 export { arrayReader } from "./boundary/arrays.ts";
 export { enter } from "./boundary/call.ts";
-export { areApart, holdsBooleans, holdsIntegers, isAttached, isDense, mayDescend } from "./boundary/canonical.ts";
+export {
+  areApart,
+  holdsBooleans,
+  holdsIntegers,
+  isAttached,
+  isDense,
+  isImage,
+  isRowMajor,
+  mayDescend,
+} from "./boundary/canonical.ts";
 export { listReader, readStruct, readUnknown, tupleReader } from "./boundary/composites.ts";
 export { booleanElements, floatElements, integerElements, narrowElements, wideElements } from "./boundary/elements.ts";
 export { destinationReader, invokeInto } from "./boundary/into.ts";
@@ -16,8 +25,10 @@ export {
   openPool,
   originalOf,
 } from "./boundary/mirrors.ts";
+export { hasOnlyKeys, optionalReader, readOptions } from "./boundary/options.ts";
 export { enterOverloaded } from "./boundary/overloads.ts";
 export { invokeViewing } from "./boundary/restore.ts";
+export { imageLayout, rowMajor, rowMajorLayout, rowsReader, toRows } from "./boundary/rows.ts";
 export { integerReader, readBoolean, readNothing, readNumber, readString, wideReader } from "./boundary/scalars.ts";
 export { isWellFormed, readSparse } from "./boundary/sparse.ts";
 export { stridedLayout } from "./boundary/strided.ts";

@@ -32,7 +32,15 @@ const NOTHING: ForeignType = { kind: "nothing", name: "Nothing" };
 /** A parameter whose name ends in `!` is written. */
 function overload(parameters: Record<string, ForeignType>, result: ForeignType, into = false): Overload {
   const list = Object.entries(parameters).map(([name, type]) => ({ name, type, written: name.endsWith("!") }));
-  return { kernel: "kernel", parameters: list, result, into };
+  return {
+    kernel: "kernel",
+    parameters: list,
+    result,
+    into,
+    sharesResult: !into,
+    keepsArguments: false,
+    rowMajor: { kernels: [], obstacles: [] },
+  };
 }
 
 function declare(name: string, overloads: Overload[], doc?: string): ForeignFunction {

@@ -1,12 +1,7 @@
 /** Facts of the calling convention (docs/calling.md) that the entry points and the declarations must agree on. */
-import type { ForeignFunction, ForeignParameter, ForeignType, NumberName, Overload } from "../ir/foreign.ts";
+import type { Field, ForeignFunction, ForeignParameter, ForeignType, NumberName, Overload } from "../ir/foreign.ts";
 
 export type ForeignKind<Kind extends ForeignType["kind"]> = Extract<ForeignType, { kind: Kind }>;
-
-export interface Field {
-  readonly name: string;
-  readonly type: ForeignType;
-}
 
 interface NumberForm {
   scalar: "number" | "bigint" | "boolean";
@@ -57,12 +52,28 @@ function withDestination(overload: Overload): Overload {
   return { ...overload, parameters: [destination, ...overload.parameters] };
 }
 
+/** The overload once for each of its kernels, those that take the most arguments row-major first. */
+export function formsOf(overload: Overload, into: boolean): Overload[] {
+  const destination = overload.parameters.slice(0, Number(into));
+  const kernels = overload.rowMajor.kernels.toSorted((a, b) => b.turned.length - a.turned.length);
+  return [
+    ...kernels.map(({ kernel, parameters }) => ({ ...overload, kernel, parameters: [...destination, ...parameters] })),
+    overload,
+  ];
+}
+
+/** Whether it also takes an `ImageData`. */
+export const isImage = (type: ForeignType): boolean =>
+  type.kind === "array" && type.number === "UInt8" && type.rank === 3 && !type.complex && !type.isRowMajor;
+
+export const isOptions = (type: ForeignType): boolean => type.kind === "struct" && type.isOptions === true;
+
 /** Whether it crosses as a bare typed array. */
 export function isVector(type: ForeignType): boolean {
   return type.kind === "array" && type.rank === 1 && !type.complex && !type.view;
 }
 
-function numberType(number: NumberName): ForeignType {
+export function numberType(number: NumberName): ForeignType {
   return { kind: "number", number, name: number === "WideInt64" ? "Int64" : number };
 }
 

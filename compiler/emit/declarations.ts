@@ -5,20 +5,28 @@ import {
   entryPoints,
   type ForeignKind,
   fieldsOf,
+  isImage,
+  isOptions,
   isVector,
   mayReturnArgument,
   NUMBER_FORMS,
+  reachableTypes,
 } from "./convention.ts";
 import { isPlainName, quote } from "./js/build.ts";
 
-/** An `exact` argument is passed by reference; a `convertible` one may hold elements of another type. */
-type Role = "result" | "exact" | "convertible";
+/**
+ * An `exact` argument is passed by reference; a `convertible` one may hold elements of another type. A `new` result holds
+ * no array of the caller's, and so none that lies on a `SharedArrayBuffer`.
+ */
+type Role = "result" | "new" | "exact" | "convertible";
+
+const isResult = (role: Role): boolean => role === "result" || role === "new";
 
 const RESERVED_WORDS = `arguments await break case catch class const continue debugger default delete do else enum eval
   export extends false finally for function if implements import in instanceof interface let new null package private
   protected public return static super switch this throw true try typeof undefined var void while with yield`;
 const RESERVED_TYPES = `any as asserts bigint boolean infer intrinsic is keyof never number object readonly string symbol
-  unique unknown Array ReadonlyArray Out StridedArray StridedInput`;
+  unique unknown Array ReadonlyArray Out ArrayBuffer ArrayLike StridedArray StridedInput TensorInput ImageInput IntegerArray`;
 const INTEGER_ARRAYS = [
   "Int8",
   "Int16",
@@ -38,6 +46,21 @@ interface StridedInput<Data> {
   readonly stride?: readonly number[];
   readonly offset?: number;
 }`;
+
+const TENSOR_INPUT = `/** Row-major. An ONNX Runtime tensor fits. */
+interface TensorInput<Data> {
+  readonly data: Data;
+  readonly dims: readonly number[];
+}`;
+
+const IMAGE_INPUT = `/** 4 × width × height bytes. An \`ImageData\` fits. */
+interface ImageInput {
+  readonly data: Uint8Array | Uint8ClampedArray;
+  readonly width: number;
+  readonly height: number;
+}`;
+
+const INTEGER_ARRAY = `type IntegerArray = ${INTEGER_ARRAYS.join(" | ")};`;
 
 const STRIDED_ARRAY = `/** Element (i, j), counted from 0, is at \`offset + i * stride[0] + j * stride[1]\`. */
 interface StridedArray<Data, Sizes> {
@@ -76,19 +99,37 @@ function comment(text: string): string {
   return `/**\n${lines.map((line) => ` * ${line}`.trimEnd()).join("\n")}\n */\n`;
 }
 
-function convertibleData(number: NumberName): string[] {
-  if (number === "Bool") return ["readonly (boolean | number)[]"];
-  if (number === "Int64") return [...INTEGER_ARRAYS, "readonly number[]"];
-  if (NUMBER_FORMS[number].scalar === "number") return ["readonly number[]"];
-  return [...(number === "WideInt64" ? [...INTEGER_ARRAYS, "Float64Array"] : []), "readonly (bigint | number)[]"];
+/** What a plain array may hold in place of such elements. */
+function plainElement(number: NumberName): string {
+  if (number === "Bool") return "boolean | number";
+  return NUMBER_FORMS[number].scalar === "number" ? "number" : "bigint | number";
 }
+
+function convertibleData(number: NumberName): string[] {
+  const element = plainElement(number);
+  return [
+    ...(/Int/.test(number) ? ["IntegerArray"] : []),
+    ...(number === "WideInt64" ? ["Float64Array"] : []),
+    `readonly ${element.includes("|") ? `(${element})` : element}[]`,
+  ];
+}
+
+/** Rows nested `depth` deep. */
+const nested = (row: string, depth: number): string => `${"ReadonlyArray<".repeat(depth)}${row}${">".repeat(depth)}`;
 
 class TypeWriter {
   readonly definitions = new Set<string>();
-  readonly #interfaces = new Map<string, string>();
+  /** The names of the interfaces and aliases so far. */
+  readonly #known = new Map<string, string>();
   readonly #name = namer([RESERVED_WORDS, RESERVED_TYPES, ...INTEGER_ARRAYS, "Float32Array Float64Array"].join(" "));
+  readonly #shared: ReadonlySet<string>;
 
-  /** `bare` leaves out the strided form of a vector. */
+  /** `shared`: the results that may hold a caller's array. A struct has one interface for all results. */
+  constructor(shared: readonly ForeignType[]) {
+    this.#shared = new Set(reachableTypes(shared).map(({ name }) => name));
+  }
+
+  /** `bare` leaves out the strided forms of a vector. */
   write(type: ForeignType, role: Role, bare = false): string {
     switch (type.kind) {
       case "number":
@@ -98,56 +139,94 @@ class TypeWriter {
       case "nothing":
         return "undefined";
       case "unknown":
-        return role === "result" ? "unknown" : "number | boolean | string | Float64Array | undefined";
+        return isResult(role) ? "unknown" : "number | boolean | string | Float64Array | undefined";
       case "union":
         return union(type.members.map((member) => this.write(member, role)));
       case "array":
-        return this.#array(type, role, bare);
-      case "list": {
-        const data = `${role === "convertible" ? "ReadonlyArray" : "Array"}<${this.write(type.element, role)}>`;
-        return type.rank === 1 ? data : this.#strided(data, type.rank, role);
-      }
+        return isResult(role) ? this.#arrayResult(type, role) : this.#arrayInput(type, role, bare);
+      case "list":
+        return this.#list(type, role);
       case "tuple":
-        return `${role === "result" ? "" : "readonly "}[${type.items.map((item) => this.write(item, role)).join(", ")}]`;
+        return `${isResult(role) ? "" : "readonly "}[${type.items.map((item) => this.write(item, role)).join(", ")}]`;
       case "complex":
         return `{ ${this.#fields(type, role).join("; ")} }`;
       case "struct":
       case "sparse":
-        return this.#interface(type, role);
+        return isOptions(type) ? `{ ${this.#fields(type, role).join("; ")} }` : this.#interface(type, role);
     }
   }
 
-  #array(type: ForeignKind<"array">, role: Role, bare: boolean): string {
-    const { stores } = NUMBER_FORMS[type.number];
-    const data =
-      role === "result" ? stores[0] : union([...stores, ...(role === "exact" ? [] : convertibleData(type.number))]);
-    if (!isVector(type)) return this.#strided(data, type.rank, role);
-    return role === "result" || bare ? data : union([data, this.#strided(data, 1, role)]);
+  /** Gives `text`, which uses the definition. */
+  #using(definition: string, text: string): string {
+    this.definitions.add(definition);
+    return text;
   }
 
-  #strided(data: string, rank: number, role: Role): string {
-    this.definitions.add(role === "result" ? STRIDED_ARRAY : STRIDED_INPUT);
-    return role === "result"
-      ? `StridedArray<${data}, [${Array(rank).fill("number").join(", ")}]>`
-      : `StridedInput<${data}>`;
+  #stridedResult(data: string, rank: number): string {
+    return this.#using(STRIDED_ARRAY, `StridedArray<${data}, [${Array(rank).fill("number").join(", ")}]>`);
+  }
+
+  #stridedInputs(data: string): string[] {
+    return [this.#using(STRIDED_INPUT, `StridedInput<${data}>`), this.#using(TENSOR_INPUT, `TensorInput<${data}>`)];
+  }
+
+  #arrayResult(type: ForeignKind<"array">, role: Role): string {
+    const data = `${NUMBER_FORMS[type.number].stores[0]}${role === "new" ? "<ArrayBuffer>" : ""}`;
+    return isVector(type) ? data : this.#stridedResult(data, type.rank);
+  }
+
+  /** All that an array parameter takes is long to read in an editor's hover, so it goes by a name. */
+  #arrayInput(type: ForeignKind<"array">, role: Role, bare: boolean): string {
+    const { number, rank, complex } = type;
+    const stores = [...NUMBER_FORMS[number].stores, ...(role === "exact" ? [] : convertibleData(number))];
+    if (stores.includes("IntegerArray")) this.definitions.add(INTEGER_ARRAY);
+    const data = union(stores);
+    if (bare && isVector(type)) return data;
+    const hint = `${complex ? "Complex" : ""}${number}${["Scalar", "Vector", "Matrix"][rank] ?? `Array${rank}`}`;
+    return this.#named(`${role} ${hint} array`, hint, role, (name) => {
+      const row = `ArrayLike<${complex ? "{ re: number; im: number }" : plainElement(number)}>`;
+      const forms = [
+        ...(isVector(type) ? [data] : []),
+        ...this.#stridedInputs(data),
+        ...(isImage(type) ? [this.#using(IMAGE_INPUT, "ImageInput")] : []),
+        ...(rank > 1 && role === "convertible" ? [nested(row, rank - 1)] : []),
+      ];
+      return `export type ${name} = ${union(forms)};`;
+    });
+  }
+
+  /** A list that is written may still be frozen, if only the arrays in it are. */
+  #list({ element, rank }: ForeignKind<"list">, role: Role): string {
+    const item = this.write(element, role);
+    if (isResult(role)) return rank === 1 ? `Array<${item}>` : this.#stridedResult(`Array<${item}>`, rank);
+    if (rank === 1) return nested(item, 1);
+    const rows = rank > 1 && role === "convertible" ? [nested(item, rank)] : [];
+    return union([...this.#stridedInputs(nested(item, 1)), ...rows]);
   }
 
   #fields(type: ForeignKind<"struct" | "sparse" | "complex">, role: Role): string[] {
-    return fieldsOf(type).map(
-      ({ name, type }) => `${isPlainName(name) ? name : quote(name)}: ${this.write(type, role)}`,
-    );
+    return fieldsOf(type).map(({ name, type, isOptional }) => {
+      const key = isPlainName(name) ? name : quote(name);
+      return isOptional ? `${key}?: ${this.write(type, role)} | undefined` : `${key}: ${this.write(type, role)}`;
+    });
   }
 
-  #interface(type: ForeignKind<"struct" | "sparse">, role: Role): string {
-    const key = `${role} ${type.name}`;
-    const known = this.#interfaces.get(key);
+  /** The name of a definition, which is made at its first use and may refer to itself. */
+  #named(key: string, hint: string, role: Role, define: (name: string) => string): string {
+    const known = this.#known.get(key);
     if (known) return known;
-    const suffix = { result: "", exact: "Reference", convertible: "Input" }[role];
-    const name = this.#name(type.name.replace(/^@|\{.*/gs, "") + suffix);
-    this.#interfaces.set(key, name);
-    const fields = this.#fields(type, role).map((field) => `  ${field};\n`);
-    this.definitions.add(`export interface ${name} {\n${fields.join("")}}`);
+    const name = this.#name(hint + { result: "", new: "", exact: "Reference", convertible: "Input" }[role]);
+    this.#known.set(key, name);
+    this.definitions.add(define(name));
     return name;
+  }
+
+  #interface(type: ForeignKind<"struct" | "sparse">, wanted: Role): string {
+    const role = wanted === "new" && this.#shared.has(type.name) ? "result" : wanted;
+    return this.#named(`${role} ${type.name}`, type.name.replace(/^@|\{.*/gs, ""), role, (name) => {
+      const fields = this.#fields(type, role).map((field) => `  ${field};\n`);
+      return `export interface ${name} {\n${fields.join("")}}`;
+    });
   }
 }
 
@@ -162,19 +241,23 @@ function signature(entry: EntryPoint, overload: Overload, role: Role, bare: bool
   if (result.kind === "nothing") return `${list}: void`;
   const strided = !bare && result.kind === "array" && returnsVectorArgument(overload);
   const forms = strided ? [result, { ...result, view: true }] : [result];
-  return `${list}: ${union(forms.map((form) => types.write(form, "result")))}`;
+  return `${list}: ${union(forms.map((form) => types.write(form, overload.sharesResult ? "result" : "new")))}`;
 }
 
 /** Such a function gives a strided vector back as it came. */
 function returnsVectorArgument(overload: Overload): boolean {
   return (
-    isVector(overload.result) && mayReturnArgument(overload) && overload.parameters.some(({ type }) => isVector(type))
+    isVector(overload.result) &&
+    overload.sharesResult &&
+    mayReturnArgument(overload) &&
+    overload.parameters.some(({ type }) => isVector(type))
   );
 }
 
 /** In the order in which the entry point tries them, since TypeScript too takes the first that fits. */
 function signatures(entry: EntryPoint, types: TypeWriter): string[] {
-  const roles: Role[] = entry.overloads.length > 1 ? ["exact", "convertible"] : ["convertible"];
+  const counts = entry.overloads.map(({ parameters }) => parameters.length);
+  const roles: Role[] = new Set(counts).size < counts.length ? ["exact", "convertible"] : ["convertible"];
   const all = roles.flatMap((role) =>
     entry.overloads.flatMap((overload) => {
       const forms = returnsVectorArgument(overload) ? [true, false] : [false];
@@ -191,7 +274,8 @@ function documentation({ source, into }: EntryPoint): string {
 }
 
 export function emitDeclarations(functions: readonly ForeignFunction[], values: readonly ForeignValue[] = []): string {
-  const types = new TypeWriter();
+  const sharing = functions.flatMap(({ overloads }) => overloads.filter(({ sharesResult }) => sharesResult));
+  const types = new TypeWriter([...sharing.map(({ result }) => result), ...values.map(({ type }) => type)]);
   const name = namer(RESERVED_WORDS);
   const renamed: string[] = [];
   const declared = (kind: string, exported: string): string => {

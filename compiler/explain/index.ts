@@ -5,6 +5,7 @@ import { reachableFunctions } from "../ir/walk.ts";
 import type { Program } from "../lower/core.ts";
 import type { Remarks } from "../optimize/index.ts";
 import type { Backend } from "../options.ts";
+import { describeCrossing } from "./crossing.ts";
 import { type Finding, findingsIn, type Topic } from "./findings.ts";
 
 /** Those that are worth a line even when there is nothing to list. */
@@ -40,7 +41,8 @@ export function report(
   const functions = reachableFunctions(rootsOf(ir)).filter(({ span, owner }) => span && !owner);
   const findings = functions.flatMap((fn): Finding[] => [...findingsIn(fn), ...(remarks.get(fn)?.values() ?? [])]);
   const typings = ir.typings();
-  const sections = program.methods.map(({ name, span }) => {
+  const sections = program.methods.map((method) => {
+    const { name, span } = method;
     const own = typings.filter((typing) => typing.span === span);
     if (own.length === 0)
       return `${name}  (${span.source.name}:${place(span)})\n  not compiled: nothing calls it, and it is not exported`;
@@ -50,6 +52,7 @@ export function report(
         findings.filter((finding) => holds(span, finding.span)),
         backend,
       ),
+      ...describeCrossing(ir, method),
     ].join("\n");
   });
   const rest = findings.filter(({ span }) => !program.methods.some((method) => holds(method.span, span)));

@@ -26,22 +26,33 @@ export type ForeignType = { readonly name: string } & (
       readonly complex: boolean;
       readonly rank: number;
       readonly view?: boolean;
+      /** A parameter of one of the overload's `rowMajor` kernels. */
+      readonly isRowMajor?: boolean;
     }
   /** An array of anything else: a JS array at rank 1, else `{ data, shape }` over a JS array. */
   | { readonly kind: "list"; readonly element: ForeignType; readonly rank: number }
   | { readonly kind: "sparse"; readonly values: ForeignType; readonly indices: ForeignType }
   | { readonly kind: "tuple"; readonly items: readonly ForeignType[] }
-  /** A struct or a named tuple. */
-  | { readonly kind: "struct"; readonly mutable: boolean; readonly fields: { name: string; type: ForeignType }[] }
+  /** A struct or a named tuple; or with `isOptions`, the object that holds a call's keywords. */
+  | { readonly kind: "struct"; readonly mutable: boolean; readonly isOptions?: boolean; readonly fields: Field[] }
   /** Only in results. */
   | { readonly kind: "union"; readonly members: readonly ForeignType[] }
 );
+
+export interface Field {
+  readonly name: string;
+  readonly type: ForeignType;
+  /** A keyword with a default. */
+  readonly isOptional?: boolean;
+}
 
 export interface ForeignParameter {
   readonly name: string;
   readonly type: ForeignType;
   /** The function may write to it, or to something in it. */
   readonly written: boolean;
+  /** An `Int` or `Bool` array whose elements the kernel checks as it reads them. */
+  readonly isCheckedWhereUsed?: boolean;
 }
 
 /**
@@ -54,6 +65,20 @@ export interface Overload {
   readonly parameters: readonly ForeignParameter[];
   readonly result: ForeignType;
   readonly into: boolean;
+  /** The result may hold an array that came from a caller. */
+  readonly sharesResult: boolean;
+  /** The kernel's copies of its lists and structs may outlive the call, so it makes new ones each time. */
+  readonly keepsArguments: boolean;
+  readonly rowMajor: {
+    /** More kernels for the same call, in which the parameters at the positions `turned` are row-major. */
+    readonly kernels: {
+      readonly kernel: string;
+      readonly turned: readonly number[];
+      readonly parameters: readonly ForeignParameter[];
+    }[];
+    /** By position: why a kernel that was tried cannot be had. It completes "since the function". */
+    readonly obstacles: (string | undefined)[];
+  };
 }
 
 export interface ForeignFunction {

@@ -25,9 +25,9 @@ export function arrayReader(elements: Elements, readLayout: LayoutReader): Reade
     const layout = readLayout(value, call);
     if (!layout) return;
     if (!isStore(layout, elements)) {
-      const convertible = Array.isArray(layout.data) || elements.convertible?.test(kindOf(layout.data));
+      const convertible = Array.isArray(layout.data) || elements.converts?.(kindOf(layout.data), call);
       if (!convertible || call.exact || call.written) return refuse(call, value);
-      return layout.wrap(convert(gather(layout, []), elements, call));
+      return layout.wrap(convert(gather(layout, Array(layout.count)), elements, call));
     }
     let copy = call.supplied?.[call.arrays.length];
     if (!copy && !layout.dense) copy = gather(layout, new elements.Store(layout.count));

@@ -54,6 +54,8 @@ export interface Call extends Omit<Overload, "invoke"> {
   arrays: Passed[];
   /** Elements may not be converted from another type. */
   exact?: boolean;
+  /** An argument fits only by a conversion that yields to any other, whatever the order of the overloads. */
+  isLastResort?: boolean;
   /** Of the parameter being read. */
   written?: boolean;
   fault?: Fault;

@@ -6,6 +6,9 @@ interface Strided {
   stride?: unknown;
   strides?: unknown;
   offset?: unknown;
+  dims?: unknown;
+  width?: unknown;
+  height?: unknown;
 }
 
 /** Whether an array has elements, and they are the first of `capacity` in column-major order. */
@@ -23,6 +26,28 @@ export function isDense(value: Strided, rank: number, capacity: number): boolean
     count *= size;
   }
   return count <= capacity && capacity < 0x40000000;
+}
+
+/** Whether an array has elements, and they are the first of `capacity` in row-major order. A tensor's are. */
+export function isRowMajor({ shape, dims, stride, strides, offset }: Strided, rank: number, capacity: number): boolean {
+  const sizes = shape === undefined ? dims : shape;
+  if (!Array.isArray(sizes) || sizes.length !== rank || (offset !== undefined && offset !== 0)) return false;
+  const hasStride = Array.isArray(stride) && stride.length === rank;
+  if (!hasStride && (shape !== undefined || stride !== undefined || strides !== undefined)) return false;
+  let count = 1;
+  for (let d = rank - 1; d >= 0; d--) {
+    if (!Number.isInteger(sizes[d]) || sizes[d] < 1 || (hasStride && stride[d] !== count)) return false;
+    count *= sizes[d];
+  }
+  return count <= capacity && capacity < 0x40000000;
+}
+
+/** Whether an `ImageData`, or an object like one, has pixels and `length` bytes for them. */
+export function isImage({ shape, dims, width, height }: Strided, length: number): boolean {
+  if (shape !== undefined || dims !== undefined || !Number.isInteger(width) || !Number.isInteger(height)) return false;
+  return (
+    (width as number) > 0 && 4 * (width as number) * (height as number) === length && length > 0 && length < 2 ** 30
+  );
 }
 
 /** Whether two typed arrays share no byte. Reading `buffer` is slow, so it comes last. */

@@ -1,4 +1,4 @@
-import type { Reader } from "./call.ts";
+import type { Call, Reader } from "./call.ts";
 import { holdsBooleans, holdsIntegers } from "./canonical.ts";
 import type { Numbers } from "./layout.ts";
 import { integerReader, readNumber, refuseInexact, wideReader } from "./scalars.ts";
@@ -13,7 +13,7 @@ export interface Elements {
   /** A second kind of typed array that holds these elements as `Store` does. */
   twin?: string;
   /** The kinds of typed array that are converted, as plain arrays always are. */
-  convertible?: RegExp;
+  converts?: (kind: string, call: Call) => boolean;
   /** For a `Store` that can hold other values too. */
   holds?: (data: Numbers) => boolean;
 }
@@ -22,8 +22,22 @@ export function floatElements(Store: NumbersConstructor): Elements {
   return { Store, read: readNumber };
 }
 
+const isIntegerKind = (kind: string): boolean => /int/i.test(kind);
+
+/** An overload for `Int` holds every value of such an array, and so goes first. */
+function convertsIntegers(kind: string, call: Call): boolean {
+  call.isLastResort = true;
+  return isIntegerKind(kind);
+}
+
+function integerElementReader(min: number, max: number): Reader {
+  const readInteger = integerReader(min, max);
+  return (value, call) => readInteger(typeof value === "bigint" ? Number(value) : value, call);
+}
+
 export function integerElements(Store: NumbersConstructor, min: number, max: number): Elements {
-  return { Store, read: integerReader(min, max), twin: max === 255 ? "Uint8ClampedArray" : undefined };
+  const twin = max === 255 ? "Uint8ClampedArray" : undefined;
+  return { Store, read: integerElementReader(min, max), twin, converts: convertsIntegers };
 }
 
 export function booleanElements(): Elements {
@@ -36,11 +50,10 @@ export function booleanElements(): Elements {
 }
 
 export function narrowElements(): Elements {
-  const readInteger = integerReader(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
   return {
     Store: Float64Array,
-    read: (value, call) => readInteger(typeof value === "bigint" ? Number(value) : value, call),
-    convertible: /int/i,
+    read: integerElementReader(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER),
+    converts: isIntegerKind,
     holds: holdsIntegers,
   };
 }
@@ -53,6 +66,6 @@ export function wideElements(signed: boolean): Elements {
       if (typeof value !== "number") return readWide(value, call);
       return Number.isInteger(value) ? readWide(BigInt(value), call) : refuseInexact(call, value);
     },
-    convertible: signed ? /int|Float64/i : undefined,
+    converts: signed ? (kind) => isIntegerKind(kind) || kind === "Float64Array" : convertsIntegers,
   };
 }

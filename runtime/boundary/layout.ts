@@ -22,7 +22,7 @@ export interface Layout<Store = Numbers> {
   count: number;
   /** Column-major without gaps. */
   dense: boolean;
-  /** Visits the columns in order. */
+  /** Visits the columns, or pieces of them. Those of a plain array come whole and in order. */
   columns(visit: ColumnVisitor): void;
   /** The canonical form of the array, given its dense data. */
   wrap(data: Indexed): unknown;
@@ -38,6 +38,8 @@ export type LayoutReader = (value: unknown, call: Call) => Layout<Data> | undefi
 export interface Strided {
   data?: unknown;
   shape?: number[];
+  /** A tensor's shape. Its order is row-major. */
+  dims?: number[];
   stride?: number[];
   strides?: unknown;
   offset?: number;
@@ -55,7 +57,7 @@ export function checkAttached(data: Data, value: unknown, call: Call): boolean {
 /** For real vectors. It is a special case of strided.ts, kept apart because many modules need no more. */
 export function readVector(value: unknown, call: Call): Layout<Data> | undefined {
   const given: Strided = isData(value) ? { data: value, shape: [value.length] } : Object(value);
-  const { data, shape, stride = given.strides ? [] : [1], offset = 0 } = given;
+  const { data, shape = given.dims, stride = given.strides ? [] : [1], offset = 0 } = given;
   if (!isData(data) || !shape || !stride) return refuse(call, value);
   if (!checkAttached(data, value, call)) return;
   const count = shape[0];

@@ -18,13 +18,18 @@ export function enterOverloaded(name: string, overloads: Overload[], values: unk
     throw new TypeError(`${name}: the number of arguments must be ${[...counts].join(" or ")}`);
   }
   const failures: [Call, Fault][] = [];
+  let lastResort: (() => unknown) | undefined;
   for (const exact of [true, false]) {
     for (const overload of candidates) {
       const call = readArguments(overload, values, exact);
-      if (!call.fault) return (overload.invoke ?? runKernel)(call);
-      if (!exact) failures.push([call, call.fault]);
+      const run = () => (overload.invoke ?? runKernel)(call);
+      if (call.fault) {
+        if (!exact) failures.push([call, call.fault]);
+      } else if (call.isLastResort) lastResort ??= run;
+      else return run();
     }
   }
+  if (lastResort) return lastResort();
   const furthest = Math.max(...failures.map(progress));
   const nearest = failures.filter((failure) => progress(failure) === furthest);
   const [[call, fault]] = nearest;

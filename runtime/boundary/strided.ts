@@ -34,6 +34,43 @@ export function eachColumn(geometry: Geometry, visit: ColumnVisitor): void {
     visit(positionOf(geometry, done), done, length, geometry.stride[0] ?? 0);
 }
 
+/** The side of the square that is copied at a time. Both its rows and its columns then stay in the first-level cache. */
+const TILE = 32;
+
+/**
+ * Visits a transposed array in blocks. Down a whole column, each element would come from a cache line of its own, and
+ * the line would be gone again before the next column needs it.
+ */
+function eachBlockedColumn(geometry: Geometry, visit: ColumnVisitor): void {
+  const { shape, stride } = geometry;
+  const step = stride[0];
+  const across = stride.findIndex((distance, d) => Math.abs(distance) === 1 && shape[d] > 1);
+  if (across < 1 || shape[0] <= TILE || Math.abs(step) < shape[across]) {
+    eachColumn(geometry, visit);
+    return;
+  }
+  const [height, width, inner] = [shape[0], shape[across], countOf(shape.slice(0, across))];
+  const planes = { ...geometry, shape: shape.map((size, d) => (d === across ? 1 : size)) };
+  eachColumn(planes, (corner, before) => {
+    const done = (before % inner) + (before - (before % inner)) * width;
+    for (let left = 0; left < width; left += TILE) {
+      for (let top = 0; top < height; top += TILE) {
+        const length = Math.min(TILE, height - top);
+        for (let j = left; j < left + TILE && j < width; j++)
+          visit(corner + top * step + j * stride[across], done + top + j * inner, length, step);
+      }
+    }
+  });
+}
+
+export function packedStrides(shape: readonly number[]): number[] {
+  return shape.map((_, d) => countOf(shape.slice(0, d)));
+}
+
+export function rowMajorStrides(shape: readonly number[]): number[] {
+  return shape.map((_, d) => countOf(shape.slice(d + 1)));
+}
+
 function readIntegers(list: unknown, length: number): number[] | undefined {
   const numbers = isData(list) && list.length === length ? Array.from(list) : undefined;
   return numbers?.every(Number.isInteger) ? (numbers as number[]) : undefined;
@@ -46,10 +83,12 @@ export function stridedLayout(rank: number, complex = false): LayoutReader {
     const { data, offset = 0 } = given;
     if (!isData(data)) return refuse(call, value);
     if (!checkAttached(data, value, call)) return;
-    const sizes = readIntegers(given.shape, rank);
-    if (!sizes || sizes.some((size) => size < 0)) return refuse(call, value, ` with no shape of ${rank} sizes`);
-    const packed = sizes.map((_, d) => countOf(sizes.slice(0, d)));
-    const steps = given.stride === undefined && !given.strides ? packed : readIntegers(given.stride, rank);
+    const key = given.shape === undefined && given.dims ? "dims" : "shape";
+    const sizes = readIntegers(given[key], rank);
+    if (!sizes || sizes.some((size) => size < 0)) return refuse(call, value, ` with no ${key} of ${rank} sizes`);
+    const packed = packedStrides(sizes);
+    const usual = key === "dims" ? rowMajorStrides(sizes) : packed;
+    const steps = given.stride === undefined && !given.strides ? usual : readIntegers(given.stride, rank);
     if (!steps) return refuse(call, value, ` with no stride of ${rank} integers`);
     if (!Number.isInteger(offset)) return refuse(call, value, " with an offset that is no integer");
     const geometry = complex
@@ -59,7 +98,7 @@ export function stridedLayout(rank: number, complex = false): LayoutReader {
     if (Math.max(count, ...sizes) >= 2 ** 31) return refuse(call, value, " with 2^31 elements or more");
     const [first, last] = extentOf(geometry);
     if (count > 0 && (first < 0 || last >= data.length)) {
-      const layout = `shape [${sizes}], stride [${steps}], offset ${offset}`;
+      const layout = `${key} [${sizes}], stride [${steps}], offset ${offset}`;
       return refuse(call, value, ` with ${layout}, which leaves its data of length ${data.length}`);
     }
     return {
@@ -69,7 +108,7 @@ export function stridedLayout(rank: number, complex = false): LayoutReader {
       data,
       count,
       dense: sizes.every((size, d) => size === 1 || steps[d] === packed[d]),
-      columns: (visit) => eachColumn(geometry, visit),
+      columns: (visit) => (Array.isArray(data) ? eachColumn : eachBlockedColumn)(geometry, visit),
       wrap: (data) => ({ data, shape: sizes }),
     };
   };

@@ -1,7 +1,7 @@
 /** The exported functions. Each sends canonical arguments straight to a kernel, and the rest to runtime/boundary. */
 import type { Expression, Identifier, Pattern, Statement } from "estree";
 import type { ForeignFunction, ForeignType, Overload } from "../../ir/foreign.ts";
-import { type EntryPoint, entryPoints, mayReturnArgument, NUMBER_FORMS } from "../convention.ts";
+import { type EntryPoint, entryPoints, formsOf, mayReturnArgument, NUMBER_FORMS } from "../convention.ts";
 import * as b from "../js/build.ts";
 import { hasQuickTest, QuickTests } from "./quick-tests.ts";
 import { type ReaderScope, Readers } from "./readers.ts";
@@ -22,7 +22,9 @@ export function emitExports(functions: readonly ForeignFunction[], scope: Export
   const exports = entryPoints(functions).map((entry) => {
     const local = scope.fresh(entry.name);
     const table = scope.fresh(`${entry.name}Overloads`);
-    const overloads = entry.overloads.map((overload) => describeOverload(overload, entry.into, readers, scope));
+    const overloads = entry.overloads
+      .flatMap((overload) => formsOf(overload, entry.into))
+      .map((form) => describeOverload(form, entry.into, readers, scope));
     const described = overloads.length === 1 ? overloads[0] : b.array(overloads);
     statements.push(b.declare("const", table, described), emitEntry(entry, local, b.id(table), quickTests, scope));
     return { local, exported: entry.name };
@@ -62,7 +64,10 @@ function emitEntry(
     count.length > 0
       ? [b.binary("===", count[0], b.literal(n))]
       : names.slice(n).map((name) => b.binary("===", b.id(name), b.literal(undefined)));
-  const shortcuts = entry.overloads.filter(canShortCut).map((overload) => {
+  const forms = (overloads: readonly Overload[]) => overloads.flatMap((overload) => formsOf(overload, entry.into));
+  // Column-major first: it is the usual case, and an array with one row or column is both.
+  const quick = entry.overloads.filter(canShortCut).flatMap((overload) => forms([overload]).reverse());
+  const shortcuts = quick.map((overload) => {
     const values = names.slice(0, overload.parameters.length).map(b.id);
     const tests = quickTests.of(overload, values, entry.into);
     const kernel = scope.kernel(overload.kernel);
@@ -72,7 +77,7 @@ function emitEntry(
     const [first, ...others] = [...hasCount(values.length), ...tests];
     return b.ifElse(b.logical("&&", first, ...others), call);
   });
-  const enter = scope.runtime(entry.overloads.length === 1 ? "enter" : "enterOverloaded");
+  const enter = scope.runtime(forms(entry.overloads).length === 1 ? "enter" : "enterOverloaded");
   const slow = b.call(enter, b.literal(entry.name), table, b.array(names.map(b.id)), ...count);
   // The default keeps it out of the function's `length`.
   const surplus: Pattern = {

@@ -1,12 +1,22 @@
 /** The quick test of an entry point: whether the arguments can go to a kernel as they are. */
 import type { Expression, Identifier, Statement } from "estree";
-import type { ForeignType, NumberName, Overload } from "../../ir/foreign.ts";
-import { type ForeignKind, fieldsOf, isVector, NUMBER_FORMS, reachableTypes } from "../convention.ts";
+import type { Field, ForeignType, NumberName, Overload } from "../../ir/foreign.ts";
+import {
+  type ForeignKind,
+  fieldsOf,
+  isImage,
+  isOptions,
+  isVector,
+  NUMBER_FORMS,
+  reachableTypes,
+} from "../convention.ts";
 import * as b from "../js/build.ts";
 import type { ReaderScope } from "./readers.ts";
 
 /** Longer arrays take the slow way, which knows the true limit. */
 const QUICK_TEST_LIMIT = 1e9;
+/** An array up to this long is read through even if the kernel checks it, so that it is refused before any write. */
+const ALWAYS_SCANNED = 256;
 
 /** The one kind of array that a value of an abstract type can be. */
 const DOUBLES: ForeignType = { kind: "array", number: "Float64", complex: false, rank: 1, name: "Vector{Float64}" };
@@ -59,6 +69,8 @@ interface Setting {
   readonly depth?: Expression;
   /** It is a part of an argument. */
   readonly isNested?: boolean;
+  readonly isDestination?: boolean;
+  readonly isCheckedWhereUsed?: boolean;
 }
 
 /** The tests that one expression makes, by rising cost. */
@@ -87,9 +99,10 @@ export class QuickTests {
   of({ parameters }: Overload, values: Identifier[], into: boolean): Expression[] {
     const conditions = new Conditions();
     let out: Expression | undefined;
-    for (const [k, { type }] of parameters.entries()) {
-      if (into && k === 0 && type.kind === "array") out = this.#layout(conditions, type, values[k], {});
-      else this.#add(conditions, type, values[k], { out });
+    for (const [k, { type, isCheckedWhereUsed }] of parameters.entries()) {
+      if (into && k === 0 && type.kind === "array")
+        out = this.#layout(conditions, type, values[k], { isDestination: true });
+      else this.#add(conditions, type, values[k], { out, isCheckedWhereUsed });
       // One object that is passed as two types has two mirrors, and only the slow way merges their changes.
       for (const [j, { type: other }] of parameters.slice(0, k).entries()) {
         if (isMutable(type) && isMutable(other) && type.name !== other.name)
@@ -119,7 +132,11 @@ export class QuickTests {
       case "array": {
         const data = this.#layout(conditions, type, value, setting);
         const scan = type.number === "Int64" ? "holdsIntegers" : type.number === "Bool" && "holdsBooleans";
-        if (scan) scans.push(this.#call(scan, data));
+        const isLong = b.binary(">", b.member(data, "length"), b.literal(ALWAYS_SCANNED));
+        if (scan)
+          scans.push(
+            setting.isCheckedWhereUsed ? b.logical("||", isLong, this.#call(scan, data)) : this.#call(scan, data),
+          );
         if (setting.out) overlaps.push(this.#call("areApart", setting.out, data));
         return;
       }
@@ -131,7 +148,13 @@ export class QuickTests {
       case "struct":
       case "sparse":
         cheap.push(...isObject(value));
-        for (const field of fieldsOf(type)) this.#add(conditions, field.type, b.member(value, field.name), inside);
+        if (isOptions(type)) cheap.push(this.#call("hasOnlyKeys", value, this.#keys(fieldsOf(type))));
+        for (const field of fieldsOf(type)) {
+          const part = b.member(value, field.name);
+          const own = field.isOptional ? new Conditions() : conditions;
+          this.#add(own, field.type, part, inside);
+          if (field.isOptional) scans.push(b.logical("||", b.binary("===", part, b.literal(undefined)), all(own.list)));
+        }
         if (type.kind === "sparse") scans.push(this.#call("isWellFormed", value));
         return;
       case "list": {
@@ -151,7 +174,12 @@ export class QuickTests {
   }
 
   /** Returns the array's data. */
-  #layout({ cheap }: Conditions, type: ForeignKind<"array">, value: Expression, { isNested }: Setting): Expression {
+  #layout(
+    { cheap }: Conditions,
+    type: ForeignKind<"array">,
+    value: Expression,
+    { isNested, isDestination }: Setting,
+  ): Expression {
     const data = isVector(type) ? value : b.member(value, "data");
     const length = b.member(data, "length");
     const [first, ...others] = NUMBER_FORMS[type.number].stores.map((name) => b.binary("instanceof", data, b.id(name)));
@@ -164,9 +192,18 @@ export class QuickTests {
       cheap.push(isStore, isUsable, b.binary("<=", length, b.literal(QUICK_TEST_LIMIT)));
     } else {
       const capacity = type.complex ? b.binary("/", length, b.literal(2)) : length;
-      cheap.push(...isObject(value), isStore, this.#call("isDense", value, b.literal(type.rank), capacity));
+      const fits = this.#call(type.isRowMajor ? "isRowMajor" : "isDense", value, b.literal(type.rank), capacity);
+      // An Into form's kernel reads the `shape` of its destination.
+      const orImage = isImage(type) && !isDestination ? [this.#call("isImage", value, length)] : [];
+      cheap.push(...isObject(value), isStore, b.logical("||", fits, ...orImage));
     }
     return data;
+  }
+
+  #keys(fields: readonly Field[]): Expression {
+    const name = this.#scope.fresh("keywords");
+    this.declarations.push(b.declare("const", name, b.array(fields.map((field) => b.literal(field.name)))));
+    return b.id(name);
   }
 
   #listTest(type: ForeignKind<"list">, hasOut: boolean): string {

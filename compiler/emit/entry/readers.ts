@@ -1,7 +1,7 @@
 /** Describes parameter types to runtime/boundary, which checks and converts the arguments by them. */
 import type { Expression, Identifier, Statement } from "estree";
-import type { ForeignType, NumberName } from "../../ir/foreign.ts";
-import { type ForeignKind, fieldsOf, isVector, NUMBER_FORMS } from "../convention.ts";
+import type { Field, ForeignType, NumberName } from "../../ir/foreign.ts";
+import { type ForeignKind, fieldsOf, isImage, isOptions, isVector, NUMBER_FORMS, numberType } from "../convention.ts";
 import * as b from "../js/build.ts";
 
 export interface ReaderScope {
@@ -36,7 +36,7 @@ function foreignForm(type: ForeignType, written: boolean): string {
     case "struct":
     case "sparse":
       return `{ ${fieldsOf(type)
-        .map((field) => field.name)
+        .map(({ name, isOptional }) => (isOptional ? `${name}?` : name))
         .join(", ")} }`;
     case "unknown":
     case "union":
@@ -45,6 +45,7 @@ function foreignForm(type: ForeignType, written: boolean): string {
 }
 
 function expectation(type: ForeignType, written = false): Expression {
+  if (isOptions(type)) return b.literal(`an object of keywords, ${foreignForm(type, false)}`);
   return b.literal(`${type.name} (${foreignForm(type, written)})`);
 }
 
@@ -59,7 +60,7 @@ export class Readers {
   }
 
   slot(name: string, type: ForeignType, written = false): Expression {
-    const slot = [b.literal(name), expectation(type, written), this.#reader(type)];
+    const slot = [b.literal(name), expectation(type, written), this.#reader(type, written)];
     return b.array(written ? [...slot, b.literal(true)] : slot);
   }
 
@@ -71,7 +72,7 @@ export class Readers {
     return b.pure(b.call(this.#scope.runtime(factory), ...args));
   }
 
-  #reader(type: ForeignType): Expression {
+  #reader(type: ForeignType, written = false): Expression {
     switch (type.kind) {
       case "number":
         return this.#number(type.number);
@@ -80,9 +81,13 @@ export class Readers {
       case "nothing":
         return this.#scope.runtime("readNothing");
       case "array":
-        return this.#array("arrayReader", type);
-      case "list":
-        return this.#make("listReader", this.slot(type.element.name, type.element), this.#layout(type.rank, false));
+      case "list": {
+        const read =
+          type.kind === "array"
+            ? this.#array("arrayReader", type)
+            : this.#make("listReader", this.slot(type.element.name, type.element), this.#layout(type.rank, false));
+        return type.rank > 1 && !written ? this.#orRows(type, read) : read;
+      }
       case "tuple":
         return this.#make("tupleReader", b.array(type.items.map((item, k) => this.slot(`[${k}]`, item))));
       case "complex":
@@ -110,8 +115,25 @@ export class Readers {
     return scalar === "boolean" ? this.#make("booleanElements") : this.#make("floatElements", b.id(stores[0]));
   }
 
-  #array(factory: string, { number, rank, complex }: ForeignKind<"array">): Expression {
-    return this.#make(factory, this.#elements(number), this.#layout(rank, complex));
+  #array(factory: string, type: ForeignKind<"array">): Expression {
+    const { number, rank, complex, isRowMajor } = type;
+    const special = isRowMajor
+      ? this.#make("rowMajorLayout", b.literal(rank))
+      : isImage(type) && this.#make("imageLayout");
+    return this.#make(factory, this.#elements(number), special || this.#layout(rank, complex));
+  }
+
+  /** Nested rows are copied anyway, so they go to the column-major kernel. */
+  #orRows(type: ForeignKind<"array" | "list">, read: Expression): Expression {
+    if (type.kind === "list") return this.#make("rowsReader", b.literal(type.rank), expectation(type.element), read);
+    if (type.isRowMajor) return read;
+    const element = type.complex ? b.literal("{ re, im }") : expectation(numberType(type.number));
+    return this.#make("rowsReader", b.literal(type.rank), element, read, ...(type.complex ? [b.literal(true)] : []));
+  }
+
+  #field({ name, type, isOptional }: Field): Expression {
+    if (!isOptional) return this.slot(name, type);
+    return b.array([b.literal(name), expectation(type), this.#make("optionalReader", this.#reader(type))]);
   }
 
   #layout(rank: number, complex: boolean): Expression {
@@ -120,12 +142,14 @@ export class Readers {
   }
 
   #declareObject(type: ForeignKind<"complex" | "struct" | "sparse">): string {
-    const name = this.#scope.fresh(`read${type.name.replace(/\{.*/s, "")}`);
+    const name = this.#scope.fresh(`read${isOptions(type) ? "Keywords" : type.name.replace(/\{.*/s, "")}`);
     const table = this.#scope.fresh(`${name}Fields`);
     this.#objects.set(type, name);
-    const fields = b.array(fieldsOf(type).map((field) => this.slot(field.name, field.type)));
+    const fields = b.array(fieldsOf(type).map((field) => this.#field(field)));
     const parameters = [this.#scope.fresh("value"), this.#scope.fresh("call")];
-    const read = this.#scope.runtime(type.kind === "sparse" ? "readSparse" : "readStruct");
+    const read = this.#scope.runtime(
+      type.kind === "sparse" ? "readSparse" : isOptions(type) ? "readOptions" : "readStruct",
+    );
     const body = b.returns(b.call(read, ...parameters.map(b.id), b.literal(type.name), b.id(table)));
     this.declarations.push(b.declare("const", table, fields), b.func(name, parameters, body));
     return name;

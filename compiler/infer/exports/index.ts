@@ -1,6 +1,6 @@
 /** Decides what a module exports, and compiles each overload. */
 import type { Span } from "../../diagnostics/source.ts";
-import type { ForeignFunction, ForeignValue, Overload } from "../../ir/foreign.ts";
+import type { ForeignFunction, ForeignValue } from "../../ir/foreign.ts";
 import type { IrFunction } from "../../ir/nodes.ts";
 import type { Method, Program } from "../../lower/core.ts";
 import { mentionedNames } from "../advice/names.ts";
@@ -10,7 +10,11 @@ import { showCall } from "../types/show.ts";
 import { functionType, isConcrete, type Type } from "../types/types.ts";
 import { foreignKey, foreignType } from "./foreign-types.ts";
 import { instancesOf } from "./instances.ts";
-import { compileGetter, compileKernel } from "./kernel.ts";
+import { compileGetter, compileKernel, compilePlainCall, type Instance } from "./kernel.ts";
+import { Options } from "./keywords.ts";
+import { type Compiled, RowMajorKernels } from "./row-major.ts";
+
+const needsKeyword = ({ keywords }: Method): boolean => keywords.some((keyword) => !keyword.default && !keyword.rest);
 
 export class Exports {
   readonly functions: ForeignFunction[] = [];
@@ -19,12 +23,22 @@ export class Exports {
   readonly kernels = new Map<string, IrFunction>();
   readonly problems: Problem[] = [];
   readonly warnings: Problem[] = [];
+  /** The overloads of each function. */
+  private readonly compiled: Compiled[][] = [];
 
   constructor(
     private readonly round: Round,
     program: Program,
   ) {
-    const { namespace } = round;
+    this.addAll(program);
+    // Row-major kernels add no facts, so they wait for the round in which the facts are complete.
+    if (round.facts.stale || this.problems.length > 0) return;
+    const rowMajor = new RowMajorKernels(round, this.kernels);
+    for (const overloads of this.compiled) rowMajor.add(overloads);
+  }
+
+  private addAll(program: Program): void {
+    const { namespace } = this.round;
     const isPlainFunction = (name: string): boolean =>
       /^[\p{ID_Start}_][\p{ID_Continue}!]*$/u.test(name) && !namespace.type(name);
     if (!program.exports) {
@@ -89,7 +103,7 @@ export class Exports {
   private argumentLists(method: Method): (readonly Type[])[] {
     const { namespace } = this.round;
     const signature = namespace.candidate(method).signature();
-    if (signature.rest || method.keywords.some((keyword) => !keyword.default && !keyword.rest)) return [];
+    if (signature.rest) return [];
     const distinct = (lists: (readonly Type[])[]): (readonly Type[])[] => {
       const keys = lists.map((list) => this.keyOf(list));
       return lists.filter((_, k) => keys.indexOf(keys[k]) === k);
@@ -102,45 +116,67 @@ export class Exports {
   }
 
   private add(name: string, methods: readonly Method[], span: Span, isRequested: boolean): void {
-    const overloads: Overload[] = [];
+    const compiled: Compiled[] = [];
     const taken = new Map<string, readonly Type[]>();
     const show = (types: readonly Type[]): string => showCall(functionType(name, true), types);
-    for (const method of methods) {
+    /** Gives the problems that keep it from being an overload. */
+    const attempt = (instance: Instance, key: string): readonly Problem[] => {
+      const { fn, overload, problems, sharesArrays } = compileKernel(this.round, instance);
+      if (problems.length > 0) return problems;
+      const kernel = `${name} ${compiled.length}`;
+      taken.set(key, instance.types);
+      this.kernels.set(kernel, fn);
+      this.sharesArrays ||= sharesArrays;
+      compiled.push({ instance, fn, overload: { ...overload, kernel } });
+      return [];
+    };
+    for (const method of methods.filter((method) => !needsKeyword(method))) {
       const isGeneric = this.isGeneric(method);
       const failures: (readonly Problem[])[] = [];
-      const before = overloads.length;
+      const before = compiled.length;
       for (const types of this.argumentLists(method)) {
         const winner = taken.get(this.keyOf(types));
-        if (winner) {
-          if (!isGeneric && show(winner) !== show(types))
-            this.warnings.push({
-              code: "export-shadowed",
-              args: [show(types), show(winner)],
-              span: method.span,
-              notes: [],
-            });
-          continue;
-        }
-        const { fn, overload, problems, sharesArrays } = compileKernel(this.round, method, types);
-        if (problems.length > 0) {
-          failures.push(problems);
-          continue;
-        }
-        const kernel = `${name} ${overloads.length}`;
-        taken.set(this.keyOf(types), types);
-        this.kernels.set(kernel, fn);
-        this.sharesArrays ||= sharesArrays;
-        overloads.push({ ...overload, kernel });
+        if (!winner) failures.push(attempt({ method, types }, this.keyOf(types)));
+        else if (!isGeneric && show(winner) !== show(types))
+          this.warnings.push({
+            code: "export-shadowed",
+            args: [show(types), show(winner)],
+            span: method.span,
+            notes: [],
+          });
       }
+      const failure = failures.find((problems) => problems.length > 0);
       // A generic method need not suit every number type.
-      if (failures.length > 0 && (!isGeneric || overloads.length === before)) {
-        this.problems.push(...failures[0]);
+      if (failure && (!isGeneric || compiled.length === before)) {
+        this.problems.push(...failure);
         return;
       }
     }
-    if (overloads.length === 0 && isRequested) this.problems.push(this.untyped(name, methods[0]));
-    const exportName = overloads.length > 0 && this.claim(name, span);
-    if (exportName) this.functions.push({ name, exportName, doc: this.round.namespace.doc(name), overloads });
+
+    // These come last, so that an options object never takes a call from a positional struct.
+    const failures = methods.flatMap((method) =>
+      this.keywordInstances(method).flatMap((instance) => {
+        const key = `${this.keyOf(instance.types)} and options`;
+        if (taken.has(key)) return [];
+        if (needsKeyword(method)) compilePlainCall(this.round, instance);
+        return attempt(instance, key);
+      }),
+    );
+    if (compiled.length === 0 && isRequested)
+      this.problems.push(...(failures.length > 0 ? failures : [this.untyped(name, methods[0])]));
+    const exportName = compiled.length > 0 && this.claim(name, span);
+    if (!exportName) return;
+    const overloads = compiled.map(({ overload }) => overload);
+    this.functions.push({ name, exportName, doc: this.round.namespace.doc(name), overloads });
+    this.compiled.push(compiled);
+  }
+
+  private keywordInstances(method: Method): Instance[] {
+    if (!method.keywords.some(({ type }) => type)) return [];
+    return this.argumentLists(method).flatMap((types) => {
+      const options = Options.of(this.round, method.name, types);
+      return options ? [{ method, types, options }] : [];
+    });
   }
 
   private untyped(name: string, method: Method): Problem {
@@ -149,7 +185,9 @@ export class Exports {
     const culprit =
       method.parameters.find(
         (parameter, k) => parameter.rest || instancesOf(namespace, signature, k + 1, (lists) => lists).length === 0,
-      ) ?? method.keywords.find((keyword) => !keyword.default);
+      ) ??
+      method.keywords.find((keyword) => !keyword.default && !keyword.type) ??
+      method.keywords.find((keyword) => !keyword.default);
     return {
       code: "export-untyped",
       args: [name, culprit?.variable.name ?? ""],

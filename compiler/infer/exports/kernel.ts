@@ -15,10 +15,20 @@ import { compileFunction } from "../specialize.ts";
 import { isDefined } from "../storage.ts";
 import { isArray } from "../types/builtin.ts";
 import { showCall } from "../types/show.ts";
-import { NEVER, type Type } from "../types/types.ts";
-import { functionValue, jsValue, leavesOf, typeValue, type Value } from "../values.ts";
+import { functionType, NEVER, type Type } from "../types/types.ts";
+import { functionValue, jsValue, leavesOf, NOTHING_VALUE, typeValue, type Value } from "../values.ts";
+import { checkElementsWhereUsed } from "./element-checks.ts";
 import { flatPart, foreignType, isPacked } from "./foreign-types.ts";
+import type { Options } from "./keywords.ts";
 import { type Changes, changesOf, Mirrors } from "./mirrors.ts";
+
+/** A method, for the argument types of one overload. */
+export interface Instance {
+  readonly method: Method;
+  readonly types: readonly Type[];
+  /** The kernel takes these keywords too, as one more argument. */
+  readonly options?: Options;
+}
 
 export interface Kernel {
   readonly fn: IrFunction;
@@ -41,23 +51,38 @@ export function entryFunction(
   return { frame, fn: { name, signature, span, parameters: [], results: [], body: emptyBlock() } };
 }
 
-/** What the call does to its arguments, and whether its result is an array other than one of them. */
-function inspect(
-  round: Round,
-  method: Method,
-  types: readonly Type[],
-): { result: Type; written: boolean[]; isNew: boolean; sharesArrays: boolean; changes: Changes } {
+/** The types of the kernel's parameters: those of the method, and then that of its options. */
+const parameterTypes = ({ types, options }: Instance): Type[] => [...types, ...(options ? [options.type] : [])];
+
+function callMethod(frame: Frame, { method, types, options }: Instance, args: readonly Value[]): Value {
+  if (!options) return frame.call(functionValue(method.name, true), args);
+  return options.call(frame, args.slice(0, types.length), args[types.length]);
+}
+
+interface Behaviour {
+  readonly result: Type;
+  readonly written: readonly boolean[];
+  /** The result is an array other than one of the arguments. */
+  readonly isNew: boolean;
+  readonly sharesArrays: boolean;
+  readonly sharesResult: boolean;
+  readonly changes: Changes;
+}
+
+/** What the call does to its arguments. It is compiled for that alone, without the conversions round it. */
+function inspect(round: Round, instance: Instance): Behaviour {
+  const { method } = instance;
+  const types = parameterTypes(instance);
   const { frame, fn } = entryFunction(round, "probe", method.name, "", method.span);
   const args = types.map((type) => frame.unknown(type));
   fn.parameters = leavesOf(args) as Var[];
   frame.inlinesAll = true;
-  const result = compileFunction(frame, fn, NEVER, () => frame.call(functionValue(method.name, true), args));
+  const result = compileFunction(frame, fn, NEVER, () => callMethod(frame, instance, args));
 
   const origins = new Origins(fn, new Summaries([fn]));
-  const isWritten = (parameter: Var): boolean =>
-    (parameter.type === "ref" || isBuffer(parameter.type)) && mayModify(fn, parameter);
+  const isMemory = ({ type }: Var): boolean => type === "ref" || isBuffer(type);
   const written = slices(
-    fn.parameters.map(isWritten),
+    fn.parameters.map((parameter) => isMemory(parameter) && mayModify(fn, parameter)),
     types.map((type) => layoutOf(round, type)),
   ).map((leaves) => leaves.includes(true));
   const roots = isArray(result) && isPacked(result.args[0]) ? origins.roots(fn.body.exit.values[0] ?? UNDEFINED) : [];
@@ -69,7 +94,12 @@ function inspect(
   const sharesArrays = [...fn.parameters, ...handedOut].some(
     (root) => isKept(root) || !(origins.isFresh(root) || origins.isParameter(root)),
   );
-  return { result, written, isNew, sharesArrays, changes: changesOf(fn, origins) };
+  // A caller's array is out of reach if it never leaves its parameter, and is not inside one.
+  const mayGetOut = (parameter: Var): boolean =>
+    parameter.type.startsWith("ref") || origins.leaksOf(parameter).length > 0;
+  const isAllFresh = handedOut.every((root) => origins.isFresh(root) && !root.type.startsWith("ref"));
+  const sharesResult = !isAllFresh && fn.parameters.some(mayGetOut);
+  return { result, written, isNew, sharesArrays, sharesResult, changes: changesOf(fn, origins) };
 }
 
 /** A new array as the result of a kernel that has an Into form: in `out`, if the caller gave one. */
@@ -91,40 +121,62 @@ function delivered(frame: Frame, value: Value, out: Var): Value {
   );
 }
 
-export function compileKernel(round: Round, method: Method, types: readonly Type[]): Kernel {
-  const callee = functionValue(method.name, true);
-  const { result, written, isNew, sharesArrays, changes } = inspect(round, method, types);
-  const { frame, fn } = entryFunction(round, "kernel", method.name, showCall(callee.type, types), method.span);
-  const { builder } = frame;
+function parameterNames({ method, types, options }: Instance): string[] {
   const names = types.map((_, k) => method.parameters[k].variable.name);
-  fn.parameters = [...names, ...(isNew ? ["out"] : [])].map((name) => builder.variable({ type: "ref", name }));
+  return options ? [...names, names.includes("options") ? "keywords" : "options"] : names;
+}
+
+export function compileKernel(round: Round, instance: Instance): Kernel {
+  const { method, types, options } = instance;
+  const { result, written, isNew, sharesArrays, sharesResult, changes } = inspect(round, instance);
+  const signature = showCall(functionType(method.name, true), types);
+  const { frame, fn } = entryFunction(round, "kernel", method.name, signature, method.span);
+  const names = parameterNames(instance);
+  fn.parameters = [...names, ...(isNew ? ["out"] : [])].map((name) => frame.builder.variable({ type: "ref", name }));
 
   frame.inlinesAll = true;
   compileFunction(frame, fn, NEVER, () => {
     const given = fn.parameters.map(jsValue);
-    const mirrors = new Mirrors(frame, types, changes);
+    const mirrors = new Mirrors(frame, parameterTypes(instance), changes);
     const args = types.map((type, k) =>
       frame.named(names[k], frame.callLibrary("_from_js", typeValue(type), given[k], mirrors.pools)),
     );
-    const value = frame.call(callee, args);
-    mirrors.writeBack(types.filter((_, k) => written[k]));
-    const returned = isNew ? delivered(frame, value, fn.parameters[types.length]) : frame.callLibrary("_to_js", value);
+    if (options) args.push(options.read(frame, given[types.length], mirrors.pools));
+    const value = callMethod(frame, instance, args);
+    mirrors.writeBack(parameterTypes(instance).filter((_, k) => written[k]));
+    const returned = isNew ? delivered(frame, value, fn.parameters[names.length]) : frame.callLibrary("_to_js", value);
     mirrors.close();
     return returned;
   });
+  const checked = checkElementsWhereUsed(round, fn, written);
 
   const { namespace } = round;
-  const parameters = types.map((type, k) => ({
+  const foreign = [
+    ...types.map((type) => foreignType(namespace, type)),
+    ...(options ? [options.foreignType(namespace)] : []),
+  ];
+  const parameters = foreign.map((type, k) => ({
     name: names[k],
-    type: foreignType(namespace, type),
+    type,
     written: written[k],
+    isCheckedWhereUsed: checked[k] && type.kind === "array",
   }));
-  return {
-    fn,
-    overload: { parameters, result: foreignType(namespace, result), into: isNew },
-    problems: frame.problems,
-    sharesArrays,
+  const overload = {
+    parameters,
+    result: foreignType(namespace, result),
+    into: isNew,
+    sharesResult,
+    keepsArguments: changes.keeps,
+    rowMajor: { kernels: [], obstacles: [] },
   };
+  return { fn, overload, problems: frame.problems, sharesArrays };
+}
+
+/** Compiles a call of a method that needs keywords, and throws it away: see `Options.callPlainly`. */
+export function compilePlainCall(round: Round, { method, types, options }: Instance): void {
+  const { frame, fn } = entryFunction(round, "probe", method.name, "", method.span);
+  const args = types.map((type) => frame.unknown(type));
+  compileFunction(frame, fn, NEVER, () => options?.callPlainly(frame, args) ?? NOTHING_VALUE);
 }
 
 export function compileGetter(

@@ -49,8 +49,12 @@ _is_bare(::Type{Array{T,N}}) where {T,N} = N == 1 && !(T <: Complex && _is_packe
 
 _data_from_js(::Type{A}, value::_JS) where {A} = _is_bare(A) ? value : __js_get(value, "data")
 
+# An `ImageData` has no `shape`.
 function _dims_from_js(::Type{Array{T,N}}, value::_JS) where {T,N}
     _is_bare(Array{T,N}) && return __ntuple(_ -> _size_from_js(__js_get(value, "length")), N)
+    if T === UInt8 && N == 3 && _is_undefined(__js_get(value, "shape"))
+        return (4, _size_from_js(__js_get(value, "width")), _size_from_js(__js_get(value, "height")))
+    end
     return _shape_from_js(__js_get(value, "shape"), Val{N}())
 end
 
@@ -86,3 +90,11 @@ function _from_unknown(::Type{T}, value::_JS) where {T}
     message = string("a JavaScript ", kind, " cannot be passed as ", __type_name(T))
     __throw(__effect("juliaError", _JS, __site(), "TypeError", message))
 end
+
+# Keywords, from an options object.
+
+@inline _option_from_js(::Type{T}, value::_JS, pools) where {T} = _is_undefined(value) ? nothing : _from_js(T, value, pools)
+
+_is_left_out(option) = option === nothing
+_given_option(option) = option
+_given_option(::Nothing) = __require(false, "UndefKeywordError", "a keyword was left out")

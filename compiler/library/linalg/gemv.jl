@@ -54,3 +54,41 @@ function _dot_rows!(sums::Array{T,1}, A, x) where {T}
         __store(sums, s4, i4)
     end
 end
+
+# Where the rows of A are contiguous, as in a transpose or a row-major matrix, each is a dot product that SIMD can take.
+const _ContiguousRows{T} = Union{_RowMajor{T,2},Adjoint{T,Array{T,2}},Transpose{T,Array{T,2}}}
+
+function _multiply_dense!(y, A::_ContiguousRows{T}, x::AbstractVector, alpha::T, beta::T) where {T<:AbstractFloat}
+    sums = Array{T,1}(undef, size(A, 1))
+    _dot_columns!(sums, A isa _RowMajor ? A.flipped : A.parent, x isa Array{T,1} ? x : _copy_as(T, x))
+    _blend_into!(_block(T, y), sums, length(sums), alpha, beta)
+    return nothing
+end
+
+# Four columns in each pass over x.
+@noinline function _dot_columns!(sums::Array{T,1}, P::Array{T,2}, x::Array{T,1}) where {T}
+    m, n = size(P)
+    groups = __div(n, 4)
+    for group in 1:groups
+        j = __mul(4, group)
+        s1 = s2 = s3 = s4 = zero(T)
+        @simd for i in 1:m
+            factor = __load(x, i)
+            s1 += __load(P, i, __sub(j, 3)) * factor
+            s2 += __load(P, i, __sub(j, 2)) * factor
+            s3 += __load(P, i, __sub(j, 1)) * factor
+            s4 += __load(P, i, j) * factor
+        end
+        __store(sums, s1, __sub(j, 3))
+        __store(sums, s2, __sub(j, 2))
+        __store(sums, s3, __sub(j, 1))
+        __store(sums, s4, j)
+    end
+    for j in _stepped(1, 4, groups):n
+        total = zero(T)
+        for i in 1:m
+            total += __load(P, i, j) * __load(x, i)
+        end
+        __store(sums, total, j)
+    end
+end
