@@ -82,7 +82,6 @@ export {
   recycled,
   refuseDestination,
   reinterpret,
-  resize,
   sizeError,
 } from "./memory.ts";
 export * from "./random.ts";
@@ -104,3 +103,4 @@ export { formatValues } from "./text/printf.ts";
 export * from "./text/streams.ts";
 export * from "./text/strings.ts";
 export { gridTable } from "./text/table.ts";
+export { closeFront, resize, resizeFront } from "./vectors.ts";

@@ -6,7 +6,7 @@ export type Buffer = Float64Array;
 export type BufferClass = Float64ArrayConstructor;
 export type Allocator = (kind: BufferClass, length: number) => Buffer;
 
-const MAX_LENGTH = 2e9;
+export const MAX_LENGTH = 2e9;
 
 export const classOf = (buffer: Buffer): BufferClass => buffer.constructor as BufferClass;
 
@@ -70,7 +70,7 @@ export function fillEntries(buffer: Buffer, value: number, length: number): void
 /** Engines abort the process, rather than throw, on a JavaScript array much longer than this. */
 const MAX_LIST_LENGTH = 2 ** 25;
 
-function checkListLength(length: number): void {
+export function checkListLength(length: number): void {
   if (length > MAX_LIST_LENGTH) {
     throw failure(
       "",
@@ -84,32 +84,6 @@ function checkListLength(length: number): void {
 export function emptyList(length: number): unknown[] {
   checkListLength(length);
   return new Array(length);
-}
-
-interface Growable {
-  data: Buffer | unknown[];
-  length: number;
-  /** Its data belongs to JavaScript, or to an array of another type. */
-  foreign?: boolean;
-}
-
-/** `width` entries make one element. */
-export function resize(vector: Growable, length: number, width: number, site: string): void {
-  const { data } = vector;
-  const needed = length * width;
-  if (length < 0 || needed > MAX_LENGTH) throw sizeError(site, [length]);
-  if (vector.foreign && length !== vector.length) {
-    throw failure(site, "ArgumentError", "a vector that JavaScript owns cannot grow or shrink; resize a copy of it");
-  }
-  if (Array.isArray(data)) {
-    checkListLength(needed);
-    data.fill(undefined, needed, vector.length * width);
-    while (data.length < needed) data.push(undefined);
-  } else if (needed > data.length) {
-    vector.data = grown(data, Math.max(needed, 8));
-    vector.data.set(data);
-  }
-  vector.length = length;
 }
 
 /** The bytes of `data` as `length` entries of the class of `sample`. */

@@ -51,6 +51,8 @@ export function steppedLength(start: number, step: number, stop: number, scale: 
     const stride = whole(step, scale) * BigInt(stopScale);
     return distance * stride < 0n ? 0 : Number(distance / stride) + 1;
   }
+  if (Number.isFinite(stop / 2 - start / 2) && !Number.isFinite(rounded(stop - start, single)))
+    return steppedLength(start / 2, step / 2, stop / 2, 0, single);
   const steps = rounded(rounded(stop - start, single) / step, single);
   if (steps < 0) return 0;
   const count = Math.round(steps);
@@ -115,6 +117,9 @@ export function rangeTerm(term: number, from: number, to: number, scale: number,
   if (term <= 2 && Math.abs(end * zoom) < 1e-280) return term === 1 ? 0 : end;
   const [high, low] = term <= 2 ? blend(x, steps - k, y, k, scale, steps) : blend(x, -1, y, 1, scale, steps);
   const shift = Math.sign(high) * 4 * (largest * zoom);
-  const coarse = shift + high - shift;
+  const nearest = shift + high - shift;
+  // At the top of the range, multiples of a part that was rounded up could overflow, so it is taken a few units lower.
+  const isTooHigh = largest > 1e308 && high !== 0 && term > 2;
+  const coarse = isTooHigh ? shift + (high - shift * 2 ** -51) - shift : nearest;
   return (term % 2 === 1 ? coarse : high - coarse + low) / zoom;
 }

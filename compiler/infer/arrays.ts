@@ -1,7 +1,7 @@
 /** `Array` values: a buffer and its dimensions. */
 import { type Atom, type Generate, int, TRUE, text, type Var, yields, zeroOf } from "../ir/nodes.ts";
 import type { Frame } from "./frame.ts";
-import { bufferTypeOf, dimensionLeaves, isGrowable, storedLayout } from "./layout.ts";
+import { bufferTypeOf, dimensionLeaves, isGrowable, isQueue, storedLayout } from "./layout.ts";
 import { MAX_RANK } from "./limits.ts";
 import { fromStorage, isDefined, requireDefined, toStorage } from "./storage.ts";
 import { ANY, arrayOf, isArray } from "./types/builtin.ts";
@@ -13,15 +13,29 @@ export interface ArrayParts {
   readonly element: Type;
   readonly buffer: Atom;
   readonly dims: readonly Atom[];
+  /** How many elements of the buffer lie before the first of a queue. */
+  readonly head?: Atom;
 }
 
-export function partsOfArray(frame: Frame, { type, leaves }: Value): ArrayParts {
+/** An array whose first element is the first of its buffer. A queue's elements are moved there. */
+export function partsOfArray(frame: Frame, array: Value): ArrayParts {
+  const { type, leaves } = array;
+  if (isArray(type) && isQueue(frame.round, type))
+    frame.builder.perform("host", [leaves[0], int(widthOf(frame, type.args[0]))], { name: "closeFront" });
+  return { ...partsInPlace(frame, array), head: undefined };
+}
+
+/** The array as it lies in memory, for `load` and `store`. */
+export function partsInPlace(frame: Frame, { type, leaves }: Value): ArrayParts {
   if (!isArray(type)) return frame.fail("intrinsic-misused", [`expected an Array, not ${type.key}`]);
   const [element] = type.args;
   if (!isGrowable(frame.round, type)) return { element, buffer: leaves[0], dims: leaves.slice(1) };
   const { builder } = frame;
   const buffer = builder.op("get", [leaves[0], text("data")], bufferTypeOf(element));
-  return { element, buffer, dims: [builder.op("get", [leaves[0], text("length")], dimensionLeaves(type)[0])] };
+  const [extent] = dimensionLeaves(type);
+  const dims = [builder.op("get", [leaves[0], text("length")], extent)];
+  if (!isQueue(frame.round, type)) return { element, buffer, dims };
+  return { element, buffer, dims, head: builder.op("get", [leaves[0], text("head")], { ...extent, name: "head" }) };
 }
 
 /** `isForeign`: JavaScript owns the buffer, so it cannot be replaced by a larger one. */
@@ -29,8 +43,15 @@ export function arrayValue(frame: Frame, { element, buffer, dims }: ArrayParts, 
   if (dims.length > MAX_RANK) frame.fail("limit", ["the rank of an array", String(MAX_RANK)]);
   const type = arrayOf(element, dims.length);
   if (!isGrowable(frame.round, type)) return { type, leaves: [buffer, ...dims] };
-  const keys = ["data", "length", ...(isForeign ? ["foreign"] : [])];
-  return { type, leaves: [frame.builder.op("object", [buffer, dims[0], TRUE].slice(0, keys.length), "ref", { keys })] };
+  // A later input of a session may make a queue of any vector.
+  const hasHead = frame.round.settings.isSession || isQueue(frame.round, type);
+  const fields = {
+    data: buffer,
+    length: dims[0],
+    ...(hasHead && { head: int(0) }),
+    ...(isForeign && { foreign: TRUE }),
+  };
+  return { type, leaves: [frame.builder.op("object", Object.values(fields), "ref", { keys: Object.keys(fields) })] };
 }
 
 /** How many entries of the buffer one element takes. */
@@ -77,7 +98,8 @@ export function generate(
 }
 
 /** The operands of `element` after the buffer: one index is linear, whatever the rank. */
-function subscripts(frame: Frame, { dims }: ArrayParts, indices: readonly Atom[]): Atom[] {
+function subscripts(frame: Frame, { dims, head }: ArrayParts, indices: readonly Atom[]): Atom[] {
+  if (head) return [indices[0], dims[0]].map((count) => frame.builder.op("add", [count, head]));
   if (indices.length === dims.length) return [...indices, ...dims];
   if (indices.length !== 1) frame.fail("intrinsic-misused", [`${indices.length} indices for rank ${dims.length}`]);
   return [indices[0], frame.builder.product(dims)];

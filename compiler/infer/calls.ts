@@ -6,6 +6,7 @@ import { broadcastsInClassic, dottedForm, isAbstractArray } from "./dialect.ts";
 import type { Choice } from "./dispatch.ts";
 import { DIVERGED, type Frame, type Problem } from "./frame.ts";
 import { intrinsics } from "./intrinsics/index.ts";
+import { isTable } from "./keywords.ts";
 import { itemsOf } from "./layout.ts";
 import type { Keyword } from "./round.ts";
 import { parameterAt } from "./signature.ts";
@@ -167,7 +168,8 @@ function invoke(frame: Frame, choice: Choice, invocation: Invocation): Value {
       notes: [method, rival.method()].map(({ span }) => ({ message: "this method fits", span })),
     });
   const stray = invocation.keywords.find(
-    ({ name }) => !method.keywords.some(({ variable, rest }) => rest || variable.name === name),
+    (keyword) =>
+      !isTable(keyword) && !method.keywords.some(({ variable, rest }) => rest || variable.name === keyword.name),
   );
   if (stray)
     frame.fail("unknown-keyword", [

@@ -2,7 +2,7 @@
 import { isPrivate } from "./library.ts";
 import type { Namespace } from "./namespace.ts";
 import { type Candidate, candidateOf, fit, parameterAt, type Signature } from "./signature.ts";
-import { ANY, INT64 } from "./types/builtin.ts";
+import { ANY, arrayOf, INT64 } from "./types/builtin.ts";
 import type { TypeScope } from "./types/resolve.ts";
 import { showType } from "./types/show.ts";
 import { isSubtype } from "./types/subtype.ts";
@@ -127,11 +127,19 @@ function involvesUserType({ callee, parameters, rest }: Signature): boolean {
   return [callee, rest?.type, ...parameters].some((type) => type !== undefined && mentionsUserType(type));
 }
 
-const hasDefaultIndices = (type: Type): type is NamedType =>
-  type.kind === "named" && type.def.key === "SparseMatrixCSC" && type.args[1].key === "Int32";
+const isOrthonormal = (type: NamedType): boolean => type.def.key === "_Orthonormal";
+const hasDefaultIndices = (type: NamedType): boolean =>
+  type.def.key === "SparseMatrixCSC" && type.args[1].key === "Int32";
 
-/** Julia's sparse matrices have `Int` indices by default, and programs say so in their signatures. */
-const asInJulia = (type: Type): Type => (hasDefaultIndices(type) ? named(type.def, [type.args[0], INT64]) : type);
+/**
+ * What a program's signature may call the type. Julia's sparse matrices have `Int` indices by default, and the `Q` of
+ * `qr` passes for a `Matrix`.
+ */
+function asWritten(type: Type): Type {
+  if (type.kind !== "named") return type;
+  if (hasDefaultIndices(type)) return named(type.def, [type.args[0], INT64]);
+  return isOrthonormal(type) ? arrayOf(type.args[0], 2) : type;
+}
 
 function fits(candidates: readonly Candidate[], callee: Type, args: readonly Type[]): Choice[] {
   const choices: Choice[] = [];
@@ -144,10 +152,10 @@ function fits(candidates: readonly Candidate[], callee: Type, args: readonly Typ
 
 function best(candidates: readonly Candidate[], callee: Type, args: readonly Type[]): Choice | undefined {
   const exact = fits(candidates, callee, args);
-  const others = args.some(hasDefaultIndices)
+  const others = args.some((type) => asWritten(type) !== type)
     ? candidates.filter((candidate) => candidate.isUser && !exact.some((choice) => choice.candidate === candidate))
     : [];
-  const fitting = others.length > 0 ? [...fits(others, callee, args.map(asInJulia)), ...exact] : exact;
+  const fitting = others.length > 0 ? [...fits(others, callee, args.map(asWritten)), ...exact] : exact;
   if (fitting.length <= 1) return fitting[0];
 
   const ranked = fitting.map((choice) => {

@@ -1,17 +1,16 @@
 import { constant, type IrType, int } from "../ir/nodes.ts";
-import type { Argument, Closure, Expr, KeywordArgument } from "../lower/core.ts";
+import type { Argument, Closure, Expr } from "../lower/core.ts";
 import { arrayValue } from "./arrays.ts";
 import { discarding, jump, testOf, tryCatch } from "./control.ts";
 import type { Frame, Target } from "./frame.ts";
 import { branch } from "./join.ts";
+import { keywordsOf } from "./keywords.ts";
 import { itemsOf } from "./layout.ts";
 import { MAX_TUPLE_LENGTH } from "./limits.ts";
 import { forLoop, whileLoop } from "./loops.ts";
-import type { Keyword } from "./round.ts";
 import { converted } from "./storage.ts";
 import { construct, getField, setField } from "./structs.ts";
 import { ANY, anyAt, INT64, scalarOf, UNASSIGNED, WIDE } from "./types/builtin.ts";
-import { showType } from "./types/show.ts";
 import { closureType, membersOf, type NamedType } from "./types/types.ts";
 import { narrowed, split } from "./unions.ts";
 import {
@@ -75,7 +74,7 @@ function evaluateHere(frame: Frame, expr: Expr): Value {
     case "tuple":
       return withArguments(frame, expr.items, (items) => tupleValue(items));
     case "namedTuple": {
-      const fields = keywordsOf(frame, expr.fields);
+      const fields = keywordsOf(frame, expr.fields, false);
       return tupleValue(
         fields.map(({ value }) => value),
         fields.map(({ name }) => name),
@@ -214,17 +213,4 @@ function spread(
     );
   };
   return from(0, []);
-}
-
-function keywordsOf(frame: Frame, args: readonly KeywordArgument[]): Keyword[] {
-  const keywords = new Map<string, Value>();
-  for (const { name, value: expr } of args) {
-    const value = frame.evaluate(expr);
-    if (name !== undefined) keywords.set(name, value);
-    else if (value.type.kind === "tuple" && (value.type.names || value.type.items.length === 0)) {
-      const items = itemsOf(frame.round, value);
-      for (const [k, key] of (value.type.names ?? []).entries()) keywords.set(key, items[k]);
-    } else frame.fail("not-a-type", [`a value of type ${showType(value.type)}`, "a named tuple"]);
-  }
-  return Array.from(keywords, ([name, value]) => ({ name, value }));
 }

@@ -65,6 +65,13 @@ export function isGrowable(round: Round, type: NamedType): boolean {
   return rankOf(type) === 1 && (round.settings.isSession || round.facts.holds(growableFlag(type)));
 }
 
+export const queueFlag = (type: Type): string => `front of ${growableFlag(type)}`;
+
+/** A vector that may gain or lose elements at its front also has a `head`: how many places lie before its first. */
+export function isQueue(round: Round, type: NamedType): boolean {
+  return isGrowable(round, type) && round.facts.holds(queueFlag(type));
+}
+
 /** The types of the numbers in a value; `ref` for all else. It stops at an array, which may hold this very type. */
 function scalarsIn(type: Type): IrType[] {
   if (!isConcrete(type) || type.kind === "closure") return ["ref"];

@@ -145,7 +145,7 @@ function eachItem(frame: Frame, iterable: Value, iteration: Iteration, run: (ite
   const { name, assigns, regroup } = iteration;
   const ask = (question: string): Value[] => itemsOf(frame.round, frame.callLibrary(question, iterable));
   const count = (items: Value, each: (item: Value) => void): void => {
-    const to = frame.index(frame.callLibrary("length", items));
+    const to = frame.index(frame.callLibrary("_trip_count", items));
     repeat(frame, assigns, { name: "k", from: int(1), to, regroup }, (index) =>
       each(frame.callLibrary("_item", items, frame.intValue(index))),
     );

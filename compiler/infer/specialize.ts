@@ -10,15 +10,14 @@ import type { Method } from "../lower/core.ts";
 import { labeled } from "./control.ts";
 import type { Choice } from "./dispatch.ts";
 import { Frame, type Problem } from "./frame.ts";
+import { bindKeywords } from "./keywords.ts";
 import { layoutOf, partValues } from "./layout.ts";
 import { MAX_ROUNDS, MAX_SPECIALIZATION_DEPTH, MAX_SPECIALIZATIONS, MAX_TYPE_SIZE } from "./limits.ts";
 import type { Keyword, Round } from "./round.ts";
 import { converted } from "./storage.ts";
 import { fromTypeArgument } from "./type-arguments.ts";
-import { calleeName, showCall, showType } from "./types/show.ts";
-import { isSubtype } from "./types/subtype.ts";
+import { calleeName, showCall } from "./types/show.ts";
 import { NEVER, type Type } from "./types/types.ts";
-import { split } from "./unions.ts";
 import { tupleValue, typesOf, UNASSIGNED_VALUE, type Value } from "./values.ts";
 import { initialize, resolveType } from "./variables.ts";
 
@@ -204,23 +203,5 @@ function bindParameters(
     );
   });
 
-  const others = keywords.filter(
-    ({ name }) => !method.keywords.some(({ variable, rest }) => !rest && variable.name === name),
-  );
-  for (const { variable, default: fallback, rest, type } of method.keywords) {
-    const given = rest
-      ? tupleValue(
-          others.map(({ value }) => value),
-          others.map(({ name }) => name),
-        )
-      : keywords.find(({ name }) => name === variable.name)?.value;
-    const value =
-      given ?? (fallback ? frame.evaluate(fallback) : frame.fail("missing-keyword", [method.name, variable.name]));
-    const declared = type && resolveType(frame, type);
-    const checked = (member: Value): Value =>
-      !declared || isSubtype(member.type, declared)
-        ? member
-        : frame.fail("keyword-type", [variable.name, showType(declared), showType(member.type)]);
-    initialize(frame, variable, declared ? split(frame, value, checked) : value);
-  }
+  bindKeywords(frame, method, keywords);
 }

@@ -236,7 +236,7 @@ end
 
 Symbol(parts...) = Symbol(string(parts...))
 ==(a::Symbol, b::Symbol) = __eq(a.name, b.name)
-isless(a::Symbol, b::Symbol) = __lt(a.name, b.name)
+isless(a::Symbol, b::Symbol) = isless(a.name, b.name)
 
 """
     Pair(first, second)

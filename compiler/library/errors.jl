@@ -1,8 +1,8 @@
 """
     Exception
 
-The supertype of errors. The library also raises `UndefVarError`, `UndefRefError`, `StringIndexError`, `SystemError`,
-`StackOverflowError` and `OutOfMemoryError`.
+The supertype of errors. The library also raises `UndefVarError`, `UndefRefError`, `UndefKeywordError`,
+`StringIndexError`, `SystemError`, `StackOverflowError` and `OutOfMemoryError`.
 """
 abstract type Exception end
 
@@ -137,6 +137,10 @@ struct UndefVarError <: Exception
     msg::String
 end
 
+struct UndefKeywordError <: Exception
+    msg::String
+end
+
 struct StringIndexError <: Exception
     msg::String
 end
@@ -167,7 +171,7 @@ _property(e::KeyError, ::Val{:key}) = _held(e.holder)
 
 const _WithMessage = Union{
     ErrorException, ArgumentError, DimensionMismatch, AssertionError, OverflowError, BoundsError, InexactError,
-    MethodError, KeyError, TypeError, UndefVarError, StringIndexError, SystemError,
+    MethodError, KeyError, TypeError, UndefKeywordError, UndefVarError, StringIndexError, SystemError,
 }
 
 # The message of the JavaScript error, whose name says the rest.
@@ -258,6 +262,7 @@ error(parts...) = __throw(__effect("juliaError", _JS, __site(), "ErrorException"
     __eq(name, "StringIndexError") && return StringIndexError(msg)
     __eq(name, "SystemError") && return SystemError(msg)
     __eq(name, "TypeError") && return TypeError(msg)
+    __eq(name, "UndefKeywordError") && return UndefKeywordError(msg)
     __eq(name, "UndefRefError") && return UndefRefError()
     __eq(name, "UndefVarError") && return UndefVarError(msg)
     return ErrorException(msg)

@@ -28,7 +28,7 @@ julia> ntuple(i -> i^2, 3)
 (1, 4, 9)
 ```
 """
-ntuple(f, n::Integer) = __ntuple(f, __static(n))
+ntuple(f, n::Integer) = (_item_count(n); __ntuple(f, __static(n)))
 ntuple(f, ::Val{N}) where {N} = __ntuple(f, N)
 
 function getindex(t::Tuple, i::Integer)
@@ -37,8 +37,8 @@ function getindex(t::Tuple, i::Integer)
     return __tuple_get(t, k)
 end
 getindex(t::Tuple, ::Colon) = t
-getindex(t::Tuple, r::UnitRange) = _slice(t, r.start, 1, r.stop - r.start + 1)
-getindex(t::Tuple, r::StepRange) = _slice(t, r.start, r.step, div(r.stop - r.start, r.step) + 1)
+getindex(t::Tuple, r::UnitRange{<:Union{Signed,Unsigned}}) = _slice(t, r.start, 1, r.stop - r.start + 1)
+getindex(t::Tuple, r::StepRange{<:Union{Signed,Unsigned}}) = _slice(t, r.start, r.step, div(r.stop - r.start, r.step) + 1)
 getindex(t::Tuple, I::AbstractVector) = collect(t)[I]
 
 _slice(t::Tuple, start, step, count) = __ntuple(k -> t[start + (k - 1) * step], __static(count < 0 ? 0 : count))
@@ -120,7 +120,7 @@ _destructure_rest(A::AbstractArray, k) = A[k:length(A)]
 
 _splat(x::Number) = (x,)
 _splat(p::Pair) = (p.first, p.second)
-_splat(items) = _with_items(identity, vec(_as_array(items)), ())
+_splat(items) = _with_items(identity, vec(_as_array(items)), (), Val{8}())
 
 collect(t::Tuple) = eltype(t)[t...]
 

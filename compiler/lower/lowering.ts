@@ -4,6 +4,7 @@ import type { Source, Span } from "../diagnostics/source.ts";
 import type { HostOptions } from "../options.ts";
 import { parseLeniently } from "../syntax/index.ts";
 import type { SyntaxTree } from "../syntax/tree.ts";
+import { ANSWER, answeringStatements } from "./answer.ts";
 import { newVariable, nothing } from "./build.ts";
 import { CaptureAnalysis } from "./captures.ts";
 import { type Classified, classify, type MethodItem, simpleAssignment } from "./classify.ts";
@@ -11,7 +12,7 @@ import type { Context, Unit } from "./context.ts";
 import type { Alias, Definitions, Expr, Method, Program, TypeDefinition, Variable } from "./core.ts";
 import { lowerExpression } from "./expression.ts";
 import { lowerMethod } from "./functions.ts";
-import { builtInModules } from "./names.ts";
+import { assignName, builtInModules } from "./names.ts";
 import { Outline } from "./outline.ts";
 import { Importer, type Packages } from "./packages.ts";
 import { hintsOf } from "./signature.ts";
@@ -60,6 +61,7 @@ export class Lowering {
   readonly unit: Unit;
   readonly items: readonly Classified[];
   readonly analysis: CaptureAnalysis;
+  private readonly answering: ReadonlySet<Classified>;
   private readonly diagnostics: Diagnostic[] = [];
   private readonly faults?: Faults;
 
@@ -91,6 +93,7 @@ export class Lowering {
       eagerClosures: new Set(),
     };
     this.items = classify(this.unit, this.outline, options.session ?? false);
+    this.answering = answeringStatements(this.unit, this.items, options.session ?? false);
     this.analysis = new CaptureAnalysis(this.unit.eagerClosures);
   }
 
@@ -184,8 +187,10 @@ export class Lowering {
     for (const [k, item] of items.entries()) {
       const { role, node } = item;
       const isLast = k === items.length - 1;
-      if (role === "statement")
-        this.attempt(() => body.push(lowerExpression({ unit, renames: renamesOf.get(item) }, node, isLast)));
+      const cx = { unit, renames: renamesOf.get(item) };
+      if (this.answering.has(item))
+        this.attempt(() => body.push(assignName(cx, ANSWER, node.span, lowerExpression(cx, node, true))));
+      else if (role === "statement") this.attempt(() => body.push(lowerExpression(cx, node, isLast)));
       else if (isLast) body.push(nothing(node.span));
     }
     const main: Expr = { kind: "block", span: { source, start: 0, end: source.text.length }, declares, body };

@@ -77,6 +77,10 @@ const time: Expander = (cx, node, used) => {
     const fields = [
       { name: "value", value: result },
       { name: "time", value: seconds },
+      // JavaScript does not tell what was allocated or collected.
+      { name: "bytes", value: integer(span, 0) },
+      { name: "gctime", value: callLibrary(span, "float", integer(span, 0)) },
+      { name: "gcstats", value: nothing(span) },
     ];
     return steps.finish(span, { kind: "namedTuple", span, fields });
   }

@@ -2,6 +2,7 @@
 import { fail, unsupported } from "../diagnostics/fail.ts";
 import { type Span, textOf } from "../diagnostics/source.ts";
 import type { Node } from "../syntax/tree.ts";
+import { ANSWER } from "./answer.ts";
 import { library, local, nothing, setLocal } from "./build.ts";
 import type { Context } from "./context.ts";
 import type { Expr, ModuleKind, TypeExpr } from "./core.ts";
@@ -88,6 +89,7 @@ function topLevelName(cx: Context, name: string, span: Span): Expr {
   if (SPELLINGS.has(name) || LIBRARY_OPERATORS.has(name)) return library(span, canonicalName(name));
   if (!unit.defined.has(name)) {
     if (name === "nothing") return nothing(span);
+    if (name === "ans" && !variable && unit.assigned.has(ANSWER)) return topLevelName(cx, ANSWER, span);
     if (name === "include") fail("misplaced", span, ["`include`", "as a statement at the top level"]);
     const feature = UNSUPPORTED_NAMES.get(name);
     if (feature) unsupported(span, feature);

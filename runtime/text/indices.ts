@@ -4,36 +4,64 @@ import { indexAdvice, juliaError } from "../errors.ts";
 interface Layout {
   text: string;
   bytes: number;
+  characters: number;
   /** For each byte, the unit where its character starts, or -1 inside a character. Absent for ASCII. */
   units?: Int32Array;
 }
 
-// Loops index one or two strings over and over; remembering their layouts makes each access constant time.
-let latest: Layout = { text: "", bytes: 0 };
+/** A string this short is measured again sooner than it is looked up. */
+const SHORT = 32;
+/** How many units of text the table may keep alive, unless it has only a few strings. */
+const MOST_UNITS = 2 ** 24;
+
+// Loops index the same strings over and over; remembering their layouts makes each access constant time. The table is
+// an object, not a Map, since engines intern a property's name, and two interned strings compare without being read.
+let latest: Layout = { text: "", bytes: 0, characters: 0 };
 let earlier: Layout = latest;
+let table: Record<string, Layout> | undefined;
+let tableUnits = 0;
+let tableSize = 0;
+let accesses = 0;
 
 function byteLength(code: number): number {
   return code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
 }
 
 function measure(text: string): Layout {
-  if (!/[\u0080-\uffff]/.test(text)) return { text, bytes: text.length };
+  if (!/[\u0080-\uffff]/.test(text)) return { text, bytes: text.length, characters: text.length };
   const units = new Int32Array(3 * text.length).fill(-1);
-  let [bytes, unit] = [0, 0];
+  let [bytes, unit, characters] = [0, 0, 0];
   for (const character of text) {
     units[bytes] = unit;
     bytes += byteLength(codeAtUnit(text, unit));
     unit += character.length;
+    characters++;
   }
-  return { text, bytes, units };
+  return { text, bytes, characters, units };
+}
+
+function remembered(text: string): Layout {
+  const known = table?.[text];
+  if (known) return known;
+  if (!table || (tableUnits > MOST_UNITS && tableSize > 16)) {
+    table = Object.create(null) as Record<string, Layout>;
+    tableUnits = tableSize = 0;
+  }
+  tableUnits += text.length;
+  tableSize++;
+  table[text] = measure(text);
+  return table[text];
 }
 
 function layout(text: string): Layout {
-  if (latest.text === text) return latest;
-  if (earlier.text === text) return earlier;
-  earlier = latest;
-  latest = measure(text);
-  return latest;
+  // An equal copy of a recent string is read in full by `===` until it is interned, so the table is asked now and then.
+  accesses = accesses === 60 ? 0 : accesses + 1;
+  if (accesses > 0 && latest.text === text) return latest;
+  if (accesses > 0 && earlier.text === text) return earlier;
+  const found = text.length > SHORT ? remembered(text) : measure(text);
+  if (found !== latest) earlier = latest;
+  latest = found;
+  return found;
 }
 
 export function codeAtUnit(text: string, unit: number): number {
@@ -49,7 +77,7 @@ export function byteCount(text: string): number {
 }
 
 export function characterCount(text: string): number {
-  return layout(text).units ? [...text].length : text.length;
+  return layout(text).characters;
 }
 
 export function isCharacterStart(text: string, index: number): boolean {
@@ -91,5 +119,7 @@ export function findText(site: string, text: string, pattern: string, from: numb
   if (from === (backward ? 0 : byteCount(text) + 1)) return pattern === "" ? Math.max(from, 1) : 0;
   const start = unitOf(site, text, from);
   const unit = backward ? text.lastIndexOf(pattern, start) : text.indexOf(pattern, start);
-  return unit < 0 ? 0 : (layout(text).units?.indexOf(unit) ?? unit) + 1;
+  if (unit < 0) return 0;
+  const { units } = layout(text);
+  return (!units ? unit : backward ? units.lastIndexOf(unit, from - 1) : units.indexOf(unit, from - 1)) + 1;
 }

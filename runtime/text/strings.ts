@@ -1,4 +1,5 @@
 import { juliaError } from "../errors.ts";
+import { characterCount, codeAtUnit } from "./indices.ts";
 
 const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/u;
 const DOUBLE_WIDTH = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\p{Emoji_Presentation}]/u;
@@ -33,7 +34,20 @@ export function reverseText(text: string): string {
 
 /** The characters from `start` up to `end`, counted from 0 and clipped to the text. */
 export function sliceCharacters(text: string, start: number, end: number): string {
-  return [...text].slice(Math.max(start, 0), Math.max(end, 0)).join("");
+  const from = Math.max(start, 0);
+  const to = Math.max(end, 0);
+  if (characterCount(text) === text.length) return text.slice(from, to);
+  // No character takes more than two units.
+  return [...text.slice(0, 2 * to)].slice(from, to).join("");
+}
+
+/** Order by code point. JavaScript's `<` goes by units, which puts an emoji before U+E000 to U+FFFF. */
+export function textPrecedes(a: string, b: string): boolean {
+  const shared = Math.min(a.length, b.length);
+  for (let unit = 0; unit < shared; unit++) {
+    if (a.charCodeAt(unit) !== b.charCodeAt(unit)) return codeAtUnit(a, unit) < codeAtUnit(b, unit);
+  }
+  return a.length < b.length;
 }
 
 /** Changes the case of each character that has a single counterpart, so the length stays the same. */

@@ -163,7 +163,7 @@ iterate(A::AbstractArray, I::Tuple) = last(I) <= last(size(A)) ? (_at(A, I...), 
 
 # A number is also a collection of no dimensions.
 size(::Number) = ()
-size(::Number, d::Integer) = 1
+size(::Number, d::Integer) = (__require(d >= 1, "BoundsError", "a number has no dimension {}", d); 1)
 axes(::Number) = ()
 length(::Number) = 1
 ndims(::Union{Number,Type{<:Number}}) = 0

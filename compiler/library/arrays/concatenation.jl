@@ -66,6 +66,7 @@ function _cat_along(along::Val{D}, blocks) where {D}
 end
 
 function _cat_along(along::Tuple, blocks)
+    foreach(_dimension, along)
     rank = _joint_rank(blocks, Val{__static(__fold_tuple((a, b) -> a < b ? b : a, 1, along))}())
     sizes = __map_tuple(x -> _padded(_block_size(x), rank), blocks)
     steps = __map_tuple(own -> __ntuple(d -> d in along ? own[d] : 0, length(own)), sizes)
@@ -191,6 +192,7 @@ function stack(items; dims = nothing)
     inner = size(first(blocks))
     A = _cat_all(Val{length(inner) + 1}(), blocks)
     dims === nothing && return reshape(A, inner..., size(blocks)...)
+    __require(1 <= dims <= ndims(A), "ArgumentError", "cannot stack items of {} dimensions along dimension {}", length(inner), dims)
     return permutedims(A, __ntuple(d -> d == dims ? ndims(A) : d < dims ? d : d - 1, ndims(A)))
 end
 stack(f, items; dims = nothing) = stack(map(f, items); dims)

@@ -54,3 +54,43 @@ function _reduce_into!(reduction, R::AbstractArray, A::AbstractArray{T,N}) where
     _require_fit(size(R), size(A))
     return _replace!(R, reduction(A; dims = __ntuple(d -> size(R, d) == 1 ? d : N + 1, N)))
 end
+
+"""
+    any!([f,] R, A)
+    all!([f,] R, A)
+    count!([f,] R, A)
+    extrema!([f,] R, A)
+
+Reduces `A` along the dimensions in which `R` has size 1, and writes the result to `R`.
+
+```julia
+julia> count!([0 0], [true false; true true])
+1×2 Matrix{Int64}:
+ 2  1
+```
+"""
+any!(R::AbstractArray, A::AbstractArray) = _reduce_into!(any, R, A)
+all!(R::AbstractArray, A::AbstractArray) = _reduce_into!(all, R, A)
+count!(R::AbstractArray, A::AbstractArray) = _reduce_into!(count, R, A)
+extrema!(R::AbstractArray, A::AbstractArray) = _reduce_into!(extrema, R, A)
+any!(f, R::AbstractArray, A::AbstractArray) = any!(R, map(f, A))
+all!(f, R::AbstractArray, A::AbstractArray) = all!(R, map(f, A))
+count!(f, R::AbstractArray, A::AbstractArray) = count!(R, map(f, A))
+extrema!(f, R::AbstractArray, A::AbstractArray) = extrema!(R, map(f, A))
+sum!(f, R::AbstractArray, A::AbstractArray) = sum!(R, map(f, A))
+prod!(f, R::AbstractArray, A::AbstractArray) = prod!(R, map(f, A))
+
+"""
+    findmax!(values, places, A)
+    findmin!(values, places, A)
+
+`findmax` or `findmin` along the dimensions in which the two destinations have size 1.
+"""
+findmax!(values::AbstractArray, places::AbstractArray, A::AbstractArray) = _find_into!(findmax, values, places, A)
+findmin!(values::AbstractArray, places::AbstractArray, A::AbstractArray) = _find_into!(findmin, values, places, A)
+
+function _find_into!(find, values, places, A)
+    _require_same_size(size(values), size(places))
+    _reduce_into!((X; dims) -> find(X; dims)[2], places, A)
+    return _replace!(values, A[places]), places
+end

@@ -50,6 +50,8 @@ _fold_from_first(if_empty, f, op, t::Tuple) = __fold_tuple((state, x) -> op(stat
 # The reduction of one item.
 _seed(op, x) = x
 _seed(::Union{typeof(+),typeof(*)}, x::Bool) = Int(x)
+_seed(::typeof(*), c::Char) = string(c)
+_seed(::typeof(_multiply_widened), c::Char) = string(c)
 _seed(::typeof(vcat), x) = vcat(x)
 _seed(::typeof(hcat), x) = hcat(x)
 
@@ -57,14 +59,14 @@ _seed(::typeof(hcat), x) = hcat(x)
 function _neutral(op, ::Type{T}) where {T}
     if op === (&) && T === Bool
         return true
-    elseif op === (|) && T === Bool
+    elseif (op === (|) || op === xor) && T === Bool
         return false
     elseif (op === (+) || op === _add_widened) && (T <: Number || T === Any)
         return _seed(op, __is_concrete(T) ? zero(T) : 0)
     elseif (op === (+) || op === _add_widened) && __has_user_method(zero, T)
         return zero(T)
-    elseif (op === (*) || op === _multiply_widened) && (T <: Union{Number,String} || T === Any)
-        return T === String ? "" : _seed(op, __is_concrete(T) ? one(T) : 1)
+    elseif (op === (*) || op === _multiply_widened) && (T <: Union{Number,String,Char} || T === Any)
+        return T <: Union{String,Char} ? "" : _seed(op, __is_concrete(T) ? one(T) : 1)
     else
         throw(ArgumentError("reducing over an empty collection is not allowed; consider supplying `init`"))
     end
@@ -103,8 +105,12 @@ foldr(op, items; init = _NoInit()) = mapfoldr(identity, op, items; init)
 
 `foldr` of `f` of each item.
 """
-mapfoldr(f, op, items; init = _NoInit()) =
-    _mapfoldl(f, (a, b) -> op(b, a), reverse(items isa Tuple ? items : vec(_as_array(items))), init)
+function mapfoldr(f, op, items; init = _NoInit())
+    backwards = reverse(items isa Tuple ? items : vec(_as_array(items)))
+    flipped = (a, b) -> op(b, a)
+    init isa _NoInit || return _mapfoldl(f, flipped, backwards, init)
+    return _fold_from_first(() -> _neutral(op, _mapped_type(f, backwards)), f, flipped, backwards)
+end
 
 """
     mapreduce(f, op, collections...; dims, init)

@@ -56,7 +56,8 @@ function _other_form(A::AbstractArray{T,N}, I, J, f, values...) where {T,N}
 end
 
 # One pass both checks the indices and reads through them.
-getindex(A::AbstractArray{T}, I::Array{<:Union{Signed,Unsigned}}) where {T} = _generate_like(i -> A[i], T, I)
+getindex(A::AbstractArray{T}, I::Array{<:Union{Signed,Unsigned}}) where {T} =
+    _generate_like(i -> _read(A, _checked_scalars(A, (i,))), T, I)
 
 function getindex(A::AbstractArray{T}, mask::AbstractArray{Bool,N}) where {T,N}
     _require_whole_mask(A, mask)
@@ -103,3 +104,16 @@ findall(mask::AbstractArray{Bool,N}) where {N} =
 
 get(A::AbstractArray, i::Union{Integer,CartesianIndex}, default) = checkbounds(Bool, A, i) ? A[i] : default
 get(A::AbstractArray, I::Tuple, default) = checkbounds(Bool, A, I...) ? A[I...] : default
+
+get(f::Function, A::AbstractArray, i) = checkbounds(Bool, A, _as_indices(i)...) ? A[_as_indices(i)...] : f()
+get(x::Number, i::Union{Integer,Tuple}, default) = all(isone, i) ? x : default
+_as_indices(i) = i isa Tuple ? i : (i,)
+
+# A selection that may reach outside the array.
+get(A::AbstractArray, I::AbstractVector{<:Integer}, default) = _padded_selection(A, (I,), default)
+get(A::AbstractArray, I::Tuple{AbstractVector,Vararg{AbstractVector}}, default) = _padded_selection(A, I, default)
+
+function _padded_selection(A, I, default)
+    T = promote_type(eltype(A), typeof(default))
+    return __generate((K...) -> get(A, _resolve(K, I...), default), T, _selected_size(I))
+end

@@ -34,11 +34,28 @@ end
 
 function _checked_indices(A::AbstractArray, I::Tuple)
     dims = size(A)
-    if __fold_tuple((simple, i) -> simple && _is_simple_index(i), true, I)
+    if _any_true(__map_tuple(_lacks_rank, I))
+        return _checked_indices(A, _with_ranks(A, I))
+    elseif __fold_tuple((simple, i) -> simple && _is_simple_index(i), true, I)
         return __map_tuple((i, n) -> _checked_index(i, n, dims), I, _index_space(dims, Val{__tuple_length(I)}()))
     else
         return _checked_each(dims, _index_space(dims, Val{__fold_tuple((n, i) -> n + _span(i), 0, I)}()), I...)
     end
+end
+
+# In an array made by `CartesianIndex.(Tuple.(rows))`, only the elements know how many coordinates they have.
+_lacks_rank(i) = i isa AbstractArray{<:CartesianIndex} && !__is_concrete(eltype(i))
+
+# Such an array stands for the dimensions that the other indices leave.
+function _with_ranks(A::AbstractArray, I::Tuple)
+    N = ndims(A) - __fold_tuple((n, i) -> _lacks_rank(i) ? n : n + _span(i), 0, I)
+    return __map_tuple(i -> _lacks_rank(i) ? _generate_like(x -> _of_rank(x, Val{N}()), CartesianIndex{N}, i) : i, I)
+end
+
+function _of_rank(i::CartesianIndex{M}, rank::Val{N}) where {M,N}
+    fits = M >= N && _all_true(__map_tuple(k -> k == 1, _drop(i.I, rank)))
+    __require(fits, "BoundsError", "an index of {} coordinates cannot stand for {} dimensions", M, N)
+    return CartesianIndex{N}(_padded(i.I, rank))
 end
 
 _is_simple_index(i) = _span(i) == 1 && !(i isa Union{CartesianIndex,AbstractArray{<:CartesianIndex}})
@@ -115,10 +132,18 @@ julia> checkbounds(Bool, zeros(2, 2), 1:2, 3)
 false
 ```
 """
-checkbounds(A::AbstractArray, I...) = (_checked_indices(A, I); nothing)
+function checkbounds(A::AbstractArray, I...)
+    _checked_indices(A, I)
+    _is_short_cartesian(I) && __require(checkbounds(Bool, A, I...), "BoundsError", "an array of size {} needs a longer CartesianIndex", size(A))
+    return nothing
+end
+
+# `A[CartesianIndex(k)]` reads element `k`, but to `checkbounds` the index stands for the first dimension alone.
+_is_short_cartesian(I) = I isa Tuple{Union{CartesianIndex{1},AbstractArray{CartesianIndex{1}}}}
 function checkbounds(::Type{Bool}, A::AbstractArray{T,N}, I...) where {T,N}
+    _any_true(__map_tuple(_lacks_rank, I)) && return checkbounds(Bool, A, _with_ranks(A, I)...)
     M = __fold_tuple((n, i) -> n + _span(i), 0, I)
-    M == 1 && return _are_inside((length(A),), I...)
+    M == 1 && !_is_short_cartesian(I) && return _are_inside((length(A),), I...)
     return (M >= N || _volume(_drop(size(A), Val{M}())) == 1) && _are_inside(_padded(size(A), Val{M}()), I...)
 end
 
@@ -129,6 +154,14 @@ _are_inside(space, i, rest...) =
 _is_inside(::Colon, space) = true
 _is_inside(i::Integer, space) = (1 <= i) & (i <= space[1])
 _is_inside(i::CartesianIndex, space) = _are_inside(space, i.I...)
-_is_inside(r::AbstractRange, space) = isempty(r) | (_is_inside(first(r), space) & _is_inside(last(r), space))
+_is_inside(r::_Positions, space) = isempty(r) | (_is_inside(first(r), space) & _is_inside(last(r), space))
 _is_inside(I::AbstractArray, space) = all(i -> _is_inside(i, space), I)
 _is_inside(mask::AbstractArray{Bool}, space) = size(mask) == space
+
+"""
+    checkindex(Bool, axis, index)
+
+Whether an index, or every one in an array of them, lies in the range `axis`.
+"""
+checkindex(::Type{Bool}, axis::AbstractUnitRange, i) =
+    i isa Colon || (i isa AbstractArray{Bool} ? size(i) == size(axis) : issubset(i, axis))

@@ -44,6 +44,10 @@ function _extreme(f, op, items, dims, init)
         return dims isa Colon ? _mapfoldl(f, op, items, init) : _map_slices(s -> _mapfoldl(f, op, s, init), items, dims)
     elseif !(init isa _NoInit)
         return _fold_along((best, x) -> op(best, f(x)), init, items, dims)
+    elseif op === max && (f === abs || f === abs2) && items isa AbstractArray
+        # No magnitude is less than zero, so that is the largest of none.
+        is_empty = _volume(dims isa Colon ? size(items) : _split_size(items, dims)[2]) == 0
+        return _fold_along((best, x) -> op(best, f(x)), __select(is_empty, zero(T), _weakest(op, T)), items, dims)
     elseif items isa AbstractRange && f === identity && dims isa Colon
         return op(first(_nonempty(items)), last(items))
     elseif items isa AbstractArray
@@ -93,6 +97,7 @@ min(A::AbstractArray, ::Tuple{}, dims::_Region) = minimum(A, dims)
 Stores in `R` the maxima of `A` along the dimensions in which `R` has size 1. Returns `R`.
 """
 maximum!(R::AbstractArray, A::AbstractArray) = _reduce_into!(maximum, R, A)
+maximum!(f, R::AbstractArray, A::AbstractArray) = maximum!(R, map(f, A))
 
 """
     minimum!(R, A)
@@ -100,6 +105,7 @@ maximum!(R::AbstractArray, A::AbstractArray) = _reduce_into!(maximum, R, A)
 Stores in `R` the minima of `A` along the dimensions in which `R` has size 1. Returns `R`.
 """
 minimum!(R::AbstractArray, A::AbstractArray) = _reduce_into!(minimum, R, A)
+minimum!(f, R::AbstractArray, A::AbstractArray) = minimum!(R, map(f, A))
 
 """
     extrema(items; dims)
@@ -123,6 +129,8 @@ function _extrema(f, items, dims, init)
     T = _mapped_type(f, items)
     if !(dims isa Colon)
         return _map_slices(slice -> _extrema(f, slice, :, init), items, dims)
+    elseif items isa AbstractRange && f === identity && init isa _NoInit
+        return minmax(first(_nonempty(items)), last(items))
     elseif items isa AbstractArray && _is_ordered_type(T) && init isa _NoInit
         return _mapfoldl(x -> _twice(f(x)), _envelope, _nonempty(items), (_weakest(min, T), _weakest(max, T)))
     else

@@ -43,24 +43,50 @@ function _call_with_parts(f::Union{typeof(push!),typeof(append!)}, parts::Tuple{
     return target
 end
 
-# Any other function is compiled for each number of items, up to eight, for which it has a method.
-_call_with_parts(f, parts; options...) = _call_with_rest(f, (), parts, options)
+# An operator that is applied in turn needs no tuple: each array is broadcast with the result so far.
+function _call_with_parts(::typeof(broadcast), parts::Tuple{Tuple{Union{typeof(+),typeof(*),typeof(max),typeof(min)},Vararg{Any}},Vararg{Any}})
+    op = parts[1][1]
+    total = __fold_tuple(nothing, (_tail(parts[1]), _tail(parts)...)) do before, part
+        _fold((sofar, x) -> sofar === nothing ? broadcast(identity, x) : broadcast(op, sofar, x), before, part)
+    end
+    __require(total !== nothing, "MethodError", "no method of {} takes no arguments", string(op))
+    return something(total)
+end
 
-function _call_with_rest(f, arguments, parts, options)
+# Any other function is compiled for each number of items, up to eight for each collection, for which it has a method.
+_call_with_parts(f, parts; options...) = _call_with_rest(f, (), parts, options, Val{8}())
+
+function _call_with_rest(f, arguments, parts, options, most::Val{M}) where {M}
     if __tuple_length(parts) == 0
-        __applicable(f, arguments...) && return f(arguments...; options...)
+        _takes(f, arguments) && return f(arguments...; options...)
         __require(false, "MethodError", "no method of {} takes these {} arguments", string(f), length(arguments))
     elseif parts[1] isa Tuple
-        return _call_with_rest(f, (arguments..., parts[1]...), _tail(parts), options)
+        return _call_with_rest(f, (arguments..., parts[1]...), _tail(parts), options, most)
+    elseif __tuple_length(parts) > 1 && _are_alike(parts[1], parts[2])
+        # As one list they need code for each total length, not for each combination of lengths.
+        return _call_with_rest(f, arguments, (vcat(parts[1], parts[2]), _drop(parts, Val{2}())...), options, Val{M + 8}())
     else
-        return _with_items(items -> _call_with_rest(f, (arguments..., items...), _tail(parts), options), parts[1], ())
+        call = items -> _call_with_rest(f, (arguments..., items...), _tail(parts), options, Val{8}())
+        return _with_items(call, parts[1], (), most)
     end
 end
 
+_are_alike(a, b) = b isa AbstractVector && __is_concrete(eltype(a)) && eltype(a) === eltype(b)
+
+_takes(f, arguments) = __applicable(f, arguments...)
+
+# `broadcast` takes anything, so the question goes to the function that it applies.
+function _takes(::typeof(broadcast), arguments::Tuple{Any,Vararg{Any}})
+    is_plain = __fold_tuple((all, x) -> all && (x isa Number || (x isa AbstractArray && _is_plain(eltype(x)))), true, _tail(arguments))
+    return !is_plain || __return_type(_takes_elements, typeof(arguments)) === Val{true}
+end
+
+_takes_elements(arguments) = Val{__applicable(arguments[1], __map_tuple(first, _tail(arguments))...)}()
+
 # `f` of the tuple of `items`, of which `taken` are the first.
-function _with_items(f, items, taken::NTuple{N,Any}) where {N}
+function _with_items(f, items, taken::NTuple{N,Any}, most::Val{M}) where {N,M}
     length(items) == N && return f(taken)
-    __require(N < 8, "ArgumentError",
-        "cannot splat {} items here: a tuple made at run time has at most 8", length(items))
-    return _with_items(f, items, (taken..., _at(items, N + 1)))
+    __require(N < M, "ArgumentError",
+              "cannot splat {} items here: a tuple made at run time has at most {}", length(items), M)
+    return _with_items(f, items, (taken..., _at(items, N + 1)), most)
 end

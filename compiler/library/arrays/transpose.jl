@@ -85,15 +85,7 @@ julia> size(permutedims(zeros(2, 3, 4), (3, 1, 2)))
 (4, 2, 3)
 ```
 """
-function permutedims(A::AbstractArray{T,N}, order) where {T,N}
-    __require(length(order) == N, "ArgumentError", "expected a permutation of {} dimensions, got {}", N, length(order))
-    from = __ntuple(k -> _index(order[k]), N)
-    back = __ntuple(d -> __fold_tuple(+, 0, __ntuple(k -> from[k] == d ? k : 0, N)), N)
-    __require(_all_true(__map_tuple(k -> k > 0, back)), "ArgumentError",
-        "{} is not a permutation of the dimensions", from)
-    dims = __map_tuple(d -> __tuple_get(size(A), d), from)
-    return __generate((I...) -> _at(A, __map_tuple(k -> __tuple_get(I, k), back)...), T, dims)
-end
+permutedims(A::AbstractArray{T}, order) where {T} = _snapshot(T, PermutedDimsArray(A, order))
 permutedims(A::AbstractMatrix{T}) where {T} = __generate((i, j) -> _at(A, j, i), T, reverse(size(A)))
 permutedims(v::AbstractVector) = reshape(v, 1, length(v))
 
@@ -110,3 +102,44 @@ permutedims!(dest::AbstractArray, A::AbstractArray, order) = _replace!(dest, per
 Stores the transpose of `A` in `dest`, and returns `dest`.
 """
 transpose!(dest::AbstractArray, A::AbstractVecOrMat) = _replace!(dest, transpose(A))
+
+"""
+    adjoint!(dest, A)
+
+Writes `A'` to `dest`.
+"""
+adjoint!(dest::AbstractArray, A::AbstractVecOrMat) = _replace!(dest, adjoint(A))
+
+"""
+    PermutedDimsArray(A, order)
+
+A view of `A` whose dimension `d` is dimension `order[d]` of `A`. `permutedims` makes a copy.
+
+```julia
+julia> PermutedDimsArray([1 2 3; 4 5 6], (2, 1))[3, 1]
+3
+```
+"""
+struct PermutedDimsArray{T,N,P} <: AbstractArray{T,N}
+    parent::P
+    from::NTuple{N,Int}
+    back::NTuple{N,Int}
+end
+
+function PermutedDimsArray(A::AbstractArray{T,N}, order) where {T,N}
+    __require(length(order) == N, "ArgumentError", "expected a permutation of {} dimensions, got {}", N, length(order))
+    from = __ntuple(k -> _index(order[k]), N)
+    back = __ntuple(d -> __fold_tuple(+, 0, __ntuple(k -> from[k] == d ? k : 0, N)), N)
+    __require(_all_true(__map_tuple(k -> k > 0, back)), "ArgumentError",
+              "{} is not a permutation of the dimensions", from)
+    return __construct(PermutedDimsArray{T,N,typeof(A)}, (A, from, back))
+end
+
+_reordered(t::Tuple, order::Tuple) = __map_tuple(k -> __tuple_get(t, k), order)
+
+parent(A::PermutedDimsArray) = A.parent
+size(A::PermutedDimsArray) = _reordered(size(A.parent), A.from)
+strides(A::PermutedDimsArray) = _reordered(strides(A.parent), A.from)
+_is_native(::PermutedDimsArray) = true
+_at(A::PermutedDimsArray, I...) = _at(A.parent, _reordered(I, A.back)...)
+_put!(A::PermutedDimsArray, x, I...) = _put!(A.parent, x, _reordered(I, A.back)...)

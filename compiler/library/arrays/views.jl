@@ -40,7 +40,7 @@ julia> A = [1 2; 3 4]; v = view(A, :, 2); v[1] = 0; A
 ```
 """
 view(A::AbstractArray, I...) = _view(A, _checked_indices(A, __map_tuple(_own_index, I)))
-view(r::AbstractRange, s::Union{OrdinalRange{<:Integer},Colon}) = r[s]
+view(r::AbstractRange, s::Union{_Positions,Colon}) = r[s]
 
 """
     sub(A, I...)
@@ -109,5 +109,7 @@ end
 The view of `A` with the index `i` in dimension `d` and `:` in the others.
 """
 selectdim(A::AbstractArray{T,N}, d::Integer, i) where {T,N} = _with_dimension(along -> _select(A, along, i), d, Val{N}())
-_select(A::AbstractArray{T,N}, ::Val{D}, i) where {T,N,D} =
-    view(A, __ntuple(d -> d == D ? i : Colon(), N < D ? D : N)...)
+function _select(A::AbstractArray{T,N}, ::Val{D}, i) where {T,N,D}
+    _dimension(D)
+    return view(A, __ntuple(d -> d == D ? i : Colon(), N < D ? D : N)...)
+end

@@ -35,6 +35,7 @@ function reverse(A::AbstractArray{T,N}; dims = Colon()) where {T,N}
     sizes = size(A)
     if !(dims isa Colon)
         __require(all(d -> 1 <= d <= N, dims), "ArgumentError", "the array has only {} dimensions to reverse", N)
+        __require(count(d -> d in dims, 1:N) == length(dims), "ArgumentError", "a dimension to reverse is named twice")
     end
     flipped = __ntuple(d -> dims isa Colon || d in dims, N)
     source(i, n, flip) = flip ? n - i + 1 : i
@@ -69,6 +70,7 @@ end
 reverse!(v::AbstractVector, start::Integer, stop::Integer = length(v)) = _reverse_between!(v, Int(start), Int(stop))
 
 function _reverse_between!(A, start, stop)
+    start < stop && checkbounds(A, start:stop)
     for k in 0:div(stop - start + 1, 2)-1
         A[start+k], A[stop-k] = A[stop-k], A[start+k]
     end
@@ -76,25 +78,30 @@ function _reverse_between!(A, start, stop)
 end
 
 """
-    rotl90(A)
+    rotl90(A, [times])
 
 A matrix turned a quarter to the left.
 """
 rotl90(A::AbstractMatrix) = reverse(permutedims(A); dims = 1)
+rotl90(A::AbstractMatrix, k::Integer) = _quarter_turns(A, Int(mod(k, 4)))
 
 """
-    rotr90(A)
+    rotr90(A, [times])
 
 A matrix turned a quarter to the right.
 """
 rotr90(A::AbstractMatrix) = reverse(permutedims(A); dims = 2)
+rotr90(A::AbstractMatrix, k::Integer) = rotl90(A, 4 - mod(k, 4))
 
 """
-    rot180(A)
+    rot180(A, [times])
 
 A matrix turned halfway round.
 """
 rot180(A::AbstractMatrix) = reverse(A)
+rot180(A::AbstractMatrix, k::Integer) = _quarter_turns(A, isodd(k) ? 2 : 0)
+
+_quarter_turns(A, k) = k == 0 ? collect(A) : k == 1 ? rotl90(A) : k == 2 ? rot180(A) : rotr90(A)
 
 """
     circshift(A, shifts)
@@ -128,7 +135,7 @@ function circshift!(destination::AbstractArray, A::AbstractArray, shifts)
     return destination
 end
 
-circshift!(v::AbstractVector, shift::Integer) = circshift!(v, v, shift)
+circshift!(A::AbstractArray, shifts::Union{Integer,Tuple}) = circshift!(A, A, shifts)
 
 """
     diff(A; dims)
@@ -151,116 +158,6 @@ function diff(A::AbstractArray{T,N}; dims = nothing) where {T,N}
 end
 
 diff(A::AbstractArray, dim::Integer) = diff(A; dims = dim)
-
-_start(op, ::_NoInit, x) = x
-_start(op, init, x) = op(init, x)
-
-"""
-    accumulate(op, items; dims, init)
-
-The running results of `op`: `[a, op(a, b), op(op(a, b), c), …]`, over all the items or along a dimension.
-
-```julia
-julia> accumulate(max, [2, 1, 5])
-3-element Vector{Int64}:
- 2
- 2
- 5
-```
-"""
-function accumulate(op, items; dims = nothing, init = _NoInit())
-    A = _as_array(items)
-    T = __is_concrete(eltype(A)) ? _item_type(Generator(x -> op(_start(op, init, x), x), A)) : eltype(A)
-    return accumulate!(op, __alloc(T, size(A)), A; dims = dims, init = init)
-end
-
-accumulate(op, t::Tuple; dims = nothing, init = _NoInit()) =
-    __fold_tuple((done, x) -> (done..., isempty(done) ? _start(op, init, x) : op(last(done), x)), (), t)
-
-"""
-    accumulate!(op, destination, A; dims, init)
-
-Like `accumulate`, into an existing array.
-"""
-function accumulate!(op, B::AbstractArray, A::AbstractArray; dims = nothing, init = _NoInit())
-    _require_same_size(size(B), size(A))
-    if dims isa Nothing && eltype(B) <: _Primitive && __is_concrete(eltype(B))
-        # With just one place that reads it, `A` fuses.
-        latest = zero(eltype(B))
-        for k in 1:length(A)
-            x = A[k]
-            latest = k == 1 ? convert(eltype(B), _start(op, init, x)) : convert(eltype(B), op(latest, x))
-            B[k] = latest
-        end
-        return B
-    end
-    isempty(A) && return B
-    if dims isa Nothing
-        B[1] = _start(op, init, A[1])
-        running = B[1]
-        for k in 2:length(A)
-            running = convert(eltype(B), op(running, A[k]))
-            B[k] = running
-        end
-        return B
-    end
-    d = _dimension(dims)
-    spacing, n = _spacing(size(A), d), size(A, d)
-    for block in 0:spacing*n:length(A)-1
-        for k in block+1:block+spacing
-            B[k] = _start(op, init, A[k])
-        end
-        for k in block+spacing+1:block+spacing*n
-            B[k] = op(B[k-spacing], A[k])
-        end
-    end
-    return B
-end
-
-# The running products of `Bool`s stay `Bool`.
-_running_product(a, b) = a isa Bool && b isa Bool ? a * b : _multiply_widened(a, b)
-
-function _scan_dimension(A, dims)
-    A isa AbstractArray && _chosen_dimension(A, dims)
-    return dims
-end
-
-"""
-    cumsum(items; dims)
-
-The running sums.
-
-```julia
-julia> cumsum([1 2; 3 4]; dims = 2)
-2×2 Matrix{Int64}:
- 1  3
- 3  7
-```
-"""
-cumsum(items; dims = nothing) = accumulate(_add_widened, items; dims = _scan_dimension(items, dims))
-cumsum(A::AbstractArray, dim::Integer) = cumsum(A; dims = dim)
-
-"""
-    cumsum!(destination, A; dims)
-
-Like `cumsum`, into an existing array.
-"""
-cumsum!(B, A; dims = nothing) = accumulate!(_add_widened, B, A; dims = _scan_dimension(A, dims))
-
-"""
-    cumprod(items; dims)
-
-The running products.
-"""
-cumprod(items; dims = nothing) = accumulate(_running_product, items; dims = _scan_dimension(items, dims))
-cumprod(A::AbstractArray, dim::Integer) = cumprod(A; dims = dim)
-
-"""
-    cumprod!(destination, A; dims)
-
-Like `cumprod`, into an existing array.
-"""
-cumprod!(B, A; dims = nothing) = accumulate!(_running_product, B, A; dims = _scan_dimension(A, dims))
 
 # The linear index, in an array of `sizes`, of element `k` of slice `j`. A slice spans the dimensions marked `inside`.
 function _slice_index(sizes, inside, k, j)

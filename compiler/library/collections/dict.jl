@@ -7,7 +7,7 @@ The supertypes of `Dict` and `Set`. A dictionary's `keys` are a `KeySet`, and it
 abstract type AbstractDict{K,V} end
 
 # Entries are stored in the order they came in; `slots` is an open-addressing index into them, at most half full.
-# A deleted entry keeps its slot until the next rebuild.
+# A deleted entry leaves a hole until the next rebuild. No entry before `oldest` or after `used` is live.
 """
     Dict(key => value, ...)
     Dict{K,V}()
@@ -28,12 +28,13 @@ mutable struct Dict{K,V} <: AbstractDict{K,V}
     vals::Vector{V}
     hashes::Vector{Int32}
     live::Vector{Bool}
+    oldest::Int64
     used::Int64
     count::Int64
 
     function Dict{K,V}() where {K,V}
         room(T) = __alloc(T, (8,))
-        return new{K,V}(zeros(Int32, 16), room(K), room(V), room(Int32), room(Bool), 0, 0)
+        return new{K,V}(zeros(Int32, 16), room(K), room(V), room(Int32), room(Bool), 1, 0, 0)
     end
 end
 
@@ -86,7 +87,7 @@ function _find_entry(d::Dict, key, h = _hash(key))
     while true
         k = Int(__load(d.slots, slot))
         k == 0 && return 0
-        __eq(__load(d.hashes, k), h) && __load(d.live, k) && isequal(__load(d.keys, k), key) && return k
+        __eq(__load(d.hashes, k), h) && isequal(__load(d.keys, k), key) && return k
         slot = _next_slot(d.slots, slot)
     end
 end
@@ -118,6 +119,7 @@ end
     d.vals = __alloc(V, (capacity,))
     d.hashes = __alloc(Int32, (capacity,))
     d.live = __alloc(Bool, (capacity,))
+    d.oldest = 1
     d.used = 0
     d.count = 0
     for k in 1:used
@@ -127,9 +129,32 @@ end
 end
 
 function _remove_entry!(d::Dict, k)
+    _free_slot!(d.slots, d.hashes, k)
     __store(d.live, false, k)
     d.count -= 1
+    while d.oldest <= d.used && !__load(d.live, d.oldest)
+        d.oldest += 1
+    end
     return __load(d.vals, k)
+end
+
+# A search stops at an empty slot, so each later entry of the run moves back into the gap if its search passes there.
+@noinline function _free_slot!(slots, hashes, k)
+    gap = _first_slot(slots, __load(hashes, k))
+    while __load(slots, gap) != k
+        gap = _next_slot(slots, gap)
+    end
+    slot, wrap = _next_slot(slots, gap), length(slots) - 1
+    while __load(slots, slot) != 0
+        home = _first_slot(slots, __load(hashes, Int(__load(slots, slot))))
+        if (slot - home) & wrap >= (slot - gap) & wrap
+            __store(slots, __load(slots, slot), gap)
+            gap = slot
+        end
+        slot = _next_slot(slots, slot)
+    end
+    __store(slots, __convert(Int32, 0), gap)
+    return nothing
 end
 
 function setindex!(d::Dict{K,V}, value, key) where {K,V}
@@ -168,10 +193,8 @@ function pop!(d::Dict{K,V}) where {K,V}
     while !__load(d.live, k)
         k -= 1
     end
-    entry = Pair{K,V}(__load(d.keys, k), _remove_entry!(d, k))
-    # Rebuilding now and then keeps the search for the last live entry short.
-    (d.used - k)^2 > 64 + d.count && _rebuild!(d)
-    return entry
+    d.used = k - 1
+    return Pair{K,V}(__load(d.keys, k), _remove_entry!(d, k))
 end
 
 """
@@ -235,7 +258,7 @@ function empty!(d::Dict)
 end
 
 function _next_entry(read, d, previous)
-    for k in previous+1:d.used
+    for k in max(previous + 1, d.oldest):d.used
         __load(d.live, k) && return (read(k), k)
     end
     return nothing

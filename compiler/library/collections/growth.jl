@@ -13,23 +13,34 @@ function _move!(v, to, from, count)
     end
 end
 
-# Makes room for `count` elements at index `at`.
+# Makes room for `count` elements at index `at`, by moving those on the shorter side.
 function _open_gap!(v, at, count)
     n = length(v)
-    __resize(v, n + count)
-    _move!(v, at + count, at, n - at + 1)
+    if 2 * at <= n
+        __resize_front(v, n + count)
+        _move!(v, 1, count + 1, at - 1)
+    else
+        __resize(v, n + count)
+        _move!(v, at + count, at, n - at + 1)
+    end
 end
 
 function _close_gap!(v, at, count)
     n = length(v)
-    _move!(v, at, at + count, n - at - count + 1)
-    __resize(v, n - count)
+    if 2 * at <= n - count
+        _move!(v, count + 1, 1, at - 1)
+        __resize_front(v, n - count)
+    else
+        _move!(v, at, at + count, n - at - count + 1)
+        __resize(v, n - count)
+    end
 end
 
-function _insert_all!(v::Vector{T}, at, items) where {T}
+# `open!(count)` makes the room.
+function _insert_all!(open!, v::Vector{T}, at, items) where {T}
     # A copy, because converting may fail halfway and `items` may be `v` itself.
     added = collect(T, items)
-    _open_gap!(v, at, length(added))
+    open!(length(added))
     for k in 1:length(added)
         __store(v, __load(added, k), at + k - 1)
     end
@@ -80,7 +91,12 @@ end
 
 Adds items at the start of a vector, moving the others up.
 """
-pushfirst!(v::Vector, x) = insert!(v, 1, x)
+function pushfirst!(v::Vector{T}, x) where {T}
+    item = convert(T, x)
+    __resize_front(v, length(v) + 1)
+    __store(v, item, 1)
+    return v
+end
 pushfirst!(v::Vector, a, b, rest...) = pushfirst!(pushfirst!(v, b, rest...), a)
 
 """
@@ -94,11 +110,13 @@ unshift!(v::Vector, items...) = pushfirst!(v, items...)
 """
     popfirst!(v)
 
-Removes and returns the first element, moving the others down.
+Removes and returns the first element.
 """
 function popfirst!(v::Vector)
     _require_elements(v)
-    return popat!(v, 1)
+    item = __load(v, 1)
+    __resize_front(v, length(v) - 1)
+    return item
 end
 
 shift!(v::Vector) = popfirst!(v)
@@ -114,12 +132,14 @@ function popat!(v::Vector, i::Integer)
     return item
 end
 
+popat!(v::Vector, i::Integer, default) = checkbounds(Bool, v, i) ? popat!(v, i) : default
+
 """
     append!(v, collections...)
 
 Adds all the items of each collection at the end of a vector.
 """
-append!(v::Vector, items) = _insert_all!(v, length(v) + 1, items)
+append!(v::Vector, items) = _insert_all!(count -> __resize(v, length(v) + count), v, length(v) + 1, items)
 append!(v::Vector, x::Number) = push!(v, x)
 append!(v::Vector, a, b, rest...) = __fold_tuple(append!, append!(append!(v, a), b), rest)
 
@@ -128,7 +148,8 @@ append!(v::Vector, a, b, rest...) = __fold_tuple(append!, append!(append!(v, a),
 
 Adds all the items of a collection at the start of a vector.
 """
-prepend!(v::Vector, items) = _insert_all!(v, 1, items)
+prepend!(v::Vector, items) = _insert_all!(count -> __resize_front(v, length(v) + count), v, 1, items)
+prepend!(v::Vector, a, b, rest...) = prepend!(prepend!(v, b, rest...), a)
 
 """
     insert!(v, i, x)
@@ -155,15 +176,24 @@ function deleteat!(v::Vector, i::Integer)
     return v
 end
 
-function deleteat!(v::Vector, indices)
-    doomed = fill(false, length(v))
+function deleteat!(v::Vector, r::AbstractUnitRange{<:Signed})
+    checkbounds(v, r)
+    isempty(r) || _close_gap!(v, Int(first(r)), length(r))
+    return v
+end
+
+deleteat!(v::Vector, indices) = deleteat!(v, _sorted_mask(v, indices))
+
+# Which elements of `v` the `indices` name.
+function _sorted_mask(v, indices)
+    named = fill(false, length(v))
     previous = 0
     for i in indices
-        doomed[i] = true
+        named[i] = true
         __require(i > previous, "ArgumentError", "the indices must be unique and sorted")
         previous = Int(i)
     end
-    return deleteat!(v, doomed)
+    return named
 end
 
 function deleteat!(v::Vector, mask::AbstractVector{Bool})
@@ -176,7 +206,7 @@ end
 
 Removes all but the elements at increasing indices, or where a mask is true.
 """
-keepat!(v::Vector, indices) = deleteat!(v, setdiff(1:length(v), (1:length(v))[indices]))
+keepat!(v::Vector, indices) = deleteat!(v, .!(indices isa AbstractVector{Bool} ? indices : _sorted_mask(v, indices)))
 
 function _retain!(keeps, v)
     kept = 0
@@ -195,12 +225,18 @@ end
 
 Removes and returns elements, and puts the items of `replacement` in their place.
 """
-function splice!(v::Vector{T}, at::Union{Integer,AbstractUnitRange}, replacement = T[]) where {T}
+function splice!(v::Vector{T}, at::Union{Integer,AbstractUnitRange{<:Union{Signed,Unsigned}}}, replacement = T[]) where {T}
     removed = v[at]
     added = collect(T, replacement)
     first(at) == length(v) + 1 || __bounds(size(v), (Int(first(at)),))
-    _close_gap!(v, Int(first(at)), length(at))
-    _insert_all!(v, Int(first(at)), added)
+    start, old = Int(first(at)), length(at)
+    _insert_all!(new -> new > old ? _open_gap!(v, start, new - old) : _close_gap!(v, start, old - new), v, start, added)
+    return removed
+end
+
+function splice!(v::Vector, indices::AbstractVector)
+    removed = v[indices]
+    deleteat!(v, indices)
     return removed
 end
 
@@ -248,7 +284,9 @@ filter!(f, v::Vector) = _retain!(k -> f(v[k]), v)
 
 Removes all but the first of equal elements.
 """
-function unique!(v::Vector{T}) where {T}
-    seen = Set{T}()
-    return filter!(x -> _add_new!(seen, x), v)
+unique!(v::Vector) = unique!(identity, v)
+
+function unique!(f, v::Vector)
+    seen = Set{f === identity ? eltype(v) : _item_type(Generator(f, v))}()
+    return filter!(x -> _add_new!(seen, f(x)), v)
 end

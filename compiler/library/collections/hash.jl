@@ -5,7 +5,16 @@ _hash(x::T) where {T} = __is_user_type(T) ? __pure("hashBits", Int32, __convert(
 
 _combine_hashes(a::Int32, b::Int32) = __add(__mul(a, __convert(Int32, 1000003)), b)
 
-_content_hash(x::Union{_Primitive,Rational,Irrational}) = __pure("hashNumber", Int32, Float64(x))
+_content_hash(x::Union{_Primitive,Irrational}) = __pure("hashNumber", Int32, Float64(x))
+
+# Many 64-bit integers round to one float. Those that are no float themselves can be equal only to an integer.
+function _content_hash(x::Union{Int64,UInt64})
+    rounded = Float64(x)
+    is_exact = !_is_bigint(typeof(x)) || rounded == x
+    return is_exact ? __pure("hashNumber", Int32, rounded) : __pure("hashBits", Int32, __convert(UInt64, x))
+end
+
+_content_hash(x::Rational) = isinteger(x) ? _content_hash(x.num) : _content_hash(Float64(x))
 _content_hash(z::Complex) = _combine_hashes(_hash(z.im), _hash(z.re))
 _content_hash(text::String) = __pure("hashText", Int32, text)
 _content_hash(::Union{Nothing,Type,Function}) = __convert(Int32, 0)

@@ -80,6 +80,8 @@ Like `findfirst`, from the end.
 findlast(items) = findlast(_truth, items)
 findlast(f::Function, items) = _find_among(f, items, length(items):-1:1)
 
+findlast(f::Function, d::AbstractDict) = (found = findall(f, d); isempty(found) ? nothing : last(found))
+
 function findlast(f::Function, text::String)
     k = findlast(f, collect(text))
     return k === nothing ? nothing : _key_at(text, k)
@@ -117,6 +119,9 @@ _is_smaller(x, best) = x isa AbstractFloat && best isa AbstractFloat ? !(best < 
 function _find_best(beats, f, items)
     v = _is_counted(items) ? items : _as_array(items)
     _require_elements(v)
+    if v isa OrdinalRange && f === identity
+        return beats(last(v), first(v)) ? (last(v), length(v)) : (first(v), 1)
+    end
     read(k) = f(_is_counted(v) ? _item(v, k) : v[k])
     best = read(1)
     position = 1
@@ -130,14 +135,13 @@ function _find_best(beats, f, items)
     return best, position
 end
 
-function _find_extreme(beats, f, items, ::Nothing)
-    best, position = _find_best(beats, f, values(items))
-    return best, _key_at(items, position)
-end
-
-function _find_extreme(beats, f, A, dims)
-    positions = mapslices(ks -> ks[_find_best(beats, k -> f(A[k]), ks)[2]], LinearIndices(A); dims = dims)
-    return map(k -> f(A[k]), positions), map(k -> _key_at(A, k), positions)
+function _find_extreme(beats, f, items, dims)
+    if dims isa Union{Nothing,Colon}
+        best, position = _find_best(beats, f, values(items))
+        return best, _key_at(items, position)
+    end
+    positions = _map_slices(ks -> ks[_find_best(beats, k -> f(items[k]), ks)[2]], LinearIndices(items), dims)
+    return map(k -> f(items[k]), positions), map(k -> _key_at(items, k), positions)
 end
 
 function _best_item(beats, f, items)
@@ -211,6 +215,8 @@ function replace!(A::AbstractArray, rules::Pair...)
     end
     return A
 end
+
+replace!(f::Function, A::AbstractArray) = map!(f, A)
 
 function isapprox(
     A::AbstractArray, B::AbstractArray; atol = 0, rtol = _array_rtol(A, B, atol), nans = false, norm = norm,

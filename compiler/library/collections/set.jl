@@ -37,6 +37,8 @@ function pop!(s::Set, x)
     return x
 end
 
+pop!(s::Set, x, default) = x in s ? pop!(s, x) : default
+
 function push!(s::Set, x)
     s.dict[x] = true
     return s
@@ -63,7 +65,15 @@ function _add_new!(s, x)
     return length(push!(s, x)) > before
 end
 
-_as_set(items) = items isa AbstractSet ? items : Set(items)
+# Something with a fast `in`. An exact range has one already, and may be far too long to copy.
+_as_set(items) = items isa AbstractSet ? items : items isa OrdinalRange ? _RangeSet(items) : Set(items)
+
+struct _RangeSet{R}
+    range::R
+end
+
+# As in a `Set`, -0.0 is not 0.
+in(x, s::_RangeSet) = x isa Union{Real,Char} && (x isa Char) == (first(s.range) isa Char) && !isequal(x, -0.0) && x in s.range
 
 # The set operations give a set if their first argument is one, and otherwise a vector.
 _as_kind_of(model, s) = model isa AbstractSet ? s : collect(s)
@@ -91,9 +101,15 @@ intersect!(s::Set, collections...) = __fold_tuple((kept, items) -> filter!(in(_a
 Removes the items of the collections from a set.
 """
 function setdiff!(s::Set, collections...)
-    foreach(items -> foreach(x -> delete!(s, x), items), collections)
+    foreach(collections) do items
+        items isa OrdinalRange && length(items) > length(s) ? filter!(!in(_as_set(items)), s) : foreach(x -> delete!(s, x), items)
+    end
     return s
 end
+
+setdiff!(v::Vector, collections...) = copy!(v, setdiff(v, collections...))
+intersect!(v::Vector, collections...) = copy!(v, intersect(v, collections...))
+union!(v::Vector, collections...) = copy!(v, union(v, collections...))
 
 """
     union(a, others...)
@@ -120,7 +136,16 @@ end
 
 The items of `a` that all the others have, once each.
 """
-intersect(a, others...) = _as_kind_of(a, intersect!(Set(a), others...))
+function intersect(a, others...)
+    # A small set is tested against a large one, so that the time goes by the smaller.
+    others isa Tuple{AbstractSet} && a isa _KeyedSet && 8 * length(others[1]) < length(a) && return _shared_entries(a, others[1])
+    return _as_kind_of(a, intersect!(Set(a), others...))
+end
+
+function _shared_entries(large::_KeyedSet, small)
+    entries = sort!(filter(k -> k > 0, Int[_find_entry(large.dict, x) for x in small]))
+    return Set{eltype(large)}(large.dict.keys[entries])
+end
 
 """
     setdiff(a, others...)
@@ -135,6 +160,7 @@ setdiff(a, others...) = _as_kind_of(a, setdiff!(Set(a), others...))
 The items that are in exactly one of the two collections.
 """
 symdiff(a, b) = union(setdiff(a, b), setdiff(b, a))
+symdiff(a, b, c, rest...) = symdiff(symdiff(a, b), c, rest...)
 
 """
     issubset(a, b)
@@ -156,7 +182,10 @@ issetequal(a, b) = issubset(a, b) && issubset(b, a)
 
 Whether the collections have no item in common.
 """
-isdisjoint(a, b) = !any(in(_as_set(b)), a)
+function isdisjoint(a, b)
+    is_larger = a isa OrdinalRange || (a isa AbstractSet && b isa AbstractSet && length(a) > length(b))
+    return is_larger ? !any(in(_as_set(a)), b) : !any(in(_as_set(b)), a)
+end
 
 ∪(a, b) = union(a, b)
 ∩(a, b) = intersect(a, b)
@@ -184,10 +213,16 @@ julia> unique([2, 1, 2])
 ```
 """
 function unique(items; dims = nothing)
-    dims isa Nothing && return collect(Set(items))
-    __require(dims == 1 || dims == 2, "ArgumentError", "dims must be 1 or 2, but is {}", dims)
-    kept = unique(k -> dims == 1 ? items[k, :] : items[:, k], 1:size(items, dims))
-    return dims == 1 ? items[kept, :] : items[:, kept]
+    dims isa Union{Nothing,Colon} && return collect(Set(items))
+    d = _dimension(dims)
+    d > ndims(items) && return collect(items)
+    return _slices_at(items, d, unique(k -> _slices_at(items, d, k:k), 1:size(items, d)))
+end
+
+# `A[:, …, places, …, :]`, where `d` need not be a constant.
+function _slices_at(A::AbstractArray{T,N}, d, places) where {T,N}
+    source(I) = __ntuple(k -> k == d ? places[I[k]] : I[k], N)
+    return __generate((I...) -> _at(A, source(I)...), T, _with(size(A), d, length(places)))
 end
 
 function unique(f, items)
@@ -211,3 +246,5 @@ end
 Whether no two items differ.
 """
 allequal(items) = length(Set(items)) <= 1
+allequal(f, items) = allequal(Generator(f, items))
+allunique(f, items) = allunique(Generator(f, items))

@@ -66,7 +66,9 @@ Sorts an array in place; see `sort`.
 """
 function sort!(A::AbstractArray; dims = nothing, lt = isless, by = identity, rev = false, alg = nothing)
     dims isa Nothing && ndims(A) == 1 && return _sort_vector!(A, lt, by, rev)
-    _each_lane(A, _chosen_dimension(A, dims)) do lane
+    d = _chosen_dimension(A, dims)
+    __require(d <= ndims(A), "ArgumentError", "the array has no dimension {}", d)
+    _each_lane(A, d) do lane
         A[lane] = _sort_vector!(A[lane], lt, by, rev)
     end
     return A
@@ -125,10 +127,11 @@ end
 
 A matrix with its rows (`dims = 1`) or columns (`dims = 2`) in lexicographic order.
 """
-function sortslices(A::AbstractMatrix; dims, lt = isless, by = identity, rev = false)
-    __require(dims == 1 || dims == 2, "ArgumentError", "dims must be 1 or 2, but is {}", dims)
-    order = sortperm([dims == 1 ? A[k, :] : A[:, k] for k in 1:size(A, dims)]; lt = lt, by = by, rev = rev)
-    return dims == 1 ? A[order, :] : A[:, order]
+function sortslices(A::AbstractArray; dims::Integer, lt = isless, by = identity, rev = false)
+    __require(1 <= dims <= ndims(A), "ArgumentError", "the array has no dimension {}", dims)
+    rest = __ntuple(k -> size(A, k < dims ? k : k + 1), ndims(A) - 1)
+    order = sortperm([reshape(_slices_at(A, dims, k:k), rest) for k in 1:size(A, dims)]; lt = lt, by = by, rev = rev)
+    return _slices_at(A, dims, order)
 end
 
 """
@@ -159,7 +162,8 @@ Whether the items are in order.
 """
 function issorted(items; lt = isless, by = identity, rev = false)
     before = _ordering(lt, by, rev)
-    v = _as_array(items)
+    # Every step of a range goes the way that its first does.
+    v = items isa OrdinalRange && lt === isless && by === identity ? first(items, 2) : _as_array(items)
     for k in 2:length(v)
         before(v[k], v[k-1]) && return false
     end
@@ -238,6 +242,11 @@ function invperm(p::AbstractVector{T}) where {T}
         inverse[p[k]] = k
     end
     return inverse
+end
+
+function invperm(p::NTuple{N,Integer}) where {N}
+    inverse = invperm(collect(Int, p))
+    return __ntuple(k -> inverse[k], N)
 end
 
 """

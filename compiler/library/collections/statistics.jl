@@ -23,7 +23,8 @@ mean(A::AbstractArray, dims::Union{Integer,Tuple}) = mean(A; dims = dims)
 
 function mean(f::Union{Function,Type}, items; dims = nothing)
     A = _is_counted(items) ? items : _as_array(items)
-    dims isa Nothing && return sum(x -> _fractional(f(x)), A) / length(A)
+    A isa OrdinalRange{<:Integer} && f === identity && dims isa Union{Nothing,Colon} && return isempty(A) ? NaN : middle(first(A), last(A))
+    dims isa Union{Nothing,Colon} && return sum(x -> _fractional(f(x)), A) / length(A)
     total = sum(map(x -> _fractional(f(x)), A); dims = dims)
     return total ./ _group_size(A, total)
 end
@@ -44,10 +45,23 @@ var(A::AbstractArray, dims::Union{Integer,Tuple}) = var(A; dims = dims)
 _elementwise(f, x) = x isa AbstractArray ? f.(x) : f(x)
 
 function _variance(A, corrected, given_mean, dims)
-    center = given_mean isa Nothing ? mean(A; dims = dims) : given_mean
-    dims isa Nothing && return sum(x -> _elementwise(abs2, x - center), A) / max(length(A) - corrected, 0)
-    squares = sum(abs2.(A .- center); dims = dims)
+    if dims isa Union{Nothing,Colon}
+        A isa OrdinalRange{<:Integer} && given_mean isa Nothing && length(A) > 1 && return _range_variance(A, corrected)
+        center = given_mean isa Nothing ? mean(A) : given_mean
+        return sum(x -> _elementwise(abs2, x - center), A) / max(length(A) - corrected, 0)
+    end
+    kept = _split_size(A, dims)[1]
+    centers = given_mean isa Nothing ? mean(A; dims = dims) : given_mean
+    given_mean isa AbstractArray && _require_same_size(size(centers), kept)
+    squares = _squared_distances(A, centers, dims)
     return squares ./ max(_group_size(A, squares) - corrected, 0)
+end
+
+_squared_distances(A, centers, dims) = sum(abs2.(A .- centers); dims = dims)
+
+function _range_variance(r, corrected)
+    n = Float64(length(r))
+    return abs2(Float64(step(r))) * (n + 1) * (corrected ? n : n - 1) / 12
 end
 
 """
@@ -68,11 +82,16 @@ std(A::AbstractArray, dims::Union{Integer,Tuple}) = std(A; dims = dims)
 The point halfway between two numbers, or between the least and the greatest item.
 """
 middle(x::Real) = float(x)
-middle(a::Real, b::Real) = a / 2 + b / 2
+function middle(a::Real, b::Real)
+    x, y = promote(a / 1, b / 1)
+    # Halving first cannot overflow, but drops the last bit of a subnormal number.
+    return x isa AbstractFloat && abs(x) + abs(y) < 1 ? (x + y) / 2 : x / 2 + y / 2
+end
 middle(items) = middle(minimum(items), maximum(items))
 
 """
     median(items; dims)
+    median(f, items)
 
 The middle item in sorted order, or the average of the middle two; `NaN` if any item is.
 
@@ -81,7 +100,10 @@ julia> median([4, 1, 3, 10])
 3.5
 ```
 """
-median(items; dims = nothing) = dims isa Nothing ? median!(vec(collect(items))) : mapslices(median, items; dims = dims)
+median(items; dims = nothing) =
+    dims isa Union{Nothing,Colon} ? median!(vec(collect(items))) : _map_slices(slice -> median!(vec(collect(slice))), items, dims)
+median(f::Function, items) = median!(vec(collect(Generator(f, items))))
+median(r::OrdinalRange{<:Integer}; dims = nothing) = dims isa Nothing ? (_require_elements(r); mean(r)) : median(collect(r); dims)
 median(A::AbstractArray, dims::Union{Integer,Tuple}) = median(A; dims = dims)
 
 """
@@ -89,7 +111,8 @@ median(A::AbstractArray, dims::Union{Integer,Tuple}) = median(A; dims = dims)
 
 Like `median`, but reorders `v` and makes no copy.
 """
-function median!(v::AbstractVector)
+function median!(A::AbstractArray)
+    v = vec(A)
     _require_elements(v)
     sort!(v)
     n = length(v)
@@ -98,32 +121,51 @@ function median!(v::AbstractVector)
 end
 
 """
-    quantile(items, p; sorted = false)
+    quantile([f,] items, p; sorted = false, alpha = 1, beta = alpha)
 
 The value below which a fraction `p` of the items lie, interpolated linearly. `p` may be several fractions.
+Of `n` sorted items, the `k`th stands at `p = (k - alpha) / (n + 1 - alpha - beta)`.
 
 ```julia
 julia> quantile([10, 20, 30], 0.25)
 15.0
 ```
 """
-function quantile(items, p; sorted = false)
-    v = vec(collect(items))
+quantile(items, p; options...) = quantile!(vec(collect(items)), p; options...)
+quantile(f::Function, items, p; options...) = quantile!(vec(collect(Generator(f, items))), p; options...)
+
+"""
+    quantile!([results,] v, p; sorted = false, alpha = 1, beta = alpha)
+
+As `quantile`, but sorts `v` itself.
+"""
+function quantile!(v::AbstractVector, p; sorted = false, alpha = 1, beta = alpha)
     _require_elements(v)
+    __require((0 <= alpha <= 1) & (0 <= beta <= 1), "ArgumentError", "alpha and beta must be from 0 to 1")
     sorted || sort!(v)
     __require(!isnan(v[end]), "ArgumentError", "quantiles are undefined where there is a NaN")
-    return p isa Real ? _sorted_quantile(v, p) : map(q -> _sorted_quantile(v, q), p)
+    return map(q -> _sorted_quantile(v, q, Float64(alpha), Float64(beta)), p)
 end
 
-function _sorted_quantile(v, p)
+function quantile!(results::AbstractArray, v::AbstractVector, p::AbstractArray; options...)
+    return _replace!(results, quantile!(v, p; options...))
+end
+
+function _sorted_quantile(v, p, alpha, beta)
     __require(0 <= p <= 1, "ArgumentError", "a probability must be from 0 to 1, but is {}", float(p))
     n = length(v)
-    position = n * float(p) + (1 - float(p))
+    position = n * Float64(p) + (alpha + Float64(p) * (1 - alpha - beta))
     k = clamp(trunc(Int, position), 1, max(n - 1, 1))
-    weight = clamp(position - k, 0, 1)
     a, b = float(v[k]), float(v[min(k + 1, n)])
-    isfinite(a) && isfinite(b) && return a + weight * (b - a)
-    return weight == 0 ? a : weight == 1 ? b : (1 - weight) * a + weight * b
+    return convert(promote_type(typeof(a), typeof(float(p))), _between(_precise(a), _precise(b), clamp(position - k, 0, 1)))
+end
+
+# The point at `weight` of the way from `a` up to `b`.
+function _between(a, b, weight)
+    (weight == 0 || weight == 1) && return weight == 0 ? a : b
+    isfinite(b - a) || return (1 - weight) * a + weight * b
+    # Going up from a negative number would cancel, so there the nearer end is the start.
+    return a < 0 && weight >= 0.5 ? b - (1 - weight) * (b - a) : a + weight * (b - a)
 end
 
 # The variables of a vector or matrix, as columns of observations less their mean.
@@ -169,10 +211,13 @@ julia> cor([1, 2, 3], [6, 4, 2])
 ```
 """
 function cor(X::AbstractArray, Y::AbstractArray; dims = 1)
-    A, B = _centered_columns(X, dims), _centered_columns(Y, dims)
+    A, B = _unit_columns(_centered_columns(X, dims)), _unit_columns(_centered_columns(Y, dims))
     C = _correlation.(_column_products(A, B), permutedims(sum(abs2.(A); dims = 1)), sum(abs2.(B); dims = 1))
     return _scalar_if_vectors(C, X, Y)
 end
+
+# Scaling a column by a power of two changes no correlation, and keeps its squares in range.
+_unit_columns(A) = A ./ _power_of_two_near.(maximum(_largest_part, float(A); dims = 1, init = zero(float(real(eltype(A))))))
 
 cor(x::AbstractVector) = one(float(real(eltype(x))))
 

@@ -69,6 +69,8 @@ function tr(A::AbstractMatrix)
     return sum(diag(A))
 end
 
+tr(x::Number) = x
+
 # A with zeros wherever `keep(i, j)` is false.
 _masked(keep, A) = __generate((i, j) -> keep(i, j) ? _at(A, i, j) : zero(_at(A, i, j)), eltype(A), size(A))
 
@@ -130,3 +132,7 @@ issymmetric(A::AbstractMatrix) = size(A, 1) == size(A, 2) && _all_entries((i, j,
 Whether `A` equals its adjoint.
 """
 ishermitian(A::AbstractMatrix) = size(A, 1) == size(A, 2) && _all_entries((i, j, x) -> x == conj(_at(A, j, i)), A)
+
+issymmetric(x::Number) = x == x
+ishermitian(x::Number) = x == conj(x)
+isone(A::AbstractMatrix) = A == I

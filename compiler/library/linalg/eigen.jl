@@ -66,9 +66,18 @@ function eigvals(A::AbstractMatrix; sortby = nothing)
     sortby === nothing || return sort(eigvals(A); by = sortby)
     B = _copy_as(_factor_type(eltype(A)), A)
     _is_known_hermitian(A) || ishermitian(B) || return _general_eigen((values, _) -> values, B, false)
+    isdiag(B) && all(isfinite, B) && return _sorted_diagonal(B)
     return _hermitian_eigen!(B, nothing)
 end
 
+_sorted_diagonal(A) = sort!(map(x -> float(real(x)), diag(_squared(A))))
+
+function eigvals(A::Diagonal{<:Real}; sortby = nothing)
+    _require_finite(all(isfinite, A.diag))
+    return sortby === nothing ? _sorted_diagonal(A) : sort!(_sorted_diagonal(A); by = sortby)
+end
+
+eigvals(x::Number) = x
 eigvals(A::AbstractMatrix, places::AbstractUnitRange) = eigvals(A)[places]
 
 function eigvals(A::AbstractMatrix, B::AbstractMatrix; sortby = nothing)

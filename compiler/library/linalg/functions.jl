@@ -17,32 +17,6 @@ function exp(A::AbstractMatrix)
     return _copy_as(T, _matrix_exp(_copy_as(promote_type(T, Float64), A)))
 end
 
-# The [9/9] Padé approximant of a matrix halved until its norm is under 2, then squared as often.
-@noinline function _matrix_exp(A::Array{T,2}) where {T}
-    n = _square_size(A)
-    magnitude = n == 0 ? 0.0 : maximum(sum(abs, A; dims = 1))
-    __require(isfinite(magnitude), "ArgumentError", "matrix contains Infs or NaNs")
-    halvings = magnitude < 2 ? 0 : exponent(magnitude)
-    X = A .* ldexp(1.0, -halvings)
-    square = X * X
-    power = Array{T,2}(I, n, n)
-    even, odd = copy(power), power ./ 2
-    coefficient = 0.5
-    for k in 2:2:8
-        power = power * square
-        coefficient *= (10 - k) / (k * (19 - k))
-        even .+= coefficient .* power
-        coefficient *= (9 - k) / ((k + 1) * (18 - k))
-        odd .+= coefficient .* power
-    end
-    odd = X * odd
-    E = lu(even - odd) \ (even + odd)
-    for _ in 1:halvings
-        E = E * E
-    end
-    return E
-end
-
 """
     sqrt(A::AbstractMatrix)
     log(A::AbstractMatrix)

@@ -34,3 +34,22 @@ logm(A::AbstractMatrix) = log(A)
 The sparse matrix with a one in place of each entry of `S`.
 """
 spones(S::_Sparse) = _map_stored(one, eltype(S), _index_type(S), _csc(S))
+
+"""
+    lufact(A)
+    qrfact(A)
+    cholfact(A)
+    svdfact(A)
+    eigfact(A)
+    schurfact(A)
+    hessfact(A)
+
+The 2013 names of `lu`, `qr`, `cholesky`, `svd`, `eigen`, `schur` and `hessenberg`. A factor is `F[:L]` or `F.L`.
+"""
+lufact(A::AbstractMatrix) = lu(A)
+qrfact(A::AbstractVecOrMat) = qr(A)
+cholfact(A::AbstractMatrix) = cholesky(A)
+svdfact(A::AbstractVecOrMat, thin::Bool = true) = svd(A; full = !thin)
+eigfact(A::AbstractMatrix, B::AbstractMatrix...) = eigen(A, B...)
+schurfact(A::AbstractMatrix) = schur(A)
+hessfact(A::AbstractMatrix) = hessenberg(A)

@@ -1,53 +1,48 @@
 struct QR{T} <: Factorization{T}
-    Q::Array{T,2}
+    Q::_Orthonormal{T}
     R::Array{T,2}
 end
 
 struct QRPivoted{T} <: Factorization{T}
-    Q::Array{T,2}
+    Q::_Orthonormal{T}
     R::Array{T,2}
     p::Array{Int,1}
 end
 
 """
-    qr(A)
-    qr(A, ColumnNorm())
+    qr(A; thin = true)
+    qr(A, ColumnNorm(); thin = true)
 
 The thin factorisation `A = Q * R`, with LAPACK's signs: `Q` has `min(m, n)` orthonormal columns, and `R` is upper
 triangular. The result destructures as `Q, R` and solves least-squares problems with `\\`. With `ColumnNorm()` it
 factors `A[:, p]`, so that the diagonal of `R` decreases.
+
+With `thin = false`, `Q` is square and `R` is the same. Either `Q` multiplies an operand of `min(m, n)` rows or of `m`.
 
 ```julia
 julia> qr([3 1; 4 3]).R[1, 1]
 -5.0
 ```
 """
-function qr(A::AbstractVecOrMat, ::NoPivot = NoPivot())
+function qr(A::AbstractVecOrMat, ::NoPivot = NoPivot(); thin::Bool = true)
     T = _factor_type(eltype(A))
     work = _work_matrix(T, A)
     taus = Array{T,1}(undef, min(size(A, 1), size(A, 2)))
     _householder!(work, taus)
-    return QR{T}(_thin_q(work, taus), _upper_factor(work))
+    return QR{T}(_orthonormal(work, taus, thin), _upper_factor(work))
 end
 
-function qr(A::AbstractMatrix, ::ColumnNorm)
+function qr(A::AbstractMatrix, ::ColumnNorm; thin::Bool = true)
     T = _factor_type(eltype(A))
     work = _work_matrix(T, A)
     taus = Array{T,1}(undef, min(size(A, 1), size(A, 2)))
     order = Array{Int,1}(undef, size(A, 2))
     _householder_pivoted!(work, taus, order)
-    return QRPivoted{T}(_thin_q(work, taus), _upper_factor(work), order)
+    return QRPivoted{T}(_orthonormal(work, taus, thin), _upper_factor(work), order)
 end
 
 _work_matrix(::Type{T}, A::AbstractMatrix) where {T} = _copy_as(T, A)
 _work_matrix(::Type{T}, x::AbstractVector) where {T} = __generate((i, j) -> _at(x, i), T, (length(x), 1))
-
-# Q is built in work space, where its loops run as SIMD, and then copied out.
-function _thin_q(A::Array{T,2}, taus) where {T}
-    Q = Array{T,2}(undef, size(A, 1), length(taus))
-    _form_q!(Q, A, taus)
-    return _copy_as(T, Q)
-end
 
 _destructure(F::QR, k) = (F.Q, F.R)[__static(k)]
 _destructure(F::QRPivoted, k) = (F.Q, F.R, F.p)[__static(k)]
@@ -58,10 +53,10 @@ function _property(F::QRPivoted{T}, ::Val{:P}) where {T}
 end
 
 function _solve(F::QR, B)
-    Y = F.Q' * B
+    Y = _leading_columns(F.Q)' * B
     return size(F.R, 1) == size(F.R, 2) ? _solve(UpperTriangular(F.R), Y) : _least_squares(F.R, Y)
 end
-_solve(F::QRPivoted, B) = F.P * _least_squares(F.R, F.Q' * B)
+_solve(F::QRPivoted, B) = F.P * _least_squares(F.R, _leading_columns(F.Q)' * B)
 
 # The shortest X that minimises the residual, from a complete orthogonal decomposition.
 @noinline function _least_squares(A, B)

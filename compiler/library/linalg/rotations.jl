@@ -9,13 +9,15 @@ function _scale_to_one!(A::Array{T}) where {T}
     for i in 1:length(A)
         largest = max(largest, _largest_part(_at(A, i)))
     end
-    __require(isfinite(largest), "ArgumentError", "matrix contains Infs or NaNs")
+    _require_finite(isfinite(largest))
     scale = _power_of_two_near(largest)
     for i in 1:length(A)
         _put!(A, _at(A, i) / scale, i)
     end
     return scale
 end
+
+_require_finite(ok) = __require(ok, "ArgumentError", "matrix contains Infs or NaNs")
 
 # The c, s and r for which [c s; -s c] * [x, z] == [r, 0].
 function _givens(x::Float64, z::Float64)

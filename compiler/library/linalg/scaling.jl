@@ -30,6 +30,22 @@ Array{T,2}(J::UniformScaling, dims::Tuple) where {T} = Array{T,2}(J, dims...)
 
 eltype(::UniformScaling{T}) where {T} = T
 getindex(J::UniformScaling, i::Integer, j::Integer) = ifelse(i == j, J.λ, zero(J.λ))
+
+function getindex(J::UniformScaling, rows::Union{Integer,AbstractVector{<:Integer}}, columns::Union{Integer,AbstractVector{<:Integer}})
+    return __generate((K...) -> J[_resolve(K, rows, columns)...], _selected_size((rows, columns)))
+end
+
+copyto!(A::AbstractMatrix, J::UniformScaling) = copyto!(A, Matrix(J, size(A)))
+^(J::UniformScaling, p::Number) = UniformScaling(J.λ^p)
+_literal_pow(power, J::UniformScaling, p::Val) = UniformScaling(_literal_pow(power, J.λ, p))
+==(J::UniformScaling, K::UniformScaling) = J.λ == K.λ
+one(J::UniformScaling) = UniformScaling(one(J.λ))
+zero(J::UniformScaling) = UniformScaling(zero(J.λ))
++(J::UniformScaling, x::Number) = J.λ + x
++(x::Number, J::UniformScaling) = x + J.λ
+-(J::UniformScaling, x::Number) = J.λ - x
+-(x::Number, J::UniformScaling) = x - J.λ
+/(A::AbstractVecOrMat, J::UniformScaling) = A / J.λ
 adjoint(J::UniformScaling) = UniformScaling(conj(J.λ))
 transpose(J::UniformScaling) = J
 inv(J::UniformScaling) = UniformScaling(inv(J.λ))

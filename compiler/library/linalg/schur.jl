@@ -1,18 +1,26 @@
 # Eigenvalues of a general matrix: Hessenberg form, double-shift QR sweeps, and back substitution for the vectors.
-# The work is in 64 bits. Z gathers the transformations, so that A = Z * H * Z' throughout; it may have no rows.
+# The work is in 64 bits. Z gathers the transformations, so that A * Z = Z * H throughout; it may have no rows.
 
 # `finish(values, vectors)`, which are real if A and all its eigenvalues are, and complex otherwise.
 function _general_eigen(finish, A::Array{T,2}, wants_vectors::Bool) where {T}
-    H = _copy_as(promote_type(T, Float64), A)
-    n = _square_size(H)
-    scale = _scale_to_one!(H)
-    balance = _balance!(H)
-    Z = Array{eltype(H),2}(I, wants_vectors ? n : 0, n)
-    _schur!(H, Z)
-    if T <: Real && !istriu(H)
-        return _eigenpairs(finish, Complex{T}, _copy_as(ComplexF64, H), _copy_as(ComplexF64, Z), balance, scale, true)
+    order, coupled = _isolating_order(A)
+    H = _copy_as(promote_type(T, Float64), A[order, order])
+    n = size(H, 1)
+    _require_finite(all(isfinite, H))
+    # The isolated eigenvalues are read off before scaling could flush a tiny one, and the rest do not depend on them.
+    known = diag(H)
+    if !wants_vectors
+        H = _masked((i, j) -> i in coupled && j in coupled, H)
     end
-    return _eigenpairs(finish, T, H, Z, balance, scale, false)
+    balance = _balance!(H)
+    scale = _scale_to_one!(H)
+    Z = __generate((i, j) -> order[j] == i ? balance[j] : 0.0, eltype(H), (wants_vectors ? n : 0, n))
+    _schur!(H, Z)
+    value = (k, x) -> k in coupled ? x * scale : oftype(x, known[k])
+    if T <: Real && !istriu(H)
+        return _eigenpairs(finish, Complex{T}, _copy_as(ComplexF64, H), _copy_as(ComplexF64, Z), value, true)
+    end
+    return _eigenpairs(finish, T, H, Z, value, false)
 end
 
 function _schur!(H, Z)
@@ -29,37 +37,12 @@ function _split_blocks!(H, Z, has_conjugates)
     return H
 end
 
-function _eigenpairs(finish, ::Type{T}, H, Z, balance, scale, has_conjugates) where {T}
-    values = diag(_split_blocks!(H, Z, has_conjugates))
-    vectors = _schur_vectors(H, Z, balance)
+# `value(k, x)` is the eigenvalue for the kth element `x` of the diagonal.
+function _eigenpairs(finish, ::Type{T}, H, Z, value, has_conjugates) where {T}
+    _split_blocks!(H, Z, has_conjugates)
+    values = T[value(k, H[k, k]) for k in 1:size(H, 1)]
     order = sortperm(values; by = reim)
-    return finish(T[values[k] * scale for k in order], _copy_as(T, vectors[:, order]))
-end
-
-# Makes H into D \ H * D, with rows and columns of like size, and returns the diagonal of D: exact powers of two.
-@noinline function _balance!(H)
-    n = size(H, 1)
-    factors = ones(n)
-    is_settled = false
-    while !is_settled
-        is_settled = true
-        for k in 1:n
-            column = row = 0.0
-            for i in 1:n
-                column += abs(H[i, k])
-                row += abs(H[k, i])
-            end
-            factor = _power_of_two_near(sqrt(2 * row / column))
-            min(row, column) > _NEGLIGIBLE && column * factor + row / factor < 0.9 * (column + row) || continue
-            is_settled = false
-            factors[k] *= factor
-            for i in 1:n
-                H[i, k] *= factor
-                H[k, i] /= factor
-            end
-        end
-    end
-    return factors
+    return finish(values[order], _copy_as(T, _schur_vectors(H, Z)[:, order]))
 end
 
 @noinline function _hessenberg!(H::Array{T,2}, Z) where {T}
@@ -150,7 +133,7 @@ function _double_sweep!(H::Array{T,2}, Z, first, last, sweeps) where {T}
 end
 
 # The eigenvectors for a triangular H: each has norm one, and its largest element is real.
-@noinline function _schur_vectors(H::Array{T,2}, Z::Array{T,2}, balance) where {T}
+@noinline function _schur_vectors(H::Array{T,2}, Z::Array{T,2}) where {T}
     n = size(Z, 1)
     V = zeros(T, n, size(H, 1))
     for k in 1:n
@@ -166,9 +149,9 @@ end
                 x[i] += H[i, j] * x[j]
             end
         end
-        v = T[balance[i] * sum(j -> Z[i, j] * x[j], 1:k) for i in 1:n]
+        v = T[sum(j -> Z[i, j] * x[j], 1:k) for i in 1:n]
         peak = T <: Real ? one(T) : sign(argmax(abs, v))
-        V[:, k] = v ./ (peak * norm(v))
+        V[:, k] = normalize(v) ./ peak
     end
     return V
 end

@@ -48,7 +48,7 @@ Solve `X * B = A`, as `\\` would.
 function /(A::AbstractVecOrMat, B::AbstractMatrix)
     __require(size(A, 2) == size(B, 2), "DimensionMismatch", "cannot divide sizes {} and {}", size(A), size(B))
     X = _solve(B', A isa _Row ? conj.(vec(A)) : A')
-    return ndims(X) == 1 ? X' : _copy_as(eltype(X), X')
+    return ndims(X) == 1 || X isa _Banded ? X' : _copy_as(eltype(X), X')
 end
 
 # Least squares is computed in floats, so numbers that have no such form must come in a square system.
@@ -136,8 +136,23 @@ julia> det([1 2; 4 4])
 -4.0
 ```
 """
-det(A::Union{AbstractMatrix,Factorization}) = _without_minus_zero(prod(_determinant_parts(A)))
+det(A::Union{AbstractMatrix,Factorization}) = _without_minus_zero(_product_in_range(_determinant_parts(A)))
 det(x::Number) = x
+
+# The product, with its exponent kept apart wherever a partial product could overflow or underflow.
+@noinline function _product_in_range(parts::AbstractVector{T}) where {T}
+    _is_inexact(T) || return prod(parts)
+    product, power = one(T), 0
+    for x in parts
+        if _is_safe_square(_largest_part(product) * _largest_part(x))
+            product *= x
+        else
+            a, b = _power_of_two_near(_largest_part(product)), _power_of_two_near(_largest_part(x))
+            product, power = (product / a) * (x / b), power + exponent(a) + exponent(b)
+        end
+    end
+    return T <: Real ? ldexp(product, power) : Complex(ldexp(real(product), power), ldexp(imag(product), power))
+end
 
 _without_minus_zero(x) = x + zero(x)
 
@@ -160,3 +175,9 @@ function logdet(A::Union{AbstractMatrix,Factorization})
     magnitude, phase = logabsdet(A)
     return magnitude + log(phase)
 end
+
+logabsdet(x::Number) = (log(abs(x)), sign(x))
+logdet(x::Number) = log(x)
+
+# `F[:L]` is the 2013 spelling of `F.L`.
+getindex(F::Factorization, name::Symbol) = hasfield(typeof(F), __static(name)) ? getfield(F, name) : _property(F, Val(name))

@@ -34,6 +34,7 @@ julia> svdvals([0 2; -3 0])
 ```
 """
 svdvals(A::AbstractVecOrMat) = _svd!(_tall_copy(_factor_type(eltype(A)), A), nothing, nothing)
+svdvals(A::Diagonal) = sort!(map(norm, A.diag); rev = true)
 
 _property(F::SVD, ::Val{:V}) = F.Vt'
 _destructure(F::SVD, k) = (F.U, F.S, F.Vt')[__static(k)]
@@ -178,7 +179,9 @@ The Moore–Penrose pseudoinverse. The tolerances are those of `rank`.
 function pinv(A::AbstractVecOrMat; atol::Real = 0, rtol::Real = atol > 0 ? 0 : _rank_tolerance(A))
     return _pseudoinverse(svd(A), atol, rtol)
 end
-pinv(x::Number) = iszero(x) ? zero(inv(x)) : inv(x)
+pinv(x::Number) = iszero(x) || isinf(inv(x)) ? zero(inv(x)) : inv(x)
+rank(x::Number) = iszero(x) ? 0 : 1
+svdvals(x::Number) = abs(x)
 
 function _pseudoinverse(F::SVD{T}, atol, rtol) where {T}
     kept = _count_significant(F.S, atol, rtol)

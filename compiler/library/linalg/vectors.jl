@@ -4,11 +4,25 @@ function _sum_of_products(f, x, y)
     T = _sum_type(f, x, y)
     # The type of an array does not tell its size, so it has no zero.
     T <: AbstractArray && return sum(i -> f(_item(x, i), _item(y, i)), 1:length(x))
+    T <: Union{Float32,ComplexF32} && return _single_sum(i -> f(_item(x, i), _item(y, i)), T, length(x))
     total = zero(T)
     @simd for i in 1:length(x)
         total += f(_item(x, i), _item(y, i))
     end
     return total
+end
+
+# A long sum in 32 bits stops growing, so the totals of its blocks are added in 64.
+function _single_sum(term, ::Type{T}, n) where {T}
+    total = zero(_double(T))
+    for before in 0:4096:n-1
+        block = zero(T)
+        @simd for i in __add(before, 1):__min(__add(before, 4096), n)
+            block += term(i)
+        end
+        total += block
+    end
+    return convert(T, total)
 end
 
 function _sum_type(f, x, y)
@@ -93,7 +107,7 @@ end
 
 function _careful_norm(x)
     scale = _power_of_two_near(_largest_norm(x))
-    return scale * sqrt(sum(a -> abs2(norm(a) / scale), x))
+    return scale * sqrt(sum(a -> a isa Number ? _squared_norm(a / scale) : abs2(norm(a) / scale), x))
 end
 
 @noinline function _power_norm(x, p)
@@ -112,6 +126,7 @@ function opnorm(A::AbstractMatrix, p::Real = 2)
     return p == 2 ? _spectral_norm(A) : _largest_norm(p == 1 ? sum(norm, A; dims = 1) : sum(norm, A; dims = 2))
 end
 
+opnorm(x::Number, p::Real = 2) = norm(x, p)
 _spectral_norm(A) = _largest_norm(svdvals(A))
 
 """
@@ -119,8 +134,21 @@ _spectral_norm(A) = _largest_norm(svdvals(A))
 
 `x` divided by `norm(x, p)`. `normalize!` does the same in place.
 """
-normalize(x::AbstractArray, p::Real...) = x ./ norm(x, p...)
-normalize!(x::AbstractArray, p::Real...) = broadcast!(/, x, x, norm(x, p...))
+normalize(x::AbstractArray, p::Real...) = broadcast(_normalizer(x, p...), x)
+normalize(x::Number) = sign(float(x))
+normalize!(x::AbstractArray, p::Real...) = broadcast!(_normalizer(x, p...), x, x)
+
+# What scales an element. A norm that is subnormal has few digits and one that overflows has none, so it is then taken
+# again, of the elements times a power of two.
+function _normalizer(x, p...)
+    size = norm(x, p...)
+    tiny = eps(one(size))
+    zoom = size < floatmin(size) / tiny ? 1 / tiny^2 : isinf(size) ? tiny : one(size)
+    length = isone(zoom) ? size : _zoomed_norm(x, zoom, p...)
+    return a -> a * zoom / length
+end
+
+@noinline _zoomed_norm(x, zoom, p...) = norm(x .* zoom, p...)
 
 """
     axpy!(a, x, y)
@@ -151,6 +179,7 @@ Overwrite `B` with `a * B`, for a number or a square matrix `a`.
 """
 lmul!(a::Number, B::AbstractArray) = broadcast!(*, B, a, B)
 lmul!(A::AbstractMatrix, B::AbstractVecOrMat) = mul!(B, A, B)
+lmul!(J::UniformScaling, B::AbstractArray) = lmul!(J.λ, B)
 
 """
     rmul!(A, b)
@@ -159,3 +188,4 @@ Overwrite `A` with `A * b`, for a number or a square matrix `b`.
 """
 rmul!(A::AbstractArray, b::Number) = broadcast!(*, A, A, b)
 rmul!(A::AbstractMatrix, B::AbstractMatrix) = mul!(A, A, B)
+rmul!(A::AbstractArray, J::UniformScaling) = rmul!(A, J.λ)

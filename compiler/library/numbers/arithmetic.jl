@@ -91,6 +91,15 @@ inv(x::Number) = one(x) / x
 """
 muladd(a, b, c) = a * b + c
 
+# The third array may be smaller than the product, and is then broadcast over it.
+function muladd(A::AbstractVecOrMat, B::AbstractVecOrMat, C::Union{Number,AbstractArray})
+    product = A * B
+    product isa AbstractArray || return product + (C isa Number ? C : (_require_fit(size(C), ()); first(C)))
+    _require_fit(_operand_size(C), size(product))
+    total = product .+ (C isa AbstractArray && ndims(C) > ndims(product) ? reshape(C, _padded(size(C), Val{ndims(product)}())) : C)
+    return product isa _Row ? _flip(product, vec(map(x -> _flip(product, x), total))) : total
+end
+
 """
     evalpoly(x, coefficients)
 

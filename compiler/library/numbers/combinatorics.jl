@@ -12,16 +12,27 @@ julia> gcd(12, -18)
 ```
 """
 function gcd(a::Integer, b::Integer)
-    x, y = promote(a, b)
+    x, y = _promote_magnitudes(a, b)
     while y != 0
         x, y = y, y == -1 ? zero(y) : rem(x, y)
     end
     __require(abs(x) >= 0, "OverflowError", "gcd({}, {}) overflows", a, b)
     return abs(x)
 end
-gcd(a::Integer) = abs(a)
-gcd(a::Integer, b::Integer, c::Integer, rest::Integer...) = gcd(gcd(a, b), c, rest...)
-gcd(A::AbstractArray{T}) where {T<:Integer} = reduce(gcd, A; init=zero(T))
+# Where the common type is unsigned, a negative number has a place in it only without its sign.
+function _promote_magnitudes(a::A, b::B) where {A,B}
+    T = promote_type(A, B)
+    return T <: _Unsigned ? (_magnitude(T, a), _magnitude(T, b)) : promote(a, b)
+end
+
+gcd(a::Rational, b::Rational) = gcd(a.num, b.num) // lcm(a.den, b.den)
+lcm(a::Rational, b::Rational) = lcm(a.num, b.num) // gcd(a.den, b.den)
+gcd(a::Union{Integer,Rational}, b::Union{Integer,Rational}) = gcd(promote(a, b)...)
+lcm(a::Union{Integer,Rational}, b::Union{Integer,Rational}) = lcm(promote(a, b)...)
+
+gcd(a::Union{Integer,Rational}) = abs(a)
+gcd(a::Real, b::Real, c::Real, rest::Real...) = gcd(gcd(a, b), c, rest...)
+gcd(A::AbstractArray{T}) where {T<:Union{Integer,Rational}} = reduce(gcd, A; init=zero(T))
 
 """
     lcm(a, b, rest...)
@@ -30,13 +41,13 @@ gcd(A::AbstractArray{T}) where {T<:Integer} = reduce(gcd, A; init=zero(T))
 The least common multiple, which is never negative.
 """
 function lcm(a::Integer, b::Integer)
-    x, y = promote(a, b)
+    x, y = _promote_magnitudes(a, b)
     (x == 0) | (y == 0) && return zero(x)
     return _exact_product(abs(div(x, gcd(x, y))), abs(y))
 end
-lcm(a::Integer) = abs(a)
-lcm(a::Integer, b::Integer, c::Integer, rest::Integer...) = lcm(lcm(a, b), c, rest...)
-lcm(A::AbstractArray{T}) where {T<:Integer} = reduce(lcm, A; init=one(T))
+lcm(a::Union{Integer,Rational}) = abs(a)
+lcm(a::Real, b::Real, c::Real, rest::Real...) = lcm(lcm(a, b), c, rest...)
+lcm(A::AbstractArray{T}) where {T<:Union{Integer,Rational}} = isempty(A) ? one(T) : reduce(lcm, A; init=first(A))
 
 # `a * b`, with an error where that would wrap.
 function _exact_product(a::Integer, b::Integer)
@@ -52,8 +63,8 @@ end
 
 `(d, u, v)` with `d == gcd(a, b) == u * a + v * b`.
 """
-function gcdx(a::Signed, b::Signed)
-    x, y = promote(a, b)
+function gcdx(a::Integer, b::Integer)
+    x, y = _promote_magnitudes(a, b)
     u, v, next_u, next_v = one(x), zero(x), zero(x), one(x)
     while y != 0
         q = div(x, y)
@@ -61,6 +72,8 @@ function gcdx(a::Signed, b::Signed)
         u, next_u = next_u, u - q * next_u
         v, next_v = next_v, v - q * next_v
     end
+    # Unsigned coefficients wrap, as does the sum that they stand in.
+    x isa Unsigned && return (x, flipsign(u, a), flipsign(v, b))
     return x < 0 ? (-x, -u, -v) : (x, u, v)
 end
 
@@ -70,9 +83,19 @@ end
 The `x` with `mod(a * x, m) == 1`. Without one it is a `DomainError`.
 """
 function invmod(a::Integer, m::Integer)
-    d, u, _ = gcdx(Signed(a), Signed(m))
-    __require((d == 1) & (m != 0), "DomainError", "{} has no inverse modulo {}", a, m)
-    return oftype(m, mod(u, Signed(m)))
+    __require(m != 0, "DomainError", "{} has no inverse modulo {}", a, m)
+    # Euclid's coefficients alternate in sign, so their sizes are enough, and those never pass the modulus.
+    modulus = m isa _Integer && (m isa Unsigned || _bytes(typeof(m)) < 8) ? _magnitude(typeof(m), m) : abs(m)
+    x, y = modulus, oftype(modulus, mod(a, modulus))
+    u, next_u, is_negative = zero(x), one(x), true
+    while y != 0
+        q = div(x, y)
+        x, y = y, x - q * y
+        u, next_u, is_negative = next_u, u + q * next_u, !is_negative
+    end
+    __require(x == 1, "DomainError", "{} has no inverse modulo {}", a, m)
+    inverse = is_negative && u != 0 ? modulus - u : u
+    return m < 0 && inverse != 0 ? -oftype(m, modulus - inverse) : oftype(m, inverse)
 end
 
 """
@@ -206,13 +229,21 @@ end
 The number of digits in `n`, or `pad` if that is more.
 """
 function ndigits(n::Integer; base::Integer=10, pad::Integer=1)
-    __require(base >= 2, "DomainError", "the base must be at least 2, not {}", base)
+    __require(abs(base) >= 2, "DomainError", "the base must be at least 2 or at most -2, not {}", base)
     count, rest = 0, n * 1
     while rest != 0
-        rest = div(rest, oftype(rest, base))
+        rest = _without_digit(rest, base)[1]
         count += 1
     end
     return max(count, Int(pad))
+end
+
+# The rest and the last digit. Digits in a negative base are never negative.
+function _without_digit(n, base)
+    base > 0 && return divrem(n, oftype(n, base))
+    rest, digit = fldmod(n, oftype(n, -base))
+    __require(!(n isa Unsigned) || rest == 0, "ArgumentError", "a negative base needs a signed number")
+    return -rest, digit
 end
 
 """
@@ -231,10 +262,19 @@ julia> digits(120)
 digits(n::Integer; base::Integer=10, pad::Integer=1) = digits(Int, n; base=base, pad=pad)
 
 function digits(::Type{T}, n::Integer; base::Integer=10, pad::Integer=1) where {T<:Integer}
-    result = __alloc(T, (ndigits(n; base=base, pad=pad),))
+    return digits!(__alloc(T, (ndigits(n; base=base, pad=pad),)), n; base=base)
+end
+
+"""
+    digits!(v, n; base = 10)
+
+Fills `v` with the lowest digits of `n`, the least significant first.
+"""
+function digits!(v::AbstractVector{<:Integer}, n::Integer; base::Integer=10)
+    __require(abs(base) >= 2, "DomainError", "the base must be at least 2 or at most -2, not {}", base)
     rest = n * 1
-    for i in 1:length(result)
-        rest, result[i] = divrem(rest, oftype(rest, base))
+    for i in 1:length(v)
+        rest, v[i] = _without_digit(rest, base)
     end
-    return result
+    return v
 end

@@ -126,7 +126,7 @@ function clamp(x::X, low::L, high::H) where {X<:Real,L<:Real,H<:Real}
     T = promote_type(promote_type(X, L), H)
     return convert(T, __select(x > high, _loosely(T, high), __select(x < low, _loosely(T, low), _loosely(T, x))))
 end
-clamp(x::Integer, range::UnitRange) = clamp(x, range.start, range.stop)
+clamp(x::Integer, range::AbstractUnitRange) = clamp(x, first(range), last(range))
 clamp(x::Real, ::Type{T}) where {T<:_Integer} = x > typemax(T) ? typemax(T) : x < typemin(T) ? typemin(T) : convert(T, x)
 
 # `x` as a `T`, unless that could throw for an operand that is then not chosen.

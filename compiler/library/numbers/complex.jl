@@ -106,7 +106,14 @@ isreal(z::Number) = iszero(imag(z))
 
 abs(z::Complex) = hypot(z.re, z.im)
 abs2(z::Complex) = z.re * z.re + z.im * z.im
-sign(z::Complex) = iszero(z) ? float(z) : z / abs(z)
+
+function sign(z::Complex)
+    iszero(z) && return float(z)
+    # The modulus of a huge number would overflow, and that of a tiny one lose its digits.
+    w = real(float(z)) isa Float64 ? float(z) * _safe_scale(z.re, z.im) : real(z) isa Float32 ? ComplexF64(z) : z
+    return oftype(float(z), w / abs(w))
+end
+
 isinteger(z::Complex) = isreal(z) & isinteger(z.re)
 isfinite(z::Complex) = isfinite(z.re) & isfinite(z.im)
 isinf(z::Complex) = isinf(z.re) | isinf(z.im)

@@ -92,7 +92,11 @@ function mod(a::T, b::T) where {T<:_Float}
     return __select(r == 0, _signed_zero(b), __select(_rounded_up(r, b), r + b, r))
 end
 mod(a::Real, b::Real) = _promoted(mod, a, b)
-mod(a::Integer, range::UnitRange) = mod(a - range.start, length(range)) + range.start
+function mod(a::Integer, range::AbstractUnitRange)
+    # An unsigned difference would wrap.
+    near = a isa Unsigned ? Int(mod(a, length(range))) : a
+    return mod(near - _signed(first(range)), length(range)) + _signed(first(range))
+end
 mod(x::Integer, ::Type{T}) where {T<:Integer} = rem(x, T)
 
 """
@@ -123,11 +127,19 @@ function div(a::Real, b::Real, mode::RoundingMode)
     mode === RoundToZero && return div(a, b)
     mode === RoundDown && return fld(a, b)
     mode === RoundUp && return cld(a, b)
-    q, r = div(a, b), abs(rem(a, b))
-    negative = (a < 0) != (b < 0)
-    tie_moves = mode === RoundNearest ? isodd(q) : mode === RoundNearestTiesUp ? !negative : true
-    moves = mode === RoundFromZero ? r > 0 : r > abs(b) - r || (r == abs(b) - r && tie_moves)
-    return moves ? (negative ? q - one(q) : q + one(q)) : q
+    q = div(a, b)
+    return _rounds_outward(a, b, mode) ? ((a < 0) != (b < 0) ? q - one(q) : q + one(q)) : q
+end
+
+# Whether rounding `a / b` gives the whole number after its truncation, away from zero.
+function _rounds_outward(a, b, mode)
+    r = abs(rem(a, b))
+    mode === RoundFromZero && return r > 0
+    # A float's quotient may be too large to have its last bit.
+    is_odd = r isa AbstractFloat ? abs(rem(a, 2 * float(b))) >= abs(b) : isodd(div(a, b))
+    tie_moves = mode === RoundNearest ? is_odd : mode === RoundNearestTiesUp ? (a < 0) == (b < 0) : true
+    rest = abs(b) - r
+    return r > rest || (r == rest && tie_moves)
 end
 
 function rem(a::Real, b::Real, mode::RoundingMode)
@@ -135,7 +147,7 @@ function rem(a::Real, b::Real, mode::RoundingMode)
     mode === RoundDown && return mod(a, b)
     mode === RoundUp && return mod(a, -b)
     r = rem(a, b)
-    return div(a, b, mode) == div(a, b) ? r : r - copysign(b, r)
+    return _rounds_outward(a, b, mode) ? r - copysign(b, r) : r
 end
 
 """
@@ -144,6 +156,7 @@ end
 `(div(a, b), rem(a, b))`.
 """
 divrem(a::Real, b::Real) = (div(a, b), rem(a, b))
+divrem(a::Real, b::Real, mode::RoundingMode) = (div(a, b, mode), rem(a, b, mode))
 
 """
     fldmod(a, b)

@@ -155,17 +155,35 @@ julia> hypot(3, 4)
 """
 function hypot(x::Number, y::Number, rest::Number...)
     numbers = promote(x, y, rest...)
-    sides = __map_tuple(side -> side isa Real ? Float64(side) : Float64(abs(side)), numbers)
-    squares = _sum_of_squares(sides, 1.0)
-    return _like(real(numbers[1]), (1e-290 < squares) & (squares < Inf) ? __sqrt(squares) : _extreme_hypot(sides, squares))
+    sides = __fold_tuple((all, side) -> (all..., _real_sides(side)...), (), numbers)
+    squares = _sum_of_squares(sides)
+    infinite = __fold_tuple((found, side) -> found | isinf(side), false, sides)
+    real(numbers[1]) isa Float32 && return Float32(__select(infinite, Inf, __sqrt(squares)))
+    return (1e-280 < squares) & (squares < 1e300) ? _rounded_root(sides, squares) : __select(infinite, Inf, _extreme_hypot(sides, squares))
 end
 hypot(x::Number) = abs(float(x))
 
-_sum_of_squares(sides, scale) = __fold_tuple((total, side) -> total + abs2(side * scale), -0.0, sides)
+_real_sides(x) = x isa Real ? (Float64(x),) : x isa Complex ? (Float64(x.re), Float64(x.im)) : (Float64(abs(x)),)
+_sum_of_squares(sides) = __fold_tuple((total, side) -> total + side * side, -0.0, sides)
+
+# One Newton step on the root of the rounded `squares`, from the true excess of the sides' squares over its own. Adding
+# and taking away `grid` cuts each number to 26 bits of one scale, so the squares of those parts add up exactly.
+function _rounded_root(sides, squares)
+    root = __sqrt(squares)
+    grid = root * 268435456.0
+    function split_square(x)
+        high = (x + grid) - grid
+        return (high * high, (x - high) * (x + high))
+    end
+    own = split_square(root)
+    coarse, fine = __fold_tuple((sums, side) -> sums .+ split_square(side), (-own[1], -own[2]), sides)
+    return root + (coarse + fine) / (root + root)
+end
 
 function _extreme_hypot(sides, squares)
     # 2^-600 and 2^600, which scale exactly.
     scale = __select(squares > 1.0, 2.409919865102884e-181, 4.149515568880993e180)
-    infinite = __fold_tuple((found, side) -> found | isinf(side), false, sides)
-    return __select(infinite, Inf, __sqrt(_sum_of_squares(sides, scale)) / scale)
+    scaled = __map_tuple(side -> side * scale, sides)
+    total = _sum_of_squares(scaled)
+    return __select(total == 0, 0.0, _rounded_root(scaled, total) / scale)
 end

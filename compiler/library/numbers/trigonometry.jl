@@ -236,6 +236,33 @@ function mod2pi(x::Real)
 end
 
 """
+    rem2pi(x, mode)
+
+`x` less the multiple of the true 2π that the rounding mode picks: from -π to π for `RoundNearest`, from 0 to 2π for
+`RoundDown`, from -2π to 0 for `RoundUp`, and with the sign of `x` for `RoundToZero`.
+
+```julia
+julia> rem2pi(7pi / 4, RoundNearest)
+-0.7853981633974485
+```
+"""
+function rem2pi(x::Real, mode::RoundingMode)
+    y = Float64(x)
+    mode === RoundDown && return mod2pi(x)
+    mode === RoundUp && return -mod2pi(-float(x))
+    mode === RoundToZero && return copysign(mod2pi(abs(float(x))), y)
+    mode === RoundFromZero && return signbit(y) ? mod2pi(x) : -mod2pi(-float(x))
+    return _like(x, abs(y) <= 3.141592653589793 ? y : _less_whole_turns(y))
+end
+
+# For a few turns, 2π in three parts gives the remainder with one rounding. Beyond, the sine and cosine reduce exactly.
+function _less_whole_turns(y)
+    turns = round(y / 6.283185307179586)
+    near = (y - turns * 6.2831853069365025) - turns * 2.4308402025215864e-10 - turns * 8.089064995183803e-21
+    return abs(y) < 1e6 && 1e-9 < abs(near) < 3.14159 ? near : __atan2(__sin(y), __cos(y))
+end
+
+"""
     tanpi(x)
 
 `tan(π * x)`, without the rounding of the product.

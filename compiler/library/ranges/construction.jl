@@ -57,7 +57,8 @@ function _range(start, step, stop, count)
         step === nothing && stop isa Integer && return _counted_range(stop - _index(count) + 1, nothing, _index(count))
         return reverse(_counted_range(stop, step === nothing ? -1 : -step, _index(count)))
     elseif count !== nothing && step === nothing
-        return start isa Real && stop isa Real ? _float_range(_as_floats(start, stop)..., _index(count)) :
+        is_exact = !(start isa Real && stop isa Real) || promote_type(typeof(start), typeof(stop)) <: Rational
+        return !is_exact ? _float_range(_as_floats(start, stop)..., _index(count)) :
                LinRange(start, stop, count)
     else
         __compile_error(
@@ -73,6 +74,8 @@ function _counted_range(start, step, n)
         return start isa Integer ? (start:start+n-1) : _counted_range(start, 1, n)
     elseif start isa Union{Integer,Char} && step isa Integer
         return start:step:start+(n-1)*step
+    elseif !(start isa Real && step isa Real) || typeof(start + step) <: Rational
+        return _progression(start, step, n)
     else
         a, h = _as_floats(start, step)
         return _stepped_range(a, h, _denominator(a, h), n)

@@ -27,9 +27,12 @@ end
 
 # `n` elements from `from / scale` to `to / scale`.
 function _spaced_range(::Type{T}, from::Float64, to::Float64, scale::Float64, step, n) where {T}
-    terms = __ntuple(k -> __pure("rangeTerm", Float64, k, from, to, scale, n), 4)
-    origin = __pure("rangeOrigin", Int, from, to, n)
-    return __construct(StepRangeLen{T}, (terms..., origin, 1, convert(T, step), n))
+    # Where the distance between the ends overflows, finer steps put the origin so near zero that no offset does.
+    stride = isinf(to - from) && n > 1 ? 1024 : 1
+    points = (n - 1) * stride + 1
+    terms = __ntuple(k -> __pure("rangeTerm", Float64, k, from, to, scale, points), 4)
+    origin = __pure("rangeOrigin", Int, from, to, points) - stride + 1
+    return __construct(StepRangeLen{T}, (terms..., origin, stride, convert(T, step), n))
 end
 
 # `scale` is a common denominator of `start` and `step`, or 0 to take them as they are.
@@ -37,7 +40,11 @@ end
     a, h = Float64(start), Float64(step)
     from = round(a * scale)
     to = from + max(n - 1, 0) * round(h * scale)
-    if scale == 0 || n < 2 || !(abs(to) < 9.0e15)
+    if isinf((n - 1) * h) && isfinite(a / 2 + (n - 1) * (h / 2))
+        # Counted from the middle, the multiples of the step stay finite.
+        half = div(n, 2)
+        return __construct(StepRangeLen{T}, (2 * (a / 2 + half * (h / 2)), -0.0, h, -0.0, -1 - half, 1, step, n))
+    elseif scale == 0 || n < 2 || !(abs(to) < 9.0e15)
         return __construct(StepRangeLen{T}, (a, -0.0, h, -0.0, -1, 1, step, n))
     end
     return _spaced_range(T, from, to, scale, step, n)
@@ -62,7 +69,7 @@ _denominator(a::T, b::T) where {T} = __pure("commonDenominator", Float64, Float6
     scale = _denominator(start, stop)
     from, to = scale == 0 ? (a, b) : (round(a * scale), round(b * scale))
     scale = max(scale, 1.0)
-    return _spaced_range(T, from, to, scale, (to - from) / (scale * max(n - 1, 1)), n)
+    return _spaced_range(T, from, to, scale, _gap(from, to, scale * max(n - 1, 1)), n)
 end
 
 function _require_spacing(start, stop, n)
@@ -102,6 +109,7 @@ end
 LinRange(start, stop, n::Integer) = LinRange{typeof((stop - start) / 1)}(start, stop, n)
 
 function _at(r::LinRange{T}, i) where {T}
+    T <: Union{Rational,Complex{<:Rational}} && return r.start + __sub(i, 1) * step(r)
     t = __sub(i, 1) / max(r.len - 1, 1)
     return convert(T, (1 - t) * r.start + t * r.stop)
 end
@@ -114,9 +122,15 @@ length(r::Union{StepRangeLen,LinRange}) = r.len
 first(r::Union{StepRangeLen,LinRange}) = _at(r, 1)
 last(r::Union{StepRangeLen,LinRange}) = _at(r, r.len)
 step(r::StepRangeLen) = r.step
-step(r::LinRange) = (r.stop - r.start) / max(r.len - 1, 1)
+step(r::LinRange) = _gap(r.start, r.stop, max(r.len - 1, 1))
+
+# `(to - from) / parts`, even where the difference overflows.
+function _gap(from, to, parts)
+    gap = (to - from) / parts
+    return gap isa AbstractFloat && isinf(gap) ? to / parts - from / parts : gap
+end
 
 function in(x::Real, r::Union{StepRangeLen,LinRange{<:Real}})
-    k = step(r) == 0 ? 1.0 : round(Float64((x - first(r)) / step(r))) + 1
+    k = step(r) == 0 ? 1.0 : round(Float64(_gap(first(r), x, step(r)))) + 1
     return 1 <= k <= r.len && _at(r, __convert(Int, k)) == x
 end

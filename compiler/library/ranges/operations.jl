@@ -1,6 +1,9 @@
 # Operations that keep a range a range.
 
-function getindex(r::AbstractRange, s::OrdinalRange{<:Integer})
+# A range of `Bool`s is a mask, like any other array of them.
+const _Positions = OrdinalRange{<:Union{Signed,Unsigned}}
+
+function getindex(r::AbstractRange, s::_Positions)
     checkbounds(r, s)
     return _is_native(r) ? _slice(r, s) : _gather(r, (s,))
 end
@@ -12,6 +15,37 @@ reverse(r::AbstractRange; dims = 1) = _slice(r, length(r):-1:1)
 -(r::OrdinalRange{<:Signed}) = -first(r):-step(r):-last(r)
 
 intersect(r::AbstractUnitRange, s::AbstractUnitRange) = max(first(r), first(s)):min(last(r), last(s))
+intersect(r::AbstractRange, v::AbstractVector) = v isa AbstractRange && length(r) <= length(v) ? _kept_in(r, v) : _kept_in(v, r)
+_kept_in(items, r) = collect(promote_type(eltype(items), eltype(r)), intersect!(Set(items), r))
+
+# The common elements are evenly spaced, by the least common multiple of the steps.
+function intersect(r::OrdinalRange{<:Signed}, s::OrdinalRange{<:Signed})
+    (r isa AbstractUnitRange && s isa AbstractUnitRange) && return max(first(r), first(s)):min(last(r), last(s))
+    a, b = abs(_signed(step(r))), abs(_signed(step(s)))
+    stride, shared = lcm(a, b), gcd(a, b)
+    low, high = max(min(first(r), last(r)), min(first(s), last(s))), min(max(first(r), last(r)), max(first(s), last(s)))
+    # The first element of `r` from `low` on, and how far it is short of one of `s`.
+    start = low + mod(mod(first(r), a) - mod(low, a), a)
+    short = mod(mod(first(s), b) - mod(start, b), b)
+    start += a * mod(div(short, shared) * invmod(div(a, shared), div(b, shared)), div(b, shared))
+    is_empty = isempty(r) || isempty(s) || rem(short, shared) != 0
+    common = start:stride:(is_empty ? start - 1 : high)
+    return step(r) < 0 ? (last(common):-stride:first(common)) : common
+end
+
+function issubset(r::OrdinalRange{<:Integer}, s::OrdinalRange{<:Integer})
+    isempty(r) && return true
+    return first(r) in s && last(r) in s && (first(r) == last(r) || rem(step(r), step(s)) == 0)
+end
+
+isdisjoint(r::OrdinalRange{<:Signed}, s::OrdinalRange{<:Signed}) = isempty(intersect(r, s))
+
+function ==(r::OrdinalRange, s::OrdinalRange)
+    (isempty(r) || isempty(s)) && return isempty(r) && isempty(s)
+    return first(r) == first(s) && last(r) == last(s) && (first(r) == last(r) || step(r) == step(s))
+end
+
+allunique(::OrdinalRange) = true
 
 # Arithmetic on a range gives a vector, which still has a step if it is evenly spaced up to rounding.
 function step(v::Vector{T}) where {T<:Real}

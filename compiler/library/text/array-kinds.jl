@@ -20,13 +20,14 @@ _display(R::CartesianIndices) = _shown(R, _PLAIN)
 _recipe(A) = string("::", typeof(A))
 _recipe(A::Adjoint) = string("adjoint(", _recipe(A.parent), ")")
 _recipe(A::Transpose) = string("transpose(", _recipe(A.parent), ")")
+_recipe(A::PermutedDimsArray) = string("PermutedDimsArray(", _recipe(A.parent), ", ", _shown(A.from, _PLAIN), ")")
 _recipe(V::SubArray) = string("view(", _listed((_recipe(V.parent), __map_tuple(_shown_index, V.indices)...), ", "), ")")
 
 _shown_index(I) = _shown(I, _COMPACT)
 _shown_index(::_Whole) = ":"
 _shown_index(::_Lattice) = "…"
 
-function _summary(A::Union{SubArray,Adjoint,Transpose})
+function _summary(A::Union{SubArray,Adjoint,Transpose,PermutedDimsArray})
     dims = _dims_text(size(A))
     __is_classic() || return string(dims, " ", _recipe(A), " with eltype ", eltype(A))
     return A isa SubArray ? string(dims, " SubArray of ", _summary(A.parent)) : string(dims, " ", eltype(A), " Array")

@@ -75,18 +75,18 @@ function iterate(text::String, unit = 0)
 end
 
 getindex(text::String, i::Integer) = Char(__effect("codeAtIndex", UInt32, __site(), text, Int(i)))
-getindex(text::String, r::AbstractUnitRange) =
+getindex(text::String, r::AbstractUnitRange{<:Union{Signed,Unsigned}}) =
     __effect("sliceText", String, __site(), text, Int(first(r)), Int(last(r)))
-getindex(text::String, indices::AbstractVector) = join(text[i] for i in indices)
+getindex(text::String, indices::AbstractVector) = join(text[_scalar_index(i)] for i in indices)
 getindex(text::String, ::Colon) = text
 
 first(text::String) = text[1]
 last(text::String) = text[lastindex(text)]
-first(text::String, n::Integer) = __pure("sliceCharacters", String, text, 0, Int(n))
-last(text::String, n::Integer) = __pure("sliceCharacters", String, text, length(text) - Int(n), length(text))
+first(text::String, n::Integer) = __pure("sliceCharacters", String, text, 0, Int(_item_count(n)))
+last(text::String, n::Integer) = __pure("sliceCharacters", String, text, length(text) - Int(_item_count(n)), length(text))
 
 ==(a::String, b::String) = __eq(a, b)
-isless(a::String, b::String) = __lt(a, b)
+isless(a::String, b::String) = __pure("textPrecedes", Bool, a, b)
 *(a::_Text, b::_Text) = __concat(_printed(a), _printed(b))
 ^(text::_Text, n::Integer) = repeat(text, n)
 one(::Type{String}) = ""
