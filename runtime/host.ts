@@ -1,3 +1,5 @@
+import type { Plotter } from "./plots/record.ts";
+
 /** What a program can reach outside itself. */
 export interface Host {
   write(text: string): void;
@@ -5,6 +7,7 @@ export interface Host {
   args: string[];
   /** Seconds since 1970. */
   now(): number;
+  plotter?: Plotter;
   files?: {
     read(path: string): string;
     write(path: string, text: string): void;

@@ -84,6 +84,21 @@ export {
   reinterpret,
   sizeError,
 } from "./memory.ts";
+export {
+  amendPlot,
+  beginPlot,
+  currentPlot,
+  describePlot,
+  plotCall,
+  plotItems,
+  plotLimit,
+  plotNumbers,
+  plotSnapshot,
+  saveAnimation,
+  savePlot,
+  setPlotDefaults,
+  showPlot,
+} from "./plots/recorder.ts";
 export * from "./random.ts";
 export { commonDenominator, rangeOrigin, rangeTerm, steppedDenominator, steppedLength } from "./ranges.ts";
 export * from "./scalars.ts";

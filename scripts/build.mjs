@@ -1,7 +1,7 @@
 // Builds dist/. `--fast` leaves out the type declarations and the licence notices.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -90,6 +90,26 @@ function buildEntries() {
   });
 }
 
+/** The plotter, with the parts of d3 that it uses and a font, so that a PNG has text on any machine. */
+async function buildPlotter() {
+  const font = "node_modules/dejavu-fonts-ttf/ttf/DejaVuSans.ttf";
+  const { metafile } = await build({
+    ...common,
+    entryPoints: { plots: "src/plot/index.ts", plotter: "src/plot/files/index.ts" },
+    outdir: "dist",
+    chunkNames: "plot-[hash]",
+    bundle: true,
+    splitting: true,
+    mainFields: ["module", "main"],
+    platform: "neutral",
+    external: ["node:*"],
+    plugins: [sharedRuntime],
+    metafile: true,
+  });
+  copyFileSync(join(root, font), join(root, "dist/DejaVuSans.ttf"));
+  return [...Object.keys(metafile.inputs), font];
+}
+
 /** One CommonJS file, since V8 caches only scripts, and the launcher that loads it. Returns the bundled files. */
 async function buildExecutable() {
   const { metafile } = await build({
@@ -123,7 +143,10 @@ function writeNotices(bundledFiles) {
     const file = readdirSync(join(root, folder)).find((entry) => /^licen[cs]e/i.test(entry));
     return `${name} ${version} (${license})\n\n${file ? readFileSync(join(root, folder, file), "utf8") : ""}`;
   });
-  writeFileSync(join(root, "dist/NOTICES.txt"), ["cli.cjs contains these packages.\n", ...notices].join("\n----\n"));
+  writeFileSync(
+    join(root, "dist/NOTICES.txt"),
+    ["The files here contain these packages.\n", ...notices].join("\n----\n"),
+  );
 }
 
 function writeDeclarations() {
@@ -134,8 +157,14 @@ function writeDeclarations() {
 
 rmSync(join(root, "dist"), { recursive: true, force: true });
 await Promise.all([embedLibrary(), buildSpecial()]);
-const [bundledFiles] = await Promise.all([buildExecutable(), buildEntries(), buildRuntime(), buildCommonJsRuntime()]);
+const [inExecutable, inPlotter] = await Promise.all([
+  buildExecutable(),
+  buildPlotter(),
+  buildEntries(),
+  buildRuntime(),
+  buildCommonJsRuntime(),
+]);
 if (!fast) {
-  writeNotices(bundledFiles);
+  writeNotices([...inExecutable, ...inPlotter]);
   writeDeclarations();
 }

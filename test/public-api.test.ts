@@ -23,6 +23,7 @@ test("the entries and their exports", () => {
     "./jest": ["default"],
     "./jest/runtime": expect.arrayContaining(["createHeap"]),
     "./register": [],
+    "./plots": ["createPlotter", "toSvg"],
   });
   for (const entry of entries) expect(Object.keys(Reflect.get(manifest.exports, entry))).toEqual(["types", "default"]);
 });

@@ -10,6 +10,7 @@ import type { Expr } from "./core.ts";
 import { lowerIndex } from "./indexing.ts";
 import { benchmarkMacros } from "./macros/benchmarks.ts";
 import { type Expander, lastArgument, type Macro, needs } from "./macros/expander.ts";
+import { plotMacros } from "./macros/plots.ts";
 import { staticArrayMacros } from "./macros/static-arrays.ts";
 import { testMacros } from "./macros/testing.ts";
 import { isLabelled } from "./scope.ts";
@@ -166,6 +167,7 @@ const MACROS: ReadonlyMap<string, Expander> = new Map(
 const PACKAGE_MACROS = Object.entries({
   BenchmarkTools: benchmarkMacros,
   StaticArrays: staticArrayMacros,
+  Plots: plotMacros,
   Test: testMacros,
 });
 

@@ -37,8 +37,8 @@ export interface Token {
 
 interface OpenString {
   readonly quote: Token;
-  /** After a prefix, as in `raw"…"`, a dollar sign is plain text. */
-  readonly raw: boolean;
+  /** After a prefix, as in `raw"…"`, a dollar sign is plain text, except for `%$` in `L"…"`. */
+  readonly raw: string | undefined;
 }
 
 const LETTER = String.raw`\p{L}\p{Nl}\p{So}_∂∇∞∑∏∫∆∅℘`;
@@ -236,7 +236,8 @@ class Lexer {
   }
 
   private openString(): void {
-    const raw = !this.spaced && this.tokens.at(-1)?.kind === "name";
+    const before = this.tokens.at(-1);
+    const raw = !this.spaced && before?.kind === "name" ? before.text : undefined;
     const mark = this.text.startsWith('"""', this.at) ? '"""' : '"';
     this.continueString({ quote: this.push("quote", mark, this.at + mark.length), raw });
   }
@@ -252,7 +253,7 @@ class Lexer {
         this.push("text", "", end);
         this.push("unquote", "", end + quote.text.length);
         return;
-      } else if (character === "$" && !raw) {
+      } else if (character === "$" && (!raw || (raw === "L" && text[end - 1] === "%"))) {
         this.push("text", "", end);
         this.at++;
         if (text[this.at] === "(") {

@@ -2,7 +2,7 @@ import { fail, unsupported } from "../diagnostics/fail.ts";
 import { type Span, textOf } from "../diagnostics/source.ts";
 import { parseParentheses } from "./brackets.ts";
 import type { Cursor } from "./cursor.ts";
-import type { Node } from "./tree.ts";
+import { callNode, type Node } from "./tree.ts";
 
 const ESCAPE = /\\(?:x[\da-fA-F]{1,2}|u[\da-fA-F]{1,4}|U[\da-fA-F]{1,8}|[0-7]{1,3}|\n[ \t]*|[\s\S])/gu;
 const NAMED_ESCAPES: Readonly<Record<string, string>> = {
@@ -65,7 +65,7 @@ export function parseString(p: Cursor, prefix?: { readonly name: string; readonl
   if (prefix?.name === "r") {
     unsupported(prefix.span, "regular expressions", "Use `split`, `startswith` or `occursin` with plain strings.");
   }
-  if (prefix && prefix.name !== "raw" && prefix.name !== "MIME") {
+  if (prefix && !["raw", "MIME", "L"].includes(prefix.name)) {
     unsupported(prefix.span, `the string macro \`${prefix.name}"…"\``, 'Write a plain string, or `raw"…"`.');
   }
   const quote = p.next();
@@ -86,6 +86,13 @@ export function parseString(p: Cursor, prefix?: { readonly name: string; readonl
   if (prefix?.name === "MIME") {
     if (pieces[0] !== "text/plain") unsupported(span, "MIME types other than `text/plain`", "Remove this method.");
     return { kind: "library", span, name: "_PlainText" };
+  }
+  if (prefix?.name === "L") {
+    const parts = pieces.flatMap((piece, k): Node[] => [
+      { kind: "literal", span: spans[k], type: "String", value: values[k] ? piece.slice(0, -1) : piece },
+      ...values.slice(k, k + 1),
+    ]);
+    return callNode(span, { kind: "library", span: prefix.span, name: "latexstring" }, parts);
   }
   if (values.length === 0) return { kind: "literal", span, type: "String", value: pieces[0] };
   const parts: Node[] = [];

@@ -55,7 +55,7 @@ function createParser(): Command {
       "set a variable from a .csv, .tsv, .npy, .npz, .mtx, .json, .wav or .png file",
       append,
     )
-    .option("--output <file>", "write the last value as .csv, .tsv, .npy, .mtx, .json, .wav or .png")
+    .option("--output <file>", "write the last value as .csv, .tsv, .npy, .mtx, .json, .wav, .png or .svg")
     .addOption(seed())
     .option("--delimiter <char>", "what separates the cells of an input table", character)
     .addOption(new Option("--decimal <mark>", "the decimal mark of an input table").choices([".", ","]))

@@ -1,9 +1,11 @@
 import { existsSync } from "node:fs";
 import type { Host } from "../../runtime/host.ts";
+import { describedPlot } from "../../runtime/plots/recorder.ts";
 import { readText } from "../api/include.ts";
 import type { ScriptResult } from "../api/script.ts";
 import { withBareReason } from "../file-error.ts";
 import { writeWhole } from "../files.ts";
+import { lazyPlotter } from "./plots.ts";
 import { print, printError } from "./terminal.ts";
 
 /** Connects a program to the terminal, the clock and the files of this process. */
@@ -20,6 +22,7 @@ export class SystemHost {
       },
       writeError: printError,
       now: () => (performance.timeOrigin + performance.now()) / 1000,
+      plotter: lazyPlotter(),
       files: {
         read: (path) => withBareReason(() => readText(path)),
         write: (path, text) => withBareReason(() => writeWhole(path, text)),
@@ -37,6 +40,8 @@ export class SystemHost {
   show({ type, text }: ScriptResult): void {
     if (type === "Nothing") return;
     this.endLine();
-    print(text.endsWith("\n") ? text : `${text}\n`);
+    const plot = type === "Plot" && describedPlot();
+    if (plot) this.host.plotter?.show(plot);
+    else print(text.endsWith("\n") ? text : `${text}\n`);
   }
 }

@@ -3,12 +3,12 @@ import { extname } from "node:path";
 import { writeWhole } from "../files.ts";
 import { type Dense, toDense } from "./arrays.ts";
 import { DataError, naming } from "./error.ts";
+import { writeFigure } from "./figure.ts";
 import { writeJson } from "./json/write.ts";
 import { writeMatrixMarket } from "./matrix-market/write.ts";
 import { asPixels, writePixels } from "./media/picture.ts";
 import { writeWav } from "./media/sound.ts";
 import { writeNpy } from "./npy.ts";
-import { plotArray, plotColumns } from "./png.ts";
 import { writeTable } from "./table/write.ts";
 import { asArray, asColumns, oneArray, type TypedValue } from "./values.ts";
 
@@ -31,6 +31,7 @@ const WRITERS = new Map<string, Writer>([
   [".json", writeJson],
   [".wav", (result, { rate }) => writeWav(columnsOf(result) ?? [toDense(oneArray(result))], rate)],
   [".png", writePicture],
+  [".svg", (result) => writeFigure(result, ".svg")],
 ]);
 
 /** Writes the whole file or leaves it as it was. The extension chooses the format. */
@@ -53,9 +54,7 @@ function columnsOf(result: TypedValue): Dense[] | undefined {
   return asArray(result) ? undefined : asColumns(result);
 }
 
-function writePicture(result: TypedValue): Uint8Array {
+function writePicture(result: TypedValue): string | Uint8Array {
   const pixels = asPixels(result);
-  if (pixels) return writePixels(pixels);
-  const columns = columnsOf(result);
-  return columns ? plotColumns(columns) : plotArray(oneArray(result));
+  return pixels ? writePixels(pixels) : writeFigure(result, ".png");
 }

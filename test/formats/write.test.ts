@@ -95,7 +95,7 @@ test("a heat map is laid out as the matrix prints, and larger is lighter", () =>
 test("a rising vector is a rising line", () => {
   const green = picture("Vector{Float64}", Float64Array.of(0, 1));
   const heightAt = (x: number): number =>
-    Array.from({ length: 400 }, (_, y) => green(x, (420.5 - y) / 480)).findIndex((g) => g < 150);
+    Array.from({ length: 400 }, (_, y) => green(x, (420.5 - y) / 480)).findIndex((g) => g < 200);
   expect(heightAt(0.3)).toBeGreaterThan(0);
   expect(heightAt(0.8)).toBeGreaterThan(heightAt(0.3) + 150);
 });

@@ -33,3 +33,6 @@ export class Background<Request, Message> {
     return worker;
   }
 }
+
+export const startCompiler = (): Worker =>
+  new Worker(new URL("../workers/compile.ts", import.meta.url), { type: "module" });

@@ -1,8 +1,8 @@
 /** Takes the editor's text through the compiler's worker and then the program's, and shows what they say. */
 import type { EditorView } from "@codemirror/view";
 import type { CompiledScript } from "../../../compiler/index.ts";
-import type { CompilerMessage, RunnerMessage } from "../workers/messages.ts";
-import { Background } from "./background.ts";
+import type { CompilerMessage, CompilerRequest, RunnerMessage, RunnerRequest } from "../workers/messages.ts";
+import { Background, startCompiler } from "./background.ts";
 import { byId } from "./dom.ts";
 import type { Outcome } from "./outcome.ts";
 import { compileProblem, type Problem, runProblems, showProblems } from "./problems.ts";
@@ -14,11 +14,10 @@ const PATIENCE_MS = 3000;
 export class Driver {
   readonly #editor: EditorView;
   readonly #outcome: Outcome;
-  readonly #compiler = new Background<string, CompilerMessage>(
-    () => new Worker(new URL("../workers/compile.ts", import.meta.url), { type: "module" }),
-    (message) => this.#fromCompiler(message),
+  readonly #compiler = new Background<CompilerRequest, CompilerMessage>(startCompiler, (message) =>
+    this.#fromCompiler(message),
   );
-  readonly #runner = new Background<CompiledScript, RunnerMessage>(
+  readonly #runner = new Background<RunnerRequest, RunnerMessage>(
     () => new Worker(new URL("../workers/run.ts", import.meta.url), { type: "module" }),
     (message) => this.#fromRunner(message),
   );
@@ -83,7 +82,7 @@ export class Driver {
     if (!this.#next) return;
     clearTimeout(this.#timer);
     this.#next = undefined;
-    this.#compiler.send(this.#editor.state.doc.toString());
+    this.#compiler.send({ source: this.#editor.state.doc.toString(), purpose: "run" });
   }
 
   #fromCompiler(message: CompilerMessage): void {
@@ -98,11 +97,11 @@ export class Driver {
         break;
       case "listings":
         this.#report("compiler", message.diagnostics.map(compileProblem));
-        this.#outcome.showListings(message.javascript, message.report);
+        this.#outcome.showListings(message.javascript, message.exports, message.report);
         break;
       case "rejected":
         this.#report("compiler", message.diagnostics.map(compileProblem));
-        this.#outcome.showListings("", "");
+        this.#outcome.showListings("", [], "");
         this.#outcome.markStale();
         this.#endRun("Does not compile", { notice: "The program does not compile. The reasons are under the source." });
         break;
@@ -114,7 +113,7 @@ export class Driver {
 
   #run(script: CompiledScript): void {
     this.#isRunning = true;
-    this.#runner.send(script);
+    this.#runner.send({ script, width: this.#outcome.width });
     this.#showStatus("Running…", { isBusy: true });
   }
 

@@ -39,6 +39,21 @@ export function javascriptViewer(parent: HTMLElement): EditorView {
   return new EditorView({ parent, extensions });
 }
 
+export function rivalEditor(parent: HTMLElement, onEdit: () => void): EditorView {
+  const label = EditorView.contentAttributes.of({ "aria-label": "Plain JavaScript" });
+  const listener = EditorView.updateListener.of(({ docChanged }) => docChanged && onEdit());
+  const extensions = [
+    minimalSetup,
+    lineNumbers(),
+    highlighting,
+    javascript(),
+    EditorView.lineWrapping,
+    label,
+    listener,
+  ];
+  return new EditorView({ parent, extensions });
+}
+
 export function setText(view: EditorView, text: string): void {
   view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text } });
 }

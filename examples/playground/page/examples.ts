@@ -1,20 +1,28 @@
-import classic from "../programs/classic.jl?raw";
-import fit from "../programs/fit.jl?raw";
-import heat from "../programs/heat.jl?raw";
-import lorenz from "../programs/lorenz.jl?raw";
-import mandelbrot from "../programs/mandelbrot.jl?raw";
-import mistake from "../programs/mistake.jl?raw";
-import sparse from "../programs/sparse.jl?raw";
-import waves from "../programs/waves.jl?raw";
+const texts = import.meta.glob<string>(["../programs/*.jl", "../rivals/*.js"], {
+  query: "?raw",
+  import: "default",
+  eager: true,
+});
 
 /** The menu, in order. The page opens with the first. */
-export const EXAMPLES = [
-  { name: "waves", title: "Fused broadcasts", source: waves },
-  { name: "mandelbrot", title: "Mandelbrot set", source: mandelbrot },
-  { name: "heat", title: "Heat stencil", source: heat },
-  { name: "lorenz", title: "Lorenz attractor", source: lorenz },
-  { name: "fit", title: "Least squares", source: fit },
-  { name: "sparse", title: "Sparse Laplacian", source: sparse },
-  { name: "classic", title: "The classic dialect", source: classic },
-  { name: "mistake", title: "A mistake to mend", source: mistake },
-];
+const TITLES = {
+  waves: "Fused broadcasts",
+  image: "An image filter",
+  audio: "An audio effect",
+  mandelbrot: "Mandelbrot set",
+  heat: "Heat stencil",
+  lorenz: "Lorenz attractor",
+  fit: "Least squares",
+  plots: "Plots",
+  sparse: "Sparse Laplacian",
+  classic: "The classic dialect",
+  mistake: "A mistake to mend",
+};
+
+/** `rival` is the plain JavaScript that its kernel races against, if it has one. */
+export const EXAMPLES = Object.entries(TITLES).map(([name, title]) => ({
+  name,
+  title,
+  source: texts[`../programs/${name}.jl`],
+  rival: texts[`../rivals/${name}.js`] as string | undefined,
+}));

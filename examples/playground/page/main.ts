@@ -4,6 +4,7 @@ import { setText, sourceEditor } from "./editors.ts";
 import { EXAMPLES } from "./examples.ts";
 import { fragmentOf, sourceOf } from "./link.ts";
 import { Outcome } from "./outcome.ts";
+import { Race } from "./race.ts";
 import { connectTabs } from "./tabs.ts";
 
 /** Browsers limit how often a page may change its address. */
@@ -11,6 +12,7 @@ const ADDRESS_PAUSE_MS = 400;
 
 const menu = byId<HTMLSelectElement>("examples");
 const outcome = new Outcome();
+const race = new Race();
 const editor = sourceEditor(byId("source"), edited, run);
 const driver = new Driver(editor, outcome);
 let addressTimer: ReturnType<typeof setTimeout> | undefined;
@@ -27,6 +29,7 @@ function edited(): void {
   const text = source();
   menu.value = EXAMPLES.find((example) => example.source === text)?.name ?? "";
   driver.edited();
+  race.stop();
   clearTimeout(addressTimer);
   addressTimer = setTimeout(updateAddress, ADDRESS_PAUSE_MS);
 }
@@ -41,6 +44,7 @@ async function openAddress(): Promise<void> {
   clearTimeout(addressTimer);
   const text = await sourceOf(location.hash);
   setText(editor, text ?? "");
+  race.setRival(EXAMPLES.find(({ source }) => source === text)?.rival);
   editor.dispatch({ selection: { anchor: 0 }, scrollIntoView: true });
   clearTimeout(addressTimer);
   // Code from a link waits for Run: if it exhausts the tab's memory, reloading must not do so again.
@@ -69,6 +73,10 @@ menu.addEventListener("change", async () => {
 });
 byId("run").addEventListener("click", run);
 byId("stop").addEventListener("click", () => driver.stop());
+byId("start-race").addEventListener("click", () => {
+  byId("race-tab").click();
+  race.start(source());
+});
 byId("share").addEventListener("click", copyLink);
 addEventListener("hashchange", openAddress);
 connectTabs();

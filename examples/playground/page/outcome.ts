@@ -1,23 +1,25 @@
 /** The pane beside the source: the result, the generated code and the report. */
-import type { Figure } from "../plot/figures.ts";
-import { drawHeatMap } from "../plot/heat-map.ts";
-import { drawLines } from "../plot/lines.ts";
+import { EditorView } from "@codemirror/view";
+import type { Exhibit } from "../workers/messages.ts";
 import { byId, html } from "./dom.ts";
 import { javascriptViewer, setText } from "./editors.ts";
+import { showExhibit, silence } from "./exhibits.ts";
+
+const PADDING = 48;
+const MIN_WIDTH = 280;
 
 export class Outcome {
   readonly #javascript = javascriptViewer(byId("javascript"));
-  #figures: Figure[] = [];
-  #width = 0;
   #unpainted = "";
 
   constructor() {
-    new ResizeObserver(([{ contentRect }]) => {
-      const width = Math.floor(contentRect.width);
-      if (width === 0 || width === this.#width) return;
-      this.#width = width;
-      requestAnimationFrame(() => this.#draw());
-    }).observe(byId("figures"));
+    // An editor cannot scroll while its tab is hidden.
+    new MutationObserver(() => this.#revealKernel()).observe(byId("javascript"), { attributeFilter: ["hidden"] });
+  }
+
+  /** The room for a figure. If the pane shrinks afterwards, the figure is scaled. */
+  get width(): number {
+    return Math.max(byId("outcome").clientWidth - PADDING, MIN_WIDTH);
   }
 
   /** What was shown stays, dimmed, until something takes its place: so typing does not make it flicker. */
@@ -25,8 +27,10 @@ export class Outcome {
     for (const id of ["result", "javascript", "explain"]) byId(id).classList.add("stale");
   }
 
-  showListings(javascript: string, report: string): void {
+  showListings(javascript: string, exports: string[], report: string): void {
     setText(this.#javascript, javascript);
+    this.#javascript.dispatch({ selection: { anchor: kernelPosition(javascript, exports) } });
+    this.#revealKernel();
     const lines = report.split("\n").map((line) => {
       const depth = line.startsWith("    ") ? "finding" : line.startsWith("  ") ? "topic" : "subject";
       return html("div", { class: depth }, line.trim());
@@ -42,22 +46,22 @@ export class Outcome {
     this.#unpainted += text;
   }
 
-  end({ notice = "", failure = "", text = "", figures = [] as Figure[] }): void {
+  end({ notice = "", failure = "", text = "", exhibits = [] as Exhibit[] }): void {
     this.#freshen();
     this.#paint();
-    byId("notice").textContent = notice || (failure || text || byId("printed").firstChild ? "" : "Nothing to show.");
+    const isEmpty = !(failure || text || exhibits.length > 0 || byId("printed").firstChild);
+    byId("notice").textContent = notice || (isEmpty ? "Nothing to show." : "");
     byId("failure").textContent = failure;
     byId("value").textContent = text;
     byId("value").classList.toggle("one-line", !text.includes("\n"));
-    this.#figures = figures;
-    this.#draw();
+    byId("figures").replaceChildren(...exhibits.map(showExhibit));
   }
 
   #freshen(): void {
     if (!byId("result").classList.contains("stale")) return;
     byId("result").classList.remove("stale");
     for (const id of ["notice", "printed", "failure", "figures", "value"]) byId(id).replaceChildren();
-    this.#figures = [];
+    silence();
     this.#unpainted = "";
   }
 
@@ -66,14 +70,15 @@ export class Outcome {
     this.#unpainted = "";
   }
 
-  #draw(): void {
-    if (this.#width > 0) byId("figures").replaceChildren(...this.#figures.map((one) => drawFigure(one, this.#width)));
+  #revealKernel(): void {
+    const { anchor } = this.#javascript.state.selection.main;
+    this.#javascript.dispatch({ effects: EditorView.scrollIntoView(anchor, { y: "start" }) });
   }
 }
 
-function drawFigure(figure: Figure, width: number): HTMLElement {
-  const names = figure.kind === "lines" ? figure.series.map(({ name }) => name) : [];
-  const keys = names.flatMap((name, k) => (name ? [html("span", { class: `key series-${k}` }, name)] : []));
-  const drawing = figure.kind === "lines" ? drawLines(figure, width) : drawHeatMap(figure, width);
-  return html("figure", {}, drawing, html("figcaption", {}, ...keys, figure.caption));
+/** Where the loops of the first export begin. The imports, the top level and the checks of arguments are of less interest. */
+function kernelPosition(javascript: string, exports: string[]): number {
+  const names = exports.flatMap((name) => [`${name.replace(/_$/, "")}Kernel`, name]);
+  const places = [...names, "main"].map((name) => javascript.indexOf(`function ${name}(`));
+  return places.find((place) => place >= 0) ?? 0;
 }

@@ -1,7 +1,7 @@
 import { CompileError } from "../../../compiler/diagnostics/index.ts";
 import { type CompiledScript, compileModule, compileScript, explain } from "../../../compiler/index.ts";
 import { InternalError } from "../../../src/api/faults.ts";
-import { type CompilerMessage, FILENAME } from "./messages.ts";
+import { type CompilerMessage, type CompilerRequest, FILENAME } from "./messages.ts";
 
 const options = { filename: FILENAME };
 const send = (message: CompilerMessage): void => postMessage(message);
@@ -11,19 +11,23 @@ function listings(source: string, script: CompiledScript): CompilerMessage {
   try {
     const { code, exports, warnings } = compileModule(source, options);
     const [javascript, diagnostics] = exports.length > 0 ? [code, warnings] : [script.code, script.warnings];
-    return { kind: "listings", javascript, report: explain(source, options), diagnostics };
+    return { kind: "listings", javascript, exports, report: explain(source, options), diagnostics };
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     const report = "There is no report until the errors are mended.";
-    return { kind: "listings", javascript: script.code, report, diagnostics: error.diagnostics };
+    return { kind: "listings", javascript: script.code, exports: [], report, diagnostics: error.diagnostics };
   }
 }
 
-addEventListener("message", ({ data }: MessageEvent<string>) => {
+addEventListener("message", ({ data: { source, purpose } }: MessageEvent<CompilerRequest>) => {
   try {
-    const script = compileScript(data, options);
+    if (purpose === "race") {
+      const { code, exports } = compileModule(source, { ...options, format: "cjs" });
+      return send({ kind: "module", code, exports });
+    }
+    const script = compileScript(source, options);
     send({ kind: "script", script });
-    send(listings(data, script));
+    send(listings(source, script));
   } catch (error) {
     if (error instanceof CompileError) send({ kind: "rejected", diagnostics: error.diagnostics });
     else send({ kind: "crashed", message: new InternalError(FILENAME, error).message });

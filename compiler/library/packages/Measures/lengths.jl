@@ -1,0 +1,2 @@
+using Plots
+export mm, cm, inch, pt, px
