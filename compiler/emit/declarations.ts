@@ -1,4 +1,5 @@
 /** The `.d.ts` text of a module. It imports nothing, so it serves a standalone module too. */
+import reservedIdentifiers, { typeScriptReservedTypes } from "reserved-identifiers";
 import type { ForeignFunction, ForeignType, ForeignValue, NumberName, Overload } from "../ir/foreign.ts";
 import {
   type EntryPoint,
@@ -22,11 +23,9 @@ type Role = "result" | "new" | "exact" | "convertible";
 
 const isResult = (role: Role): boolean => role === "result" || role === "new";
 
-const RESERVED_WORDS = `arguments await break case catch class const continue debugger default delete do else enum eval
-  export extends false finally for function if implements import in instanceof interface let new null package private
-  protected public return static super switch this throw true try typeof undefined var void while with yield`;
-const RESERVED_TYPES = `any as asserts bigint boolean infer intrinsic is keyof never number object readonly string symbol
-  unique unknown Array ReadonlyArray Out ArrayBuffer ArrayLike StridedArray StridedInput TensorInput ImageInput IntegerArray`;
+const RESERVED_WORDS = [...reservedIdentifiers(), "undefined"].join(" ");
+const RESERVED_TYPES = `${[...typeScriptReservedTypes()].join(" ")} as asserts infer intrinsic is keyof readonly unique
+  Array ReadonlyArray Out ArrayBuffer ArrayLike StridedArray StridedInput TensorInput ImageInput IntegerArray`;
 const INTEGER_ARRAYS = [
   "Int8",
   "Int16",
