@@ -65,7 +65,7 @@ export function parseString(p: Cursor, prefix?: { readonly name: string; readonl
   if (prefix?.name === "r") {
     unsupported(prefix.span, "regular expressions", "Use `split`, `startswith` or `occursin` with plain strings.");
   }
-  if (prefix && !["raw", "MIME", "L"].includes(prefix.name)) {
+  if (prefix && !["raw", "MIME", "L", "colorant"].includes(prefix.name)) {
     unsupported(prefix.span, `the string macro \`${prefix.name}"…"\``, 'Write a plain string, or `raw"…"`.');
   }
   const quote = p.next();

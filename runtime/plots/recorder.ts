@@ -32,6 +32,8 @@ function located<T>(site: string, work: () => T): T {
 /** The plot as it is now, unaffected by later calls. */
 export const plotSnapshot = (plot: Plot): Plot => ({ ...plot, calls: [...plot.calls] });
 
+const frozen = (value: PlotValue): PlotValue => (isKind(value, "plot") ? plotSnapshot(value) : value);
+
 export function plotNumbers(data: ArrayLike<number | bigint>, ...shape: number[]): PlotValue {
   const items = new Float64Array(shape.reduce((a, b) => a * b, 1));
   for (let i = 0; i < items.length; i++) items[i] = Number(data[i]);
@@ -39,14 +41,14 @@ export function plotNumbers(data: ArrayLike<number | bigint>, ...shape: number[]
 }
 
 export function plotItems(items: PlotValue[], ...shape: number[]): PlotValue {
-  return { kind: "array", shape, items };
+  return { kind: "array", shape, items: items.map(frozen) };
 }
 
 export function plotCall(site: string, name: string, args: PlotValue[], keywords: PlotCall["keywords"]): PlotCall {
   return {
     kind: "call",
     name,
-    args: args.map((arg) => (isKind(arg, "plot") ? plotSnapshot(arg) : arg)),
+    args: args.map(frozen),
     keywords,
     site,
   };

@@ -138,6 +138,8 @@ export interface Field {
   y: Float64Array;
   values: Float64Array;
   gradient: string[];
+  /** For an image: the colour of each cell, in place of the gradient's. */
+  colors?: string[];
   /** What a pixel shows of the cells that share it: their mean, or the one of largest magnitude. */
   merge?: "peak";
   /** The contours' values, or about how many. */

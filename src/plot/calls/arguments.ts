@@ -1,6 +1,7 @@
 // From a call's positional arguments to its series, each with the keywords that are its share.
 import { isKind, type PlotValue } from "../../../runtime/plots/record.ts";
 import { countTo } from "../figure.ts";
+import { colorOf } from "./colors.ts";
 import type { Keywords } from "./keywords.ts";
 import {
   columnAt,
@@ -28,13 +29,14 @@ export interface SeriesData {
   z?: Column;
   /** For the types that take a matrix: its size, with its elements in `z`. */
   shape?: number[];
+  /** For a matrix of colours. */
+  colors?: string[];
   keywords: Keywords;
 }
 
 type Data = Omit<SeriesData, "type" | "keywords">;
 
 const TYPE_SPELLINGS: Record<string, string> = {
-  line: "path",
   plot: "path",
   plot3d: "path3d",
   dots: "scatter",
@@ -50,7 +52,7 @@ const TYPE_SPELLINGS: Record<string, string> = {
 
 const FIELD_TYPES = /^(heatmap|contourf?|surface|wireframe|spy)$/;
 const OTHER_TYPES =
-  /^((path|scatter)(3d)?|step(pre|mid|post)|bar|histogram(2d)?|(step|scatter)hist|[hv](line|span)|sticks|shape|quiver|pie|areaplot|none)$/;
+  /^((path|scatter)(3d)?|line|step(pre|mid|post)|bar|histogram(2d)?|(step|scatter)hist|[hv](line|span)|sticks|shape|quiver|pie|areaplot|none)$/;
 
 function typeOf(written: string): string {
   const type = entryOf(TYPE_SPELLINGS, written.replace(/s$/, "")) ?? written;
@@ -177,6 +179,12 @@ export function seriesIn(name: string, args: PlotValue[], keywords: Keywords, wa
   const typeAt = (k: number): string =>
     typeOf(nameOf(shareOf(keywords.get("seriestype"), k)) ?? (isShape ? "shape" : name));
   const type = typeAt(0);
+  const last = args[args.length - 1];
+  if (isKind(last, "array") && last.shape.length === 2 && madeBy(firstOf(last), "RGB")) {
+    const blank = { ...last, items: new Float64Array(last.items.length) };
+    const colors = itemsOf(last).map((item) => colorOf(item) ?? "transparent");
+    return [{ type: "heatmap", ...fieldOf(args.with(-1, blank), "heatmap", false), colors, keywords }];
+  }
   if (FIELD_TYPES.test(type)) {
     const field = fieldOf(args, type, keywords.get("transpose") === true);
     if (field) return [{ type, ...field, keywords }];

@@ -108,7 +108,16 @@ function path(type: string, points: Coordinates, style: Style): Mark[] {
   const stroke = style.line();
   stroke.paint = repeated(stroke.paint, repeats);
   const ends = isOff(style.keywords.get("arrow")) ? undefined : "arrow";
-  return [...fills(course, style, repeats), { kind: "line", ...course, stroke, ends }];
+  return [
+    ...fills(course, style, repeats),
+    { kind: "line", ...(type === "line" ? byX(course) : course), stroke, ends },
+  ];
+}
+
+/** `:line` joins the points from left to right, where `:path` joins them in the order given. */
+function byX({ x, y }: Coordinates): Coordinates {
+  const order = Array.from(x.keys()).sort((i, j) => x[i] - x[j]);
+  return { x: Float64Array.from(order, (i) => x[i]), y: Float64Array.from(order, (i) => y[i]) };
 }
 
 const baseOf = (style: Style) => cyclic(style.keywords.get("fillrange") ?? 0, "fillrange");

@@ -22,7 +22,7 @@ function turned(mark: Mark): Mark {
     : { ...mark, x: mark.y, y: mark.x };
 }
 
-function marksOf({ type, x, y, z, shape, keywords }: SeriesData, panel: Panel, style: Style): Mark[] {
+function marksOf({ type, x, y, z, shape, colors, keywords }: SeriesData, panel: Panel, style: Style): Mark[] {
   const isSideways = /^h/.test(nameOf(keywords.get("orientation")) ?? "") || Array.isArray(keywords.get("permute"));
   const [across, up] = isSideways ? [panel.y, panel.x] : [panel.x, panel.y];
   const ys = placed(y ?? countTo(shape?.[0] ?? 0), type === "vline" ? across : up);
@@ -31,10 +31,10 @@ function marksOf({ type, x, y, z, shape, keywords }: SeriesData, panel: Panel, s
   if (/surface|wireframe/.test(type) || (zs && !shape)) panel.projection = "space";
   else if (shape && panel.projection === "polar") fault(`${type} cannot be drawn in polar coordinates`);
   if (shape && !x) panel.x.isWhole = panel.y.isWhole = true;
-  if (type === "spy") [panel.y.isFlipped, panel.aspect] = [true, 1];
+  if (type === "spy" || (colors && !x)) [panel.y.isFlipped, panel.aspect] = [true, 1];
   const marks =
     shape && zs
-      ? [fieldMark(type, { x: xs, y: ys, values: zs }, shape, style)]
+      ? [{ ...fieldMark(type, { x: xs, y: ys, values: zs }, shape, style), colors }]
       : curveMarks(type, { x: xs, y: ys, z: zs }, x !== undefined, style);
   return isSideways ? marks.map(turned) : marks;
 }

@@ -39,7 +39,8 @@ export class Style {
   /** From this keyword, or else from `color`. */
   gradient(name: string): string[] {
     const value = this.keywords.get(this.has(name) ? name : "color");
-    const single = value === undefined ? undefined : colorOf(value);
+    if (value === undefined || numbersOf(value)) return INFERNO;
+    const single = colorOf(value);
     return colorsOf(value) ?? (single ? ["#fff", single] : INFERNO);
   }
 
@@ -47,13 +48,18 @@ export class Style {
   colors(name: string): string[] {
     const items = this.has(name) ? itemsOf(this.keywords.get(name)) : [];
     const colors = items.map((item) => colorOf(item, this.palette));
-    return colors.every((color) => color !== undefined) ? colors : [];
+    if (colors.length === 1) return colors.filter((color) => color !== undefined);
+    // Colours that tell points apart must still do so where their names are unknown.
+    const names = [...new Set(items.map(nameOf))];
+    return colors.map((color, k) => color ?? this.palette[names.indexOf(nameOf(items[k])) % this.palette.length]);
   }
 
   /** The colour of the lines, the markers or the fill. `otherwise` stands in for the series' own colour. */
   paint(part: "line" | "marker" | "fill", otherwise?: string, opacity?: number): Paint {
     const alphas = this.numbers(`${part}alpha`) ?? (opacity ? [opacity] : this.numbers("alpha"));
-    const levels = this.numbers(`${part}z`);
+    // Whole numbers count through the palette. Others can only be meant as levels.
+    const given = otherwise ? undefined : this.numbers(this.has(`${part}color`) ? `${part}color` : "color");
+    const levels = this.numbers(`${part}z`) ?? (given?.every(Number.isInteger) ? undefined : given);
     if (levels) {
       const gradient = this.gradient(`${part}color`);
       return { levels, gradient: alphas ? gradient.map((stop) => withAlpha(stop, alphas[0])) : gradient };

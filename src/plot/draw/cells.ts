@@ -17,7 +17,7 @@ function cellsByDot(edges: Float64Array, scale: Scale, count: number): number[][
   return dots;
 }
 
-export function drawCells({ x, y, values, gradient, merge }: Field, view: View): string {
+export function drawCells({ x, y, values, gradient, colors, merge }: Field, view: View): string {
   const raster = new Raster(view.box, view.density);
   const columns = cellsByDot(x, view.scales.x, raster.width);
   const rows = cellsByDot(y, view.scales.y, raster.height).reverse();
@@ -36,7 +36,8 @@ export function drawCells({ x, y, values, gradient, merge }: Field, view: View):
           if (Math.abs(value) > Math.abs(peak)) peak = value;
         }
       }
-      const shade = count > 0 && shades[shadeIndex(view, merge === "peak" ? peak : sum / count)];
+      const own = colors?.[columns[across][0] * (y.length - 1) + rows[down][0]];
+      const shade = count > 0 && (own ?? shades[shadeIndex(view, merge === "peak" ? peak : sum / count)]);
       if (!shade) continue;
       raster.useColor(shade);
       raster.dot(across, down);

@@ -18,7 +18,9 @@ const DOT = 1.25;
  * The indices of the points that decide how a line looks. Of consecutive points in one column of dots, those are the
  * first, the lowest, the highest and the last (M4 aggregation), so no spike is lost.
  */
-function decisivePoints({ x, y }: Pixels, columnsPerPixel: number): number[] {
+export function decisivePoints({ x, y }: Pixels, density: number): number[] {
+  if (x.length <= MAX_EXACT_POINTS) return Array.from(x.keys());
+  const columnsPerPixel = Math.max(2, density);
   const kept: number[] = [];
   for (let first = 0, next = 1; first < x.length; first = next++) {
     const column = Math.floor(x[first] * columnsPerPixel);
@@ -92,8 +94,8 @@ export function drawLine(line: Line, view: View): string {
   const { stroke } = line;
   if (!(stroke.width > 0)) return "";
   const pixels = view.project(line);
-  const isExact = line.x.length <= MAX_EXACT_POINTS || line.ends || !isUniform(stroke.paint);
-  const order = isExact ? Array.from(line.x.keys()) : decisivePoints(pixels, Math.max(2, view.density));
+  const isExact = line.ends || !isUniform(stroke.paint);
+  const order = isExact ? Array.from(line.x.keys()) : decisivePoints(pixels, view.density);
   const colorOf = painter(stroke.paint, view);
 
   let [count, length] = [0, 0];

@@ -2,7 +2,7 @@ import * as d3 from "d3-shape";
 import type { Area, Labels, Mark, Points } from "../figure.ts";
 import { drawCells } from "./cells.ts";
 import { drawContours } from "./contours.ts";
-import { drawLine } from "./lines.ts";
+import { decisivePoints, drawLine } from "./lines.ts";
 import { Raster } from "./raster.ts";
 import { drawSurface } from "./space.ts";
 import { colored, element, pair } from "./svg.ts";
@@ -71,13 +71,13 @@ function drawArea(area: Area, view: View): string {
   const { fill, stroke } = area;
   const { scales } = view;
   const positive = (name: "x" | "y") => (scales[name].axis.base ? area[name].map((v) => Math.max(v, 0)) : area[name]);
-  const { x, y } = view.project({ ...area, x: positive("x"), y: positive("y") });
-  const near = (position: number): number => Math.max(-FAR, Math.min(position, FAR));
+  const pixels = view.project({ ...area, x: positive("x"), y: positive("y") });
+  const [x, y] = [pixels.x, pixels.y].map((all) => all.map((position) => Math.max(-FAR, Math.min(position, FAR))));
   const polygons = [""];
-  for (let i = 0; i < x.length; i++) {
+  for (const i of isUniform(fill) ? decisivePoints({ x, y }, view.density) : x.keys()) {
     const last = polygons.length - 1;
     if (Number.isNaN(x[i]) || Number.isNaN(y[i])) polygons.push("");
-    else polygons[last] += `${polygons[last] ? "L" : "M"}${pair(near(x[i]), near(y[i]))}`;
+    else polygons[last] += `${polygons[last] ? "L" : "M"}${pair(x[i], y[i])}`;
   }
   const [fillOf, strokeOf] = [painter(fill, view), painter(stroke?.paint ?? [], view)];
   // Outlines would hide the colour of bars that are only a few pixels wide.

@@ -66,7 +66,8 @@ function valuesOn(name: AxisName, mark: Mark): Float64Array[] {
 export function gradientOf(mark: Mark): string[] | undefined {
   if (mark.kind === "labels") return undefined;
   if (mark.kind === "field") {
-    const isPlain = mark.style === "wireframe" || (mark.style === "contours" && hasColors(mark.stroke?.paint));
+    const isPlain =
+      mark.colors || mark.style === "wireframe" || (mark.style === "contours" && hasColors(mark.stroke?.paint));
     return isPlain ? undefined : mark.gradient;
   }
   const paint = mark.kind === "line" ? mark.stroke.paint : mark.fill;

@@ -1,5 +1,6 @@
 module PlotMeasures end
 
+export mp4, backend, ENV, scatterhist, scatterhist!, zticks!, zaxis!
 export plot, plot!, scatter, scatter!, bar, bar!, sticks, sticks!, histogram, histogram!, stephist, stephist!
 export histogram2d, histogram2d!, heatmap, heatmap!, spy, spy!, contour, contour!, contourf, contourf!, surface
 export surface!, wireframe, wireframe!, plot3d, plot3d!, scatter3d, scatter3d!, hline, hline!, vline, vline!, hspan

@@ -19,6 +19,8 @@ gui(p::Plot = current()) = display(p)
 """
     savefig([p], path)
     png([p], path)
+    Plots.svg([p], path)
+    Plots.pdf([p], path)
 
 Writes the plot to a `.png`, `.svg`, `.pdf` or `.html` file, and returns its path. With no extension it is a PNG.
 """
@@ -28,16 +30,22 @@ function savefig(p::Plot, path::AbstractString)
     return whole
 end
 savefig(path::AbstractString) = savefig(current(), path)
-png(p::Plot, path::AbstractString) = savefig(p, endswith(path, ".png") ? path : path * ".png")
-png(path::AbstractString) = png(current(), path)
+png(args...) = _plot_save_as(".png", args...)
+svg(args...) = _plot_save_as(".svg", args...)
+pdf(args...) = _plot_save_as(".pdf", args...)
+
+_plot_save_as(extension, path::AbstractString) = _plot_save_as(extension, current(), path)
+_plot_save_as(extension, p::Plot, path::AbstractString) = savefig(p, endswith(path, extension) ? path : path * extension)
 
 """
     Animation()
     frame(animation, [p])
     gif(animation, [path]; fps = 20)
+    mp4(animation, [path]; fps = 20)
 
 Collects plots as they are at each `frame`, and writes them as a GIF. `@animate for … end` takes a frame after each
 round of a loop, and `@gif` also writes `tmp.gif`. `every n` or `when condition` after the loop takes fewer.
+There is no video encoder, so `mp4` warns, and writes a GIF of the same name.
 """
 mutable struct Animation
     frames::_JS
@@ -57,8 +65,20 @@ function gif(animation::Animation, path::AbstractString = "tmp.gif"; fps::Real =
     __require(fps > 0, "ArgumentError", "fps must be positive, not {}", Float64(fps))
     __effect("saveAnimation", Nothing, __site(), animation.frames, path, Float64(fps))
     show_msg && _log("Info", "Saved animation to " * path)
-    return nothing
+    return _PlotFilm(path)
 end
+
+function mp4(animation::Animation, path::AbstractString = "tmp.mp4"; keywords...)
+    _log("Warning", "there is no encoder for MP4, so the animation is saved as a GIF")
+    return gif(animation, splitext(path)[1] * ".gif"; keywords...)
+end
+
+struct _PlotFilm
+    filename::String
+end
+
+_shown(film::_PlotFilm, style) = string("Plots.AnimatedGif(", repr(film.filename), ")")
+display(::_PlotFilm) = nothing
 
 # What `@animate` and `@gif` call.
 _plot_animation() = Animation()

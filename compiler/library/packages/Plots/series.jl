@@ -62,15 +62,19 @@ sticks!(args...; keywords...) = _plot_amend("sticks", args, keywords)
     histogram!(values)
     stephist(values)
     stephist!(values)
+    scatterhist(values)
+    scatterhist!(values)
     histogram2d(x, y)
     histogram2d!(x, y)
 
-Counts of the values in each bin: as bars, as an outline, or for points as coloured cells.
+Counts of the values in each bin: as bars, as an outline, as markers, or for points as coloured cells.
 """
 histogram(args...; keywords...) = _plot_begin("histogram", args, keywords)
 histogram!(args...; keywords...) = _plot_amend("histogram", args, keywords)
 stephist(args...; keywords...) = _plot_begin("stephist", args, keywords)
 stephist!(args...; keywords...) = _plot_amend("stephist", args, keywords)
+scatterhist(args...; keywords...) = _plot_begin("scatterhist", args, keywords)
+scatterhist!(args...; keywords...) = _plot_amend("scatterhist", args, keywords)
 histogram2d(args...; keywords...) = _plot_begin("histogram2d", args, keywords)
 histogram2d!(args...; keywords...) = _plot_amend("histogram2d", args, keywords)
 
@@ -184,8 +188,10 @@ zlabel!(args...; keywords...) = _plot_amend("zlabel", args, keywords)
     zlims!([p], low, high)
     xticks!([p], values, [labels])
     yticks!([p], values, [labels])
+    zticks!([p], values, [labels])
     xaxis!([p], settings...)
     yaxis!([p], settings...)
+    zaxis!([p], settings...)
     xflip!([p])
     yflip!([p])
     xgrid!([p], shown)
@@ -198,8 +204,10 @@ ylims!(args...; keywords...) = _plot_amend("ylims", args, keywords)
 zlims!(args...; keywords...) = _plot_amend("zlims", args, keywords)
 xticks!(args...; keywords...) = _plot_amend("xticks", args, keywords)
 yticks!(args...; keywords...) = _plot_amend("yticks", args, keywords)
+zticks!(args...; keywords...) = _plot_amend("zticks", args, keywords)
 xaxis!(args...; keywords...) = _plot_amend("xaxis", args, keywords)
 yaxis!(args...; keywords...) = _plot_amend("yaxis", args, keywords)
+zaxis!(args...; keywords...) = _plot_amend("zaxis", args, keywords)
 xflip!(args...; keywords...) = _plot_amend("xflip", args, keywords)
 yflip!(args...; keywords...) = _plot_amend("yflip", args, keywords)
 xgrid!(args...; keywords...) = _plot_amend("xgrid", args, keywords)
@@ -225,6 +233,14 @@ ylims(p = current()) = _plot_limits(p, "y")
 zlims(p = current()) = _plot_limits(p, "z")
 
 _plot_limits(p, axis) = (_plot_limit(p, axis, 0, 0.0), _plot_limit(p, axis, 1, 1.0))
+
+"""
+    Plots.abline!([p], slope, intercept)
+
+A straight line across the plot so far.
+"""
+abline!(slope::Real, intercept::Real; keywords...) = abline!(current(), slope, intercept; keywords...)
+abline!(p::Union{Plot,Subplot}, slope::Real, intercept::Real; keywords...) = plot!(p, x -> slope * x + intercept; keywords...)
 
 """
     twinx([p])

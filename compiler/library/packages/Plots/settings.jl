@@ -31,15 +31,28 @@ unicodeplots(; keywords...) = _plot_defaults(keywords, false)
 theme(name; keywords...) = _plot_defaults(keywords, false)
 
 """
+    backend()
     closeall()
     scalefontsizes([factor])
     resetfontsizes()
 
 These are accepted, and do nothing.
 """
+backend(chosen...) = nothing
 closeall() = nothing
 scalefontsizes(factor = 1) = nothing
 resetfontsizes() = nothing
+
+struct _PlotEnvironment end
+
+"""
+    ENV
+
+Scripts write `ENV["GKSwstype"] = "100"` so that Plots opens no window. That is accepted. Nothing can be read from it.
+"""
+const ENV = _PlotEnvironment()
+
+setindex!(environment::_PlotEnvironment, value, name::AbstractString) = environment
 
 """
     text(string, settings...; rotation)
@@ -77,10 +90,11 @@ Shape(args...; keywords...) = _plot_setting("Shape", args, keywords)
     theme_palette(name)
 
 A gradient or a list of colours, from a name or a vector of colours. An integer index picks a colour, and a float from
-0 to 1 blends one.
+0 to 1 blends one. With a count, `palette` gives a vector.
 """
 cgrad(args...; keywords...) = _plot_setting("cgrad", args, keywords)
 palette(args...; keywords...) = _plot_setting("palette", args, keywords)
+palette(colors, count::Integer; keywords...) = [_plot_setting("palette", (colors, count), keywords)[k] for k in 1:count]
 theme_palette(name) = palette(:default)
 
 getindex(colors::_PlotSetting, k::Real) = _plot_setting(k isa Integer ? "pick" : "blend", (colors, k), (;))
@@ -91,7 +105,7 @@ get(colors::_PlotSetting, fraction::Real) = colors[Float64(fraction)]
     RGBA(red, green, blue, alpha)
     Gray(lightness)
 
-A colour, from numbers between 0 and 1.
+A colour, from numbers between 0 and 1. `plot` and `heatmap` show a matrix of them as an image.
 """
 RGB(red::Real, green::Real, blue::Real) = RGBA(red, green, blue, 1)
 RGBA(red::Real, green::Real, blue::Real, alpha::Real) = _plot_setting("RGB", (red, green, blue, alpha), (;))

@@ -17,6 +17,8 @@ struct Subplot
     is_twin::Bool
 end
 
+_deepcopy(p::Plot, copies) = Plot(__effect("plotSnapshot", _JS, p.record))
+
 getindex(p::Plot, index::Integer) = Subplot(p, index, false)
 
 # The result of `cgrad`, `text` and their kind: the call itself, for the host to read.
