@@ -14,11 +14,17 @@ export const classOf = (buffer: Buffer): BufferClass => buffer.constructor as Bu
 export const isShared = (memory: ArrayBufferLike): boolean =>
   !(memory instanceof ArrayBuffer) && (memory as SharedArrayBuffer)[Symbol.toStringTag] === "SharedArrayBuffer";
 
-/** Reading `byteOffset` or `buffer` costs about 10 ns, so each is read once at most. JavaScript arrays have neither. */
+const readByteOffset = /* @__PURE__ */ (() =>
+  Object.getOwnPropertyDescriptor(Object.getPrototypeOf(Int8Array.prototype), "byteOffset")?.get as () => number)();
+
+/** V8 inlines the getter where it is called by name, but not where it is found as a property. */
+const byteOffsetOf = (a: Buffer): number => (ArrayBuffer.isView(a) ? readByteOffset.call(a) : (a as Buffer).byteOffset);
+
+/** Reading `buffer` costs about 10 ns, so it comes last. JavaScript arrays have no `buffer` and no `byteOffset`. */
 function shareMemory(a: Buffer, b: Buffer, exceptAligned: boolean): boolean {
   // The array of a union that holds something else is undefined.
   if (!a || !b) return false;
-  const gap = a.byteOffset - b.byteOffset;
+  const gap = byteOffsetOf(a) - byteOffsetOf(b);
   if (ArrayBuffer.isView(a) && ArrayBuffer.isView(b)) {
     if (exceptAligned && gap === 0 && a.BYTES_PER_ELEMENT === b.BYTES_PER_ELEMENT) return false;
     if (gap >= b.length * b.BYTES_PER_ELEMENT || -gap >= a.length * a.BYTES_PER_ELEMENT) return false;

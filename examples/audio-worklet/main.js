@@ -2,26 +2,36 @@ import processor from "./processor.js?worker&url";
 
 const RATE = 48000;
 
-/** Half a second of a 220 Hz tone: channel 0 as it is, and channel 1 through the effect. */
-async function render() {
-  const context = new OfflineAudioContext(2, RATE / 2, RATE);
+/** A tenth of a second of a fading 440 Hz tone, on the left only. */
+function pluck() {
+  const buffer = new AudioBuffer({ numberOfChannels: 2, length: RATE / 10, sampleRate: RATE });
+  const left = buffer.getChannelData(0);
+  for (let i = 0; i < left.length; i++) left[i] = (1 - i / left.length) * Math.sin((2 * Math.PI * 440 * i) / RATE);
+  return buffer;
+}
+
+/** Two seconds of the sound through the effect. */
+async function render(buffer) {
+  const context = new OfflineAudioContext(2, 2 * RATE, RATE);
   await context.audioWorklet.addModule(processor);
-  const tone = new OscillatorNode(context, { frequency: 220 });
-  const both = new ChannelMergerNode(context, { numberOfInputs: 2 });
-  tone.connect(both, 0, 0);
-  tone.connect(new AudioWorkletNode(context, "overdrive")).connect(both, 0, 1);
-  both.connect(context.destination);
-  tone.start();
+  const source = new AudioBufferSourceNode(context, { buffer });
+  source.connect(new AudioWorkletNode(context, "ping-pong", { outputChannelCount: [2] })).connect(context.destination);
+  source.start();
   return context.startRendering();
 }
 
-function plot(samples, colour) {
+/** The left channel above the right. */
+function plot(buffer) {
   const pen = document.querySelector("canvas").getContext("2d");
   const { width, height } = pen.canvas;
-  pen.strokeStyle = colour;
-  pen.beginPath();
-  for (let x = 0; x < width; x++) pen.lineTo(x, height * (0.5 - 0.45 * samples[x]));
-  pen.stroke();
+  for (const [channel, colour] of ["steelblue", "crimson"].entries()) {
+    const samples = buffer.getChannelData(channel);
+    pen.strokeStyle = colour;
+    pen.beginPath();
+    for (let i = 0; i < samples.length; i += 4)
+      pen.lineTo((width * i) / samples.length, height * (0.25 + 0.5 * channel - 0.22 * samples[i]));
+    pen.stroke();
+  }
 }
 
 function play(buffer) {
@@ -32,9 +42,9 @@ function play(buffer) {
   source.start();
 }
 
-const buffer = await render();
-plot(buffer.getChannelData(0), "grey");
-plot(buffer.getChannelData(1), "crimson");
-document.querySelector("button").addEventListener("click", () => play(buffer));
+const dry = pluck();
+const rendered = await render(dry);
+plot(rendered);
+document.querySelector("button").addEventListener("click", () => play(rendered));
 // For a look in the console.
-window.rendered = buffer;
+Object.assign(window, { dry, rendered });

@@ -1,20 +1,19 @@
-import { overdrive_ } from "./overdrive.jl";
+import { delay, ping_pong_ } from "./ping-pong.jl";
 
-class Overdrive extends AudioWorkletProcessor {
+class PingPong extends AudioWorkletProcessor {
   static parameterDescriptors = [
-    { name: "drive", defaultValue: 6, automationRate: "k-rate" },
+    { name: "feedback", defaultValue: 0.75, minValue: 0, maxValue: 0.95, automationRate: "k-rate" },
     { name: "tone", defaultValue: 0.25, minValue: 0, maxValue: 1, automationRate: "k-rate" },
   ];
 
-  levels = [];
+  // Plain objects and typed arrays: { lines: [{ samples, position, damping: { level } }, …] }.
+  state = delay(Math.round(0.25 * sampleRate));
 
-  // The kernel works in the browser's own buffers and allocates nothing, so the audio thread collects no garbage.
-  process([input], [output], { drive, tone }) {
-    for (let channel = 0; channel < input.length; channel++) {
-      this.levels[channel] = overdrive_(output[channel], input[channel], drive[0], tone[0], this.levels[channel] ?? 0);
-    }
+  // The kernel takes the browser's own lists of channels and allocates nothing, so the audio thread collects no garbage.
+  process(inputs, outputs, { feedback, tone }) {
+    ping_pong_(outputs[0], inputs[0], this.state, feedback[0], tone[0]);
     return true;
   }
 }
 
-registerProcessor("overdrive", Overdrive);
+registerProcessor("ping-pong", PingPong);

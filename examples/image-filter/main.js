@@ -23,10 +23,9 @@ const edges = heap.zeros("Float32", width, height);
 
 function filter() {
   const image = original.getImageData(0, 0, width, height);
-  const pixels = { data: image.data, shape: [4, width, height] };
-  brightness_(grey, pixels);
+  brightness_(grey, image);
   slope_(edges, grey, gain.valueAsNumber);
-  paint_(pixels, edges);
+  paint_(image, edges);
   filtered.putImageData(image, 0, 0);
   document.querySelector("output").value = `gain ${gain.value}`;
 }

@@ -1,6 +1,7 @@
 import { build } from "esbuild";
 import { createServer } from "vite";
 import { expect, onTestFinished, test } from "vitest";
+import { compile } from "../../src/index.ts";
 import { openPage, serveBuilt } from "../support/browser.ts";
 import { Project } from "../support/project.ts";
 
@@ -54,14 +55,41 @@ test.each([STRICT, WITH_WASM])("an AudioWorklet renders the effect under %s", as
   await expect
     .poll(async () => errors[0] ?? (await page.evaluate("'rendered' in window")), { timeout: 30_000 })
     .toBe(true);
-  const [clean, driven] = await page.evaluate<number[][]>("[0, 1].map((k) => [...rendered.getChannelData(k)])");
-  let level = 0;
-  const expected = clean.map((sample) => {
-    level += 0.25 * (Math.tanh(6 * sample) - level);
-    return level;
-  });
-  expect(Math.max(...driven)).toBeGreaterThan(0.99);
-  expect(largestDifference(driven, expected)).toBeLessThan(1e-5);
+  const [dry, wet] = await page.evaluate<number[][][]>(
+    "[dry, rendered].map((buffer) => [0, 1].map((k) => [...buffer.getChannelData(k)]))",
+  );
+  // Each side hears the other's output a quarter of a second later, through a low-pass filter.
+  const [expected, echoes]: number[][][] = [
+    [[], []],
+    [[], []],
+  ];
+  for (let i = 0; i < 96_000; i++) {
+    for (const side of [0, 1]) {
+      expected[side][i] = (dry[side][i] ?? 0) + (echoes[1 - side][i - 12_000] ?? 0);
+      echoes[side][i] = 0.75 * (echoes[side][i - 1] ?? 0) + 0.25 * 0.75 * expected[side][i];
+    }
+  }
+  expect(Math.max(...wet[1].slice(84_000))).toBeGreaterThan(0.05);
+  expect(largestDifference(wet.flat(), expected.flat())).toBeLessThan(1e-5);
+});
+
+test("an ImageData is an array of 4 × width × height", async () => {
+  const source = "redden!(image::Array{UInt8,3}) = (image[1, :, 2] .= 0xff; image[4, :, :] .= 0xff; size(image))";
+  const stdin = { contents: compile(source).code, resolveDir: new Project().root };
+  const { outputFiles } = await build({ stdin, bundle: true, globalName: "kernels", write: false });
+  const { page } = await openPage();
+  await page.addScriptTag({ content: outputFiles[0].text });
+  const result = await page.evaluate(`{
+    const pen = new OffscreenCanvas(3, 2).getContext("2d");
+    const image = pen.getImageData(0, 0, 3, 2);
+    const size = kernels.redden_(image);
+    pen.putImageData(image, 0, 0);
+    [size, [...pen.getImageData(2, 0, 1, 2).data]];
+  }`);
+  expect(result).toEqual([
+    [4, 3, 2],
+    [0, 0, 0, 255, 255, 0, 0, 255],
+  ]);
 });
 
 test("the development server shows an error, and recovers when an included file is mended", async () => {

@@ -64,7 +64,7 @@ function firstDifference(expected: ArrayLike<Entry>, actual: ArrayLike<Entry>, s
 }
 
 /** The kind of difference and its details, if there is one. */
-function difference(
+export function difference(
   program: Program,
   args: Arguments,
   expected: Expectation,
@@ -108,15 +108,18 @@ function loadScript(program: Program, options: HostOptions): Kernel {
   return (...values) => runScript(script, {}, {}, values).value;
 }
 
+export function loadModule(text: string, { mode }: Program, options: HostOptions): Record<string, Kernel> {
+  const { code } = compileModule(text, { ...options, int64: mode === "wide" ? "wide" : "safe", format: "cjs" });
+  const exports = {};
+  new Function("exports", "require", code)(exports, () => runtime);
+  return exports;
+}
+
 function load(cases: readonly Case[], options: HostOptions): Record<string, Kernel> {
   const programs = cases.map(({ program }) => program);
   if (programs[0].mode === "script")
     return Object.fromEntries(programs.map((program, k) => [`f${k}`, loadScript(program, options)]));
-  const int64 = programs[0].mode === "wide" ? "wide" : "safe";
-  const { code } = compileModule(moduleText(programs), { ...options, int64, format: "cjs" });
-  const exports = {};
-  new Function("exports", "require", code)(exports, () => runtime);
-  return exports;
+  return loadModule(moduleText(programs), programs[0], options);
 }
 
 export class Comparison {

@@ -1,10 +1,12 @@
 /**
  * A row-major argument used to be copied into an `Array`, and a program may rely on that: by a method for `Matrix`, by
  * `isa`, by storing it in a `Matrix` field. To pass it in place, as a `_RowMajor`, is an optimisation, and must not
- * show. So such a kernel is compiled on trial, under a dispatcher and facts that note whatever sees through the disguise.
+ * show. So such a kernel is compiled on trial, under a dispatcher and facts that stop at whatever sees through the disguise.
  */
+import { CompileError } from "../../diagnostics/index.ts";
 import { type Choice, Dispatcher } from "../dispatch.ts";
 import { Facts } from "../facts.ts";
+import { MAX_ROUNDS } from "../limits.ts";
 import { Round } from "../round.ts";
 import { parameterAt } from "../signature.ts";
 import { ABSTRACT_ARRAY, ARRAY, isArray } from "../types/builtin.ts";
@@ -29,10 +31,13 @@ function asColumnMajor(type: Type): Type {
 const TELLS_PROGRAM = new Set(["isa", "typeof", "typeassert", "strides", "stride", "full", "objectid"]);
 const TELLS_ANYONE = new Set(["convert", "_summary", "_recipe"]);
 
+/** Ends a trial at once. */
+class Giveaway extends Error {}
+
+export const NEEDS_ARRAY = "needs it as an Array";
+
 class WatchfulDispatcher extends Dispatcher {
-  /** The name of the first call that tells. */
-  telltale?: string;
-  /** The program's own call that was compiled last: what a telltale in the library is put down to. */
+  /** The program's own call that was compiled last: the one to blame for what the library does. */
   private latest = "";
 
   override choose(callee: Type, args: readonly Type[], fromUser: boolean): Choice | undefined {
@@ -41,7 +46,7 @@ class WatchfulDispatcher extends Dispatcher {
     const isInvolved = [callee, ...args].some(mentionsRowMajor);
     if (isInvolved && fromUser && name !== "_from_js") this.latest = name;
     if (name === "_needs_column_major" || (isInvolved && this.tells(choice, callee, args, fromUser)))
-      this.telltale ??= this.latest;
+      throw new Giveaway(/^_|^$/.test(this.latest) ? NEEDS_ARRAY : `passes it to ${this.latest}`);
     return choice;
   }
 
@@ -64,14 +69,24 @@ class WatchfulDispatcher extends Dispatcher {
   }
 }
 
-/** The program's facts, closed to news: the code that relies on them is compiled already. */
+/**
+ * The program's facts, closed to news: the code that relies on them is compiled already. The exception is what the
+ * cells of boxed variables hold, since a cell belongs to one specialisation, and so a new one to the trial.
+ */
 class SettledFacts extends Facts {
-  constructor(private readonly settled: Facts) {
+  constructor(
+    private readonly settled: Facts,
+    private readonly cells: Facts,
+  ) {
     super();
   }
 
+  private isNewCell(place: string): boolean {
+    return /^cell\d/.test(place) && membersOf(this.settled.contents(place)).length === 0;
+  }
+
   override contents(place: string): Type {
-    return this.settled.contents(place);
+    return (this.isNewCell(place) ? this.cells : this.settled).contents(place);
   }
 
   override holds(flag: string): boolean {
@@ -79,37 +94,42 @@ class SettledFacts extends Facts {
   }
 
   override record(place: string, type: Type): void {
-    const known = new Set(membersOf(this.contents(place)).map(({ key }) => key));
-    this.stale ||= !membersOf(type).every(({ key }) => known.has(key));
+    const known = new Set(membersOf(this.settled.contents(place)).map(({ key }) => key));
+    if (this.isNewCell(place)) this.cells.record(place, type);
+    else if (!membersOf(type).every(({ key }) => known.has(key))) throw new Giveaway("stores it in an untyped place");
   }
 
   override raise(flag: string): void {
-    this.stale ||= !this.holds(flag);
+    if (!this.holds(flag)) throw new Giveaway(NEEDS_ARRAY);
   }
 }
 
-export interface Trial {
-  /** Leaves the round that it continues as it was. */
-  readonly round: Round;
-  /** Why the disguise failed, to complete "since the function…". */
-  giveaway(): string | undefined;
-}
-
-export function startTrial(base: Round): Trial {
-  const { namespace, settings } = base;
-  const dispatcher = new WatchfulDispatcher(namespace, settings.isClassic);
-  const facts = new SettledFacts(base.facts);
-  const round = new Round(namespace, dispatcher, facts, settings, base.evaluator, base.ids);
+/** A round that goes on from `base`, and leaves it as it was. */
+function continuation(base: Round, dispatcher: Dispatcher, facts: Facts): Round {
+  const round = new Round(base.namespace, dispatcher, facts, base.settings, base.evaluator, base.ids);
   for (const [key, specialization] of base.specializations) round.specializations.set(key, specialization);
   for (const [name, value] of base.settled) round.settled.set(name, value);
   for (const candidate of base.wantsConstants) round.wantsConstants.add(candidate);
   for (const candidate of base.needsConstants) round.needsConstants.add(candidate);
-  return {
-    round,
-    giveaway() {
-      const { telltale } = dispatcher;
-      if (telltale === undefined) return facts.stale ? "stores it in an untyped place" : undefined;
-      return /^_|^$/.test(telltale) ? "needs it as an Array" : `passes it to ${telltale}`;
-    },
-  };
+  return round;
+}
+
+/** What `compile` gives, and the round that it ran in; or why the disguise failed, to complete "since the function". */
+export function onTrial<Result>(
+  base: Round,
+  compile: (round: Round) => Result,
+): { round: Round; result: Result } | string {
+  const dispatcher = new WatchfulDispatcher(base.namespace, base.settings.isClassic);
+  try {
+    for (let cells = new Facts(), attempt = 0; attempt < MAX_ROUNDS; cells = cells.renewed(), attempt++) {
+      const round = continuation(base, dispatcher, new SettledFacts(base.facts, cells));
+      const result = compile(round);
+      if (!cells.stale) return { round, result };
+    }
+  } catch (error) {
+    if (error instanceof Giveaway) return error.message;
+    // A limit of the compiler's is no fault of a program that does without this kernel.
+    if (!(error instanceof CompileError)) throw error;
+  }
+  return NEEDS_ARRAY;
 }

@@ -9,7 +9,7 @@ import { blocksOf, isLoop, reachableFunctions, sizeOf } from "../../ir/walk.ts";
 import type { Round } from "../round.ts";
 import { isArray, rankOf, scalarOf } from "../types/builtin.ts";
 import { bodyOf, functionType, type NamedType, named, type Type } from "../types/types.ts";
-import { startTrial } from "./disguise.ts";
+import { NEEDS_ARRAY, onTrial } from "./disguise.ts";
 import { isPacked } from "./foreign-types.ts";
 import { compileKernel, type Instance, type Kernel } from "./kernel.ts";
 
@@ -108,14 +108,14 @@ export class RowMajorKernels {
 
   /** The kernel, or why there can be none. */
   private compile({ instance, turned, fn, overload }: Candidate): Kernel | string {
-    const { round, giveaway } = startTrial(this.base);
-    const kernel = compileKernel(round, { ...instance, types: this.typesOf(instance, turned) });
-    const obstacle = giveaway();
-    if (obstacle) return obstacle;
+    const types = this.typesOf(instance, turned);
+    const trial = onTrial(this.base, (round) => compileKernel(round, { ...instance, types }));
+    if (typeof trial === "string") return trial;
+    const { round, result: kernel } = trial;
     const { into, parameters } = kernel.overload;
     const isAlike =
       into === overload.into && parameters.every(({ written }, k) => !written || overload.parameters[k].written);
-    if (kernel.problems.length > 0 || !isAlike) return "needs it as an Array";
+    if (kernel.problems.length > 0 || !isAlike) return NEEDS_ARRAY;
     if (divisionsInNests(kernel.fn) > divisionsInNests(fn)) return "indexes it linearly in nested loops";
     this.base = round;
     return kernel;
