@@ -95,7 +95,7 @@ describe("a function that could tell", () => {
     which(A::Matrix) = 1
     which(A::AbstractMatrix) = 2
     const last_seen = Ref{Any}(nothing)
-    export dispatched, asked, held!, flat, strided, remember, recall, copied!
+    export dispatched, asked, held!, flat, strided, remember, recall, factor!, weighted, copied!
     dispatched(A::AbstractMatrix{Float64}) = which(A)
     asked(A::AbstractMatrix{Float64}) = A isa Matrix
     held!(A::AbstractMatrix{Float64}) = (Holder(A).A[1, 2] = 9; nothing)
@@ -103,6 +103,8 @@ describe("a function that could tell", () => {
     strided(A::AbstractMatrix{Float64}) = A[1 + stride(A, 2)]
     remember(A::AbstractMatrix{Float64}) = (last_seen[] = A; nothing)
     recall() = last_seen[][1, 2]
+    factor!(A::AbstractMatrix{Float64}) = (lu!(A); nothing)
+    weighted(A::AbstractMatrix{Float64}) = (k = 0; sum(x -> (k += 1) * x, A))
     copied!(A::Matrix{Float64}) = (A .= A .+ (1:size(A, 1)); nothing)`;
   const k = kernelsOf(SOURCE);
 
@@ -112,6 +114,10 @@ describe("a function that could tell", () => {
     expect([k.dispatched(A), k.asked(A), k.flat(A), k.strided(A), k.recall()]).toEqual([1, true, 3, 2, 2]);
     k.held_(A);
     expect(A.data).toEqual(doubles(1, 9, 3, 4));
+    const B = rowMajor(doubles(4, 2, 1, 3), [2, 2]);
+    expect(k.weighted(B)).toBe(4 + 2 * 1 + 3 * 2 + 4 * 3);
+    k.factor_(B);
+    expect(B.data).toEqual(doubles(4, 2, 0.25, 2.5));
   });
 
   test("which is copied in blocks, and back", () => {
@@ -129,6 +135,7 @@ describe("a function that could tell", () => {
       "since the function passes it to vec",
       "since the function passes it to stride",
       "since the function stores it in an untyped place",
+      "since the function passes it to lu!",
       "unless you declare it AbstractMatrix{Float64}",
     ]);
   });

@@ -9,7 +9,7 @@ import { Facts } from "../facts.ts";
 import { MAX_ROUNDS } from "../limits.ts";
 import { Round } from "../round.ts";
 import { parameterAt } from "../signature.ts";
-import { ABSTRACT_ARRAY, ARRAY, isArray } from "../types/builtin.ts";
+import { ABSTRACT_ARRAY, ARRAY } from "../types/builtin.ts";
 import { calleeName } from "../types/show.ts";
 import { isSubtype } from "../types/subtype.ts";
 import { membersOf, meta, named, partsOf, type Type, tuple, unapplied, union, where } from "../types/types.ts";
@@ -30,6 +30,8 @@ function asColumnMajor(type: Type): Type {
 /** What shows the type or the strides, or copies all but an `Array`. First as the program calls it, then as anyone does. */
 const TELLS_PROGRAM = new Set(["isa", "typeof", "typeassert", "strides", "stride", "full", "objectid"]);
 const TELLS_ANYONE = new Set(["convert", "_summary", "_recipe"]);
+
+const AGREE = new Set(["getindex", "setindex!"]);
 
 /** Ends a trial at once. */
 class Giveaway extends Error {}
@@ -59,13 +61,17 @@ class WatchfulDispatcher extends Dispatcher {
     if (fromUser && (TELLS_PROGRAM.has(name) || passesType)) return true;
     const usual = super.choose(asColumnMajor(callee), copied, fromUser)?.candidate;
     // Without a usual method, the library is at work on a `_RowMajor` as such.
-    if (choice?.candidate === usual || !usual) return false;
+    if (choice?.candidate === usual || !usual || (callee.kind === "meta" && isRowMajor(callee.of) && !fromUser))
+      return false;
     if (!choice || choice.candidate.isUser || usual.isUser) return true;
-    // The library's methods for arrays agree with each other. One for anything at all would see a struct.
     const signature = choice.candidate.signature();
+    if (signature.parameters.some(mentionsRowMajor)) return false;
+    // A method for all arrays may do less than that for an `Array`, as `lu!` does, or see a struct, as `sizeof` does.
+    // Those for indexing and the library's private ones for arrays agree.
+    if (!name.startsWith("_") && !AGREE.has(name)) return true;
     const takesArrays = (k: number): boolean =>
       isSubtype(where(signature.variables, parameterAt(signature, k)), unapplied(ABSTRACT_ARRAY));
-    return args.some((arg, k) => isRowMajor(arg) && isArray(copied[k]) && !takesArrays(k));
+    return args.some((arg, k) => isRowMajor(arg) && !takesArrays(k));
   }
 }
 

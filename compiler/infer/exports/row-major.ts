@@ -48,7 +48,7 @@ export class RowMajorKernels {
   private base: Round;
 
   constructor(
-    round: Round,
+    private readonly round: Round,
     private readonly kernels: Map<string, IrFunction>,
   ) {
     this.base = round;
@@ -79,7 +79,7 @@ export class RowMajorKernels {
   }
 
   private typesOf({ types }: Instance, turned: readonly number[]): Type[] {
-    const { def } = bodyOf(this.base.namespace.library.type("_RowMajor") as Type) as NamedType;
+    const { def } = bodyOf(this.round.namespace.library.type("_RowMajor") as Type) as NamedType;
     return types.map((type, k) => (turned.includes(k) ? named(def, (type as NamedType).args) : type));
   }
 
@@ -87,7 +87,7 @@ export class RowMajorKernels {
     const { instance, overload } = compiled;
     const callee = functionType(instance.method.name, true);
     const methodFor = (turned: readonly number[]) =>
-      this.base.dispatcher.choose(callee, this.typesOf(instance, turned), true)?.candidate;
+      this.round.dispatcher.choose(callee, this.typesOf(instance, turned), true)?.candidate;
     const fits = (turned: readonly number[]): boolean => turned.length > 0 && methodFor(turned) === methodFor([]);
 
     const matrices = instance.types.flatMap((type, k) =>

@@ -52,9 +52,12 @@ end
 
 fill!(A::_RowMajor, x) = (fill!(A.flipped, x); A)
 
-_float_sum(f, ::Type{W}, A::_RowMajor) where {W} = _float_sum(f, W, A.flipped)
+# `f` is still called in column-major order, unless fusion sees that the order makes no difference.
+_flipped_map(f, A::_RowMajor) = f === identity ? A.flipped : _reversed_axes(map(f, A))
+_reversed_axes(X::Array{T}) where {T} = __generate((I...) -> __load(X, reverse(I)...), T, reverse(size(X)))
+
+_float_sum(f, ::Type{W}, A::_RowMajor) where {W} = _float_sum(identity, W, _flipped_map(f, A))
 
 function _float_sums(f, ::Type{T}, A::_RowMajor{S,N}, d::Integer) where {T,S,N}
-    sums = _float_sums(f, T, A.flipped, 1 <= d <= N ? N + 1 - Int(d) : Int(d))
-    return __generate((I...) -> __load(sums, reverse(I)...), T, reverse(size(sums)))
+    return _reversed_axes(_float_sums(identity, T, _flipped_map(f, A), 1 <= d <= N ? N + 1 - Int(d) : Int(d)))
 end
