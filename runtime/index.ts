@@ -30,6 +30,15 @@ export { enterOverloaded } from "./boundary/overloads.ts";
 export { invokeViewing } from "./boundary/restore.ts";
 export { imageLayout, rowMajor, rowMajorLayout, rowsReader, toRows } from "./boundary/rows.ts";
 export { integerReader, readBoolean, readNothing, readNumber, readString, wideReader } from "./boundary/scalars.ts";
+export {
+  integerReader,
+  readBigInt,
+  readBoolean,
+  readNothing,
+  readNumber,
+  readString,
+  wideReader,
+} from "./boundary/scalars.ts";
 export { isWellFormed, readSparse } from "./boundary/sparse.ts";
 export { stridedLayout } from "./boundary/strided.ts";
 export {
@@ -56,6 +65,7 @@ export { copyOf, createCopies, recordCopy } from "./copies.ts";
 export { boundsError, failure, juliaError, overflowError } from "./errors.ts";
 export { errorDetail, errorInfo, errorName, latestError, noteCaught, thrownError } from "./exceptions.ts";
 export { type Host, hostArguments, hostTime, hostWrite, hostWriteError, setHost } from "./host.ts";
+export * from "./math/bigint.ts";
 export { binaryExponent, countOnes, scaleByPowerOfTwo } from "./math/binary.ts";
 export { exp } from "./math/exp.ts";
 export { fusedMultiplyAdd, fusedMultiplyAdd32 } from "./math/fma.ts";

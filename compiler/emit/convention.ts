@@ -22,6 +22,7 @@ export const NUMBER_FORMS: Record<NumberName, NumberForm> = {
   UInt16: { scalar: "number", stores: ["Uint16Array"], range: [0, 65535] },
   UInt32: { scalar: "number", stores: ["Uint32Array"], range: [0, 4294967295] },
   UInt64: { scalar: "bigint", stores: ["BigUint64Array"] },
+  BigInt: { scalar: "bigint", stores: ["Array"] },
   Float32: { scalar: "number", stores: ["Float32Array"] },
   Float64: { scalar: "number", stores: ["Float64Array"] },
 };

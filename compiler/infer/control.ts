@@ -1,5 +1,6 @@
 /** Jumps and `try`. */
 import { type Atom, FALSE, type Label, type Labeled, TRUE, type Try, text, type Var } from "../ir/nodes.ts";
+import { Knowledge } from "../ir/ranges/knowledge.ts";
 import type { Expr } from "../lower/core.ts";
 import { DIVERGED, type Edge, type Finalizer, type Frame, type Target } from "./frame.ts";
 import { branch, meet, present } from "./join.ts";
@@ -25,7 +26,10 @@ export function jump(frame: Frame, target: Target, value: Value): never {
     frame.builder.perform("set", [finalizer.state, TRUE, text(HAS_BEGUN)]);
     frame.evaluate(finalizer.body);
   }
-  target.edges.push({ position: frame.builder.position, environment: frame.environment, value });
+  // The value is converted here only once all paths have met. By then the blocks around this one know of values and
+  // tests that come after the jump, so the conversion must start from nothing.
+  const position = { block: frame.builder.block, knowledge: new Knowledge() };
+  target.edges.push({ position, environment: frame.environment, value });
   throw DIVERGED;
 }
 

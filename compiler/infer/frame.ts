@@ -8,7 +8,7 @@ import type { Expr, Loop, Variable } from "../lower/core.ts";
 import { Trace } from "./advice/trace.ts";
 import { layoutOf } from "./layout.ts";
 import type { Keyword, Round } from "./round.ts";
-import { INT64 } from "./types/builtin.ts";
+import { INT64, isBigInt } from "./types/builtin.ts";
 import type { Type } from "./types/types.ts";
 import { functionValue, numberValue, prefixed, scalar, type Value } from "./values.ts";
 
@@ -140,6 +140,7 @@ export class Frame {
 
   /** The reverse. A wide value too large for a number is out of any bounds all the same. */
   index(value: Value): Atom {
+    if (isBigInt(value.type)) return this.index(this.callLibrary("_index", value));
     const [atom] = value.leaves;
     if (value.type.kind !== "named" || !value.type.def.scalar || !/^[iu]/.test(atom.type)) {
       this.fail("intrinsic-misused", [`an index must be an integer, not ${value.type.key}`]);

@@ -11,6 +11,8 @@ export type NumberName =
   | "UInt16"
   | "UInt32"
   | "UInt64"
+  /** Only by itself: an array of them is a list. */
+  | "BigInt"
   | "Float32"
   | "Float64";
 

@@ -1,10 +1,8 @@
 # Names that Julia has and dotfuse lacks. Using one says so, with a way out.
 
-_no_big_numbers() = __compile_error("dotfuse has no BigInt, BigFloat or 128-bit integers",
-    "Use Float64, or the option int64: \"wide\" for integers of 64 bits.")
+_no_big_numbers() = __compile_error("dotfuse has no BigFloat or 128-bit integers",
+    "Use Float64, BigInt or Rational{BigInt}.")
 
-const big = _no_big_numbers()
-const BigInt = _no_big_numbers()
 const BigFloat = _no_big_numbers()
 const Int128 = _no_big_numbers()
 const UInt128 = _no_big_numbers()

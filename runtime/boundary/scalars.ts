@@ -4,6 +4,10 @@ export function readNumber(value: unknown, call: Call): unknown {
   return typeof value === "number" ? value : refuse(call, value);
 }
 
+export function readBigInt(value: unknown, call: Call): unknown {
+  return typeof value === "bigint" ? value : refuse(call, value);
+}
+
 export function readBoolean(value: unknown, call: Call): unknown {
   return typeof value === "boolean" ? value : refuse(call, value);
 }

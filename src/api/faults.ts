@@ -2,7 +2,7 @@ import { CompileError } from "../../compiler/diagnostics/index.ts";
 
 const STACK_OVERFLOW = /call stack size|too much recursion|stack overflow/i;
 const FAILED_ALLOCATION =
-  /allocation failed|invalid (typed )?array( buffer)? length|invalid string length|out of memory/i;
+  /allocation failed|invalid (typed )?array( buffer)? length|invalid string length|maximum bigint size|out of memory/i;
 
 /** A fault in dotfuse itself. What went wrong inside is its `cause`. */
 export class InternalError extends Error {

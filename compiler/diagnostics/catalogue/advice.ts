@@ -22,6 +22,12 @@ export const adviceDiagnostics = {
     hint: (_, __, constant) =>
       `Write ${constant} to stay in Float32, or convert with Float64(…) if the wider result is meant.`,
   },
+  "no-bigfloat": {
+    about: "Warning: an operation on a `BigInt` gives a `Float64`, where Julia gives a `BigFloat`.",
+    message: () => "this gives a Float64, with 16 digits, where Julia gives a BigFloat",
+    hint: () =>
+      "For an exact result use ÷, // or isqrt. If a float will do, write Float64(x), or Float64(a // b) for a ratio.",
+  },
   "undefined-e": {
     about: "Warning: a program in the modern dialect reads `e` without defining it, and gets Euler's number.",
     message: () => "e is not defined in Julia 1.x; here it is Euler's number, 2.718…",

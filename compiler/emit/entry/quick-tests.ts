@@ -54,7 +54,7 @@ function numberTests(number: NumberName, value: Expression): Expression[] {
     const whole = b.call(b.member(b.id("Number"), "isInteger"), value);
     return [whole, b.binary(">=", value, b.literal(range[0])), b.binary("<=", value, b.literal(range[1]))];
   }
-  if (scalar !== "bigint") return [hasType(value, scalar)];
+  if (scalar !== "bigint" || number === "BigInt") return [hasType(value, scalar)];
   const wrapped = b.call(b.member(b.id("BigInt"), number === "UInt64" ? "asUintN" : "asIntN"), b.literal(64), value);
   return [hasType(value, scalar), b.binary("===", wrapped, value)];
 }

@@ -103,6 +103,7 @@ export class Readers {
   #number(number: NumberName): Expression {
     const { scalar, range } = NUMBER_FORMS[number];
     if (range) return this.#make("integerReader", ...range.map(b.literal));
+    if (number === "BigInt") return this.#scope.runtime("readBigInt");
     if (scalar === "bigint") return this.#make("wideReader", b.literal(number !== "UInt64"));
     return this.#scope.runtime(scalar === "boolean" ? "readBoolean" : "readNumber");
   }

@@ -23,8 +23,10 @@ interface Subject {
   readonly exported?: readonly string[];
 }
 
+const isAboutDialect = ({ code }: Problem): boolean => code === "dialect-unchosen";
+
 function dialectRemarks({ traces, round }: Flow, { program, dialect, exported }: Subject): Problem[] {
-  const remarks = dialect ? [] : traces.flatMap((trace) => trace.remarks);
+  const remarks = dialect ? [] : traces.flatMap((trace) => trace.remarks).filter(isAboutDialect);
   if (remarks.length === 0 || (!program.modernForm && showsOldEra(program, round.namespace))) return [];
   const unused = unusedResults(program, exported ?? [], !exported && !program.quiet);
   return remarks.filter(({ span }) => !(span && unused.has(span)));
@@ -41,6 +43,7 @@ export function advise(round: Round, subject: Subject): Problem[] {
   const entered = kernels.flatMap(({ calls }) => calls.flatMap(({ target }) => (target.fn.span && target.trace) || []));
   return [
     ...dialectRemarks(flow, subject),
+    ...flow.traces.flatMap(({ remarks }) => remarks).filter((remark) => !isAboutDialect(remark)),
     ...harmfulPromotions(flow),
     ...widenedResults(flow, entered),
     ...zeroSubscripts(flow, program),

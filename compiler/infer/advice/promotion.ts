@@ -63,7 +63,7 @@ function sizeOf(flow: Flow, value: Value, depth = 0): number {
 
 function mayRound(flow: Flow, value: Value, to: Type): boolean {
   if (!isFloatType(to) || isFloatType(value.type)) return false;
-  if (!isIntegerType(value.type)) return /^(Rational|BigInt)\b/.test(value.type.key);
+  if (!isIntegerType(value.type)) return value.type.key.startsWith("Rational{");
   const [atom] = value.leaves;
   const round = scalarOf(to) === "f32" ? Math.fround : Number;
   if (atom.kind === "constant") return BigInt(round(Number(atom.value))) !== BigInt(atom.value as number);

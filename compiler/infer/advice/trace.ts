@@ -44,7 +44,8 @@ export class Trace {
 
   remark(problem: Omit<Problem, "notes" | "span">): void {
     const { span } = this.frame.builder;
-    const isSame = (other: Problem): boolean => other.span === span && other.args[0] === problem.args[0];
+    const isSame = (other: Problem): boolean =>
+      other.span === span && other.code === problem.code && other.args[0] === problem.args[0];
     if (!this.remarks.some(isSame)) this.remarks.push({ ...problem, span, notes: [] });
   }
 

@@ -63,6 +63,7 @@ export function foreignType(namespace: Namespace, type: Type, seen = new Map<str
   if (type === NOTHING) return { kind: "nothing", name };
   const number = libraryName(type) === "Irrational" ? "Float64" : numberName(type);
   if (number) return { kind: "number", name, number };
+  if (libraryName(type) === "BigInt") return { kind: "number", name, number: "BigInt" };
   const complex = complexPart(type);
   if (complex) return { kind: "complex", name, number: complex };
   if (libraryName(type) === "SparseMatrixCSC")
@@ -102,7 +103,7 @@ export function canBePassed(type: Type, seen = new Set<string>()): boolean {
 export function foreignKey(type: ForeignType): string {
   switch (type.kind) {
     case "number":
-      return type.number === "Bool" ? "boolean" : /Wide|UInt64/.test(type.number) ? "bigint" : "number";
+      return type.number === "Bool" ? "boolean" : /Wide|UInt64|BigInt/.test(type.number) ? "bigint" : "number";
     case "array": {
       const store = type.number === "Int64" ? "Float64" : type.number === "Bool" ? "UInt8" : type.number;
       return `${store}[${type.rank}]${type.complex}`;

@@ -1,3 +1,4 @@
+import type { DiagnosticCode } from "../../diagnostics/index.ts";
 import { type Atom, type IrType, isFloat, isNumber, UNDEFINED } from "../../ir/nodes.ts";
 import { arrayValue, partsOfArray } from "../arrays.ts";
 import { DIVERGED, type Frame } from "../frame.ts";
@@ -67,8 +68,8 @@ function imported({ builder }: Frame, atom: Atom, type: IrType): Atom {
 
 const keyIn = (frame: Frame, key: Value): Atom => (key.type === STRING ? key.leaves[0] : frame.index(key));
 
-function remarkOnDialect(frame: Frame, what: Value): Value {
-  frame.trace.remark({ code: "dialect-unchosen", args: [textIn(frame, what)] });
+function warn(frame: Frame, code: DiagnosticCode, args: readonly Value[]): Value {
+  frame.trace.remark({ code, args: args.map((arg) => textIn(frame, arg)) });
   return NOTHING_VALUE;
 }
 
@@ -100,12 +101,12 @@ export const hostIntrinsics: Intrinsics = {
   __is_classic: intrinsic((frame) => boolValue(frame.round.settings.isClassic)),
   __dialects_differ: intrinsic((frame, [what]) => {
     const form = frame.round.settings.modernForm;
-    if (!form) return remarkOnDialect(frame, what);
+    if (!form) return warn(frame, "dialect-unchosen", [what]);
     return frame.fail("dialect-ambiguous", [textIn(frame, what)], {
       notes: [{ message: `only Julia 1.x has ${form.text}`, span: form.span }],
     });
   }),
-  __dialects_differ_mildly: intrinsic((frame, [what]) => remarkOnDialect(frame, what)),
+  __warning: intrinsic((frame, [code, ...args]) => warn(frame, textIn(frame, code) as DiagnosticCode, args)),
   __pure: runtimeCall(true),
   __effect: runtimeCall(false),
   __js: intrinsic((frame, [value]) => {

@@ -3,9 +3,9 @@ import { type ScalarOperation, type ScalarRule, scalars } from "../../ir/scalars
 import type { Frame } from "../frame.ts";
 import { joinTypes, widen } from "../join.ts";
 import { constantOf, typeIn } from "../type-arguments.ts";
-import { BOOL, FLOAT64, INT64, STRING, scalarOf, WIDE } from "../types/builtin.ts";
-import type { Type } from "../types/types.ts";
-import { leavesOf, scalar, typesOf, type Value } from "../values.ts";
+import { BOOL, FLOAT64, INT64, isBigInt, STRING, scalarOf, VAL, WIDE } from "../types/builtin.ts";
+import { constantType, named, type Type } from "../types/types.ts";
+import { leavesOf, scalar, singleton, typesOf, typeValue, type Value } from "../values.ts";
 import { type Intrinsic, type Intrinsics, intrinsic } from "./intrinsic.ts";
 
 const accepts: Record<ScalarRule["operands"], (type: IrType) => boolean> = {
@@ -17,8 +17,13 @@ const accepts: Record<ScalarRule["operands"], (type: IrType) => boolean> = {
   ordered: (type) => isNumber(type) || type === "string",
 };
 
+/** The library's `BigInt` is a struct, but generic code on `Integer` takes it for a primitive. */
+const onBigInt = (frame: Frame, op: string, args: readonly Value[]): Value =>
+  frame.callLibrary("_big_intrinsic", singleton(named(VAL, [constantType(op)])), ...args);
+
 function scalarIntrinsic(op: ScalarOperation, rule: ScalarRule): Intrinsic {
   return intrinsic((frame, given) => {
+    if (given.some(({ type }) => isBigInt(type))) return onBigInt(frame, op, given);
     const isShift = rule.operands === "shift";
     const args =
       !isShift && given.some(({ type }) => type === WIDE)
@@ -40,6 +45,7 @@ function scalarIntrinsic(op: ScalarOperation, rule: ScalarRule): Intrinsic {
 }
 
 function convert(frame: Frame, type: Type, value: Value, op: "convert" | "bitcast" = "convert"): Value {
+  if (isBigInt(type) || isBigInt(value.type)) return onBigInt(frame, op, [typeValue(type), value]);
   const [to, from] = [scalarOf(type), scalarOf(value.type)];
   if (!to || !from || !isNumber(to) || !isNumber(from))
     frame.fail("intrinsic-misused", [`__${op} of ${value.type.key} to ${type.key}`]);

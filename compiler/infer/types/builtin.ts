@@ -89,6 +89,8 @@ export const VAL = define("Val", "struct", ANY, { parameters: [variable("C")] })
 export const arrayOf = (element: Type, rank: number): NamedType => named(ARRAY, [element, constantType(rank)]);
 export const isArray = (type: Type): type is NamedType & { def: { form: "array" } } =>
   type.kind === "named" && type.def === ARRAY;
+/** The library defines it. */
+export const isBigInt = (type: Type): boolean => type.key === "BigInt";
 export const rankOf = ({ args: [, rank] }: NamedType): number => (rank.kind === "constant" ? Number(rank.value) : 0);
 export const scalarOf = (type: Type): IrType | undefined => (type.kind === "named" ? type.def.scalar : undefined);
 

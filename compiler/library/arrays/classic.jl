@@ -45,7 +45,7 @@ _fill_classic!(A, x, I...) =
     x isa AbstractArray || !_selects_many(I) ? setindex!(A, x, I...) : _fill_selection!(A, x, I...)
 
 @classic function _assigned(A::AbstractArray, x)
-    __dialects_differ_mildly("the value of an assignment `A[i] = v` is `A` in classic, and `v` in modern")
+    __warning("dialect-unchosen", "the value of an assignment `A[i] = v` is `A` in classic, and `v` in modern")
     return A
 end
 
@@ -60,7 +60,7 @@ end
     _has_array(items) ? _typed_vcat(T, items...) : getindex(T, items...)
 
 function _of_each_element(f, A)
-    __dialects_differ_mildly("`exp`, `log` and `sqrt` of a matrix are elementwise in classic, and matrix functions in modern")
+    __warning("dialect-unchosen", "`exp`, `log` and `sqrt` of a matrix are elementwise in classic, and matrix functions in modern")
     return broadcast(f, A)
 end
 

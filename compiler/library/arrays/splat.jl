@@ -24,7 +24,7 @@ end
 function _call_with_parts(::typeof(_vect), parts)
     __is_classic() || return _vector_of_parts(parts)
     if __fold_tuple((found, part) -> found || _holds_arrays(part), false, parts)
-        __dialects_differ_mildly("`[vs...]` joins arrays in classic, and makes a vector of arrays in modern")
+        __warning("dialect-unchosen", "`[vs...]` joins arrays in classic, and makes a vector of arrays in modern")
     end
     return _join_parts(Val{1}(), parts)
 end

@@ -22,7 +22,7 @@ sum(A::AbstractArray, dims::_Region) = _sum(identity, A, dims, _NoInit())
 _triangular_sum(start, n) = n * start + (iseven(n) ? div(n, 2) * (n - 1) : n * div(n - 1, 2))
 
 _is_inexact(::Type{T}) where {T} = __is_concrete(T) && T <: Union{AbstractFloat,Complex{Float32},Complex{Float64}}
-_is_integer_type(::Type{T}) where {T} = __is_concrete(T) && T <: Union{Bool,Signed,Unsigned}
+_is_integer_type(::Type{T}) where {T} = __is_concrete(T) && T <: _IntegerOrBool
 
 _widened(x) = x isa Union{Bool,Int8,Int16,Int32} ? __convert(Int, x) : x isa Unsigned ? __convert(UInt64, x) : x
 _add_widened(a, b) = _widened(a) + _widened(b)

@@ -44,7 +44,7 @@ end
         x isa Array{Float64,1} && return __same(__js(x), old) && _is_unchanged(Array{Float64,1}, x, old, pools)
         # `===` in JavaScript does not tell 0.0 from -0.0.
         return x isa Union{_Primitive,String,Nothing} && __same(__js(x), old) && !(x isa AbstractFloat && iszero(x))
-    elseif T <: Union{_Primitive,String,Nothing,Char,Symbol}
+    elseif T <: Union{_Primitive,BigInt,String,Nothing,Char,Symbol}
         return x === _from_js(T, old, ())
     elseif T <: Array
         data = _is_packed(eltype(T)) ? __js(x) : _original(x, pools)
@@ -79,7 +79,7 @@ end
 
 # What belongs where `old` was, which may be undefined. The parts of it that have not changed are kept.
 @inline function _updated(::Type{T}, x, old::_JS, pools)::_JS where {T}
-    if x isa Union{_Primitive,String,Nothing,Char,Symbol} || (x isa Array && _is_packed(eltype(x)))
+    if x isa Union{_Primitive,BigInt,String,Nothing,Char,Symbol} || (x isa Array && _is_packed(eltype(x)))
         return _to_js(x)
     elseif !__is_concrete(T)
         return _encode(x, __effect("counterparts", _JS, pools))

@@ -1,7 +1,8 @@
 # Matrix products. `*` and `mul!` check shapes and overlap, and leave the arithmetic to `_multiply!`, to which
 # structured and sparse matrices add methods.
 
-_holds_numbers(A) = eltype(A) <: Number && __is_concrete(eltype(A))
+# The blocked routines read room that they have not filled, which for a BigInt is an error.
+_holds_numbers(A) = eltype(A) <: Number && __is_concrete(eltype(A)) && !(eltype(A) <: _BigNumber)
 _product_type(A, B) = __return_type((a, b) -> a * b + a * b, eltype(A), eltype(B))
 _product_size(A, B) = ndims(B) == 1 ? (size(A, 1),) : (size(A, 1), size(B, 2))
 

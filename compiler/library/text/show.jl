@@ -97,7 +97,7 @@ julia> string(5; base = 2, pad = 4)
 """
 string(xs...) = __fold_tuple((text, x) -> __concat(text, _printed(x)), "", xs)
 
-function string(n::_Integer; base = nothing, pad = nothing)
+function string(n::Union{_Integer,BigInt}; base = nothing, pad = nothing)
     base isa Nothing && pad isa Nothing && return _printed(n)
     radix = base isa Nothing ? 10 : Int(base)
     __require(2 <= radix <= 36, "ArgumentError", "the base must be from 2 to 36, but is {}", radix)

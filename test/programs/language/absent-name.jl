@@ -1,4 +1,4 @@
 # dialect: modern
 # error: CompileError
-# message: no BigInt
-factorial(big(30))
+# message: no BigFloat
+sqrt(big(2.0))
