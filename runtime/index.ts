@@ -29,7 +29,6 @@ export { hasOnlyKeys, optionalReader, readOptions } from "./boundary/options.ts"
 export { enterOverloaded } from "./boundary/overloads.ts";
 export { invokeViewing } from "./boundary/restore.ts";
 export { imageLayout, rowMajor, rowMajorLayout, rowsReader, toRows } from "./boundary/rows.ts";
-export { integerReader, readBoolean, readNothing, readNumber, readString, wideReader } from "./boundary/scalars.ts";
 export {
   integerReader,
   readBigInt,

@@ -22,10 +22,12 @@ import { unroll } from "./loops/unroll.ts";
 import type { Pass, PassContext, Remark } from "./pass.ts";
 import { forward } from "./scalars/forward.ts";
 import { hoist } from "./scalars/hoist.ts";
+import { modular } from "./scalars/modular.ts";
 import { refineParameters } from "./scalars/parameters.ts";
 import { vectorize } from "./vectorize/index.ts";
 
 const passes: readonly Pass[] = [
+  modular,
   forward,
   hoist,
   settleChecks,
