@@ -124,7 +124,7 @@ export const syntaxDiagnostics = {
   "inline-tag-misused": {
     about: "The `jl` import is exported, or used other than as a template tag, so the build cannot compile it.",
     message: () => "jl is passed on from here as a value, so the whole compiler stays in the bundle",
-    hint: () => 'Import jl from "dotfuse" in each file that has a template, and write it directly before the template.',
+    hint: () => "In each file that has a template, import jl straight from dotfuse and write it before the template.",
   },
   "inline-tag-uncompiled": {
     about: "A file uses `jl` where the plugin cannot replace it, such as one that another esbuild plugin loads.",
