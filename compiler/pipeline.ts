@@ -9,12 +9,13 @@ import { missingPackageWarnings } from "./infer/packages.ts";
 import { TypeResolver } from "./infer/types/resolve.ts";
 import { inputType } from "./input-types.ts";
 import type { IrProgram } from "./ir/program.ts";
+import { habitWarnings } from "./lint/habits.ts";
+import { undefinedNames } from "./lint/undefined-names.ts";
 import type { Program } from "./lower/core.ts";
 import { lowerProgram } from "./lower/index.ts";
 import { optimize, type Remarks } from "./optimize/index.ts";
 import type { HostOptions } from "./options.ts";
 import { merged, salvage, withLaterFaults } from "./salvage.ts";
-import { undefinedNames } from "./undefined-names.ts";
 
 /** A variable that the host sets before a script runs. `type` is source text, as in "Matrix{Float64}". */
 export interface Input {
@@ -110,7 +111,7 @@ export function build(
     () => infer(task),
     (error) => new CompileError(merged(error.diagnostics, names(true))),
   );
-  warnings.push(...merged([], names(false)));
+  warnings.push(...merged([], [...names(false), ...habitWarnings(program)]));
   warnings.unshift(...missingPackageWarnings(program, history.programs.at(-1)));
   return { program, ir, facts, warnings, remarks: optimize(ir, ids, options) };
 }

@@ -3,10 +3,10 @@ import { CompileError, type Diagnostic } from "./diagnostics/index.ts";
 import { type Source, textOf } from "./diagnostics/source.ts";
 import { libraryFor } from "./infer/library.ts";
 import { Identities, Namespace } from "./infer/namespace.ts";
+import { undefinedNames } from "./lint/undefined-names.ts";
 import type { Program } from "./lower/core.ts";
 import { type LowerOptions, lowerProgram } from "./lower/index.ts";
 import type { Faults } from "./lower/lowering.ts";
-import { undefinedNames } from "./undefined-names.ts";
 
 export interface Salvaged extends Faults {
   /** Without the statements that do not parse, and the definitions that cannot be lowered. */

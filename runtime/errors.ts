@@ -1,8 +1,8 @@
 // Every kernel ships this file, so it stays small. Each function returns the error; its caller throws it.
 
 /** An error with Julia's name for it, and a message that ends with the position in the user's source. */
-export function juliaError(site: string, name: string, message: string): Error {
-  const error = new Error(site ? `${message} at ${site}` : message);
+export function juliaError(site: string, name: string, message: string, advice = ""): Error {
+  const error = new Error(message + advice + (site ? ` at ${site}` : ""));
   // Not enumerable, as on a native error. `detail` is what a `catch` in the language sees.
   return Object.defineProperties(error, {
     name: { value: name, writable: true, configurable: true },
@@ -19,8 +19,16 @@ function describe(value: unknown): string {
 export function failure(site: string, name: string, template: string, ...values: unknown[]): Error {
   let next = 0;
   const message = template.replace(/\{\}/g, () => describe(values[next++]));
+  if (name === "InexactError") return juliaError(site, name, message, roundingAdvice(message));
   // In such a message the array's size comes first, and then the index or the start of a range.
   return juliaError(site, name, / at ind(ex|ices) \{/.test(template) ? message + indexAdvice([values[1]]) : message);
+}
+
+/** A typed array rounds or wraps what is stored in it, so JavaScript's users expect the same of a pixel or a sample. */
+function roundingAdvice(message: string): string {
+  const type = /^U?Int\d+/.exec(message)?.[0];
+  const limits = type === "UInt8" ? "0, 255" : `typemin(${type}), typemax(${type})`;
+  return type ? ` (write round(${type}, ${type === "Int64" ? "x" : `clamp(x, ${limits})`}))` : "";
 }
 
 /** What to add to a `BoundsError` for someone who counts from 0. */

@@ -1,12 +1,13 @@
 import { distance } from "fastest-levenshtein";
 import { adviceDiagnostics } from "./catalogue/advice.ts";
 import type { CatalogueEntry } from "./catalogue/entry.ts";
+import { habitDiagnostics } from "./catalogue/habits.ts";
 import { syntaxDiagnostics } from "./catalogue/syntax.ts";
 import { typeDiagnostics } from "./catalogue/types.ts";
 import { habitHint } from "./habits/index.ts";
 import { lineAt, positionOf, type Span } from "./source.ts";
 
-export const catalogue = { ...syntaxDiagnostics, ...typeDiagnostics, ...adviceDiagnostics };
+export const catalogue = { ...syntaxDiagnostics, ...typeDiagnostics, ...adviceDiagnostics, ...habitDiagnostics };
 
 export type DiagnosticCode = keyof typeof catalogue;
 

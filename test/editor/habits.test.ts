@@ -3,7 +3,7 @@ import { ELEMENTWISE, MEMBERS, NAMES, NUMPY, QUALIFIED } from "../../compiler/di
 import { check, libraryNames } from "../../compiler/index.ts";
 import { parse } from "../../compiler/syntax/index.ts";
 import { walk } from "../../compiler/syntax/tree.ts";
-import type { CompileError } from "../../src/index.ts";
+import { type CompileError, evaluate } from "../../src/index.ts";
 
 function firstHint(source: string): string {
   try {
@@ -117,4 +117,34 @@ test("every replacement parses, and calls only what the library has", () => {
     );
   }
   expect(called.filter((name) => /^\w/.test(name) && !known.has(name))).toEqual([]);
+});
+
+describe("a habit that compiles", () => {
+  const warnings = (source: string) =>
+    check(source, { dialect: "modern" }).map(({ code, start, end }) => `${code} ${source.slice(start, end)}`);
+
+  test.each([
+    ["x[n / 2]", "float-index n / 2"],
+    ["middle = (1 + n) / 2\nA[1, middle] = 0", "float-index middle"],
+    ["x[floor(n * 0.3) + 1]", "float-index floor(n * 0.3) + 1"],
+    ["x[n / 2] += 1", "float-index n / 2"],
+    ["sum(x[1:n/2])", "float-index 1:n/2"],
+    ["x[-1]", "negative-index -1"],
+    ["++n\nn", "prefix-increment ++n"],
+  ])("%j is a warning", (body, expected) => expect(warnings(inKernel(body))).toEqual([expected]));
+
+  test.each([
+    "x[n ÷ 2] + x[floor(Int, n / 2)] + x[round(n)] + x[end-1]",
+    "k = n / 2\nk = ceil(Int, k)\nx[k]",
+    "x[n] = n / 2",
+    "T = Float32\nsum(T[n / 2]) + sum(Float64[0.5, -1])",
+    "table = Dict(0.5 => 1, -1.0 => 2)\ntable[n / 2] + table[-1]",
+    "n - -1 + -(-n)",
+  ])("%j is none", (body) => expect(warnings(inKernel(body))).toEqual([]));
+});
+
+test("a pixel that does not fit says how to store it, though not to a catch", async () => {
+  const store = "pixels = zeros(UInt8, 1); pixels[1] = 200 * 1.5";
+  await expect(evaluate(store)).rejects.toThrow("UInt8(300) (write round(UInt8, clamp(x, 0, 255)))");
+  expect((await evaluate(`try ${store} catch e; e.msg end`)).value).toBe("UInt8(300)");
 });

@@ -116,6 +116,11 @@ export const syntaxDiagnostics = {
     message: (name) => `unknown dialect \`${name}\``,
     hint: () => "Write `# dialect: classic` or `# dialect: modern`.",
   },
+  "not-checked": {
+    about: "The language server gave up on a program, since the compiler was too slow or failed.",
+    message: (cause) => `this program is not checked: ${cause}`,
+    hint: () => "Run `dotfuse check` on the file, which has no time limit.",
+  },
   "inline-interpolation": {
     about: "A `jl` template holds a JavaScript interpolation.",
     message: () => "a jl template cannot interpolate JavaScript values",

@@ -4,12 +4,12 @@
  * Inference finds one only where it goes: it gives a path up at the first, and never enters a function that nothing
  * calls. Such a function does not stop the program from compiling, so a name in it is a warning.
  */
-import { type Diagnostic, diagnostic } from "./diagnostics/index.ts";
-import { holds, textOf } from "./diagnostics/source.ts";
-import { intrinsics } from "./infer/intrinsics/index.ts";
-import type { Namespace } from "./infer/namespace.ts";
-import type { Program } from "./lower/core.ts";
-import { type Owner, type Reference, referencesIn } from "./lower/references.ts";
+import { type Diagnostic, diagnostic } from "../diagnostics/index.ts";
+import { holds, textOf } from "../diagnostics/source.ts";
+import { intrinsics } from "../infer/intrinsics/index.ts";
+import type { Namespace } from "../infer/namespace.ts";
+import type { Program } from "../lower/core.ts";
+import { type Owner, type Reference, referencesIn } from "../lower/references.ts";
 
 const MAX_NAMES = 100;
 /** What the resolver of types reads as grammar. */

@@ -1,0 +1,115 @@
+/**
+ * Habits from JavaScript and NumPy that compile, and go wrong only when they run: `x[n / 2]`, `x[-1]` and `++i`.
+ *
+ * A float is known here by where it comes from, and not by its inferred type. A minimum that started at `Inf` is a
+ * float too, but its author has made no such slip.
+ */
+import { type Diagnostic, type DiagnosticCode, diagnostic } from "../diagnostics/index.ts";
+import { holds, type Span, textOf } from "../diagnostics/source.ts";
+import type { Expr, Program, TypeExpr, Variable } from "../lower/core.ts";
+import { bodiesOf, childrenOf, eachExpression, methodsOf, nameOf } from "../lower/walk.ts";
+
+const MAX_WARNINGS = 10;
+/** Their result is a float if an operand is. `floor(Int, x)` has two operands, and is no such call. */
+const KEEP_FLOATS = new Set<string | undefined>(["+", "-", "*", "colon"]);
+const ROUNDINGS = new Set<string | undefined>(["floor", "ceil", "round", "trunc"]);
+const ARRAY_TYPE = /^(Abstract|Strided)?(Vector|Matrix|Array)$/;
+const ARRAY_MAKER = /^(zeros|ones|fill|rand|randn|collect|similar|_vect|_comprehension|[hv]+cat)$/;
+
+const headOf = (type?: TypeExpr): string =>
+  type?.kind === "apply" ? headOf(type.base) : type?.kind === "name" ? type.name : "";
+const calleeOf = (expr?: Expr): string | undefined => (expr?.kind === "call" ? nameOf(expr.callee) : undefined);
+const operandsOf = (expr: Expr): readonly Expr[] => childrenOf(expr).slice(1);
+
+/** What each local is given: a parameter its declared type, and any variable the values assigned to it. */
+class Provenance {
+  private readonly parameters = new Map<Variable, string>();
+  private readonly values = new Map<Variable, Expr[]>();
+  private readonly floats = new Map<Variable, boolean>();
+  /** Without dictionaries or a `getindex` of its own, a program can index only arrays and their kind. */
+  private hasKeys: boolean;
+
+  constructor(program: Program) {
+    const methods = methodsOf(program);
+    this.hasKeys = program.defined.has("getindex") || program.defined.has("setindex!");
+    for (const body of bodiesOf(program)) {
+      eachExpression(body, (expr) => {
+        if (expr.kind === "closure") methods.push(...expr.closure.methods);
+        if (expr.kind === "for") this.assign(expr.variable, calleeOf(expr.iterable) === "colon" ? expr.iterable : expr);
+        if (expr.kind === "setLocal") this.assign(expr.variable, expr.value);
+      });
+    }
+    for (const { variable, type } of methods.flatMap(({ parameters, keywords }) => [...parameters, ...keywords]))
+      this.parameters.set(variable, headOf(type));
+    const sources = new Set([program.main, ...methods].map(({ span }) => span.source));
+    this.hasKeys ||= [...sources].some(({ text }) => /Dict|pairs|mergewith/.test(text));
+  }
+
+  private assign(variable: Variable, value: Expr): void {
+    if (!this.values.get(variable)?.push(value)) this.values.set(variable, [value]);
+  }
+
+  private always(variable: Variable, type: RegExp, test: (value: Expr) => boolean): boolean {
+    const [declared, values = []] = [this.parameters.get(variable), this.values.get(variable)];
+    const starts = declared === undefined ? values.length > 0 : type.test(declared);
+    return starts && !variable.declared && values.every(test);
+  }
+
+  isArray(expr: Expr): boolean {
+    if (expr.kind !== "local" && expr.kind !== "field") return false;
+    // `T[x / 2]` makes a vector of the type `T`.
+    if (!this.hasKeys && /(^|\.)\p{Ll}\w*$/u.test(textOf(expr.span))) return true;
+    const makesArray = (value: Expr): boolean => value.kind === "numbers" || ARRAY_MAKER.test(calleeOf(value) ?? "");
+    return expr.kind === "local" && this.always(expr.variable, ARRAY_TYPE, makesArray);
+  }
+
+  isFloat(expr: Expr, depth = 0): boolean {
+    if (expr.kind === "literal") return expr.type.startsWith("Float");
+    const isFloat = (part: Expr): boolean => depth < 32 && this.isFloat(part, depth + 1);
+    if (expr.kind === "local") {
+      const { variable } = expr;
+      if (!this.floats.has(variable)) {
+        // Until we know, a variable that is given itself proves nothing.
+        this.floats.set(variable, false);
+        this.floats.set(variable, this.always(variable, /^Float(32|64)$/, isFloat));
+      }
+      return this.floats.get(variable) === true;
+    }
+    const [name, operands] = [calleeOf(expr), operandsOf(expr)];
+    const keepsFloats = KEEP_FLOATS.has(name) || (ROUNDINGS.has(name) && operands.length === 1);
+    return name === "/" || name === "sqrt" || (keepsFloats && operands.some(isFloat));
+  }
+}
+
+const isSign = (expr: Expr | undefined, sign: string): expr is Expr & { kind: "call" } =>
+  expr?.kind === "call" && expr.args.length === 1 && nameOf(expr.callee) === sign;
+
+export function habitWarnings(program: Program): Diagnostic[] {
+  const warnings = new Map<number, Diagnostic>();
+  // Inside `try`, the error may be the point.
+  const guarded: Span[] = [];
+  const warn = (code: DiagnosticCode, span: Span, ...args: string[]): void => {
+    if (warnings.size < MAX_WARNINGS && !guarded.some((region) => holds(region, span)))
+      warnings.set(span.start, diagnostic(code, span, args, { severity: "warning" }));
+  };
+  const provenance = new Provenance(program);
+  for (const body of bodiesOf(program)) {
+    eachExpression(body, (expr) => {
+      if (expr.kind === "try" && expr.handler) guarded.push(expr.body.span);
+      const name = calleeOf(expr);
+      if (!name) return;
+      const [first, ...rest] = operandsOf(expr);
+      if ((name === "+" || name === "-") && isSign(expr, name) && isSign(first, name)) {
+        if (textOf(expr.span).startsWith(name + name))
+          warn("prefix-increment", expr.span, name, textOf(first.args[0].value.span));
+      } else if ((name === "getindex" || name === "setindex!") && first && provenance.isArray(first)) {
+        for (const index of rest.slice(name === "getindex" ? 0 : 1)) {
+          const value = index.kind === "literal" && index.type === "Int64" ? Number(index.value) : 0;
+          if (value < 0) warn("negative-index", index.span, value === -1 ? "end" : `end${value + 1}`);
+          else if (provenance.isFloat(index)) warn("float-index", index.span);
+        }
+      }
+    });
+  }
+  return [...warnings.values()];
+}
