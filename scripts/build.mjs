@@ -1,12 +1,13 @@
 // Builds dist/. `--fast` leaves out the type declarations and the licence notices.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { buildSpecial } from "./build-special.mjs";
 import { embedLibrary } from "./embed-library.mjs";
+import { noticesFor } from "./notices.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const fast = process.argv.includes("--fast");
@@ -77,6 +78,7 @@ function buildEntries() {
     load: "src/register/load.ts",
     register: "src/register/register.ts",
     hooks: "src/register/hooks.ts",
+    "lsp-worker": "src/lsp/worker.ts",
   };
   return build({
     ...common,
@@ -136,19 +138,6 @@ async function buildExecutable() {
   return Object.keys(metafile.inputs);
 }
 
-function writeNotices(bundledFiles) {
-  const folders = bundledFiles.flatMap((file) => file.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? []);
-  const notices = [...new Set(folders)].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8"));
-    const file = readdirSync(join(root, folder)).find((entry) => /^licen[cs]e/i.test(entry));
-    return `${name} ${version} (${license})\n\n${file ? readFileSync(join(root, folder, file), "utf8") : ""}`;
-  });
-  writeFileSync(
-    join(root, "dist/NOTICES.txt"),
-    ["The files here contain these packages.\n", ...notices].join("\n----\n"),
-  );
-}
-
 function writeDeclarations() {
   const tsc = join(dirname(fileURLToPath(import.meta.resolve("typescript/package.json"))), "bin/tsc");
   const flags = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--rootDir", ".", "--outDir", "dist/types"];
@@ -165,6 +154,6 @@ const [inExecutable, inPlotter] = await Promise.all([
   buildCommonJsRuntime(),
 ]);
 if (!fast) {
-  writeNotices([...inExecutable, ...inPlotter]);
+  writeFileSync(join(root, "dist/NOTICES.txt"), noticesFor([...inExecutable, ...inPlotter], root));
   writeDeclarations();
 }

@@ -32,9 +32,10 @@ test.each([
   ["run", "--eval --input --output --seed --delimiter --decimal --header --no-header --missing --columns --rate"],
   ["compile", "--output --out-dir --standalone --format --global-name --watch --seed"],
   ["types", ""],
-  ["check", ""],
+  ["check", "--json"],
   ["explain", ""],
   ["repl", "--seed"],
+  ["lsp", "--stdio"],
 ])("the flags of dotfuse %s", (command, own) => {
   const { stdout } = new Project().dotfuse(command, "--help");
   const flags = [...stdout.matchAll(/^ {2}(?:-\w, )?(--[\w-]+)/gm)].map(([, flag]) => flag);

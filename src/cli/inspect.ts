@@ -1,18 +1,10 @@
-// The commands that look at a program without running it or writing its code.
+// The command that looks at a program without running it or writing its code.
 import * as compiler from "../../compiler/index.ts";
 import { compiling } from "../api/faults.ts";
 import { isHostFile } from "../build/kernel.ts";
-import { forEachReporting, reportWarnings, UsageError } from "./report.ts";
+import { UsageError } from "./report.ts";
 import { type CommonFlags, optionsFor, readSource } from "./sources.ts";
 import { print } from "./terminal.ts";
-
-export function checkFiles(paths: string[], flags: CommonFlags): Promise<void> {
-  return forEachReporting(paths, async (path) => {
-    const [source, options] = [readSource(path), optionsFor(path, flags)];
-    if (isHostFile(path)) reportWarnings((await import("../inline/rewrite.ts")).rewriteHost(source, options).warnings);
-    else reportWarnings(compiling(options.filename, () => compiler.check(source, options)));
-  });
-}
 
 export function explainFile(path: string, flags: CommonFlags): void {
   if (isHostFile(path)) throw new UsageError(`explain reads a .jl file, and ${path} is not one`);

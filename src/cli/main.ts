@@ -89,7 +89,8 @@ function createParser(): Command {
 
   addCommand(program, "check", "report errors and warnings, and write nothing")
     .argument("<files...>", ".jl files, or JavaScript with jl`…` kernels; - is standard input")
-    .action(async (files, flags) => (await import("./inspect.ts")).checkFiles(files, flags));
+    .option("--json", "print the diagnostics as one JSON array")
+    .action(async (files, flags) => (await import("./check.ts")).checkFiles(files, flags));
 
   addCommand(program, "explain", "show each function's types, loops, fusion, allocations, checks and SIMD")
     .argument("<file>", "a .jl file, or - for standard input")
@@ -98,6 +99,12 @@ function createParser(): Command {
   addCommand(program, "repl", "evaluate code as you type it")
     .addOption(seed())
     .action(async (flags) => (await import("./repl.ts")).repl(flags));
+
+  addCommand(program, "lsp", "serve an editor by the Language Server Protocol")
+    .option("--stdio", "speak over standard input and output, which is the default")
+    // Some clients add this, and vscode-languageserver reads it by itself.
+    .addOption(new Option("--clientProcessId <pid>").hideHelp())
+    .action(async (flags) => (await import("../lsp/server.ts")).serve(flags));
 
   return program;
 }

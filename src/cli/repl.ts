@@ -26,7 +26,7 @@ function interruptibly(work: () => void): void {
 }
 
 async function converse(session: ReplSession): Promise<void> {
-  print(`dotfuse ${manifest.version}. Type ?name for help on a name, and Ctrl-D to leave.\n`);
+  print(`dotfuse ${manifest.version}. Type help for help, and Ctrl-D to leave.\n${session.dialect}\n`);
   const editor = createInterface({
     input: process.stdin,
     output: process.stdout,

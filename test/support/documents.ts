@@ -19,7 +19,7 @@ export function blocksIn(page: string, heading = ""): Block[] {
   const sections = readPage(page).split(/^## /m);
   const text = sections.filter((section) => section.startsWith(heading)).join("");
   return [...text.matchAll(/^```(\w+)\n([\s\S]*?)^```/gm)].map(([, language, code]) => {
-    const file = /^(?:# dialect: \w+\n)?(?:\/\/|#) ([\w./-]+\.\w+)\n/.exec(code)?.[1];
+    const file = /^(?:# dialect: \w+\n)?(?:\/\/|#|--) ([\w./-]+\.\w+)\n/.exec(code)?.[1];
     return { language, code, file };
   });
 }
