@@ -30,6 +30,9 @@ const MAX_FAULTS = 25;
 /** A line that opens a block as JavaScript or Python does. The grammar would take `{` for an array, and `:` for a range. */
 const FOREIGN_HEADER = /^(?:function|if|for|while|try|do|struct)\b(?:.*[\s)]\{|.*\)\s*\{(?!.*\bend\b).*\};?|.*:)$/;
 
+/** What ends one arm of a block and may start another, in any of these languages. */
+const DIVIDER = /^(\}|(else|elseif|elif|catch|except|finally)\b)/;
+
 const isFault = (result: Node | Diagnostic): result is Diagnostic => "severity" in result;
 
 /** A statement that is being parsed. */
@@ -67,18 +70,17 @@ class Recovery implements Guard {
     return { statements, quiet: false, faults, skipped: this.skipped };
   }
 
-  /** What precedes it was probably meant to be inside a block, back to the last statement at the margin. */
+  /** Some block has ended too early, so no statement since the start of the last function is surely in its place. */
   private strayEnd(p: Cursor, earlier: readonly Node[]): void {
     const word = p.peek();
     const block = earlier.findLast(
       ({ kind, span }) => kind === "function" && this.layout.lineAt(span.start).indent === 0,
     );
-    this.skip(block?.span.end ?? 0, word.end);
     this.hasStrayEnd = true;
     const fault = this.faultOf(() => refuseBlockEnd(p));
     if (!this.hasGuessed) this.record(fault);
-    if (word.text === "end") p.next();
-    else this.statement(p, () => refuseBlockEnd(p), true);
+    if (word.text !== "end") this.statement(p, () => refuseBlockEnd(p), true);
+    this.skip(block?.span.start ?? 0, word.text === "end" ? word.end : p.peek().start, p.checkpoint());
   }
 
   private faultOf<T>(rule: () => T): T | Diagnostic {
@@ -90,13 +92,20 @@ class Recovery implements Guard {
     }
   }
 
+  /** A second fault on a line is nearly always an echo of the first. */
   private record(fault: Diagnostic): void {
-    const isNew = !this.faults.some(({ start }) => start === fault.start);
+    const isNew = !this.faults.some(({ line }) => line === fault.line);
     if (isNew && this.faults.length < MAX_FAULTS) this.faults.push(fault);
   }
 
-  private skip(start: number, end: number): void {
-    this.skipped.push({ source: this.source, start, end });
+  /** Gives up on a stretch of the text and goes on after it, or after too many such gives up on the rest. */
+  private skip(start: number, end: number, resume: (tokens: readonly Token[]) => void): void {
+    const { source, layout } = this;
+    const isHopeless = this.skipped.length >= 3 * MAX_FAULTS;
+    this.hasGuessed ||= isHopeless;
+    const stop = isHopeless ? layout.text.length : end;
+    this.skipped.push({ source, start, end: stop });
+    resume(tokenize(source, layout.text, stop));
   }
 
   statement(p: Cursor, rule: () => Node, isBlockMiddle = false): Node | undefined {
@@ -116,11 +125,8 @@ class Recovery implements Guard {
       if (!isBlockMiddle) this.record(quote ? diagnostic("unclosed", p.spanOf(quote), ["this string", '`"`']) : result);
       const open = p.openers.slice(outer);
       const { end, blocks } = damageAt(p, this.layout, first, open);
-      const isHopeless = this.skipped.length >= 2 * MAX_FAULTS;
       const stop = quote ? this.layout.lineAt(quote.start).end : Math.max(end, first.end);
-      resume(tokenize(this.source, this.layout.text, isHopeless ? this.layout.text.length : stop));
-      this.hasGuessed ||= isHopeless;
-      this.skip(first.start, isHopeless ? this.layout.text.length : stop);
+      this.skip(first.start, stop, resume);
       const last = this.layout.lineAt(stop);
       const isWholeLine = this.layout.startsLine(first) && stop === last.end;
       const opensBody = isWholeLine && (this.layout.below(last)?.indent ?? 0) > line.indent;
@@ -130,7 +136,7 @@ class Recovery implements Guard {
         : Math.max(blocks, Number(opensBody || isBlockMiddle || last.code.endsWith("{")));
       current.isOrphan = true;
       for (let k = 0; k < bodies; k++) this.orphanBody(p);
-      if (bodies > 0) this.skip(first.start, p.peek().start);
+      if (bodies > 0) this.skipped.push({ source: this.source, start: first.start, end: p.peek().start });
     }
     this.pending.pop();
     return isFault(result) ? undefined : result;
@@ -157,13 +163,8 @@ class Recovery implements Guard {
       const token = p.peek();
       const line = this.layout.lineAt(token.start);
       if (token.kind === "eof" || (line.indent < indent && this.layout.startsLine(token))) return;
-      if (
-        p.accept("end") ||
-        !/^(\}|(else|elseif|elif|catch|except|finally)\b)/.test(this.layout.text.slice(token.start, line.end))
-      )
-        return;
-      p.checkpoint()(tokenize(this.source, this.layout.text, line.end));
-      this.skip(token.start, line.end);
+      if (p.accept("end") || !DIVIDER.test(this.layout.text.slice(token.start, line.end))) return;
+      this.skip(token.start, line.end, p.checkpoint());
       if (token.text === "}" && !line.code.endsWith("{")) return;
     }
   }

@@ -38,7 +38,9 @@ test("the statements around a fault are kept", () => {
   expect(statements).toMatchObject([{ kind: "assign" }, { kind: "function", body: { body: [{ name: "y" }] } }]);
 });
 
-test("there is a limit to the faults reported", () => expect(faultyLines("a b\n".repeat(5000))).toHaveLength(25));
+test.each(["a b\n", "end\n"])("there is a limit to the faults reported for %j, repeated", (line) =>
+  expect(faultyLines(line.repeat(1000))).toHaveLength(25),
+);
 
 test("one stray word in a real program gives one fault, on its line", () => {
   const folder = new URL("../../examples/", import.meta.url);
