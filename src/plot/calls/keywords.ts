@@ -21,7 +21,7 @@ const SPELLINGS = `label lab | seriestype st t typ linetype lt | color c colour 
   clims clim cbarlims colorlimits | colorbarscale cscale | aspectratio ratio axisratio aspect | projection proj | polar
   framestyle frame border | camera cam view viewangle | annotations annotation ann annotate | palette colorpalette
   size windowsize wsize | dpi | layout | link | plottitle suptitle | inset insetsubplots | show
-  background bg backgroundcolor bgcolor`;
+  background bg backgroundcolor bgcolor bginside backgroundinside backgroundcolorinside backgroundcolorsubplot`;
 
 const AXIS_SPELLINGS = `guide label lab l | lims lim limit | scale | ticks tick | flip | rotation rot r | grid
   showaxis | axis | formatter`;

@@ -67,7 +67,8 @@ function decorations(points: Coordinates, style: Style, isScatter: boolean): Mar
     const [below, above] = sidesOf(error, `${name}error`);
     const [x, y, z] = [points.x, points.y, points.z].map((values) => values && spread(values, (v) => [v, v, GAP]));
     const bars = { x, y, z, [name]: spread(points[name], (v, i) => [v - below(i), v + above(i), GAP]) } as Coordinates;
-    marks.push({ kind: "line", ...bars, stroke: { ...style.markerOutline(), width: 1 }, ends: "caps" });
+    const paint = style.keywords.has("markerstrokecolor") ? style.markerOutline().paint : ["currentColor"];
+    marks.push({ kind: "line", ...bars, stroke: { paint, width: 1, dashes: [] }, ends: "caps" });
   }
   const markers = style.markers(isScatter);
   if (markers) marks.push({ kind: "points", ...points, ...markers });

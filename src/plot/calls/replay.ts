@@ -91,6 +91,9 @@ class Replay {
     const parts = plots.map((plot) => new Replay(plot, quietly));
     this.setFigureKeywords(this.defaults);
     if (parts.length === 1) Object.assign(this.figure, parts[0].figure);
+    // White lines that were drawn for a dark background need one still.
+    const { background, ink } = parts.find(({ figure }) => figure.ink !== this.figure.ink)?.figure ?? this.figure;
+    Object.assign(this.figure, { background, ink });
     const layouts = parts.map(({ figure }) => figure.layout);
     this.figure.layout = parts.length > 0 ? nested(layout, layouts) : layout;
     this.subplots =

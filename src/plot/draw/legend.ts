@@ -97,6 +97,7 @@ function emptiest(boxes: Box[], layers: Layer[]): Box {
     for (const mark of series.flatMap(({ marks }) => marks)) {
       if (mark.kind === "field") continue;
       const { x, y } = view.project(mark);
+      if (mark.kind === "area") for (const [b, box] of boxes.entries()) hidden[b] += Number(covers(x, y, box)) / 4;
       const isJoined = mark.kind === "line" || mark.kind === "area";
       const count = isJoined ? Math.max(SAMPLES, x.length) : x.length;
       for (let k = 0; k < count; k += Math.ceil(count / (20 * SAMPLES))) {
@@ -112,6 +113,19 @@ function emptiest(boxes: Box[], layers: Layer[]): Box {
     }
   }
   return boxes[hidden.indexOf(Math.min(...hidden))];
+}
+
+/** Whether the middle of the box is within one of the polygons: a ray from there crosses an odd number of edges. */
+function covers(x: Float64Array, y: Float64Array, box: Box): boolean {
+  const [across, down] = [box.x + box.width / 2, box.y + box.height / 2];
+  let isInside = false;
+  for (let i = 0, first = 0; i < x.length; i++) {
+    if (Number.isNaN(x[i])) first = i + 1;
+    const j = Number.isNaN(x[i + 1] ?? Number.NaN) ? first : i + 1;
+    const crosses = y[i] > down !== y[j] > down;
+    if (crosses && x[i] + ((down - y[i]) / (y[j] - y[i])) * (x[j] - x[i]) > across) isInside = !isInside;
+  }
+  return isInside;
 }
 
 function swatch(mark: Mark, view: View, x: number, y: number): string {

@@ -19,7 +19,8 @@ _plot_defaults(keywords, resets) = __effect("setPlotDefaults", Nothing, _plot_ca
     unicodeplots()
     theme(name)
 
-There is one plotter, so choosing a back end or a theme only passes its keywords to `default`.
+There is one plotter, so choosing a back end or a theme only passes its keywords to `default`. A dark theme also
+darkens the background.
 """
 gr(; keywords...) = _plot_defaults(keywords, false)
 pyplot(; keywords...) = _plot_defaults(keywords, false)
@@ -28,7 +29,11 @@ plotly(; keywords...) = _plot_defaults(keywords, false)
 plotlyjs(; keywords...) = _plot_defaults(keywords, false)
 pgfplotsx(; keywords...) = _plot_defaults(keywords, false)
 unicodeplots(; keywords...) = _plot_defaults(keywords, false)
-theme(name; keywords...) = _plot_defaults(keywords, false)
+
+function theme(name::Symbol; keywords...)
+    is_dark = name in (:dark, :juno, :solarized, :dracula, :lime, :orange, :gruvbox_dark, :rose_pine)
+    return _plot_defaults((; background = is_dark ? "#2b2d33" : "white", keywords...), false)
+end
 
 """
     backend()
