@@ -4,6 +4,8 @@ import type { Plotter } from "./plots/record.ts";
 export interface Host {
   write(text: string): void;
   writeError(text: string): void;
+  /** Takes the bytes that a program writes to `stdout`, until it returns. Without it, they must be UTF-8 text. */
+  writeBytes?(bytes: Uint8Array): void;
   args: string[];
   /** Seconds since 1970. */
   now(): number;
@@ -12,6 +14,10 @@ export interface Host {
     read(path: string): string;
     write(path: string, text: string): void;
     exists(path: string): boolean;
+    /** Without these two, a file holds only text. */
+    readBytes?(path: string): Uint8Array;
+    /** `bytes` may change after the call. With `append`, they go after what the file holds. */
+    writeBytes?(path: string, bytes: Uint8Array, append: boolean): void;
   };
 }
 

@@ -116,9 +116,10 @@ export { createHeap, type ElementName, type Heap, type StridedArray } from "./si
 export { runSimd, simdBuffers, simdValues } from "./simd/run.ts";
 export { keepTable, recallTable } from "./tables.ts";
 export { enterTestSet, hideFromOptimizer, leaveTestSet, recordTest } from "./testing.ts";
+export * from "./text/binary.ts";
 export { decodeBytes, encodeBytes } from "./text/bytes.ts";
 export { enterValue, leaveValue } from "./text/cycles.ts";
-export { readTable, tableNumber, tableText } from "./text/delimited.ts";
+export { readTable, tableComplexPart, tableError, tableNumber, tableText } from "./text/delimited.ts";
 export { gridLine, nextCell, openLineGrid, openScreenGrid, putCell, showDims } from "./text/grid.ts";
 export * from "./text/indices.ts";
 export { printFloat32, showComplex, showFloat32, showFloat64, showInBase, showInteger } from "./text/numbers.ts";

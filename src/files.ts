@@ -1,10 +1,36 @@
-import { chmodSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  chmodSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { FileError } from "./file-error.ts";
+import { type Progress, withFile } from "./formats/scan/source.ts";
 
 export interface OutputFile {
   path: string;
   data: string | Uint8Array;
+}
+
+export function readWhole(path: string, progress?: Progress): Uint8Array {
+  try {
+    return withFile(path, progress, (file) => file.whole());
+  } catch (error) {
+    throw new FileError("read", path, error);
+  }
+}
+
+export function appendTo(path: string, data: Uint8Array): void {
+  try {
+    appendFileSync(path, data);
+  } catch (error) {
+    throw new FileError("write", path, error);
+  }
 }
 
 /** Writes a file whole or not at all, and makes its folder if need be. */

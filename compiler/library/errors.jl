@@ -2,7 +2,7 @@
     Exception
 
 The supertype of errors. The library also raises `UndefVarError`, `UndefRefError`, `UndefKeywordError`,
-`StringIndexError`, `SystemError`, `StackOverflowError` and `OutOfMemoryError`.
+`StringIndexError`, `SystemError`, `EOFError`, `StackOverflowError` and `OutOfMemoryError`.
 """
 abstract type Exception end
 
@@ -149,11 +149,16 @@ struct SystemError <: Exception
     msg::String
 end
 
+struct EOFError <: Exception
+    msg::String
+end
+
 struct DivideError <: Exception end
 struct UndefRefError <: Exception end
 struct StackOverflowError <: Exception end
 struct OutOfMemoryError <: Exception end
 
+EOFError() = EOFError("read past the end of the stream")
 AssertionError() = AssertionError("")
 DimensionMismatch() = DimensionMismatch("")
 BoundsError() = BoundsError("")
@@ -171,7 +176,7 @@ _property(e::KeyError, ::Val{:key}) = _held(e.holder)
 
 const _WithMessage = Union{
     ErrorException, ArgumentError, DimensionMismatch, AssertionError, OverflowError, BoundsError, InexactError,
-    MethodError, KeyError, TypeError, UndefKeywordError, UndefVarError, StringIndexError, SystemError,
+    MethodError, KeyError, TypeError, UndefKeywordError, UndefVarError, StringIndexError, SystemError, EOFError,
 }
 
 # The message of the JavaScript error, whose name says the rest.
@@ -251,6 +256,7 @@ error(parts...) = __throw(__effect("juliaError", _JS, __site(), "ErrorException"
     __eq(name, "DimensionMismatch") && return DimensionMismatch(msg)
     __eq(name, "DivideError") && return DivideError()
     __eq(name, "DomainError") && return DomainError(_NotHeld(), "", msg)
+    __eq(name, "EOFError") && return EOFError(msg)
     __eq(name, "InexactError") && return InexactError(msg)
     __eq(name, "KeyError") && return KeyError(_NotHeld(), msg)
     __eq(name, "MethodError") && return MethodError(msg)

@@ -1,63 +1,45 @@
+// Streams as text. binary.ts reads and writes the same streams as bytes.
 import { juliaError } from "../errors.ts";
-import { currentHost, type Host, unflushed } from "../host.ts";
+import { unflushed } from "../host.ts";
+import { decodeBytes, decodeRange, sequenceLength } from "./bytes.ts";
+import {
+  available,
+  bytesOf,
+  checkWritable,
+  consume,
+  newStream,
+  noteChange,
+  putBytes,
+  type Stream,
+  settle,
+} from "./stream-state.ts";
 
-/** An `IOBuffer`, or an open file, whose whole text is held here. */
-export interface Stream {
-  text: string;
-  /** How much of the text has been read. */
-  position: number;
-  readable: boolean;
-  writable: boolean;
-  /** Saves a file that is open for writing. */
-  save?: () => void;
-}
+export { fileExists, openFile, openFileFor } from "./files.ts";
 
-function hostFiles(site: string): NonNullable<Host["files"]> {
-  const { files } = currentHost();
-  if (files) return files;
-  const remedy = "use `dotfuse run`, or give `files` to `setHost` from dotfuse/runtime";
-  throw juliaError(site, "SystemError", `this host has no files: ${remedy}`);
-}
-
-function withFile<T>(site: string, path: string, action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    const cause = error instanceof Error ? error.message : String(error);
-    throw juliaError(site, "SystemError", `cannot use the file ${JSON.stringify(path)}: ${cause}`);
-  }
-}
-
-export function fileExists(site: string, path: string): boolean {
-  return hostFiles(site).exists(path);
-}
+const [NEWLINE, RETURN] = [10, 13];
+/** A file's tail is encoded at this length, since a string made of millions of pieces takes far more memory. */
+const LONGEST_TAIL = 1 << 16;
 
 export function openBuffer(text: string, writable: boolean): Stream {
-  return { text, position: 0, readable: true, writable };
-}
-
-export function openFile(site: string, path: string, mode: string): Stream {
-  if (!/^[rwa]$/.test(mode)) throw juliaError(site, "ArgumentError", `the mode must be "r", "w" or "a", not "${mode}"`);
-  const files = hostFiles(site);
-  const keepsText = mode === "r" || (mode === "a" && files.exists(path));
-  const text = keepsText ? withFile(site, path, () => files.read(path)) : "";
-  const stream: Stream = { text, position: 0, readable: mode === "r", writable: mode !== "r" };
-  if (stream.writable) {
-    stream.save = () => withFile(site, path, () => files.write(path, stream.text));
-    stream.save();
-  }
+  const stream = settle(newStream(text, true, writable));
+  stream.position = 0;
   return stream;
 }
 
 export function writeStream(site: string, stream: Stream, text: string): void {
-  if (!stream.writable) throw juliaError(site, "ArgumentError", "the stream is closed, or not open for writing");
-  stream.text += text;
-  if (stream.save) unflushed.add(stream.save);
-  else stream.position = stream.text.length;
+  checkWritable(site, stream);
+  stream.file?.beginText?.();
+  if (stream.tail === "" && stream.position !== stream.size) {
+    putBytes(site, stream, bytesOf(text));
+    return;
+  }
+  stream.tail += text;
+  noteChange(stream, stream.size);
+  if (stream.file && stream.tail.length > LONGEST_TAIL) settle(stream);
 }
 
-export function flushStream({ save }: Stream): void {
-  if (save && unflushed.delete(save)) save();
+export function flushStream({ file }: Stream): void {
+  if (file && unflushed.delete(file.save)) file.save();
 }
 
 export function closeStream(stream: Stream): void {
@@ -70,25 +52,68 @@ export function isStreamOpen(stream: Stream): boolean {
 }
 
 export function rewindStream(stream: Stream): void {
-  stream.position = 0;
+  settle(stream).position = 0;
 }
 
 /** Everything in a buffer, which is left empty. */
 export function takeStream(stream: Stream): string {
-  const { text } = stream;
-  stream.text = "";
-  stream.position = 0;
+  const text = decodeBytes("", stream.bytes, stream.size) + stream.tail;
+  stream.bytes.fill(0, 0, stream.size);
+  stream.tail = "";
+  stream.size = stream.position = 0;
   return text;
 }
 
 export function isStreamAtEnd(stream: Stream): boolean {
-  return stream.position >= stream.text.length;
+  return stream.tail !== "" || stream.position >= stream.size;
+}
+
+/** Readies a stream for reading text. A file's byte-order mark is no part of that. */
+function beginReading(site: string, stream: Stream): void {
+  stream.file?.beginText?.();
+  const left = available(site, stream);
+  const { file, position, bytes } = stream;
+  if (file && position === 0 && left >= 3 && decodeRange(bytes, 0, 3) === "\ufeff") stream.position = 3;
+}
+
+/** The text up to `end`. In a file, every line ends in "\n", whichever system wrote it. */
+function takeText(site: string, stream: Stream, end: number): string {
+  const { bytes, position, file } = stream;
+  const text = decodeRange(bytes, position, end);
+  if (text === undefined) {
+    const source = file ? `the file ${JSON.stringify(file.path)}` : "the buffer";
+    const remedy = "save it as UTF-8, or take its bytes with `read(io)`";
+    throw juliaError(site, file ? "SystemError" : "ArgumentError", `${source} is not valid UTF-8 text: ${remedy}`);
+  }
+  stream.position = Math.max(end, position);
+  return file ? text.replace(/\r\r\n|\r\n?/g, "\n") : text;
 }
 
 /** The rest of the text, or of the line with its ending. */
 export function readStream(site: string, stream: Stream, oneLine: boolean): string {
-  if (!stream.readable) throw juliaError(site, "ArgumentError", "the stream is closed, or not open for reading");
-  const { text, position } = stream;
-  stream.position = (oneLine && text.indexOf("\n", position) + 1) || text.length;
-  return text.slice(position, stream.position);
+  beginReading(site, stream);
+  const { bytes, size, file } = stream;
+  let end = oneLine ? stream.position : size;
+  while (end < size && bytes[end] !== NEWLINE && !(file && bytes[end] === RETURN)) end++;
+  if (bytes[end] === RETURN)
+    end += bytes[end + 1] === NEWLINE ? 1 : bytes[end + 1] === RETURN && bytes[end + 2] === NEWLINE ? 2 : 0;
+  return takeText(site, stream, Math.min(end + 1, size));
+}
+
+/** The text up to and with the next `delimiter`, or else the rest. */
+export function readStreamUntil(site: string, stream: Stream, delimiter: string): string {
+  beginReading(site, stream);
+  const { bytes, size } = stream;
+  const mark = bytesOf(delimiter);
+  let at = stream.position;
+  const matches = (byte: number, k: number): boolean => bytes[at + k] === byte;
+  while (at + mark.length < size && !mark.every(matches)) at++;
+  return takeText(site, stream, Math.min(at + mark.length, size));
+}
+
+/** One character, just as it is stored. */
+export function readCharacter(site: string, stream: Stream): string {
+  beginReading(site, stream);
+  const length = sequenceLength(stream.bytes[stream.position] ?? 0);
+  return decodeBytes(site, stream.bytes.subarray(consume(site, stream, length)), length);
 }

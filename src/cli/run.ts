@@ -21,7 +21,7 @@ interface RunFlags extends CommonFlags {
 }
 
 /** The calls through which compiled code reaches files. */
-const USES_FILES = /\b(openFile|savePlot|saveAnimation)\b/;
+const USES_FILES = /\b(openFile(For)?|savePlot|saveAnimation)\b/;
 /** That of a compact disc. */
 const DEFAULT_RATE = 44100;
 

@@ -4,8 +4,9 @@ import { describedPlot } from "../../runtime/plots/recorder.ts";
 import { readText } from "../api/include.ts";
 import type { ScriptResult } from "../api/script.ts";
 import { withBareReason } from "../file-error.ts";
-import { writeWhole } from "../files.ts";
+import { appendTo, readWhole, writeWhole } from "../files.ts";
 import { lazyPlotter } from "./plots.ts";
+import { withProgress } from "./progress.ts";
 import { print, printError } from "./terminal.ts";
 
 /** Connects a program to the terminal, the clock and the files of this process. */
@@ -21,12 +22,18 @@ export class SystemHost {
         print(text);
       },
       writeError: printError,
+      writeBytes: (bytes) => {
+        if (bytes.length > 0) this.atLineStart = bytes.at(-1) === "\n".charCodeAt(0);
+        print(bytes);
+      },
       now: () => (performance.timeOrigin + performance.now()) / 1000,
       plotter: lazyPlotter(),
       files: {
         read: (path) => withBareReason(() => readText(path)),
         write: (path, text) => withBareReason(() => writeWhole(path, text)),
         exists: existsSync,
+        readBytes: (path) => withBareReason(() => withProgress(path, (progress) => readWhole(path, progress))),
+        writeBytes: (path, bytes, append) => withBareReason(() => (append ? appendTo : writeWhole)(path, bytes)),
       },
     };
   }

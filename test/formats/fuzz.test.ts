@@ -1,13 +1,13 @@
 // Mutated files give a value or a DataError. FUZZ_RUNS and FUZZ_SEED make the run longer or different.
-import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { DataError, parseData, type TableHints } from "../../src/formats/index.ts";
+import { fixture } from "./support.ts";
 
 const numRuns = Number(process.env.FUZZ_RUNS ?? 1500);
 const seed = Number(process.env.FUZZ_SEED ?? 1);
 
-const npy = (name: string): string => readFileSync(new URL(`fixtures/${name}.npy`, import.meta.url), "latin1");
+const npy = (name: string): string => fixture(`${name}.npy`).toString("latin1");
 const SAMPLES: Record<string, string[]> = {
   ".npy": ["rank3", "c16-big", "i8", "f2", "empty", "version2"].map(npy),
   ".mtx": [
@@ -17,7 +17,10 @@ const SAMPLES: Record<string, string[]> = {
     "array complex hermitian\n2 2\n1 0\n2 3\n4 0\n",
     "array real general\n0 2\n",
   ].map((rest) => `%%MatrixMarket matrix ${rest}`),
+  ".json": ['{"a": [[1, 2.5], [3, null]], "b c": [{"x": "NaN"}, {"x": 1}], "t": [true, "s"]}'],
+  ".wav": ["s24", "f32", "mu-law"].map((name) => fixture(`media/${name}.wav`).toString("latin1")),
   ".csv": [
+    ',0,1\n0,"a\nb",2j\n1,c,4\n',
     'Title\n\na,b\n1.5,"2"\n3,4\n',
     "sep=;\n1,5;2\r\n3.000;4\r\n",
     "# c\n1 2+3im\n4 5\n",
@@ -53,6 +56,7 @@ const hints = fc.constantFrom<TableHints>(
   { header: true },
   { header: false, missing: "nan" },
   { decimal: "," },
+  { columns: "2,1" },
 );
 
 function storedBytes(value: unknown): number {

@@ -1,7 +1,7 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { parseData, readData, type TableHints } from "../../src/formats/index.ts";
 import { decodeText } from "../../src/formats/text.ts";
+import { fixture } from "./support.ts";
 
 const read = (text: string | Uint8Array, extension: string, hints?: TableHints) =>
   parseData(Buffer.from(text), extension, hints);
@@ -97,8 +97,7 @@ describe("tables", () => {
 
 // The fixtures were written by numpy.save. Those named by a type code hold arange(6).reshape(2, 3).
 describe(".npy", () => {
-  const fixture = (name: string): Buffer => readFileSync(new URL(`fixtures/${name}.npy`, import.meta.url));
-  const load = (name: string) => read(fixture(name), ".npy");
+  const load = (name: string) => read(fixture(`${name}.npy`), ".npy");
   const counts = [0, 3, 1, 4, 2, 5];
 
   test.each<[string, string, ArrayLike<unknown>]>([
@@ -142,8 +141,10 @@ describe(".npy", () => {
   test("refusals", () => {
     expect(() => load("text")).toThrow('element type "<U1"');
     expect(() => load("structured")).toThrow("structured array");
-    expect(() => read(fixture("f8").subarray(0, -1), ".npy")).toThrow(/takes 48 bytes, but there are 47.*cut short/);
-    const inflated = fixture("f8").toString("latin1").replace("(2, 3), }        ", "(99999, 99999), }");
+    expect(() => read(fixture("f8.npy").subarray(0, -1), ".npy")).toThrow(
+      /takes 48 bytes, but there are 47.*cut short/,
+    );
+    const inflated = fixture("f8.npy").toString("latin1").replace("(2, 3), }        ", "(99999, 99999), }");
     expect(() => read(Buffer.from(inflated, "latin1"), ".npy")).toThrow("but there are 48");
   });
 });
@@ -161,6 +162,15 @@ describe("Matrix Market", () => {
         rowval: Int32Array.of(2, 1, 2),
         nzval: Float64Array.of(5, 0, 1.5),
       },
+    });
+  });
+
+  test("a long column in any order, and a sum past 2^53", () => {
+    const lines = Array.from({ length: 100 }, (_, k) => `${((37 * k) % 100) + 1} 1 ${((37 * k) % 100) + 1}\n`);
+    const counting = Float64Array.from(lines, (_, k) => k + 1);
+    expect(load(`coordinate real general\n100 1 100\n${lines.join("")}`).value).toMatchObject({ nzval: counting });
+    expect(load("coordinate integer general\n1 1 2\n1 1 9007199254740991\n1 1 2").value).toMatchObject({
+      nzval: BigInt64Array.of(9007199254740993n),
     });
   });
 

@@ -20,8 +20,9 @@ end
 """
     IOBuffer()
     IOBuffer(text)
+    IOBuffer([bytes]; read, write, append)
 
-A stream in memory: an empty one to print to, or one that reads `text`.
+A stream in memory: an empty one to write to, or one that reads `text` or a copy of `bytes`.
 
 ```julia
 julia> io = IOBuffer(); print(io, 1, "a"); String(take!(io))
@@ -32,7 +33,17 @@ struct IOBuffer <: _Stream
     handle::_JS
 end
 
-IOBuffer() = IOBuffer(__effect("openBuffer", _JS, "", true))
+function IOBuffer(; read = true, write = true, append = nothing, sizehint = nothing)
+    if append === nothing && read && write
+        return IOBuffer(__effect("openBuffer", _JS, "", true))
+    end
+    return IOBuffer(UInt8[]; read = read, write = write, append = append === true)
+end
+
+function IOBuffer(bytes::AbstractVector{UInt8}; read = true, append = false, write = append, sizehint = nothing)
+    return IOBuffer(__effect("openByteBuffer", _JS, read, write, append, Vector{UInt8}(bytes)))
+end
+
 IOBuffer(text::String) = IOBuffer(__effect("openBuffer", _JS, text, false))
 
 """
@@ -63,14 +74,26 @@ get(::IO, key, default) = default
 
 """
     open(path, mode = "r")
-    open(f, path, mode = "r")
+    open(path; read, write, create, truncate, append)
+    open(f, path, ...)
 
-Opens a text file to read (`"r"`), write (`"w"`) or append to (`"a"`). With `f`, calls `f(io)` and then closes the file.
+Opens a file to read (`"r"`), to write anew (`"w"`) or to append to (`"a"`). With a `+`, as in `"r+"`, it can be both read
+and written. Every mode serves text and bytes. With `f`, calls `f(io)` and then closes the file.
 """
-open(path::String, mode::String = "r") = IOStream(__effect("openFile", _JS, __site(), path, mode))
+open(path::String, mode::String; lock = true) = IOStream(__effect("openFile", _JS, __site(), path, mode))
 
-function open(f::Function, path::String, mode::String = "r")
-    io = open(path, mode)
+function open(path::String; read = nothing, write = nothing, create = nothing, truncate = nothing, append = nothing, lock = true)
+    starts_anew = write === true && read !== true && append !== true
+    truncates = something(truncate, starts_anew)
+    appends = something(append, false)
+    writes = something(write, truncates || appends)
+    creates = something(create, starts_anew || truncates || appends)
+    reads = something(read, !writes)
+    return IOStream(__effect("openFileFor", _JS, __site(), path, reads, writes, creates, truncates, appends))
+end
+
+function open(f::Function, path::String, mode...; options...)
+    io = open(path, mode...; options...)
     try
         return f(io)
     finally
@@ -101,6 +124,17 @@ Whether the stream has not been closed.
 isopen(io::_Stream) = __effect("isStreamOpen", Bool, io.handle)
 
 """
+    isreadable(io)
+    iswritable(io)
+
+Whether the stream is open for that.
+"""
+isreadable(io::_Stream) = __from_js(Bool, __js_get(io.handle, "readable"))
+iswritable(io::_Stream) = __from_js(Bool, __js_get(io.handle, "writable"))
+isreadable(::IO) = false
+iswritable(::IO) = true
+
+"""
     eof(io)
 
 Whether everything has been read.
@@ -125,37 +159,36 @@ Whether the file exists.
 isfile(path::String) = __effect("fileExists", Bool, __site(), path)
 
 """
-    write(io_or_path, xs...)
+    readchomp(io_or_path)
 
-Writes strings, characters or UTF-8 bytes, and returns the number of bytes. Files hold text only.
+All the text that is left, without its last line ending.
 """
-function write(io::IO, xs...)
-    text = string(map(_written, xs)...)
-    _write(io, text)
-    return ncodeunits(text)
+readchomp(source) = chomp(read(source, String))
+
+"""
+    readuntil(io_or_path, delimiter; keep = false)
+
+The text up to the next `delimiter`, a character or a string, which is included if `keep` is true.
+
+```julia
+julia> readuntil(IOBuffer("key=value"), '=')
+"key"
+```
+"""
+function readuntil(io::_Stream, delimiter::Union{Char,String}; keep = false)
+    mark = string(delimiter)
+    text = __effect("readStreamUntil", String, __site(), io.handle, mark)
+    return !keep && endswith(text, mark) ? chop(text; tail = length(mark)) : text
 end
 
-write(path::String, xs...) = open(io -> write(io, xs...), path, "w")
-
-_written(x::Union{String,Char,Symbol}) = _printed(x)
-_written(bytes::AbstractVector{UInt8}) = String(bytes)
-_written(byte::UInt8) = String([byte])
-_written(x) = __compile_error("write takes text only: binary output is not supported", "use print to write a number")
+readuntil(path::String, delimiter; keep = false) = readuntil(open(path), delimiter; keep = keep)
 
 """
-    take!(buffer)
+    countlines(io_or_path)
 
-Empties an `IOBuffer` and returns its bytes, which `String` turns into text.
+The number of lines that are left.
 """
-take!(io::IOBuffer) = codeunits(__effect("takeStream", String, io.handle))
-
-"""
-    read(io_or_path, String)
-
-All the text that is left.
-"""
-read(io::_Stream, ::Type{String}) = __effect("readStream", String, __site(), io.handle, false)
-read(path::String, ::Type{String}) = read(open(path), String)
+countlines(source) = count(line -> true, eachline(source))
 
 """
     readline(io_or_path; keep = false)
@@ -197,60 +230,6 @@ julia> readlines(IOBuffer("a\\nb\\n"))
 ```
 """
 readlines(source; keep = false) = collect(String, eachline(source; keep = keep))
-
-"""
-    readdlm(io_or_path, [delimiter], [T]; header = false, skipstart = 0, comments = false, comment_char = '#')
-
-Reads a table as a matrix of `T`, by default `Float64`; fields are split at white space by default. With `header`,
-returns the matrix and a row of the names. A ragged row, or a field that is not a `T`, is an error that names its line.
-
-```julia
-julia> readdlm(IOBuffer("1,2\\n3,4"), ',', Int)
-2×2 Matrix{Int64}:
- 1  2
- 3  4
-```
-"""
-function readdlm(source, options...; header = false, skipstart = 0, comments = false, comment_char = '#')
-    delimiter, T = _table_options(options...)
-    comment = comments ? string(comment_char) : ""
-    table = __effect("readTable", _JS, __site(), read(source, String), delimiter, Int(skipstart), comment)
-    rows = __from_js(Int64, __js_get(table, "rows"))
-    columns = __from_js(Int64, __js_get(table, "columns"))
-    if __static(header)
-        return _table_rows(T, table, 2:rows, columns), _table_rows(String, table, 1:min(1, rows), columns)
-    end
-    return _table_rows(T, table, 1:rows, columns)
-end
-
-_table_options() = ("", Float64)
-_table_options(T::Type) = ("", T)
-_table_options(delimiter::Char, T::Type = Float64, eol::Char = '\n') = (string(delimiter), T)
-
-_table_rows(T, table, rows, columns) = T[_table_cell(T, table, i, j) for i in rows, j in 1:columns]
-_table_cell(::Type{String}, table, i, j) = __pure("tableText", String, table, i, j)
-_table_cell(T, table, i, j) = __effect("tableNumber", Float64, __site(), table, i, j)
-
-"""
-    writedlm(io_or_path, rows, delimiter = '\\t')
-
-Writes a matrix, or any collection of rows, one row a line.
-"""
-function writedlm(io::IO, rows, delimiter = '\t')
-    for row in (rows isa AbstractMatrix ? eachrow(rows) : rows)
-        cells = row isa Union{Number,String,Char,Symbol} ? (row,) : row
-        println(io, join((_table_field(x, delimiter) for x in cells), delimiter))
-    end
-end
-
-writedlm(path::String, rows, delimiter = '\t') = open(io -> writedlm(io, rows, delimiter), path, "w")
-
-_table_field(x, delimiter) = _printed(x)
-
-function _table_field(text::String, delimiter)
-    plain = !(occursin(delimiter, text) || occursin('"', text) || occursin('\n', text))
-    return plain ? text : string('"', replace(text, "\"" => "\"\""), '"')
-end
 
 struct _DevNull <: IO end
 

@@ -46,12 +46,13 @@ export function parseJson(source: string, progress?: (done: number, total: numbe
     onError(code, offset, length, line, column) {
       const name = printParseErrorCode(code);
       const isAtEnd = text.slice(offset + length).trim() === "" && name !== "EndOfFileExpected";
-      if (isAtEnd && (open.length > 1 || name.startsWith("UnexpectedEnd")) && !/[\]}]/.test(text[offset] ?? "")) {
+      if (isAtEnd && (open.length > 1 || /^(UnexpectedEnd|Close)/.test(name)) && !/[\]}]/.test(text[offset] ?? "")) {
         throw new DataError("the file ends before its last bracket closes. It is cut short.", line + 1);
       }
       const found = `${quoted(text.slice(offset, offset + length))} at column ${column + 1}`;
       const cause = name.replace(/\B(?=[A-Z])/g, " ").toLowerCase();
-      const advice = top.length > 0 && open.length === 1 ? " A file holds one value: put several in a list." : "";
+      const several = name === "EndOfFileExpected" ? " A file holds one value: put several in a list." : "";
+      const advice = /^\s*[[{]/.test(text) ? several : " If it is a table, name it .csv.";
       throw new DataError(`this is not valid JSON: ${cause}, with ${found}.${advice}`, line + 1);
     },
   };

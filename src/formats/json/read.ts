@@ -48,7 +48,7 @@ export function readJson(text: string, options: Options): TypedValue {
   return { type, value: values[0] };
 }
 
-/** `place` says where the values stand, as in `.points[].x`. */
+/** `place` says where the values stand, as in `.points[].x`, which messages put after a `$` for the whole. */
 function convert(values: Json[], place: string, options: Options): Converted {
   const elements = elementsOf(values, place, options);
   if (elements)
@@ -67,7 +67,7 @@ function convert(values: Json[], place: string, options: Options): Converted {
 }
 
 const mixture = (place: string, what: string): Mixture =>
-  new Mixture(`${place ? `at ${place}, ` : ""}there are ${what}, and a program needs one type for them all.`);
+  new Mixture(`at $${place} there are ${what}, and a program needs one type for them all.`);
 
 /** The values as numbers or truth values of one type, if they are such. */
 function elementsOf(values: Json[], place: string, { missing }: Options): Elements | undefined {
@@ -78,17 +78,10 @@ function elementsOf(values: Json[], place: string, { missing }: Options): Elemen
   if (values.includes(null)) {
     if (values.every((value) => value === null) && (missing !== "nan" || !place.endsWith("]"))) return undefined;
     if (missing !== "nan")
-      throw new DataError(`at ${place}, a number is null or absent. Fill it in, or pass --missing nan.`);
+      throw new DataError(`a number at $${place} is null or absent. Fill it in, or pass --missing nan.`);
   }
-  const isWhole = (value: Json): value is number | bigint => typeof value === "bigint" || Number.isSafeInteger(value);
-  if (values.some((value) => typeof value === "bigint") && values.every(isWhole)) {
-    const isLarge = (value: number | bigint): boolean => !Number.isSafeInteger(Number(value));
-    const whole = values.every((value) => typeof value === "bigint") || values.some(isLarge) ? values.map(BigInt) : [];
-    if (whole.length > 0 && whole.every((x) => BigInt.asIntN(64, x) === x)) return narrowed(BigInt64Array.from(whole));
-    if (whole.length > 0 && whole.every((x) => BigInt.asUintN(64, x) === x)) {
-      return { element: "UInt64", complex: false, data: BigUint64Array.from(whole) };
-    }
-  }
+  const integers = integersOf(values);
+  if (integers) return integers;
   const complex = values.some(isObject);
   const parts = complex ? values.flatMap((z) => (isObject(z) ? [z.get("re") ?? 0, z.get("im") ?? 0] : [z, 0])) : values;
   const data = new Float64Array(parts.length);
@@ -97,6 +90,20 @@ function elementsOf(values: Json[], place: string, { missing }: Options): Elemen
     data[k] = typeof part === "number" ? part : (SPECIAL.get(part) ?? Number(part ?? Number.NaN));
   }
   return { element: "Float64", complex, data };
+}
+
+/** Integers outside a list are counts and sizes. Those in a list are data, unless a double would change one of them. */
+function integersOf(values: Json[]): Elements | undefined {
+  const isWhole = (value: Json): value is number | bigint => typeof value === "bigint" || Number.isSafeInteger(value);
+  if (values.length === 0 || !values.every(isWhole)) return undefined;
+  const isCount = (value: Json): boolean => typeof value === "bigint" && Number.isSafeInteger(Number(value));
+  // A double of 1e17 is written with all its digits too.
+  const needsAllBits = (value: Json): boolean => typeof value === "bigint" && `${Number(value)}` !== `${value}`;
+  if (!values.every(isCount) && !values.some(needsAllBits)) return undefined;
+  const whole = values.map(BigInt);
+  if (whole.every((x) => BigInt.asIntN(64, x) === x)) return narrowed(BigInt64Array.from(whole));
+  if (whole.some((x) => BigInt.asUintN(64, x) !== x)) return undefined;
+  return { element: "UInt64", complex: false, data: BigUint64Array.from(whole) };
 }
 
 /** Deals out elements, which come with the last index running fastest, to arrays of these shapes. */
@@ -153,6 +160,7 @@ function convertLists(lists: Json[][], place: string, options: Options): Convert
       options,
     ),
   );
+  if (items.some(({ type }) => type.startsWith("Union{"))) throw mixture(`${place}[]`, "values of different kinds");
   return {
     type: `Tuple{${items.map(({ type }) => type).join(", ")}}`,
     values: lists.map((_, i) => items.map(({ values }) => values[i])),

@@ -1,4 +1,5 @@
 // WAV files as frames × channels, with full scale at ±1.
+import { endianness } from "node:os";
 import type * as Wavefile from "wavefile";
 import { type Dense, type Element, isFloat, matrixShape } from "../arrays.ts";
 import { counted, DataError } from "../error.ts";
@@ -8,6 +9,11 @@ import type { Source } from "../scan/source.ts";
 const [PCM, FLOAT, A_LAW, MU_LAW, EXTENSIBLE] = [1, 3, 6, 7, 0xfffe];
 /** The bits that a sample may have, by the code of its encoding. */
 const DEPTHS: Record<number, number[]> = { [PCM]: [8, 16, 24, 32], [FLOAT]: [32, 64], [A_LAW]: [8], [MU_LAW]: [8] };
+/** Samples that a typed array holds as they are need no decoding. */
+const NATIVE: Record<number, Record<number, new (buffer: ArrayBuffer) => ArrayLike<number>>> = {
+  [PCM]: { 8: Uint8Array, 16: Int16Array, 32: Int32Array },
+  [FLOAT]: { 32: Float32Array, 64: Float64Array },
+};
 const COMPRESSED: Record<number, string> = { 2: "ADPCM", 17: "IMA ADPCM", 49: "GSM", 85: "MP3" };
 /** A program that writes to a pipe cannot go back for the length, and leaves about 2^31 or 2^32 in its place. */
 const isPlaceholder = (length: number): boolean => [2 ** 31, 2 ** 32].some((top) => Math.abs(length - top) <= 1 << 16);
@@ -57,7 +63,10 @@ export function readWav(source: Source): { samples: Dense; rate: number } {
 }
 
 /** The library gets the samples alone, in pieces: it would read a cut file as a whole one, and trusts every count. */
-function unpack(bytes: Buffer, { code, isBigEndian }: Layout, bits: number): Float64Array {
+function unpack(bytes: Buffer, { code, isBigEndian }: Layout, bits: number): ArrayLike<number> {
+  const Native = isBigEndian === (endianness() === "BE") ? NATIVE[code]?.[bits] : undefined;
+  // The copy aligns the samples.
+  if (Native) return new Native(new Uint8Array(bytes).buffer);
   const wav = new (load<typeof Wavefile>("wavefile").WaveFile)();
   const depth = code === A_LAW ? "8a" : code === MU_LAW ? "8m" : code === FLOAT && bits === 32 ? "32f" : String(bits);
   // Neither the channels nor the rate matter here.

@@ -1,0 +1,17 @@
+import { readFileSync } from "node:fs";
+import { extname } from "node:path";
+import { type Data, parseData, type ReadOptions } from "../../src/formats/index.ts";
+
+export const fixture = (name: string): Buffer => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
+
+export const readFixture = (name: string, options?: ReadOptions): Data =>
+  parseData(fixture(name), extname(name), options);
+
+/** A vector as a list, and a matrix as a list of rows. A complex number is its two parts, one after the other. */
+export function rowsOf({ type, value }: Data): unknown[] {
+  const { data = value, shape = [] } = value as { data?: Float64Array; shape?: number[] };
+  const numbers = Array.from(data as Float64Array);
+  const parts = type.includes("Complex") ? 2 : 1;
+  if (shape.length < 2) return numbers;
+  return Array.from({ length: shape[0] }, (_, i) => numbers.filter((_, k) => Math.floor(k / parts) % shape[0] === i));
+}
