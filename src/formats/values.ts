@@ -112,12 +112,29 @@ export function listed(result: TypedValue): TypedValue {
   return { type: value instanceof Map ? `Vector{Tuple{${parameters}}}` : `Vector{${parameters}}`, value: [...value] };
 }
 
-/** The members of a tuple, a struct or a vector of vectors, if they are all vectors of one length. */
+/** Tuples and vectors of mixed numbers both leave compiled code as lists, so there the type has to tell. */
+export function isListOfRecords(result: TypedValue): boolean {
+  const isRow = ([, member]: [string, TypedValue]): boolean =>
+    Array.isArray(member.value) ? !/^(Vector|Array)\b/.test(member.type) : isRecord(member.value) && !asArray(member);
+  return Array.isArray(result.value) && result.value.length > 0 && membersOf(result).every(isRow);
+}
+
+/** Vectors of one length: the members of a tuple, a struct or a vector, or else the fields of a list of records. */
 export function asColumns(result: TypedValue): Dense[] | undefined {
-  const columns = membersOf(result).map(([, member]) => asArray(member));
+  const members = membersOf(result).map(([, member]) => member);
+  const columns = (isListOfRecords(result) ? transposed(members) : members).map(asArray);
   const fits = (column: DataArray | undefined): column is Dense =>
     column?.shape.length === 1 && column.shape[0] === columns[0]?.shape[0];
   return columns.length > 0 && columns.every(fits) ? columns : undefined;
+}
+
+function transposed(records: TypedValue[]): TypedValue[] {
+  const rows = records.map(({ value }) => Object.values(Object(value)));
+  if (rows.some((row) => row.length !== rows[0].length)) return [];
+  return membersOf(records[0]).map(([, { type }], k) => ({
+    type: `Vector{${type}}`,
+    value: rows.map((row) => row[k]),
+  }));
 }
 
 export const isRecord = (value: unknown): value is Fields => typeof value === "object" && value !== null;

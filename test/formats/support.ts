@@ -13,5 +13,7 @@ export function rowsOf({ type, value }: Data): unknown[] {
   const numbers = Array.from(data as Float64Array);
   const parts = type.includes("Complex") ? 2 : 1;
   if (shape.length < 2) return numbers;
-  return Array.from({ length: shape[0] }, (_, i) => numbers.filter((_, k) => Math.floor(k / parts) % shape[0] === i));
+  const element = (k: number): number[] => numbers.slice(k * parts, (k + 1) * parts);
+  const row = (i: number): number[] => Array.from({ length: shape[1] }, (_, j) => element(i + j * shape[0])).flat();
+  return Array.from({ length: shape[0] }, (_, i) => row(i));
 }

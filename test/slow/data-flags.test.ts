@@ -63,17 +63,13 @@ test.each([2, 300_000])("%i lines reach a pipe while the program goes on computi
   await vi.waitFor(() => expect(child.seen.stdout === expected).toBe(true), PATIENTLY);
 });
 
-test("reading a large file shows progress on a terminal, and nowhere else", () => {
+test.runIf(process.platform === "linux")("reading a large file shows progress on a terminal, and nowhere else", () => {
   const project = new Project({ "large.csv": "1.5,2.5\n".repeat(1_250_000) });
   const args = ["run", "-e", "sum(A)", "--input", "A=large.csv"];
   expect(project.dotfuse(...args)).toEqual(success("5.0e6\n"));
-  const inTerminal = project.run("python3", [
-    "-c",
-    "import pty, sys; pty.spawn(sys.argv[1:])",
-    process.execPath,
-    EXECUTABLE,
-    ...args,
-  ]);
+  // util-linux's `script` runs a command in a terminal.
+  const command = [process.execPath, EXECUTABLE, ...args].map((word) => `'${word}'`).join(" ");
+  const inTerminal = project.run("script", ["-qec", command, "/dev/null"]);
   expect(inTerminal.stdout).toMatch(/\rreading large\.csv: \d+% of 10 MB.*\r +\r5\.0e6/s);
 });
 

@@ -1,7 +1,17 @@
 import { type Dense, matrixShape, toDense } from "../arrays.ts";
 import { DataError } from "../error.ts";
 import { formatParts } from "../numbers.ts";
-import { asArray, asColumns, isRecord, isStrided, listed, membersOf, oneArray, type TypedValue } from "../values.ts";
+import {
+  asArray,
+  asColumns,
+  isListOfRecords,
+  isRecord,
+  isStrided,
+  listed,
+  membersOf,
+  oneArray,
+  type TypedValue,
+} from "../values.ts";
 
 interface Cells {
   names?: string[];
@@ -38,13 +48,6 @@ function formatNumber(array: Dense, index: number): string {
 
 const namesOf = ({ type, value }: TypedValue): string[] | undefined =>
   Array.isArray(value) || type.startsWith("Pair{") ? undefined : Object.keys(Object(value));
-
-/** Tuples and vectors of mixed numbers both leave compiled code as lists, so there the type has to tell. */
-function isListOfRecords(result: TypedValue): boolean {
-  const isRow = ([, member]: [string, TypedValue]): boolean =>
-    Array.isArray(member.value) ? !/^(Vector|Array)\b/.test(member.type) : isRecord(member.value) && !asArray(member);
-  return Array.isArray(result.value) && result.value.length > 0 && membersOf(result).every(isRow);
-}
 
 function cellsOfRecords(result: TypedValue): Cells {
   const records = membersOf(result).map(([, record]) => record);
