@@ -97,6 +97,17 @@ similar(A::StaticArray, ::Type{T}) where {T} =
     ndims(A) == 1 ? MVector{length(A),T}(undef) : MMatrix{size(A, 1),size(A, 2),T}(undef)
 
 """
+    similar_type(A[, T][, size])
+
+The type of a static array like `A`, or like the type `A`, with another element type or another `Size`.
+"""
+similar_type(A::StaticArray, changes...) = similar_type(typeof(A), changes...)
+similar_type(::Type{S}, T::Type = eltype(S)) where {S<:StaticArray} = similar_type(S, T, Size(S))
+similar_type(::Type{S}, s::Size) where {S<:StaticArray} = similar_type(S, eltype(S), s)
+similar_type(::Type{S}, ::Type{T}, s::Size) where {S<:StaticArray,T} =
+    __return_type(x -> _static_generate((I...) -> x, S, Tuple(s)...), T)
+
+"""
     SA[x, y, …]
     SA[a b; c d]
     SA{T}[…]

@@ -69,6 +69,7 @@ end
 _static_selection(A, items::Tuple) = _static_new(typeof(A), eltype(A), items, length(items))
 
 vec(A::StaticMatrix) = A isa MMatrix ? vec(A.cells) : A[:]
+reshape(A::StaticArray, s::Size) = _static_new(typeof(A), eltype(A), Tuple(A), Tuple(s)...)
 reverse(v::StaticVector) = _static_selection(v, reverse(Tuple(v)))
 
 """
@@ -102,6 +103,13 @@ function hcat(A::StaticArray, others::StaticArray...)
     blocks = (A, others...)
     __map_tuple(B -> _require_same_size((size(A, 1),), (size(B, 1),)), others)
     return _static_from(typeof(A), _static_joined(blocks)[1], size(A, 1), __fold_tuple((n, B) -> n + size(B, 2), 0, blocks))
+end
+
+# Blocks of any widths may share a row, so the lengths of the rows must be constants, as a literal's are.
+function hvcat(rows::Tuple{Int,Vararg{Int}}, A::StaticArray, others::StaticArray...)
+    blocks, count = (A, others...), Val{__static(rows[1])}()
+    top = hcat(_take(blocks, count)...)
+    return length(rows) == 1 ? top : vcat(top, hvcat(_tail(rows), _drop(blocks, count)...))
 end
 
 # The elements of all the arrays, and their number.

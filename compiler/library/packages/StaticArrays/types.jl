@@ -76,6 +76,31 @@ A static vector or matrix in its immutable or its mutable form.
 SArray(A::StaticArray) = _static_new(SVector, eltype(A), Tuple(A), size(A)...)
 MArray(A::StaticArray) = _static_new(MVector, eltype(A), Tuple(A), size(A)...)
 
+"""
+    SOneTo(n)
+
+The range `1:n` as a static vector, so that indexing by it gives a static array.
+"""
+struct SOneTo{N} <: StaticVector{N,Int} end
+
+SOneTo(n::Integer) = SOneTo{__static(Int(n))}()
+
+"""
+    Size(A)
+    Size(m[, n])
+
+The size of a static array, or of its type, as a value of a type of its own. `Tuple` and indexing give its numbers.
+"""
+struct Size{S} end
+
+Size(dims::Integer...) = Size{length(dims) == 1 ? Tuple{__static(dims[1])} : Tuple{__static(dims[1]),__static(dims[2])}}()
+Size(dims::Tuple) = Size(dims...)
+Size(A::Union{StaticArray,Type{<:StaticArray}}) = Size(size(A)...)
+Tuple(::Size{Tuple{N}}) where {N} = (N,)
+Tuple(::Size{Tuple{M,N}}) where {M,N} = (M, N)
+getindex(s::Size, d::Integer) = _extent(Tuple(s), d)
+_shown(s::Size, style) = string("Size", Tuple(s))
+
 const _StaticOwn = Union{SVector,SMatrix,MVector,MMatrix}
 const _MutableStatic = Union{MVector,MMatrix}
 
@@ -87,6 +112,7 @@ length(::Type{S}) where {S<:StaticArray} = _static_has_size(S) ? _volume(size(S)
 
 Tuple(A::Union{SVector,SMatrix}) = A.data
 Tuple(A::_MutableStatic) = __ntuple(k -> __load(A.cells, k), length(A))
+Tuple(::SOneTo{N}) where {N} = __ntuple(identity, N)
 Tuple(v::FieldVector) = __fields(v)
 
 _is_native(::StaticArray) = true
@@ -119,5 +145,15 @@ _splat_part(A::StaticArray) = Tuple(A)
 
 _static_indices(dims) = join(map(n -> string("SOneTo(", n, ")"), dims), "×")
 _summary(A::StaticArray) = string(_dims_text(size(A)), " ", typeof(A), " with indices ", _static_indices(size(A)))
+
+# Between an array of static arrays and the array of their numbers, which has one more dimension in front.
+function reinterpret(::typeof(reshape), ::Type{T}, A::Array{S}) where {T,S<:StaticArray}
+    return reshape(reinterpret(T, vec(A)), div(sizeof(S), sizeof(T)), size(A)...)
+end
+
+function reinterpret(::typeof(reshape), ::Type{S}, A::Array{T}) where {S<:StaticArray,T<:Number}
+    __require(size(A, 1) * sizeof(T) == sizeof(S), "ArgumentError", "a column of {} numbers is no {}", size(A, 1), __type_name(S))
+    return reshape(reinterpret(S, vec(A)), _tail(size(A)))
+end
 
 _is_narrow(::Type{S}) where {S<:Union{SVector,SMatrix}} = _is_narrow(eltype(S))

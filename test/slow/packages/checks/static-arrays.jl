@@ -67,3 +67,12 @@ end
     end
     @test 2 * Point(1, 2) + Point([1, 1]) === Point(3, 5)
 end
+
+@testset "sizes" begin
+    @test Size(A) === Size(3, 3) !== Size(a)
+    @test a[SOneTo(2)] === SA[1.0, 2]
+    @test similar_type(a, Int, Size(2, 2)) === SMatrix{2,2,Int,4}
+    @test reshape(SA[1, 2, 3, 4], Size(2, 2)) === SA[1 3; 2 4]
+    @test agrees((A, a) -> [A a; SA[0 0 0 1]], SMatrix{4,4}, A, a)
+    @test reinterpret(reshape, SVector{2,Float64}, [1.0 3; 2 4]) == [SA[1, 2], SA[3, 4]]
+end
