@@ -12,7 +12,7 @@ describe("Test", () => {
 half(x::Int) = x ÷ 2
 @testset "all" begin
   @testset "fine" begin
-    @test 1 ≈ 1.05 atol=0.1
+    @test 1 ≉ 1.05 atol=0.01
     @test_throws MethodError half("a")
     @test_broken half(3) == 1.5
   end

@@ -157,7 +157,7 @@ isapprox(b; options...) = a -> isapprox(a, b; options...)
 
 The opposite of `a ≈ b`.
 """
-≉(a, b) = !isapprox(a, b)
+≉(a, b; options...) = !isapprox(a, b; options...)
 
 _default_rtol(A, B, atol) = atol > 0 ? 0.0 : max(_type_rtol(real(A)), _type_rtol(real(B)))
 _type_rtol(::Type{T}) where {T} = T <: _Float ? Float64(sqrt(eps(T))) : 0.0
