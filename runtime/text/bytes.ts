@@ -5,7 +5,7 @@ import { juliaError } from "../errors.ts";
 const PIECE = 4096;
 
 /** Returns how many bytes that took: three for each UTF-16 unit at most. A lone surrogate becomes U+FFFD. */
-export function encodeBytes(text: string, bytes: Uint8Array, start = 0): number {
+export function encodeAt(text: string, bytes: Uint8Array, start: number): number {
   let at = start;
   for (let k = 0; k < text.length; k++) {
     let code = text.codePointAt(k) as number;
@@ -20,6 +20,10 @@ export function encodeBytes(text: string, bytes: Uint8Array, start = 0): number 
     for (let shift = 6 * more - 6; shift >= 0; shift -= 6) bytes[at++] = 0x80 | ((code >> shift) & 0x3f);
   }
   return at - start;
+}
+
+export function encodeBytes(text: string, bytes: Uint8Array): void {
+  encodeAt(text, bytes, 0);
 }
 
 /** How many bytes a character takes, by its first. */

@@ -1,7 +1,7 @@
 // What a stream holds, and the steps that its operations on text and on bytes share.
 import { juliaError } from "../errors.ts";
 import { unflushed } from "../host.ts";
-import { encodeBytes } from "./bytes.ts";
+import { encodeAt } from "./bytes.ts";
 
 /** An `IOBuffer`, or an open file, whose whole content is held here. */
 export interface Stream {
@@ -50,7 +50,7 @@ export function settle(stream: Stream): Stream {
   const { tail } = stream;
   if (tail === "") return stream;
   reserve(stream, stream.size + (/[^\0-\x7f]/.test(tail) ? 3 : 1) * tail.length);
-  stream.size += encodeBytes(tail, stream.bytes, stream.size);
+  stream.size += encodeAt(tail, stream.bytes, stream.size);
   stream.position = stream.size;
   stream.tail = "";
   return stream;

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { decodeRange, encodeBytes } from "../../runtime/text/bytes.ts";
+import { decodeRange, encodeAt } from "../../runtime/text/bytes.ts";
 import { Project, success } from "../support/project.ts";
 
 test("UTF-8 agrees with Node's", () => {
   const text = "\0a\x7f\x80\u07ff\u0800\ud7ff\uffff\u{10000}\u{10ffff}";
   const bytes = Buffer.alloc(64);
-  const length = encodeBytes(`${text}\ud800`, bytes);
+  const length = encodeAt(`${text}\ud800`, bytes, 0);
   expect(bytes.subarray(0, length)).toEqual(Buffer.from(`${text}\ud800`));
   expect(decodeRange(bytes, 0, length)).toBe(`${text}\ufffd`);
   for (const invalid of ["80", "c0af", "e282", "e09f80", "eda080", "f4908080", "c328", "ff"]) {
