@@ -56,7 +56,7 @@ export function steppedLength(start: number, step: number, stop: number, scale: 
   const steps = rounded(rounded(stop - start, single) / step, single);
   if (steps < 0) return 0;
   const count = Math.round(steps);
-  const reached = rounded(start + rounded(count * step, single), single);
+  const reached = count === 0 ? start : rounded(start + rounded(count * step, single), single);
   return (step > 0 ? reached > stop : reached < stop) ? count : count + 1;
 }
 

@@ -39,8 +39,15 @@ function relocate(vector: Growable, head: number, capacity: number, width: numbe
   if (vector.head !== undefined) vector.head = head;
 }
 
-/** Adds or drops elements at the end. */
+/** Adds or drops elements at the end. The usual case is kept short, so that engines inline it into `push!`. */
 export function resize(vector: Growable, length: number, width: number, site: string): void {
+  const { data, head = 0 } = vector;
+  if (Array.isArray(data) || vector.foreign || length < 0 || (head + length) * width > data.length)
+    prepareEnd(vector, length, width, site);
+  vector.length = length;
+}
+
+function prepareEnd(vector: Growable, length: number, width: number, site: string): void {
   checkLength(vector, length, width, site);
   const { data, head = 0 } = vector;
   if (Array.isArray(data)) {
@@ -51,7 +58,6 @@ export function resize(vector: Growable, length: number, width: number, site: st
     const kept = Math.min(head, vector.length >> 2);
     relocate(vector, kept, kept + Math.max(length, 2 * vector.length, head > 0 ? 64 : 8), width);
   }
-  vector.length = length;
 }
 
 /** Adds or drops elements at the front. */

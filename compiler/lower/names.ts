@@ -59,7 +59,7 @@ export const STANDARD_PACKAGES = [
   "SpecialFunctions",
   "DelimitedFiles",
 ];
-const SUBMODULES = ["Math", "MathConstants", "Broadcast", "Order"];
+const SUBMODULES = ["Math", "MathConstants", "Broadcast", "Order", "Checked"];
 
 export function builtInModules(): Context["unit"]["modules"] {
   const modules: Context["unit"]["modules"] = new Map([

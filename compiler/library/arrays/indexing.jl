@@ -34,6 +34,7 @@ function getindex(A::Matrix, i::Signed, j::Signed)
 end
 
 function getindex(A::AbstractArray, I::Integer...)
+    A isa OrdinalRange && _is_far_index(A, I) && return _far_element(A, I[1])
     J = _checked_scalars(A, I)
     return _is_native(A) ? _read(A, J) : getindex(A, _other_form(A, I, J, getindex)...)
 end

@@ -35,3 +35,16 @@ ind2sub(dims::Tuple, k::Integer) = Tuple(CartesianIndices(dims)[k])
 A vector of `n` numbers from `10^a` to `10^b`, with a constant ratio.
 """
 logspace(a::Real, b::Real, n::Integer = 50) = exp10.(linspace(a, b, n))
+
+"""
+    sortrows(A; lt, by, rev)
+    sortcols(A; lt, by, rev)
+    ipermutedims(A, order)
+    findin(items, wanted)
+
+The 2013 spellings of `sortslices`, of `permutedims` by the inverse of `order`, and of `findall(in(wanted), items)`.
+"""
+sortrows(A::AbstractMatrix; options...) = sortslices(A; dims = 1, options...)
+sortcols(A::AbstractMatrix; options...) = sortslices(A; dims = 2, options...)
+ipermutedims(A::AbstractArray, order) = permutedims(A, invperm(order))
+findin(items, wanted) = find(in(_as_set(wanted)), _as_array(items))

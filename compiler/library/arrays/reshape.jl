@@ -112,3 +112,15 @@ end
 _is_narrow(::Type{Complex{T}}) where {T} = _is_narrow(T)
 _true_bits(::Type{T}) where {T} = T <: Int64 ? _Wide : T
 _true_bits(::Type{Complex{T}}) where {T} = Complex{_true_bits(T)}
+
+"""
+    insertdims(A; dims)
+
+The same data with dimensions of size 1 at `dims`: the reverse of `dropdims`.
+"""
+function insertdims(A::AbstractArray{T,N}; dims) where {T,N}
+    added = dims isa Integer ? (dims,) : dims
+    M = N + length(added)
+    __require(count(in(added), 1:M) == length(added), "ArgumentError", "inserted dims must be unique and in range 1:{}", M)
+    return reshape(A, __ntuple(d -> d in added ? 1 : size(A, d - count(<(d), added)), M))
+end

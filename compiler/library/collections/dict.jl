@@ -205,6 +205,13 @@ Whether a dictionary or named tuple has the key.
 haskey(d::Dict, key) = _find_entry(d, key) > 0
 
 """
+    getkey(d, key, default)
+
+The key of `d` that is equal to `key`, or `default`.
+"""
+getkey(d::Dict, key, default) = (k = _find_entry(d, key); k > 0 ? __load(d.keys, k) : default)
+
+"""
     get(collection, key, default)
     get(f, d, key)
 

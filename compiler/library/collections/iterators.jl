@@ -8,6 +8,7 @@ abstract type _Subsequence <: _Lazy end
 
 # The dimensions that `collect` gives, or `nothing` for a vector of whatever length comes out.
 _shape(c) = c isa AbstractArray ? size(c) : _is_counted(c) ? (length(c),) : nothing
+_shape(r::OrdinalRange) = (_index(_trip_count(r)),)
 
 function _first_item(items)
     next = iterate(items)
@@ -178,7 +179,7 @@ _item(z::Zip, k) = __map_tuple(part -> _item(part, k), z.parts)
 length(z::Zip) = __fold_tuple((n, part) -> _at_most(n, part), _LONGEST, z.parts)
 
 const _LONGEST = 9007199254740991
-_at_most(n, items) = min(n, length(items))
+_at_most(n, items) = min(n, _trip_count(items))
 
 function _shape(z::Zip)
     shapes = __map_tuple(_shape, z.parts)

@@ -88,6 +88,21 @@ dropwhile(f, items) = _DropWhile(f, items)
 iterate(d::_DropWhile) = iterate(_Filter(!d.f, d.iter))
 iterate(d::_DropWhile, state) = iterate(d.iter, state)
 
+# The items from a state of their iteration on.
+struct _Rest{I,S} <: _Subsequence
+    iter::I
+    state::S
+end
+
+iterate(r::_Rest, state = r.state) = iterate(r.iter, state)
+
+"""
+    Iterators.peel(items)
+
+The first item and an iterator over the rest, or `nothing` if there is no item.
+"""
+peel(items) = (next = iterate(items); next === nothing ? nothing : (next[1], _Rest(items, next[2])))
+
 """
     Iterators.partition(items, n)
 

@@ -199,6 +199,26 @@ end
 ⊇(a, b) = issubset(b, a)
 
 """
+    ⊈(a, b)
+    ⊉(a, b)
+    ⊊(a, b)
+    ⊋(a, b)
+
+The negations of `⊆` and `⊇`, and their strict forms.
+"""
+⊈(a, b) = !issubset(a, b)
+⊉(a, b) = b ⊈ a
+⊊(a, b) = issubset(a, b) && b ⊈ a
+⊋(a, b) = b ⊊ a
+
+"""
+    symdiff!(s, others...)
+
+Makes the set or vector `s` its `symdiff` with the others.
+"""
+symdiff!(s::Union{Set,Vector}, others...) = (items = symdiff(s, others...); union!(empty!(s), items))
+
+"""
     unique(items)
     unique(f, items)
     unique(A; dims)

@@ -156,6 +156,13 @@ The indices of the elements that `partialsort` gives.
 partialsortperm(v::AbstractVector, k; options...) = sortperm(v; options...)[k]
 
 """
+    partialsortperm!(order, v, k; lt, by, rev)
+
+As `partialsortperm`, with `order` as the work space.
+"""
+partialsortperm!(order::AbstractVector, v::AbstractVector, k; options...) = sortperm!(order, v; options...)[k]
+
+"""
     issorted(items; by = identity, lt = isless, rev = false)
 
 Whether the items are in order.

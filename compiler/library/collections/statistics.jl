@@ -81,7 +81,7 @@ std(A::AbstractArray, dims::Union{Integer,Tuple}) = std(A; dims = dims)
 
 The point halfway between two numbers, or between the least and the greatest item.
 """
-middle(x::Real) = float(x)
+middle(x::Real) = x isa Rational ? x : float(x)
 function middle(a::Real, b::Real)
     x, y = promote(a / 1, b / 1)
     # Halving first cannot overflow, but drops the last bit of a subnormal number.

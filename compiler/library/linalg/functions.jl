@@ -34,7 +34,7 @@ function _matrix_function(f, of_triangle, A)
     if (T <: Real && _is_known_hermitian(A)) || ishermitian(A)
         values, V = eigen(Hermitian(A))
         # An eigenvalue that only rounding made negative counts as zero.
-        rounding = length(values) * eps(maximum(abs, values; init = zero(eltype(values))))
+        rounding = !isdiag(A) * length(values) * eps(maximum(abs, values; init = zero(eltype(values))))
         is_semidefinite = all(x -> x >= -rounding, values)
         T <: Real && _require_real_result(is_semidefinite)
         if T <: Real || is_semidefinite

@@ -26,7 +26,11 @@ _reshape(Q::_Orthonormal, dims) = _reshape(Q.columns, dims)
 _summary(Q::_Orthonormal) = _summary(Q.columns)
 _recipe(Q::_Orthonormal) = _recipe(Q.columns)
 
-isa(Q::_Orthonormal, T) = __isa(Q, T) || __isa(Q.columns, T)
+sizeof(Q::_Orthonormal) = sizeof(Q.columns)
+reinterpret(::Type{T}, Q::_Orthonormal) where {T} = reinterpret(T, Q.columns)
+
+# Not for a bare `Array`, which is how the library asks whether the array intrinsics apply.
+isa(Q::_Orthonormal, T) = __isa(Q, T) || (T <: Matrix && __isa(Q.columns, T))
 typeassert(Q::_Orthonormal, T) = __isa(Q, T) ? Q : typeassert(Q.columns, T)
 convert(::Type{T}, Q::_Orthonormal) where {T<:Array} = convert(T, Q.columns)
 promote_rule(::Type{_Orthonormal{S}}, ::Type{Array{T,2}}) where {S,T} = Array{promote_type(S, T),2}

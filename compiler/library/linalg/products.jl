@@ -152,3 +152,10 @@ end
 kron(a::Number, B::Union{Number,AbstractVecOrMat}) = a * B
 kron(A::AbstractVecOrMat, b::Number) = A * b
 kron(A, B, C, rest...) = kron(kron(A, B), C, rest...)
+
+"""
+    kron!(C, A, B)
+
+Writes `kron(A, B)` to `C`.
+"""
+kron!(C::AbstractVecOrMat, A::AbstractVecOrMat, B::AbstractVecOrMat) = _replace!(C, kron(A, B))

@@ -181,3 +181,22 @@ logdet(x::Number) = log(x)
 
 # `F[:L]` is the 2013 spelling of `F.L`.
 getindex(F::Factorization, name::Symbol) = hasfield(typeof(F), __static(name)) ? getfield(F, name) : _property(F, Val(name))
+
+"""
+    qr!(A)
+    svd!(A)
+    svdvals!(A)
+    eigen!(A)
+    eigvals!(A)
+    schur!(A)
+    hessenberg!(A)
+
+The same as the functions without `!`. Julia's may overwrite `A`; these leave it alone.
+"""
+qr!(args...; options...) = qr(args...; options...)
+svd!(A; options...) = svd(A; options...)
+svdvals!(A) = svdvals(A)
+eigen!(args...; options...) = eigen(args...; options...)
+eigvals!(args...; options...) = eigvals(args...; options...)
+schur!(A) = schur(A)
+hessenberg!(A) = hessenberg(A)

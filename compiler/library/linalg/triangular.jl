@@ -102,3 +102,16 @@ function _at(A::_Mirrored{T}, i, j) where {T}
     A isa Hermitian && i == j && return T(real(_at(A.data, i, i)))
     return _reads_data(A, i, j) ? _at(A.data, i, j) : _mirror(A, _at(A.data, j, i))
 end
+
+# Only the diagonal has no mirror image to keep in step.
+function _put!(A::_Mirrored, x, i, j)
+    __require(i == j && x == _mirror(A, x), "ArgumentError", "element ({}, {}) of this symmetric matrix cannot be set so", i, j)
+    return _put!(A.data, x, i, j)
+end
+
+"""
+    hermitianpart(A, uplo = :U)
+
+`Hermitian((A + A') / 2)`.
+"""
+hermitianpart(A::AbstractMatrix, uplo::Symbol = :U) = Hermitian(_squared(A) / 2 + A' / 2, uplo)

@@ -142,13 +142,22 @@ normalize!(x::AbstractArray, p::Real...) = broadcast!(_normalizer(x, p...), x, x
 # again, of the elements times a power of two.
 function _normalizer(x, p...)
     size = norm(x, p...)
-    tiny = eps(one(size))
-    zoom = size < floatmin(size) / tiny ? 1 / tiny^2 : isinf(size) ? tiny : one(size)
-    length = isone(zoom) ? size : _zoomed_norm(x, zoom, p...)
+    # 2^80 and 2^600.
+    far = size isa Float32 ? 1.2089258f24 : 4.149515568880993e180
+    zoom = size < floatmin(size) / eps(one(size)) ? far : isinf(size) ? 1 / far : one(size)
+    length = isone(zoom) ? size : oftype(size, _zoomed_norm(x, zoom, p...))
     return a -> a * zoom / length
 end
 
-@noinline _zoomed_norm(x, zoom, p...) = norm(x .* zoom, p...)
+_zoomed_norm(x, zoom, p) = norm(x .* zoom, p)
+
+function _zoomed_norm(x, zoom)
+    squares, k = 0.0, 0
+    while k < length(x)
+        squares += abs2(Float64(norm(_item(x, k += 1) * zoom)))
+    end
+    return sqrt(squares)
+end
 
 """
     axpy!(a, x, y)

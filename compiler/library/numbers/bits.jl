@@ -161,3 +161,21 @@ trailing_ones(x::_Integer) = trailing_zeros(__not(x))
 """
 nand(a::Integer, b::Integer) = ~(a & b)
 nor(a::Integer, b::Integer) = ~(a | b)
+
+"""
+    bitreverse(x)
+    bswap(x)
+
+The integer with the bits, or the bytes, of `x` in the opposite order.
+"""
+bitreverse(x::_Integer) = _reversed_groups(x, 1)
+bswap(x::_Integer) = _reversed_groups(x, 8)
+
+function _reversed_groups(x::T, width) where {T}
+    rest, reversed = unsigned(x), zero(unsigned(T))
+    for _ in 1:div(_bits(T), width)
+        reversed = (reversed << width) | (rest & ~(typemax(rest) << width))
+        rest >>= width
+    end
+    return reversed % T
+end

@@ -224,6 +224,31 @@ function prevpow(base::Real, x::Real)
 end
 
 """
+    nextprod(factors, n)
+
+The least product of powers of the `factors` that is at least `n`.
+
+```julia
+julia> nextprod((2, 3), 105)
+108
+```
+"""
+function nextprod(factors, n::Real)
+    __require(!isempty(factors) && all(>(1), factors), "ArgumentError", "nextprod needs factors above 1")
+    return _next_product(collect(Int, factors), length(factors), max(ceil(Int, n), 1))
+end
+
+# With the first `count` factors.
+function _next_product(factors, count, n)::Int
+    best, power = nextpow(factors[count], n), 1
+    while count > 1 && power < n
+        best = min(best, power * _next_product(factors, count - 1, cld(n, power)))
+        power *= factors[count]
+    end
+    return best
+end
+
+"""
     ndigits(n; base=10, pad=1)
 
 The number of digits in `n`, or `pad` if that is more.

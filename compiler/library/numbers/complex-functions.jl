@@ -139,7 +139,9 @@ end
 function atanh(z::Complex)
     x, y = _parts(z)
     hypot(x, y) > 1e150 && return _complex_like(z, real(inv(Complex(x, y))), copysign(pi / 2, y))
-    re = copysign(log1p(4 * abs(x) / ((1 - abs(x))^2 + y^2)) / 4, x)
+    # Right beside ±1, the square of the distance underflows.
+    is_near = abs(x) == 1 && abs(y) < 1e-100
+    re = copysign(is_near ? (log(2) - log(abs(y))) / 2 : log1p(4 * abs(x) / ((1 - abs(x))^2 + y^2)) / 4, x)
     return _complex_like(z, re, atan(2y, (1 - x) * (1 + x) - y^2) / 2)
 end
 

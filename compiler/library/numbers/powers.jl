@@ -144,6 +144,13 @@ julia> cbrt(-27)
 cbrt(x::Real) = _like(x, __math("cbrt", Float64(x)))
 
 """
+    fourthroot(x)
+
+`sqrt(sqrt(x))`.
+"""
+fourthroot(x::Number) = sqrt(sqrt(x))
+
+"""
     hypot(x, y, rest...)
 
 The square root of the sum of squares, without overflow or underflow on the way.

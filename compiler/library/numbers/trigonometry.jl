@@ -209,6 +209,17 @@ acosd(x::Real) = rad2deg(acos(x))
 atand(xs::Real...) = rad2deg(atan(xs...))
 
 """
+    asecd(x)
+    acscd(x)
+    acotd(x)
+
+`asec`, `acsc` and `acot` in degrees.
+"""
+asecd(x::Real) = rad2deg(asec(x))
+acscd(x::Real) = rad2deg(acsc(x))
+acotd(x::Real) = rad2deg(acot(x))
+
+"""
     deg2rad(x)
 
 Degrees as radians.

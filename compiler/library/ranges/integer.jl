@@ -151,6 +151,14 @@ _at(r::StepRange{T,T}, k) where {T<:_Signed} = __add(r.start, __mul(__convert(T,
 # A wide range, such as `1:typemax(Int)`, may be too long to count.
 _is_counted(::OrdinalRange{T}) where {T} = !__is_wide(T) || __is_wide(Int)
 
+# An index past 2^53, as in `(1:typemax(Int))[end]`, would be rounded on the usual way.
+_is_far_index(r, I) = length(I) == 1 && _is_bigint(eltype(r)) && _is_bigint(typeof(I[1])) && I[1] > 9007199254740991
+
+function _far_element(r::OrdinalRange{T}, i) where {T}
+    __require(!isempty(r) && i - 1 <= _wide_steps(r), "BoundsError", "the range has no element {}", i)
+    return first(r) + (i - 1) % T * (step(r) % T)
+end
+
 # How often a counted loop runs. One over more than 2^53 items can only end by leaving early.
 _trip_count(items) = length(items)
 

@@ -68,9 +68,20 @@ true
 ```
 """
 function logrange(start::Real, stop::Real, n::Integer)
-    __require(start > 0 && stop > 0, "DomainError", "the ends of a logrange must be positive")
+    __require(0 < start < Inf && 0 < stop < Inf, "DomainError", "the ends of a logrange must be positive and finite")
     a, b = _as_floats(start, stop)
-    powers = range(log2(Float64(a)), log2(Float64(b)), n)
-    return typeof(a)[k == 1 ? a : k == n ? b : exp2(powers[k]) for k in 1:n]
+    _require_spacing(a, b, n)
+    return typeof(a)[k == 1 ? a : k == n ? b : _geometric_point(Float64(a), Float64(b), k - 1, n - 1) for k in 1:n]
+end
+
+# `k` of `steps` equal ratios on from `a` to `b`. Whole exponents are kept apart, since a large logarithm has few digits
+# left for its fraction. Between powers of ten they are decimal, so that the decades come out exact.
+function _geometric_point(a, b, k, steps)
+    if a == exp10(round(log10(a))) && b == exp10(round(log10(b)))
+        whole, rest = fldmod(round(Int, log10(a)) * (steps - k) + round(Int, log10(b)) * k, steps)
+        return exp10(whole) * exp10(rest / steps)
+    end
+    whole, rest = fldmod(exponent(a) * (steps - k) + exponent(b) * k, steps)
+    return ldexp(exp2((rest + log2(significand(a)) * (steps - k) + log2(significand(b)) * k) / steps), whole)
 end
 logrange(start::Real, stop::Real; length) = logrange(start, stop, length)

@@ -18,7 +18,8 @@ _gather(A::_Sparse, J::_RowsAndColumns) = _select_entries(_csc(A), J[1], J[2])
     return _trimmed!(result)
 end
 
-_select_entries(S::SparseMatrixCSC, rows, columns) = _select_lists(S, _index_vector(rows), _index_vector(columns))
+_select_entries(S::SparseMatrixCSC{Tv,Ti}, rows, columns) where {Tv,Ti} =
+    _select_lists(S, _index_vector(rows), _index_vector(columns))
 
 # An index of 0 selects nothing.
 @noinline function _select_lists(S::SparseMatrixCSC{Tv,Ti}, rows::Array{Int,1}, columns::Array{Int,1}) where {Tv,Ti}
@@ -61,7 +62,6 @@ function _compress(::Type{T}, f, mask::_Sparse, is_harmless) where {T}
 end
 
 find(f, A::_Sparse) = find(map(x -> f(x)::Bool, A))
-findall(f, A::_Sparse) = findall(map(x -> f(x)::Bool, A))
 
 _masked(keep, A::_Sparse) = _filter_entries((i, j, x) -> keep(i, j), _csc(A))
 

@@ -86,6 +86,9 @@ qr([1.0 2; 3 4; 5 7]).Q * [1, 2, 3, 4]  # throws DimensionMismatch
 f(M::Matrix{Float64}) = size(M); g(M::Matrix{T}) where {T} = T; h(M::StridedMatrix) = stride(M, 2); Q = qr([1.0 2; 3 4; 5 7]).Q;
     f(Q) == (3, 2) && g(Q) == Float64 && h(Q) == 3 && Q isa Matrix && (Q::Matrix{Float64})[1] < 0 && [Q, ones(1, 1)] isa Vector{Matrix{Float64}} && summary(Q) == "3×2 Matrix{Float64}"
 Q = qr([3.0 0; 4 5]).Q; Q[:, 1] .*= -1; Q[1, 2] = 7; Q * [1, 0] ≈ [0.6, 0.8] && vec(Q)[3] == 7 && push!(Matrix{Float64}[], Q)[1] == Q && eachindex(Q) == 1:4 && summary(Q') == summary(ones(2, 2)') && det(lu!(Q)) ≈ det(Q)
+struct Basis{T}; Q::Matrix{T}; end; mutable struct Held; Q::Matrix{Float64}; end; Q = qr([1.0 2; 3 4; 5 7]).Q; square(M::Matrix)::Matrix{Float64} = M' * M;
+    Basis(Q).Q == Held(Q).Q == Q && square(Q) ≈ I && sizeof(Q) == 48 && size(reinterpret(UInt64, Q)) == (3, 2) && mul!(zeros(3), Q, [1.0, 2]) ≈ Q * [1, 2] && size(Q * I(3)) == (3, 3) && Q \ Q[:, 1] ≈ [1, 0]
+A = [2.0 1; 1 3]; V = Matrix(1.0I, 2, 2); for _ in 1:60; global V, R = qr(A * V); end; sort(diag(V' * A * V)) ≈ eigvals(A)
 S = SymTridiagonal([3.0, -4, 5], [1.0, 2]); F = ldlt(S); F.L * F.D * F.Lt ≈ S && S * (F \ [6, 7, 8]) ≈ [6, 7, 8] && det(F) ≈ det(Matrix(S)) && inv(F) ≈ inv(S) && ldlt(SymTridiagonal([2//1, 1], [1//1])).d == [2, 1//2]
 S = sparse([4.0 1 0; 1 -3 2; 0 2 5]); F = ldlt(S); F.L * F.D * F.L' ≈ S[F.p, F.p] && S * (F \ [1, 2, 3]) ≈ [1, 2, 3] && det(F) ≈ -81 && occursin("D:", sprint(show, "text/plain", F))
 ldlt(SymTridiagonal([0.0, 1], [1.0]))  # throws SingularException
@@ -93,6 +96,21 @@ lyap([3.0 4; 5 6], [1.0 1; 1 2]) ≈ [0.5 -0.5; -0.5 0.25] && lyap(2, 8) == -2
 A, B, C = randn(4, 4), randn(3, 3) + 9I, randn(4, 3); X = sylvester(A, B, C); Z = sylvester(A * im, B, C); eltype(X) == Float64 && A * X + X * B ≈ -C && im * A * Z + Z * B ≈ -C
 sylvester([1 0; 0 2], [-1 0; 0 3], ones(2, 2))  # throws SingularException
 A = [4.0 1; 1 3]; F = lufact(A); F[:L] * F[:U] ≈ A[F[:p], :] && qrfact(A)[:Q] * qrfact(A)[:R] ≈ A && cholfact(A)[:U][1] == 2 && svdfact(A)[:S] ≈ reverse(eigfact(A)[:values]) && schurfact(A)[:T][2] == 0 && hessfact(A)[:H] == A
+
+# Smaller names
+bitreverse(0x01) === 0x80 && bitreverse(Int8(-128)) === Int8(1) && bswap(0x01020304) === 0x04030201 && bswap(1) == UInt64(1) << 56 && widemul(Int32(2^30), Int32(4)) == 2^32 && fourthroot(16) == 2
+fails(f, xs...) = try f(xs...); false catch e; e isa OverflowError end;
+    all(fails(checked, a, b) == !(-128 <= op(Int(a), Int(b)) <= 127) for (checked, op) in ((Base.checked_add, +), (Base.Checked.checked_sub, -), (Base.checked_mul, *)), a in Int8[-128, -12, -1, 0, 1, 11, 127], b in Int8[-128, -11, -1, 0, 1, 12, 127])
+Base.checked_abs(-3) == 3 && Base.checked_sub(0x03, 0x01) == 2 && Base.checked_abs(Int8(-128)) == 0  # throws OverflowError
+nextprod([2, 3, 5], 97) == 100 && nextprod((7,), 1) == 1 && asecd(2) ≈ 60 && acscd(2) ≈ 30 && acotd(1) ≈ 45
+[1] ⊊ [1, 2] && [1, 2] ⊋ [1] && !([1] ⊊ [1]) && [3] ⊈ [1] && [1] ⊉ [3] && symdiff!([1, 2], [2, 3]) == [1, 3] && symdiff!(Set(1), [1, 2]) == Set(2) && getkey(Dict(1.0 => 2), 1, 0) === 1.0
+head, tail = Iterators.peel("abc"); head == 'a' && collect(tail) == ['b', 'c'] && Iterators.peel(Int[]) === nothing && partialsortperm!([0, 0, 0], [5, 1, 3], 2) == 3
+A = [3 1; 1 2]; sortrows(A) == [1 2; 3 1] && sortcols(A) == [1 3; 2 1] && findin([5, 6, 7], [7, 5]) == [1, 3] && size(ipermutedims(ones(2, 3, 4), (2, 3, 1))) == (4, 2, 3) && size(insertdims(ones(2, 3); dims = (1, 3))) == (1, 2, 1, 3)
+kron!([0, 0], [1, 2], [3]) == [3, 6] && hermitianpart([1 2; 4 3]) == [1 3; 3 3] && (S = Symmetric([1 2; 0 3]); S[1, 1] = 5; S == [5 2; 2 3])
+Symmetric([1 2; 0 3])[1, 2] = 5  # throws ArgumentError
+A = [2.0 0; 0 1]; abs.(qr!(A).R) == A && svd!(A).S == svdvals!(A) == [2, 1] && eigen!(A).values == eigvals!(A) == [1, 2] && schur!(A).T == hessenberg!(A).H == A
+chopprefix("éab", "éa") == "b" && chopsuffix("ab", "b") == chopsuffix("a", "x") == "a" && lowercasefirst("AB") == "aB" && rsplit("a::b::c", "::"; limit = 2) == ["a::b", "c"] && rsplit(" a b") == ["a", "b"]
+s = "aéb"; isvalid(s, 2) && !isvalid(s, 3) && thisind.(s, 0:5) == [0, 1, 2, 2, 4, 5] && codeunit.(s, 1:4) == [0x61, 0xc3, 0xa9, 0x62]
 
 # Dimensions, shapes and indices that are not valid
 keepat!([7, 8, 9], [3, 1])  # throws ArgumentError

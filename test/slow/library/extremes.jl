@@ -14,7 +14,7 @@ cor([1e200, 2e200, 4e200], [1e-200, 2e-200, 4e-200]) ≈ 1 && cor([1e-170, 2e-17
 normalize([5e-324, 5e-324]) ≈ [1, 1] / sqrt(2) && normalize([1.5e308, 1.5e308]) ≈ [1, 1] / sqrt(2)
 normalize(Float32[1f-45, 1f-45]) ≈ Float32[1, 1] / sqrt(2f0) && eltype(normalize(Float32[3f38, 3f38])) == Float32
 normalize!([1e308, 1e308], 1) == [0.5, 0.5] && normalize([5e-324 + 5e-324im]) ≈ [(1 + im) / sqrt(2)]
-normalize([3, 4]) == [0.6, 0.8] && normalize(-3) === -1.0 && isempty(normalize(Float64[])) && all(isnan, normalize([0.0]))
+normalize([5e-324, 5e-324], 3) ≈ [1, 1] / cbrt(2) && normalize([3, 4]) == [0.6, 0.8] && normalize(-3) === -1.0 && isempty(normalize(Float64[])) && all(isnan, normalize([0.0]))
 sign(5e-324 + 5e-324im) ≈ (1 + im) / sqrt(2) && sign(1.5e308 - 1.5e308im) ≈ (1 - im) / sqrt(2) && sign(3 + 4im) == 0.6 + 0.8im
 sign(3f38 + 3f38im) ≈ (1 + im) / sqrt(2f0) && sign(3f0im) === 1f0im
 norm([3e-320, 4e-320]) == 5e-320 && norm([3e307, 4e307]) ≈ 5e307 && norm([3e200, 4e200], 3) ≈ cbrt(91) * 1e200
@@ -41,13 +41,16 @@ collect(-1e308:1e308:1e308) == [-1e308, 0, 1e308] && collect(range(-1e308, step 
 m = floatmax(Float32); collect(range(-m, m, length = 3)) == [-m, 0, m] && length(-3f38:3f38:3f38) == 3
 collect(range(0, 1.5e-323, length = 4)) == [0, 5e-324, 1e-323, 1.5e-323] && last(range(1e-300, 1e300, length = 7)) == 1e300
 r = range(1e-300, 1e300, length = 7); first(r) == 1e-300 && last(reverse(r)) == 1e-300 && last(LinRange(-1e20, 50, 3)) == 50
-logrange(1, 1000, 4) ≈ [1, 10, 100, 1000] && logrange(1e-300, 1e300; length = 3) ≈ [1e-300, 1, 1e300]
+logrange(1, 1000, 4) == [1, 10, 100, 1000] && logrange(1e-300, 1e300; length = 3) == [1e-300, 1, 1e300] && logrange(2, 32, 5) == 2 .^ (1:5)
+isapprox(logrange(3e200, 27e200, 3)[2], 9e200; rtol = 1e-15) && isempty(1.0:Inf:0.0) && isapprox(atanh(1 + 1e-200im), (log(2) + 200log(10)) / 2 + pi / 4 * im)
 
 # Remainders
 rem(2.0^60, 3.0, RoundNearest) == 1 && rem(2.0^61, 3.0, RoundNearest) == -1 && rem(7.0, 2.0, RoundNearest) == -1 && rem(5.0, 2.0, RoundNearest) == 1
 rem2pi(1e22, RoundNearest) ≈ -1.020177392559087 && rem2pi(2pi, RoundNearest) ≈ -2.4492935982947064e-16
 rem2pi(-1, RoundDown) ≈ 2pi - 1 && rem2pi(1, RoundUp) ≈ 1 - 2pi && rem2pi(-7, RoundToZero) ≈ 2pi - 7 && rem2pi(7f0, RoundNearest) isa Float32
 all(x -> abs(rem2pi(x, RoundNearest) - atan(sin(x), cos(x))) < 1e-15, -100:0.37:100)
+
+sqrt([1e20 0; 0 -1 + 0im]) ≈ [1e10 0; 0 im] && sqrt([1e20 0; 0 -1 + 0im])[2, 2] == im && median([1//2, 1//3]) === 5//12
 
 # Determinants
 det(Diagonal([1e200, 1e200, 1e-200, 1e-200])) ≈ 1 && det([1e-200 0 0; 0 1e-200 0; 0 0 1e300]) ≈ 1e-100

@@ -48,6 +48,10 @@ text = repeat("é,", 3 * 10^5); i = n = 0; while (global i = something(findnext(
 # Sparse and banded matrices
 n = 3 * 10^5; S = sparse(1:n, 1:n, 1.0:n); findmax(S) == (n, CartesianIndex(n, n)) && argmin(S) == CartesianIndex(2, 1) && argmax(S; dims = 2)[7] == CartesianIndex(7, 7)
 n = 3 * 10^5; S = sparse(1:n, 1:n, 1.0:n); var(S; dims = 1)[6] ≈ 36 / n && std(S; dims = 2)[6] ≈ 6 / sqrt(n) && mean(S; dims = 1)[6] ≈ 6 / n
+n = 3 * 10^5; S = sparse(1:n, 1:n, 1.0:n); sum(j -> nnz(S[2:n, j:j]), 1:n) == n - 1 && length(findall(>(2), S)) == n - 2
+all(1:200) do _
+    A = rand([0, 0, 1, 2], 5, 4); r = rand(1:5):rand(0:5); columns = rand(1:4, 3); sparse(A)[r, columns] == A[r, columns] && sparse(A)[:, 2:3] == A[:, 2:3]
+    end
 all(1:200) do _
     A = rand([0.0, 0, 0, 1, -1, 2, NaN], 3, 4) .+ 0; S = sparse(A); S[2] = 1; S[2] = A[2]
     isequal(findmax(S), findmax(A)) && all(d -> isequal(findmax(S; dims = d), findmax(A; dims = d)) && isequal(findmin(S; dims = d), findmin(A; dims = d)), 1:3)

@@ -12,6 +12,9 @@ length(1:typemax(Int)) == typemax(Int) && isempty(typemax(Int):2:0) && length(ty
 m = typemax(UInt64); length(m-2:m) == 3 && collect(m-4:2:m) == [m - 4, m - 2, m] && collect(m:-1:m-1) == [m, m - 1] && m - 1 in m-3:2:m
 m = typemax(UInt64); reverse(m-1:m) == [m, m - 1] && (m-3:m)[2:3] == m-2:m-1 && isempty(reverse(0x01:0x00))
 collect(Int8(-128):Int8(100):Int8(127)) == [-128, -28, 72] && length(0x00:0xff) == 256 && collect(0x05:-2:0x00) == [5, 3, 1]
+collect(zip(0:typemax(Int), [5, 6])) == [(0, 5), (1, 6)] && collect(Iterators.take(0:typemax(Int), 2)) == [0, 1] && (0:2:typemax(Int))[2:3] == [2, 4] && maximum(-2:2:typemax(Int)) == typemax(Int) - 1
+(0:2:typemax(Int))[end] == typemax(Int) - 1 && (1:typemax(Int))[end-1] == typemax(Int) - 1 && (typemax(Int):-1:1)[end] == 1
+(0:2:typemax(Int))[typemax(Int)]  # throws BoundsError
 
 # A range of Bool is a mask
 r = 10:11; r[false:true] == [11] && view(r, false:true) == [11] && [1, 2][false:true] == [2] && (5, 6)[false:true] == [6]
