@@ -39,7 +39,7 @@ export function merged(known: readonly Diagnostic[], more: readonly Diagnostic[]
 export function withLaterFaults(error: CompileError, rest: Salvaged | undefined, isModule: boolean): CompileError {
   if (!rest) return error;
   const { program, namespace, skipped } = rest;
-  const isSkipped = (file: string, start: number): boolean =>
+  const isSkipped = ({ file, start }: Diagnostic): boolean =>
     skipped.some((span) => span.source.name === file && span.start <= start && start < span.end);
   const words = new Set(skipped.flatMap((span) => textOf(span).match(/[\p{L}_][\p{L}\p{N}\p{M}_!]*/gu) ?? []));
   const mayDefineAnything = words.has("include") || words.has("using");
@@ -48,6 +48,9 @@ export function withLaterFaults(error: CompileError, rest: Salvaged | undefined,
     isModule,
     ignores: ({ name }) => mayDefineAnything || words.has(name),
   });
-  const later = [...rest.diagnostics, ...names].filter(({ file, start }) => !isSkipped(file, start));
+  // A block that was closed by guesswork may well make no sense.
+  const isEcho = (found: Diagnostic): boolean =>
+    error.diagnostics.some(({ code, file, line }) => code === "unclosed" && file === found.file && line === found.line);
+  const later = [...rest.diagnostics, ...names].filter((found) => !isSkipped(found) && !isEcho(found));
   return new CompileError(merged(error.diagnostics, later));
 }

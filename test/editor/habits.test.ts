@@ -1,5 +1,12 @@
 import { describe, expect, test } from "vitest";
-import { ELEMENTWISE, MEMBERS, NAMES, NUMPY, QUALIFIED } from "../../compiler/diagnostics/habits/vocabulary.ts";
+import {
+  ELEMENTWISE,
+  FUNCTIONS,
+  MEMBERS,
+  NUMPY,
+  QUALIFIED,
+  VALUES,
+} from "../../compiler/diagnostics/habits/vocabulary.ts";
 import { check, libraryNames } from "../../compiler/index.ts";
 import { parse } from "../../compiler/syntax/index.ts";
 import { walk } from "../../compiler/syntax/tree.ts";
@@ -57,10 +64,14 @@ describe("a statement", () => {
     ["n++\nn", "`n += 1`"],
     ["x[n]--;", "`x[n] -= 1`"],
     ["let y = 2\ny", "without `let`"],
+    ["let y: number = 2\ny", "`y = …` without `let`"],
+    ["n; // 1 more", "`#`"],
+    ["for (let i = 0; i < n; i++) {\n}", "no braces"],
     ["var y = 2", "without `var`"],
     ["map(v => 2v, x)", "->"],
     ["map(x => 2x, x)", "->"],
     ["map(lambda v: 2v, x)", "->"],
+    ["map(function(v) { return v }, x)", "no braces"],
     ["null", "`nothing`"],
     ["True", "`true`"],
     ["x.length", "`length(x)`"],
@@ -96,6 +107,7 @@ describe("no habit is blamed for", () => {
     ["a word in a string", inKernel('println("let x = a // b" 1)'), /missing operator/],
     ["a word in a comment", inKernel("n n # i++ or null"), /missing operator/],
     ["a key of a dictionary", inKernel("Dict(colour => 1)"), /Define it/],
+    ["a forgotten variable", inKernel("unknown + list"), /Define it/],
     ["a fraction", inKernel("1 // 2 3"), /missing operator/],
     ["a field that a struct lacks", "struct P\n  n::Int\nend\nf(p::P) = p.length", /fields are/],
     ["a name that every JavaScript object has", inKernel("constructor"), /Define it/],
@@ -107,7 +119,9 @@ test("a short word is not taken for a misspelling of one that starts differently
 
 test("every replacement parses, and calls only what the library has", () => {
   const known = new Set([...libraryNames(), "f"]);
-  const forms = [NAMES, QUALIFIED, NUMPY, MEMBERS].flatMap(Object.values).filter((form) => form !== "elseif");
+  const forms = [VALUES, FUNCTIONS, QUALIFIED, NUMPY, MEMBERS]
+    .flatMap(Object.values)
+    .filter((form) => form !== "elseif");
   const called = [...ELEMENTWISE];
   for (const form of forms) {
     const [tree] = parse({ name: form, text: form.replaceAll("@", "x"), isLibrary: false }).statements;

@@ -15,6 +15,7 @@ export function memberHint({ written, after }: Place, cause: string): string | u
   if (type.startsWith("Type")) return qualifiedHint(written);
   if (member === "length" && /\.length\s*=[^=]/.test(written)) return "Write `resize!(x, n)`.";
   const object = /^([\w.[\]]+)\.\w+$/.exec(written)?.[1] ?? "x";
+  if (member === "T") return `Write \`transpose(${object})\`, or \`${object}'\`, which also conjugates.`;
   const form = member === "shape" && after.startsWith("[") ? "size(@, 1)" : entryOf(MEMBERS, member);
   if (form) return `Write \`${form.replaceAll("@", () => object)}\`.`;
   return after.startsWith("(")

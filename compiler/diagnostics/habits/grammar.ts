@@ -35,7 +35,7 @@ const IN_PARAMETERS = String.raw`(?<=^\s*(?:(?:function|def)\s+[\w!]*\s*\([^()]*
  * below it, so that the `let` and the `++` in a loop's header get no hints of their own.
  */
 const HABITS: readonly Habit[] = [
-  [/(?<=^|[\s;])\/\/(?!=|\s*[\d(]).*|^\s*\/\/.*/, COMMENT],
+  [/(?<=^|[\s;])\/\/(?!=|\s*[\d(]).*|(?<=^|;)\s*\/\/.*/, COMMENT],
   [/\/\*.*/, LONG_COMMENT],
   [
     /(?<=^\s*)(?:&&|\|\||\|>|\.?[*/]|[?:])(?=\s)/,
@@ -50,6 +50,16 @@ const HABITS: readonly Habit[] = [
   [
     /^\s*export\s+(?:default\b|(?=function\b|const\b|let\b|async\b|\{|[\w!]+\())/,
     "Remove `export`: a function whose parameters all have types is exported. To choose, add a line `export f, g`.",
+  ],
+  [
+    new RegExp(String.raw`(?<=(?:^|[}=(,;])\s*${HEADER}(?:.*[\s)])?)\{.*|^\s*\}.*`),
+    "Blocks have no braces: remove `{`, and write `end` for `}`.",
+  ],
+  [
+    /(?<=(?:^|[;)])\s*)(let|var)(?=\s+(\w*)(?:.*=|\s*;?\s*$))/,
+    (word, name) =>
+      `A variable needs no declaration: write \`${name || "x"} = …\` without \`${word}\`.` +
+      (word === "let" ? " Here `let` opens a block, which needs an `end`." : ""),
   ],
   [/\bfor\s*\(\s*(?:\w+\s+)?(\w+)\s*=([^;]*);\s*\w+\s*([<>]=?|!==?)([^;]*);([^)]*)\)/, countingLoop],
   [/\bfor\s*\([^;]*;[^;]*;[^)]*\)/, "Write `for i in 1:n`, or `while test`, and close it with `end`."],
@@ -89,17 +99,7 @@ const HABITS: readonly Habit[] = [
   ],
   [/^\s*elif\b.*/, "Write `elseif`, without a colon."],
   [/\belse\s+if\b/, "Write `elseif` as one word."],
-  [
-    new RegExp(String.raw`(?<=(?:^|\}|=)\s*${HEADER}(?:.*[\s)])?)\{.*|^\s*\}.*`),
-    "Blocks have no braces: remove `{`, and write `end` for `}`.",
-  ],
   [new RegExp(String.raw`(?<=^\s*${HEADER}.*):\s*$`), "Remove the colon, and close the block with `end`."],
-  [
-    /(?<=^\s*)(let|var)\s+(\w*)(?=.*=|\s*;?\s*$)/,
-    (word, name) =>
-      `A variable needs no declaration: write \`${name || "x"} = …\` without \`${word}\`.` +
-      (word === "let" ? " Here `let` opens a block, which needs an `end`." : ""),
-  ],
   [/([\w.]+(?:\[[^\]]*\])?)([+-])\2(?![\w(])/, increment],
   [/\bthrow\s+new\b.*|^\s*raise\s.*/, 'Write `error("message")`, or `throw(ArgumentError("message"))`.'],
   [/\bnew\s+(\w+)/, (type) => construction(type) ?? `There is no \`new\`: write \`${type}(…)\`.`],

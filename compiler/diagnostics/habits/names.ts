@@ -1,9 +1,9 @@
 /** Names that are defined in JavaScript or Python, and forms of theirs that read here as a use of some name. */
 import { ARROW, COMMENT, construction, LOGIC, LONG_COMMENT, OBJECT } from "./grammar.ts";
 import { entryOf, type Place } from "./place.ts";
-import { ELEMENTWISE, NAMES, NUMPY, QUALIFIED, typeFor } from "./vocabulary.ts";
+import { ELEMENTWISE, FUNCTIONS, NUMPY, QUALIFIED, typeFor, VALUES } from "./vocabulary.ts";
 
-export const write = (ours: string, theirs: string): string => `Write \`${ours}\` for \`${theirs}\`.`;
+const write = (ours: string, theirs: string): string => `Write \`${ours}\` for \`${theirs}\`.`;
 
 export function typeHint(name: string): string | undefined {
   const type = typeFor(name);
@@ -47,6 +47,13 @@ export function nameHint(place: Place, name: string, isVariable = false): string
   if (name === "this" || name === "self") return "There are no methods on values: pass the value as a parameter.";
   if (name === "require") return 'The library needs no import. To read another file, write `include("file.jl")`.';
   const path = marked + (/^(\.\w+)*/.exec(after)?.[0] ?? "");
-  const ours = entryOf(NAMES, name);
-  return qualifiedHint(path) ?? (ours && write(ours, name)) ?? construction(name) ?? typeHint(name);
+  // `list`, `random` or `unknown` may just as well be a variable that was forgotten.
+  const ours = after.startsWith("(") ? (entryOf(FUNCTIONS, name) ?? entryOf(VALUES, name)) : entryOf(VALUES, name);
+  const isType = /(::|\{)\s*$/.test(before) || /^[a-z]{3,}\d+$/i.test(name);
+  return (
+    qualifiedHint(path) ??
+    (ours && write(ours, name)) ??
+    (/^[A-Z]/.test(name) ? construction(name) : undefined) ??
+    (isType ? typeHint(name) : undefined)
+  );
 }

@@ -38,7 +38,7 @@ export function typeFor(written: string): string | undefined {
   return entryOf(SCALAR_TYPES, name) ?? (width && `${unsigned ? "U" : ""}Int${width}`);
 }
 
-export const NAMES = table(`
+export const VALUES = table(`
   null undefined None nil NULL pass: nothing
   True: true
   False: false
@@ -46,6 +46,10 @@ export const NAMES = table(`
   nan: NaN
   PI: pi
   len: length(x)
+  elif: elseif
+`);
+
+export const FUNCTIONS = table(`
   str: string(x)
   list: collect(x)
   dict: Dict("a" => 1)
@@ -64,7 +68,6 @@ export const NAMES = table(`
   push append: push!(x, item)
   pop: pop!(x)
   random: rand()
-  elif: elseif
 `);
 
 /** `Math` is also a module of the library, so `Math.sqrt` and its kind need no entry. */
@@ -194,7 +197,7 @@ export const MEMBERS = table(`
   shape: size(@)
   ndim: ndims(@)
   dtype: eltype(@)
-  T transpose: transpose(@)
+  transpose: transpose(@)
   H: @'
   real: real(@)
   imag: imag(@)
