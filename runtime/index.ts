@@ -22,6 +22,7 @@ export {
   keepInMirror,
   mirrorOf,
   nextMirror,
+  numberList,
   openPool,
   originalOf,
 } from "./boundary/mirrors.ts";

@@ -74,7 +74,7 @@ export function fillEntries(buffer: Buffer, value: number, length: number): void
 }
 
 /** Engines abort the process, rather than throw, on a JavaScript array much longer than this. */
-const MAX_LIST_LENGTH = 2 ** 25;
+const MAX_LIST_LENGTH = 33_554_432;
 
 export function checkListLength(length: number): void {
   if (length > MAX_LIST_LENGTH) {

@@ -1,6 +1,6 @@
 import { type Call, kindOf, type Reader, refuse } from "./call.ts";
 import type { Elements } from "./elements.ts";
-import { cut, type Data, gather, type Indexed, type Layout, type LayoutReader, type Numbers } from "./layout.ts";
+import { cut, type Data, type Indexed, type Layout, type LayoutReader, type Numbers } from "./layout.ts";
 
 /** Whether the data is stored as the kernel would store it. */
 export function isStore(layout: Layout<Data>, { Store, twin }: Elements): layout is Layout {
@@ -27,10 +27,10 @@ export function arrayReader(elements: Elements, readLayout: LayoutReader): Reade
     if (!isStore(layout, elements)) {
       const convertible = Array.isArray(layout.data) || elements.converts?.(kindOf(layout.data), call);
       if (!convertible || call.exact || call.written) return refuse(call, value);
-      return layout.wrap(convert(gather(layout, Array(layout.count)), elements, call));
+      return layout.wrap(convert(layout.transfer([]), elements, call));
     }
     let copy = call.supplied?.[call.arrays.length];
-    if (!copy && !layout.dense) copy = gather(layout, new elements.Store(layout.count));
+    if (!copy && !layout.dense) copy = layout.transfer(new elements.Store(layout.count));
     if (!call.supplied && elements.holds?.(copy ?? cut(layout)) === false)
       copy = convert(copy ?? cut(layout), elements, call);
     call.arrays.push({ layout, copy, written: call.written });

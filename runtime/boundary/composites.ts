@@ -1,7 +1,7 @@
 import { arrayReader } from "./arrays.ts";
 import { type Call, isData, kindOf, type Reader, refuse, type Slot, type StandIn } from "./call.ts";
 import { floatElements } from "./elements.ts";
-import { gather, type LayoutReader, readVector } from "./layout.ts";
+import { type LayoutReader, readVector } from "./layout.ts";
 import { positionOf } from "./strided.ts";
 import { LINKS } from "./values.ts";
 
@@ -84,7 +84,7 @@ export function listReader([type, expected, read]: Slot, readLayout: LayoutReade
     const { data, shape, count } = layout;
     if (!Array.isArray(data)) return refuse(call, value);
     const items = standInFor(value, call, `${shape.length} ${type}`, [], (standIn) => {
-      const parts = gather(layout, standIn.parts as unknown as unknown[]);
+      const parts = layout.transfer(standIn.parts as unknown as unknown[]);
       for (let k = 0; k < count && !call.fault; k++) parts[k] = readPart([`[${k}]`, expected, read], parts[k], call);
       const given = parts.slice();
       standIn.commit = (restore) => {

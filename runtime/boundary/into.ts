@@ -2,7 +2,7 @@ import { isStore } from "./arrays.ts";
 import { type Invoker, type Reader, refuse, runKernel } from "./call.ts";
 import { areApart } from "./canonical.ts";
 import type { Elements } from "./elements.ts";
-import { cut, type Layout, type LayoutReader, scatter } from "./layout.ts";
+import { cut, type Layout, type LayoutReader } from "./layout.ts";
 
 type Destination = [layout: Layout, elements: Elements];
 
@@ -23,7 +23,7 @@ export function invokeInto(run: Invoker = runKernel): Invoker {
     const { kernel } = call;
     call.kernel = (_, ...args) => kernel(...args, layout.wrap(data));
     run(call);
-    if (!direct) scatter(layout, data);
+    if (!direct) layout.transfer(data, true);
     return call.values[0];
   };
 }

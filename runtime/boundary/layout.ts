@@ -22,14 +22,11 @@ export interface Layout<Store = Numbers> {
   count: number;
   /** Column-major without gaps. */
   dense: boolean;
-  /** Visits the columns, or pieces of them. Those of a plain array come whole and in order. */
-  columns(visit: ColumnVisitor): void;
+  /** Copies the elements to `dense`, in column-major order, or with `isBack` from it. Returns `dense`. */
+  transfer<Dense extends Indexed>(dense: Dense, isBack?: boolean): Dense;
   /** The canonical form of the array, given its dense data. */
   wrap(data: Indexed): unknown;
 }
-
-/** `done` is the number of elements before the column, which starts at `position`. */
-export type ColumnVisitor = (position: number, done: number, length: number, step: number) => void;
 
 /** Checks that a value is an array of some rank, and lies inside its data. */
 export type LayoutReader = (value: unknown, call: Call) => Layout<Data> | undefined;
@@ -67,21 +64,14 @@ export function readVector(value: unknown, call: Call): Layout<Data> | undefined
     return refuse(call, value, ` with shape [${shape}], stride [${stride}], offset ${offset}, length ${data.length}`);
   }
   if (count >= 2 ** 31) return refuse(call, value, " with 2^31 elements or more");
-  const columns = (visit: ColumnVisitor) => visit(offset, 0, count, step);
-  return { data, shape, stride, offset, count, dense: step === 1, columns, wrap: (data) => data };
-}
-
-export function gather<Target extends Indexed>({ data, columns }: Layout<Indexed>, target: Target): Target {
-  columns((position, done, length, step) => {
-    for (let i = 0; i < length; i++) target[done + i] = data[position + i * step];
-  });
-  return target;
-}
-
-export function scatter({ data, columns }: Layout<Indexed>, source: Indexed): void {
-  columns((position, done, length, step) => {
-    for (let i = 0; i < length; i++) data[position + i * step] = source[done + i];
-  });
+  const transfer: Layout["transfer"] = (dense, isBack) => {
+    for (let i = 0; i < count; i++) {
+      if (isBack) data[offset + i * step] = dense[i];
+      else dense[i] = data[offset + i * step];
+    }
+    return dense;
+  };
+  return { data, shape, stride, offset, count, dense: step === 1, transfer, wrap: (data) => data };
 }
 
 /** The numbers of a dense layout, without a copy. */

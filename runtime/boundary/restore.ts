@@ -1,5 +1,5 @@
 import { type Call, kindOf, type Passed, runKernel } from "./call.ts";
-import { gather, type Layout, type Numbers } from "./layout.ts";
+import type { Layout, Numbers } from "./layout.ts";
 import { countOf, eachColumn, positionOf } from "./strided.ts";
 import { isComplexResult, type StridedResult } from "./values.ts";
 
@@ -24,7 +24,7 @@ function locate(result: StridedResult, { layout }: Passed): StridedResult | unde
 
 /** A copy as it is, and a live view as a copy, since it is no typed array. */
 function solid(copy: Numbers, layout: Layout): Numbers {
-  return ArrayBuffer.isView(copy) ? copy : gather(layout, Reflect.construct(layout.data.constructor, [layout.count]));
+  return ArrayBuffer.isView(copy) ? copy : layout.transfer(Reflect.construct(layout.data.constructor, [layout.count]));
 }
 
 function restoreVector(copy: Numbers, passed: Passed): unknown {

@@ -1,7 +1,7 @@
 /** Arrays in the order of C, NumPy and nested JavaScript arrays: row after row. */
 import { type Call, isData, type Reader, refuse } from "./call.ts";
 import type { Indexed, LayoutReader, Strided } from "./layout.ts";
-import { countOf, eachColumn, packedStrides, rowMajorStrides, stridedLayout } from "./strided.ts";
+import { countOf, packedStrides, rowMajorStrides, stridedLayout, transferOf } from "./strided.ts";
 import { isComplexResult, type StridedResult } from "./values.ts";
 
 /** Takes only a row-major array without gaps, and shows it as the dense array whose dimensions are the reverse. */
@@ -10,10 +10,11 @@ export function rowMajorLayout(rank: number): LayoutReader {
   return (value, call) => {
     const layout = readLayout(value, call);
     if (!layout) return;
-    const flipped = { ...layout, shape: [...layout.shape].reverse(), stride: [...layout.stride].reverse() };
+    const { data, offset, count, wrap } = layout;
+    const flipped = { offset, shape: [...layout.shape].reverse(), stride: [...layout.stride].reverse() };
     const packed = packedStrides(flipped.shape);
     if (flipped.shape.some((size, d) => size > 1 && flipped.stride[d] !== packed[d])) return refuse(call, value);
-    return { ...flipped, dense: true, columns: (visit) => eachColumn(flipped, visit) };
+    return { ...flipped, data, count, wrap, dense: true, transfer: transferOf(data, flipped) };
   };
 }
 

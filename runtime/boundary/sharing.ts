@@ -1,7 +1,7 @@
 /** Copies must not change what a kernel means: a write through one argument shows in every other that shares it. */
 import { kindOf, type Passed } from "./call.ts";
 import type { Layout, Numbers } from "./layout.ts";
-import { extentOf, positionOf } from "./strided.ts";
+import { eachColumn, extentOf, positionOf } from "./strided.ts";
 
 /** The arguments that name the same elements in the same order. */
 interface View extends Passed {
@@ -21,7 +21,7 @@ function mark(cells: Uint8Array, start: number, unit: number, layout: Layout): b
   const span = layout.data.BYTES_PER_ELEMENT / unit;
   const base = (layout.data.byteOffset - start) / unit;
   let found = false;
-  layout.columns((position, _, length, step) => {
+  eachColumn(layout, (position, _, length, step) => {
     for (let i = 0; i < length; i++) {
       const first = base + (position + i * step) * span;
       for (let cell = Math.max(first, 0); cell < first + span && cell < cells.length; cell++) {

@@ -1,5 +1,6 @@
 import { isData, refuse } from "./call.ts";
-import { type ColumnVisitor, checkAttached, type LayoutReader, type Strided } from "./layout.ts";
+import { checkAttached, type Indexed, type Layout, type LayoutReader, type Strided } from "./layout.ts";
+import { type Plane, transpose } from "./transpose.ts";
 
 export interface Geometry {
   shape: number[];
@@ -27,6 +28,9 @@ export function extentOf({ shape, stride, offset }: Geometry): [number, number] 
   return [reach(Math.min), reach(Math.max)];
 }
 
+/** `done` is the number of elements before the column, which starts at `position`. */
+type ColumnVisitor = (position: number, done: number, length: number, step: number) => void;
+
 export function eachColumn(geometry: Geometry, visit: ColumnVisitor): void {
   const count = countOf(geometry.shape);
   const length = geometry.shape[0] ?? 1;
@@ -34,33 +38,35 @@ export function eachColumn(geometry: Geometry, visit: ColumnVisitor): void {
     visit(positionOf(geometry, done), done, length, geometry.stride[0] ?? 0);
 }
 
-/** The side of the square that is copied at a time. Both its rows and its columns then stay in the first-level cache. */
-const TILE = 32;
-
-/**
- * Visits a transposed array in blocks. Down a whole column, each element would come from a cache line of its own, and
- * the line would be gone again before the next column needs it.
- */
-function eachBlockedColumn(geometry: Geometry, visit: ColumnVisitor): void {
+/** `Layout.transfer` for any strides. */
+export function transferOf(data: Indexed, geometry: Geometry): Layout["transfer"] {
   const { shape, stride } = geometry;
-  const step = stride[0];
-  const across = stride.findIndex((distance, d) => Math.abs(distance) === 1 && shape[d] > 1);
-  if (across < 1 || shape[0] <= TILE || Math.abs(step) < shape[across]) {
-    eachColumn(geometry, visit);
-    return;
-  }
-  const [height, width, inner] = [shape[0], shape[across], countOf(shape.slice(0, across))];
-  const planes = { ...geometry, shape: shape.map((size, d) => (d === across ? 1 : size)) };
-  eachColumn(planes, (corner, before) => {
-    const done = (before % inner) + (before - (before % inner)) * width;
-    for (let left = 0; left < width; left += TILE) {
-      for (let top = 0; top < height; top += TILE) {
-        const length = Math.min(TILE, height - top);
-        for (let j = left; j < left + TILE && j < width; j++)
-          visit(corner + top * step + j * stride[across], done + top + j * inner, length, step);
-      }
+  const axis = stride.findIndex((step, d) => step === 1 && shape[d] > 1);
+  // A transpose is written out of order, so its rows must not overlap, and a plain array would get holes.
+  const isTranspose = axis > 0 && Math.abs(stride[0]) >= shape[axis];
+  return (dense, isBack) => {
+    if (isTranspose && ArrayBuffer.isView(dense)) {
+      const inner = countOf(shape.slice(0, axis));
+      // One matrix at a time, of the first dimension and the contiguous one.
+      eachColumn(
+        { ...geometry, shape: shape.map((size, d) => (d === axis ? 1 : size)) },
+        (position, done, height, step) => {
+          const strided: Plane = [data, position, step];
+          const packed: Plane = [dense, (done % inner) + (done - (done % inner)) * shape[axis], inner];
+          if (isBack) transpose(packed, strided, shape[axis], height);
+          else transpose(strided, packed, height, shape[axis]);
+        },
+      );
+      return dense;
     }
-  });
+    eachColumn(geometry, (position, done, length, step) => {
+      for (let i = 0; i < length; i++) {
+        if (isBack) data[position + i * step] = dense[done + i];
+        else dense[done + i] = data[position + i * step];
+      }
+    });
+    return dense;
+  };
 }
 
 export function packedStrides(shape: readonly number[]): number[] {
@@ -108,7 +114,7 @@ export function stridedLayout(rank: number, complex = false): LayoutReader {
       data,
       count,
       dense: sizes.every((size, d) => size === 1 || steps[d] === packed[d]),
-      columns: (visit) => (Array.isArray(data) ? eachColumn : eachBlockedColumn)(geometry, visit),
+      transfer: transferOf(data, geometry),
       wrap: (data) => ({ data, shape: sizes }),
     };
   };

@@ -1,10 +1,11 @@
 import { type Call, kindOf, readArguments, runKernel } from "./call.ts";
-import { type Indexed, type Layout, type Numbers, scatter } from "./layout.ts";
+import type { Indexed, Layout, Numbers } from "./layout.ts";
 import { restorer } from "./restore.ts";
 import { shareCopies } from "./sharing.ts";
+import { eachColumn } from "./strided.ts";
 
 function scatterChanges(layout: Layout, copy: Indexed, before: Indexed): void {
-  layout.columns((position, done, length, step) => {
+  eachColumn(layout, (position, done, length, step) => {
     for (let i = 0; i < length; i++) {
       if (!Object.is(copy[done + i], before[done + i])) layout.data[position + i * step] = copy[done + i];
     }
@@ -13,7 +14,7 @@ function scatterChanges(layout: Layout, copy: Indexed, before: Indexed): void {
 
 /** Gives a function that writes a copy back. */
 function writer(layout: Layout, copy: Numbers): () => void {
-  if (kindOf(layout.data.buffer) !== "SharedArrayBuffer") return () => scatter(layout, copy);
+  if (kindOf(layout.data.buffer) !== "SharedArrayBuffer") return () => layout.transfer(copy, true);
   // Another thread may be writing the elements that this call leaves alone.
   const before = (copy as Float64Array).slice();
   return () => scatterChanges(layout, copy, before);

@@ -46,6 +46,12 @@ struct Band
     taps::Vector{Int16}
 end
 louder!(bands::Vector{Band}) = (for b in bands; b.on && (b.taps .= round(Int16, b.gain)); end)
+struct Note
+    pitch::Float32
+    key::Int
+end
+play!(out::Vector{Float64}, notes::Vector{Note}; volume::Float64 = 1.0) = (for n in notes; out[1] = volume * n.pitch + n.key; end)
+apply!(y::Vector{Float64}, W::AbstractMatrix{Float64}, x::Vector{Float64}) = (y .= W * x; nothing)
 grown(n::Int) = push!(Int16[], n)
 
 struct Tree
@@ -70,6 +76,8 @@ const clocks = Array.from({ length: 12 }, clock);
 const bands = [0, 2].map((n) => ({ gain: n + 0.25, on: true, taps: new Int16Array(n) }));
 const tree = { weight: 0, children: [{ weight: 1, children: [{ weight: 2, children: [] }] }] };
 const total = new Float64Array(1);
+const [notes, options] = [[{ pitch: 0.5, key: 1 }], { volume: 0.5 }];
+const [tensor, pair] = [{ data: new Float64Array(2), dims: [1, 2] }, new Float64Array(2)];
 let turn = 0;
 const calls = {
   "frozen channels": () => delay_(outputs, inputs, states[turn ^= 1]),
@@ -77,6 +85,8 @@ const calls = {
   "nested state": () => step_(grids),
   "structs that move": () => rotate_(clocks),
   "immutable structs": () => louder_(bands),
+  "numbers that change, and keywords": () => { notes[0].pitch += 0.25; play_(total, notes, options); },
+  "a row-major matrix": () => apply_(total, tensor, pair),
   "a tree": () => add_(total, tree),
   control: () => grown(1),
 }`;

@@ -95,7 +95,7 @@ describe("a function that could tell", () => {
     which(A::Matrix) = 1
     which(A::AbstractMatrix) = 2
     const last_seen = Ref{Any}(nothing)
-    export dispatched, asked, held!, flat, strided, remember, recall, factor!, weighted, copied!
+    export dispatched, asked, held!, flat, strided, remember, recall, factor!, weighted, copied!, spread!
     dispatched(A::AbstractMatrix{Float64}) = which(A)
     asked(A::AbstractMatrix{Float64}) = A isa Matrix
     held!(A::AbstractMatrix{Float64}) = (Holder(A).A[1, 2] = 9; nothing)
@@ -105,7 +105,8 @@ describe("a function that could tell", () => {
     recall() = last_seen[][1, 2]
     factor!(A::AbstractMatrix{Float64}) = (lu!(A); nothing)
     weighted(A::AbstractMatrix{Float64}) = (k = 0; sum(x -> (k += 1) * x, A))
-    copied!(A::Matrix{Float64}) = (A .= A .+ (1:size(A, 1)); nothing)`;
+    copied!(A::Matrix{Float64}) = (A .= A .+ (1:size(A, 1)); nothing)
+    spread!(A::Array{Float64,3}) = (for k in eachindex(A); A[k] += k - 1; end)`;
   const k = kernelsOf(SOURCE);
 
   test("gets a Matrix", () => {
@@ -125,6 +126,15 @@ describe("a function that could tell", () => {
     const A = byRows(rows);
     k.copied_(A);
     expect(toRows(A)).toEqual(rows.map((row, i) => row.map((x) => x + i + 1)));
+    const cube = rowMajor(
+      Float64Array.from({ length: 35 * 3 * 6 }, (_, k) => k),
+      [35, 3, 6],
+    );
+    k.spread_(cube);
+    // Element (i, j, l) gains its column-major position.
+    expect(cube.data).toEqual(
+      cube.data.map((_, k) => k + Math.floor(k / 18) + 35 * (Math.floor(k / 6) % 3) + 105 * (k % 6)),
+    );
   });
 
   test("and explain says why", () => {
@@ -137,6 +147,7 @@ describe("a function that could tell", () => {
       "since the function stores it in an untyped place",
       "since the function passes it to lu!",
       "unless you declare it AbstractMatrix{Float64}",
+      "unless you declare it AbstractArray{Float64, 3}",
     ]);
   });
 });

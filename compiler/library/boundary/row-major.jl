@@ -58,6 +58,8 @@ _reversed_axes(X::Array{T}) where {T} = __generate((I...) -> __load(X, reverse(I
 
 _float_sum(f, ::Type{W}, A::_RowMajor) where {W} = _float_sum(identity, W, _flipped_map(f, A))
 
+_extreme(f::Union{typeof(identity),typeof(abs)}, op, A::_RowMajor, dims::Colon, init) = _extreme(f, op, A.flipped, dims, init)
+
 function _float_sums(f, ::Type{T}, A::_RowMajor{S,N}, d::Integer) where {T,S,N}
     return _reversed_axes(_float_sums(identity, T, _flipped_map(f, A), 1 <= d <= N ? N + 1 - Int(d) : Int(d)))
 end
