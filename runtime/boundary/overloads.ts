@@ -12,11 +12,11 @@ function progress([call, fault]: [Call, Fault]): number {
 export function enterOverloaded(name: string, overloads: Overload[], values: unknown[], given?: number): unknown {
   let count = given ?? values.length;
   while (given === undefined && count > 0 && values[count - 1] === undefined) count--;
+  const counts = [...new Set(overloads.map((overload) => overload.parameters.length))];
+  // With only one count to choose from, a missing argument is an undefined one, as it is for a single overload.
+  if (counts.length === 1) count = Math.max(count, counts[0]);
   const candidates = overloads.filter((overload) => overload.parameters.length === count);
-  if (candidates.length === 0) {
-    const counts = new Set(overloads.map((overload) => overload.parameters.length));
-    throw new TypeError(`${name}: the number of arguments must be ${[...counts].join(" or ")}`);
-  }
+  if (candidates.length === 0) throw new TypeError(`${name}: the number of arguments must be ${counts.join(" or ")}`);
   const failures: [Call, Fault][] = [];
   let lastResort: (() => unknown) | undefined;
   for (const exact of [true, false]) {

@@ -30,11 +30,12 @@ mutable struct Grids
     old::Matrix{Float64}
     new::Matrix{Float64}
 end
+const DECAY = [0.5, 0.25]
 clock() = Clock(0, 0)
 function step!(g::Grids)
     g.clock.time += 0.1
     g.clock.ticks += 1
-    g.new .= 0.5 .* g.old
+    g.new .= DECAY .* g.old
     g.old, g.new = g.new, g.old
     return nothing
 end

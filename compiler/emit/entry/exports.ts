@@ -64,9 +64,14 @@ function emitEntry(
     count.length > 0
       ? [b.binary("===", count[0], b.literal(n))]
       : names.slice(n).map((name) => b.binary("===", b.id(name), b.literal(undefined)));
-  const forms = (overloads: readonly Overload[]) => overloads.flatMap((overload) => formsOf(overload, entry.into));
-  // Column-major first: it is the usual case, and an array with one row or column is both.
-  const quick = entry.overloads.filter(canShortCut).flatMap((overload) => forms([overload]).reverse());
+  const forms = (overload: Overload): Overload[] => formsOf(overload, entry.into);
+  const quick = entry.overloads.flatMap((overload, k, all) => {
+    const earlier = all.slice(0, k).filter((other) => mayBothFit(other, overload));
+    // The first overload that fits must win, also when only the slow way can test it, or take a row-major array for it.
+    if (![overload, ...earlier].every(hasQuickTest)) return [];
+    // Column-major first: it is the usual case, and an array with one row or column is both.
+    return earlier.length > 0 ? [overload] : forms(overload).reverse();
+  });
   const shortcuts = quick.map((overload) => {
     const values = names.slice(0, overload.parameters.length).map(b.id);
     const tests = quickTests.of(overload, values, entry.into);
@@ -77,7 +82,7 @@ function emitEntry(
     const [first, ...others] = [...hasCount(values.length), ...tests];
     return b.ifElse(b.logical("&&", first, ...others), call);
   });
-  const enter = scope.runtime(forms(entry.overloads).length === 1 ? "enter" : "enterOverloaded");
+  const enter = scope.runtime(entry.overloads.flatMap(forms).length === 1 ? "enter" : "enterOverloaded");
   const slow = b.call(enter, b.literal(entry.name), table, b.array(names.map(b.id)), ...count);
   // The default keeps it out of the function's `length`.
   const surplus: Pattern = {
@@ -98,14 +103,15 @@ function needsExactCount({ overloads }: EntryPoint): boolean {
   return overloads.length > 1 && overloads.some(mayEndUndefined);
 }
 
-/** The first overload that fits must win, also when it is one that only the slow way can test. */
-function canShortCut(overload: Overload, position: number, all: readonly Overload[]): boolean {
-  const couldFitToo = ({ parameters }: Overload) =>
-    parameters.length === overload.parameters.length &&
-    parameters.every(
-      ({ type }, k) => type.kind === "unknown" || category(type) === category(overload.parameters[k].type),
-    );
-  return hasQuickTest(overload) && !all.slice(0, position).some((other) => !hasQuickTest(other) && couldFitToo(other));
+function mayBothFit(first: Overload, second: Overload): boolean {
+  const mayShareValues = (x: ForeignType, y: ForeignType): boolean =>
+    x.kind === "array" && y.kind === "array"
+      ? x.rank === y.rank && NUMBER_FORMS[x.number].stores[0] === NUMBER_FORMS[y.number].stores[0]
+      : x.kind === "unknown" || category(x) === category(y);
+  return (
+    first.parameters.length === second.parameters.length &&
+    first.parameters.every(({ type }, k) => mayShareValues(type, second.parameters[k].type))
+  );
 }
 
 /** No value fits types of two categories, short of converting its elements. */

@@ -4,6 +4,7 @@
  * change, so that no code is made to write back the rest.
  */
 import { ANY_KEY, keyOf } from "../../analysis/effects.ts";
+import { mayModify } from "../../analysis/modification.ts";
 import type { Origins } from "../../analysis/origins.ts";
 import { type Atom, type IrFunction, type IrType, isBuffer, type Op } from "../../ir/nodes.ts";
 import { effectOfOp } from "../../ir/operations.ts";
@@ -37,7 +38,10 @@ export function changesOf(fn: IrFunction, origins: Origins): Changes {
   const hostCalls = operations.filter((op) => op.op === "host");
   const targets = [...writes.map(({ args }) => args[0]), ...hostCalls.flatMap(({ args }) => args)];
   const calls = (name: string): boolean => hostCalls.some(({ attributes }) => attributes?.name === name);
-  const storesInGlobal = operations.some(({ op }) => op === "globals") && writes.some(({ args }) => isMemory(args[1]));
+  const storesInGlobal =
+    fn.parameters.some(isMemory) &&
+    writes.some(({ args }) => isMemory(args[1])) &&
+    operations.some(({ op, outs }) => op === "globals" && mayModify(fn, outs[0]));
   return {
     keys: new Set(writes.filter(({ op }) => op === "set").map(keyOf)),
     buffers: new Set(targets.filter((target) => !isOwn(target)).map(({ type }) => type)),

@@ -1,8 +1,8 @@
 // A row-major argument is used in place where the parameter allows, and a program cannot tell that from a copy.
 import { describe, expect, test } from "vitest";
-import { explain } from "../../compiler/index.ts";
-import { rowMajor, toRows } from "../../runtime/index.ts";
-import { failureOf, kernelsOf } from "../support/kernels.ts";
+import { explain } from "../../../compiler/index.ts";
+import { rowMajor, toRows } from "../../../runtime/index.ts";
+import { failureOf, kernelsOf } from "../../support/kernels.ts";
 
 type Matrix = { data: Float64Array; shape: number[] };
 

@@ -1,7 +1,7 @@
 // A kernel reuses its copies of lists and mutable structs. Nothing of one call may show in another.
 import { describe, expect, test } from "vitest";
-import { setHost } from "../../runtime/index.ts";
-import { failureOf, kernelsOf } from "../support/kernels.ts";
+import { setHost } from "../../../runtime/index.ts";
+import { failureOf, kernelsOf } from "../../support/kernels.ts";
 
 const doubles = (...values: number[]) => Float64Array.from(values);
 const counter = (count: number) => ({ count, log: doubles(0) });
