@@ -15,20 +15,27 @@ const CALLS: Record<string, string> = {
     deepcopy find prod maximum minimum extrema nnz vec strides sum parent parentindices reverse diff cumsum cumprod empty
     values hash flatten enumerate pairs findmax findmin argmax indmax argmin indmin cycle repeated unique allunique
     allequal sort sortperm issorted mean var std middle median diagm norm normalize spdiagm shuffle string -
-    numel endof countnz vecnorm sparsevec`,
+    numel endof countnz vecnorm sparsevec cummin cummax peel sizeof`,
   A: `adjoint ctranspose transpose permutedims flipud fliplr eachcol eachrow cov cor qr svd svdvals rank pinv nullspace
     sparse issparse oneunit eye rotl90 rotr90 rot180 one inv lu cholesky isposdef diag diagind tr triu tril istriu istril
     isdiag issymmetric ishermitian eigen eigvals eigvecs eigmax eigmin exp sqrt log det logabsdet logdet cond opnorm
-    trace chol eig expm sqrtm logm hessenberg schur factorize checksquare`,
+    trace chol eig expm sqrtm logm hessenberg schur factorize checksquare sortrows sortcols isone hermitianpart lufact
+    qrfact cholfact svdfact eigfact schurfact hessfact`,
   S: "full dense blockdiag speye findnz find_nzs findn_nzs findn nonzeros rowvals dropzeros spones lu sum copy -",
   p: "isperm invperm",
   d: "keytype valtype only copy",
   "v, v": `isless isequal isapprox vcat hcat zip product union intersect setdiff symdiff issubset issetequal isdisjoint
-    indexin kron dot cross + - ==`,
+    indexin findin kron dot cross + - ==`,
   "v, 2": `getindex isassigned fill repeat repmat circshift take drop partition partialsort partialsortperm
     searchsortedfirst searchsortedlast searchsorted varm stdm checkbounds * /`,
   "A, 1": "stride flipdim",
   "A, 2": "^",
+  "A, A": "lyap",
+  "A, A, A": "sylvester",
+  "A, (2, 1)": "ipermutedims",
+  "A, Matrix": "isa typeassert",
+  "SymTridiagonal(v, v)": "ldlt",
+  "Bool, 1:3, p": "checkindex",
   "A, v": "* \\",
   "S, v": "* \\",
   "S, S": "* + hcat",
@@ -45,14 +52,14 @@ const CALLS: Record<string, string> = {
   "d, d": "merge",
   "+, d, d": "mergewith",
   "d, 5": "haskey",
-  "d, 5, 0": "get",
+  "d, 5, 0": "get getkey",
   "S, 1": "nzrange",
   "A, 9": "reshape",
   "A, 1, 2": "selectdim slicedim",
   "2, v, v": "cat hvcat",
   "UInt8, A": "reinterpret",
   "Vector{Float32}, v": "convert",
-  "A; dims = 1": "eachslice sortslices sort median",
+  "A; dims = 1": "eachslice sortslices sort median insertdims",
   "sort!, A; dims = 1": "mapslices",
   "reshape(v, 1, 3); dims = 1": "dropdims",
   "reshape(v, 1, 3), 1": "squeeze",

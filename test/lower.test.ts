@@ -86,10 +86,11 @@ describe("scope", () => {
 
   test("a session keeps every variable", () => {
     const options = { session: true, knownGlobals: new Set(["s", "u"]) };
-    expect(lowered("for i in u; s = i; end; y = y", options)).toBe("for[] i in $u: $s = i; $y = y");
+    expect(lowered("for i in u; s = i; end; y = y", options)).toBe("for[] i in $u: $s = i; $#ans = $y = y");
     expect(lower("s = u; y = 1", options).globals).toMatchObject([
       { name: "s", assignedOnce: false },
       { name: "y", assignedOnce: true },
+      { name: "#ans" },
     ]);
   });
 
@@ -97,7 +98,7 @@ describe("scope", () => {
     const previous = lower("module M end; const N = 2", { session: true });
     const options = { session: true, knownGlobals: new Set(["N"]), previous };
     expect(lowered("f(x::Val{N}) = M.g()", options)).toBe("f(x::Val{2}) = $g()");
-    expect(lowered("N = 3; Val{N}", options)).toBe("$N = 3; Val{($N)}");
+    expect(lowered("N = 3; Val{N}", options)).toBe("$N = 3; $#ans = Val{($N)}");
   });
 
   test("assignedOnce", () => {

@@ -105,9 +105,12 @@ function product({ a, b, element, fail }: Call): Grid {
 }
 
 function cumulative(line: Scalar[], { element, fail }: Call): Scalar[] {
+  // Floats are summed in 64 bits, and only in blocks of 1024 from left to right.
+  if (element !== "Int" && line.length > 1024) throw new Undecided();
+  const within = element === "Float32" ? "Float64" : element;
   const sums = line.slice(0, 1);
-  for (let k = 1; k < line.length; k++) sums.push(operate("+", [sums[k - 1], line[k]], element, fail));
-  return sums;
+  for (let k = 1; k < line.length; k++) sums.push(operate("+", [sums[k - 1], line[k]], within, fail));
+  return element === "Float32" ? sums.map((sum) => Math.fround(sum as number)) : sums;
 }
 
 export const LIBRARY: Record<string, (call: Call) => unknown> = {
