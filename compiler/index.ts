@@ -6,6 +6,7 @@ import { print } from "./emit/js/print.ts";
 import { SourceMapWriter } from "./emit/js/source-map.ts";
 import { report } from "./explain/index.ts";
 import { libraryFor } from "./infer/library.ts";
+import { reachableFunctions } from "./ir/walk.ts";
 import type { HostOptions } from "./options.ts";
 import { type Built, build, type Input, sourceOf } from "./pipeline.ts";
 import { Session } from "./session.ts";
@@ -30,6 +31,8 @@ export interface CompiledScript {
   code: string;
   /** The last statement ends in `;`. */
   quiet: boolean;
+  /** A function of the program may call itself, and so need a deep stack. */
+  isRecursive: boolean;
   warnings: Diagnostic[];
 }
 
@@ -54,7 +57,10 @@ export function compileModule(text: string, options: HostOptions = {}): Compiled
 }
 
 function script({ ir, program, warnings }: Built, options: HostOptions): CompiledScript {
-  return { code: print(emitProgram(ir, options).tree), quiet: program.quiet, warnings };
+  const isRecursive = reachableFunctions([ir.main]).some(
+    (fn) => fn.recursive && reachableFunctions([fn]).some(({ span }) => span),
+  );
+  return { code: print(emitProgram(ir, options).tree), quiet: program.quiet, isRecursive, warnings };
 }
 
 export function compileScript(text: string, options: HostOptions = {}, inputs: Input[] = []): CompiledScript {

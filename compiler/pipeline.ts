@@ -1,13 +1,16 @@
 /** The stages before emission, in order. */
 import { CompileError, type Diagnostic } from "./diagnostics/index.ts";
 import type { Source } from "./diagnostics/source.ts";
+import { emitDeclarations } from "./emit/declarations.ts";
 import { Facts } from "./infer/facts.ts";
-import { infer } from "./infer/index.ts";
+import { NarrowExports, narrowForm } from "./infer/implied-wide.ts";
+import { type Inferred, infer, type Task } from "./infer/index.ts";
 import { libraryFor } from "./infer/library.ts";
 import { Identities, Namespace } from "./infer/namespace.ts";
 import { missingPackageWarnings } from "./infer/packages.ts";
 import { TypeResolver } from "./infer/types/resolve.ts";
 import { inputType } from "./input-types.ts";
+import type { Ids } from "./ir/builder.ts";
 import type { IrProgram } from "./ir/program.ts";
 import { habitWarnings } from "./lint/habits.ts";
 import { undefinedNames } from "./lint/undefined-names.ts";
@@ -53,16 +56,55 @@ function extending<T>(stage: () => T, extend: (error: CompileError) => CompileEr
   }
 }
 
-export function build(
+interface Extras {
+  readonly inputs?: readonly Input[];
+  readonly history?: History;
+  readonly keepsResult?: boolean;
+}
+
+type Typed = Inferred & { readonly program: Program; readonly ids: Ids };
+
+export function build(source: Source, form: IrProgram["form"], options: HostOptions, extras: Extras = {}): Built {
+  const narrowExports = new NarrowExports();
+  const attempt = (isImpliedWide: boolean): Typed | CompileError => {
+    try {
+      return typed(source, form, options, extras, { isImpliedWide, narrowExports });
+    } catch (error) {
+      if (error instanceof CompileError) return error;
+      throw error;
+    }
+  };
+  // A session's variables outlive the input, so their form cannot change. Nor can that of the numbers inside an input.
+  const mayWiden =
+    form !== "session" &&
+    options.int64 !== "wide" &&
+    !extras.inputs?.some(({ type }) => /(Complex|CSC).*Int64/.test(type));
+  const narrow = attempt(false);
+  const chosen = (mayWiden && widened(narrow, () => attempt(true))) || narrow;
+  if (chosen instanceof CompileError) throw chosen;
+  const { program, ir, facts, warnings, ids } = chosen;
+  return { program, ir, facts, warnings, remarks: optimize(ir, ids, options) };
+}
+
+/** The program with wide integers, if it needs them and JavaScript cannot tell: see infer/implied-wide.ts. */
+function widened(narrow: Typed | CompileError, attempt: () => Typed | CompileError): Typed | undefined {
+  const hasFailed = narrow instanceof CompileError;
+  const isNeeded = hasFailed ? narrow.diagnostics.some(({ code }) => code === "wide-mismatch") : narrow.needsWide;
+  const wide = isNeeded ? attempt() : undefined;
+  if (!wide || wide instanceof CompileError) return undefined;
+  if (hasFailed) return wide;
+  const [before, after] = [narrow, wide].map(({ ir }) => emitDeclarations(ir.exports, ir.values));
+  return before === after ? { ...wide, warnings: narrow.warnings } : undefined;
+}
+
+/** Lowering and inference. */
+function typed(
   source: Source,
   form: IrProgram["form"],
   options: HostOptions,
-  {
-    inputs = [],
-    history = noHistory(),
-    keepsResult,
-  }: { inputs?: readonly Input[]; history?: History; keepsResult?: boolean } = {},
-): Built {
+  { inputs = [], history = noHistory(), keepsResult }: Extras,
+  integers: Pick<Task, "isImpliedWide" | "narrowExports">,
+): Typed {
   const knownGlobals = new Set(
     [...inputs, ...history.programs.flatMap(({ globals }) => globals)].map(({ name }) => name),
   );
@@ -77,7 +119,8 @@ export function build(
     () => lowerProgram(source, lowering),
     (error) => withLaterFaults(error, salvage(source, lowering, history.programs), isModule),
   );
-  const namespace = new Namespace(libraryFor(options.int64), history.identities, [...history.programs, program]);
+  const library = libraryFor(integers.isImpliedWide ? "wide" : options.int64);
+  const namespace = new Namespace(library, history.identities, [...history.programs, program]);
   const typedInputs = inputs.map(({ name, type }) => {
     const resolve = (text: string) => {
       const source = sourceOf(`const Input = Union{${text}}`, { filename: `the type of ${name}` });
@@ -85,7 +128,8 @@ export function build(
     };
     const isAssigned = namespace.globals.has(name);
     namespace.globals.set(name, { name, span: program.main.span, assignedOnce: !isAssigned });
-    return { name, type: inputType(type, resolve) };
+    const declared = inputType(type, resolve);
+    return { name, type: integers.isImpliedWide ? narrowForm(declared) : declared };
   });
 
   const ids = { next: 0 };
@@ -99,6 +143,7 @@ export function build(
     keepsResult,
     oneLine: options.oneLine,
     textOnly: options.textOnly,
+    ...integers,
     facts: history.facts,
     ids,
   };
@@ -107,11 +152,12 @@ export function build(
     undefinedNames(program, namespace, { hasFailed, isModule }).filter(
       ({ severity }) => form !== "session" || severity === "error",
     );
-  const { ir, facts, warnings } = extending(
+  const inferred = extending(
     () => infer(task),
     (error) => new CompileError(merged(error.diagnostics, names(true))),
   );
+  const { warnings } = inferred;
   warnings.push(...merged([], [...names(false), ...habitWarnings(program)]));
   warnings.unshift(...missingPackageWarnings(program, history.programs.at(-1)));
-  return { program, ir, facts, warnings, remarks: optimize(ir, ids, options) };
+  return { ...inferred, program, ids };
 }

@@ -116,8 +116,9 @@ async function buildPlotter() {
 async function buildExecutable() {
   const { metafile } = await build({
     ...common,
-    entryPoints: ["src/cli/main.ts"],
-    outfile: "dist/cli.cjs",
+    entryPoints: { cli: "src/cli/main.ts", "run-worker": "src/cli/run-worker.ts" },
+    outdir: "dist",
+    outExtension: { ".js": ".cjs" },
     bundle: true,
     format: "cjs",
     platform: "node",

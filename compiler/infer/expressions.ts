@@ -26,6 +26,7 @@ import {
   type Value,
 } from "./values.ts";
 import { declare, readLocal, readName, resolveType, writeGlobal, writeLocal } from "./variables.ts";
+import { withWholeSubscripts } from "./whole-subscripts.ts";
 
 /** Emits the code for an expression, and returns its value. Throws `DIVERGED` if it has none. */
 export function evaluate(frame: Frame, expr: Expr): Value {
@@ -64,11 +65,10 @@ function evaluateHere(frame: Frame, expr: Expr): Value {
     case "call": {
       if (frame.isUser && isUntypedLiteral(frame, expr)) return untypedLiteral(frame, expr);
       const callee = frame.evaluate(expr.callee);
-      if (!expr.keywords && !expr.args.some(({ splat }) => splat))
-        return frame.call(
-          callee,
-          expr.args.map(({ value }) => frame.evaluate(value)),
-        );
+      if (!expr.keywords && !expr.args.some(({ splat }) => splat)) {
+        const args = expr.args.map(({ value }) => frame.evaluate(value));
+        return frame.call(callee, withWholeSubscripts(frame, callee, args));
+      }
       return callWithSplats(frame, callee, expr);
     }
     case "tuple":

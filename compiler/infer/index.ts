@@ -14,6 +14,7 @@ import { entryFunction } from "./exports/kernel.ts";
 import { evaluate } from "./expressions.ts";
 import { DIMENSIONS_VARY, type Facts } from "./facts.ts";
 import type { Frame, Problem } from "./frame.ts";
+import { type NarrowExports, needsWideIntegers } from "./implied-wide.ts";
 import { MAX_ROUNDS } from "./limits.ts";
 import type { Namespace } from "./namespace.ts";
 import { Round, type Settings } from "./round.ts";
@@ -23,6 +24,7 @@ import { NEVER, type Type } from "./types/types.ts";
 import { split } from "./unions.ts";
 import { jsValue, leavesOf, stringValue, typeValue, type Value } from "./values.ts";
 import { MAIN, writeGlobal } from "./variables.ts";
+import { noteFloatingIntegers } from "./whole-subscripts.ts";
 
 const MAX_DIAGNOSTICS = 10;
 
@@ -37,6 +39,8 @@ export interface Task {
   readonly keepsResult?: boolean;
   readonly oneLine?: boolean;
   readonly textOnly?: boolean;
+  readonly isImpliedWide?: boolean;
+  readonly narrowExports: NarrowExports;
   readonly facts: Facts;
   readonly ids: Ids;
 }
@@ -45,6 +49,8 @@ export interface Inferred {
   readonly ir: IrProgram;
   readonly facts: Facts;
   readonly warnings: Diagnostic[];
+  /** It may store `typemax(Int)` as a narrow integer, which would be an `OverflowError`. */
+  readonly needsWide: boolean;
 }
 
 export function infer(task: Task): Inferred {
@@ -55,6 +61,9 @@ export function infer(task: Task): Inferred {
     isClassic: dialect !== "modern",
     modernForm: dialect ? undefined : program.modernForm,
     isSession: form === "session",
+    isScript: form === "script",
+    isImpliedWide: task.isImpliedWide,
+    narrowExports: task.narrowExports,
   };
   const dispatcher = new Dispatcher(namespace, settings.isClassic);
   const report = (problems: readonly Problem[], severity?: "warning"): Diagnostic[] => {
@@ -74,6 +83,7 @@ export function infer(task: Task): Inferred {
     const exports = form === "module" && problems.length === 0 ? new Exports(round, program) : undefined;
     problems.push(...(exports?.problems ?? []));
     if (!facts.stale && problems.some(({ code }) => code === "needs-constant")) facts.raise(DIMENSIONS_VARY);
+    noteFloatingIntegers(round);
     if (facts.stale) continue;
     if (problems.length > 0) throw new CompileError(report(problems));
     const ir: IrProgram = {
@@ -86,7 +96,8 @@ export function infer(task: Task): Inferred {
       typings: () => typingsOf(round),
     };
     const advice = advise(round, { program, dialect, exported: exports?.functions.map(({ name }) => name) });
-    return { ir, facts, warnings: report([...(exports?.warnings ?? []), ...advice], "warning") };
+    const warnings = report([...(exports?.warnings ?? []), ...advice], "warning");
+    return { ir, facts, warnings, needsWide: needsWideIntegers(round) };
   }
   throw new CompileError([
     diagnostic("unstable-type", program.main.span, ["what an untyped array, a field or a global holds"]),

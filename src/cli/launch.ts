@@ -14,9 +14,15 @@ const bundle = fileURLToPath(new URL("cli.cjs", import.meta.url));
 const folder = fileURLToPath(new URL("cache/", import.meta.url));
 const cache = `${folder}${BUNDLE_HASH}-${process.version}-${process.arch}-${args[0] === "compile" ? "compile" : "other"}`;
 
+/**
+ * V8 does not check a cache's contents, and crashes on a damaged one. So the file holds it twice, and the copies must
+ * agree. Comparing them takes less time than loading a module that has a checksum.
+ */
 function readCache(): Buffer | undefined {
   try {
-    return fs.readFileSync(cache);
+    const both = fs.readFileSync(cache);
+    const first = both.subarray(0, both.length >> 1);
+    return first.length > 0 && first.equals(both.subarray(first.length)) ? first : undefined;
   } catch {
     return undefined;
   }
@@ -33,7 +39,8 @@ function writeCache(): void {
   try {
     fs.mkdirSync(folder, { recursive: true });
     fs.accessSync(folder, fs.constants.W_OK);
-    fs.writeFileSync(draft, script.createCachedData());
+    const data = script.createCachedData();
+    fs.writeFileSync(draft, Buffer.concat([data, data]));
     fs.renameSync(draft, cache);
   } catch {
     // A read-only installation merely starts more slowly.

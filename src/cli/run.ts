@@ -1,12 +1,11 @@
 import { setFlagsFromString } from "node:v8";
 import * as compiler from "../../compiler/index.ts";
 import { compiling } from "../api/faults.ts";
-import { runScript } from "../api/script.ts";
+import { execute, executeOnDeepStack } from "./execute.ts";
 import { parseInputs, readInputs } from "./inputs.ts";
 import { reportWarnings, UsageError } from "./report.ts";
 import { type CommonFlags, optionsFor, readSource } from "./sources.ts";
-import { SystemHost } from "./system-host.ts";
-import { outliveReader, printError } from "./terminal.ts";
+import { printError } from "./terminal.ts";
 
 interface RunFlags extends CommonFlags {
   eval?: string;
@@ -20,8 +19,6 @@ interface RunFlags extends CommonFlags {
   rate?: number;
 }
 
-/** The calls through which compiled code reaches files. */
-const USES_FILES = /\b(openFile(For)?|savePlot|saveAnimation)\b/;
 /** That of a compact disc. */
 const DEFAULT_RATE = 44100;
 
@@ -73,12 +70,7 @@ export async function run(file: string | undefined, rest: string[], flags: RunFl
   );
   setFlagsFromString("--opt");
   reportWarnings(script.warnings);
-  if (flags.output !== undefined || USES_FILES.test(script.code)) outliveReader();
-  const system = new SystemHost(args);
-  const values = inputs.map(({ value }) => value);
-  const result = runScript(script, system.host, {}, values);
-  if (flags.output !== undefined) {
-    const { writeData } = await import("../formats/index.ts");
-    writeData(flags.output, result.value, result.type, { rate });
-  } else if (!script.quiet) system.show(result);
+  const job = { script, args, inputs: inputs.map(({ value }) => value), output: flags.output, rate };
+  if (script.isRecursive) process.exitCode = await executeOnDeepStack(job);
+  else await execute(job);
 }

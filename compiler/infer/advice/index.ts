@@ -34,11 +34,10 @@ function dialectRemarks({ traces, round }: Flow, { program, dialect, exported }:
 
 export function advise(round: Round, subject: Subject): Problem[] {
   const { program, dialect, exported } = subject;
-  const { namespace, entryTraces, specializations } = round;
-  const own = [...specializations.values()].flatMap(({ fn, trace }) => (fn.span && trace ? [trace] : []));
+  const { namespace, entryTraces } = round;
   // A generic export is also tried with number types that turn out not to suit it.
   const isSound = ({ frame }: Trace): boolean => frame.problems.length === 0;
-  const flow = new Flow(round, [...entryTraces, ...own].filter(isSound));
+  const flow = new Flow(round, round.traces.filter(isSound));
   const kernels = entryTraces.filter((trace) => trace.frame.key === "kernel" && isSound(trace));
   const entered = kernels.flatMap(({ calls }) => calls.flatMap(({ target }) => (target.fn.span && target.trace) || []));
   return [

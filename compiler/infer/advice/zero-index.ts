@@ -6,12 +6,13 @@ import { bodiesOf, childrenOf, eachExpression, nameOf, someExpression } from "..
 import { isAbstractArray } from "../dialect.ts";
 import type { Problem } from "../frame.ts";
 import { STRING } from "../types/builtin.ts";
+import type { Type } from "../types/types.ts";
 import type { Value } from "../values.ts";
 import { type Flow, libraryName } from "./flow.ts";
 import { isIntegerType } from "./julia-arithmetic.ts";
 
 /** The functions that take subscripts, and the position of the first. */
-const SUBSCRIPTS_FROM: ReadonlyMap<string | undefined, number> = new Map([
+export const SUBSCRIPTS_FROM: ReadonlyMap<string | undefined, number> = new Map([
   ["getindex", 1],
   ["view", 1],
   ["_maybe_view", 1],
@@ -19,6 +20,9 @@ const SUBSCRIPTS_FROM: ReadonlyMap<string | undefined, number> = new Map([
   ["setindex!", 2],
 ]);
 const COMPREHENSIONS = new Set<string | undefined>(["_comprehension", "_typed_comprehension", "Generator"]);
+
+export const isIndexedFromOne = (type: Type): boolean =>
+  isAbstractArray(type) || type.kind === "tuple" || type === STRING;
 
 type Known = Map<Variable, number>;
 
@@ -139,8 +143,7 @@ export function zeroSubscripts(flow: Flow, program: Program): Problem[] {
   return flow.calls.flatMap((call): Problem[] => {
     const { args, span } = call;
     const from = SUBSCRIPTS_FROM.get(libraryName(call));
-    const type = args[0]?.type;
-    if (!from || !(isAbstractArray(type) || type.kind === "tuple" || type === STRING)) return [];
+    if (!from || !isIndexedFromOne(args[0].type)) return [];
     const isConstant = args.slice(from).some(isZero);
     if ((!isConstant && !firstRound.spans.has(span)) || guarded.some((region) => holds(region, span))) return [];
     return [{ code: "zero-index", args: [isConstant ? "" : " in the first round"], span, notes: [] }];

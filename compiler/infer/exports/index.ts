@@ -5,6 +5,7 @@ import type { IrFunction } from "../../ir/nodes.ts";
 import type { Method, Program } from "../../lower/core.ts";
 import { mentionedNames } from "../advice/names.ts";
 import type { Problem } from "../frame.ts";
+import { narrowForm } from "../implied-wide.ts";
 import type { Round } from "../round.ts";
 import { showCall } from "../types/show.ts";
 import { functionType, isConcrete, type Type } from "../types/types.ts";
@@ -101,7 +102,7 @@ export class Exports {
   }
 
   private argumentLists(method: Method): (readonly Type[])[] {
-    const { namespace } = this.round;
+    const { namespace, settings } = this.round;
     const signature = namespace.candidate(method).signature();
     if (signature.rest) return [];
     const distinct = (lists: (readonly Type[])[]): (readonly Type[])[] => {
@@ -112,7 +113,9 @@ export class Exports {
       { length: signature.parameters.length - signature.required + 1 },
       (_, k) => signature.required + k,
     );
-    return counts.flatMap((count) => instancesOf(namespace, signature, count, distinct));
+    const formOf = (types: readonly Type[]): readonly Type[] =>
+      settings.isImpliedWide ? types.map(narrowForm) : types;
+    return counts.flatMap((count) => instancesOf(namespace, signature, count, (lists) => distinct(lists.map(formOf))));
   }
 
   private add(name: string, methods: readonly Method[], span: Span, isRequested: boolean): void {

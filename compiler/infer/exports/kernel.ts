@@ -8,6 +8,7 @@ import { emptyBlock, type IrFunction, int, isBuffer, UNDEFINED, type Var } from 
 import type { Method } from "../../lower/core.ts";
 import { arrayValue, partsOfArray, widthOf } from "../arrays.ts";
 import { Frame, type Problem } from "../frame.ts";
+import { atBoundary, widenedArgument } from "../implied-wide.ts";
 import { branch } from "../join.ts";
 import { layoutOf, slices } from "../layout.ts";
 import type { Round } from "../round.ts";
@@ -54,9 +55,16 @@ export function entryFunction(
 /** The types of the kernel's parameters: those of the method, and then that of its options. */
 const parameterTypes = ({ types, options }: Instance): Type[] => [...types, ...(options ? [options.type] : [])];
 
-function callMethod(frame: Frame, { method, types, options }: Instance, args: readonly Value[]): Value {
-  if (!options) return frame.call(functionValue(method.name, true), args);
-  return options.call(frame, args.slice(0, types.length), args[types.length]);
+const keyOf = ({ method, types, options }: Instance): string =>
+  `${showCall(functionType(method.name, true), types)}${options ? " and options" : ""}`;
+
+function callMethod(frame: Frame, instance: Instance, given: readonly Value[]): Value {
+  const { method, types, options } = instance;
+  const args = given.map((arg) => widenedArgument(frame, keyOf(instance), arg));
+  const result = options
+    ? options.call(frame, args.slice(0, types.length), args[types.length])
+    : frame.call(functionValue(method.name, true), args);
+  return atBoundary(frame, keyOf(instance), result);
 }
 
 interface Behaviour {
@@ -129,6 +137,8 @@ function parameterNames({ method, types, options }: Instance): string[] {
 export function compileKernel(round: Round, instance: Instance): Kernel {
   const { method, types, options } = instance;
   const { result, written, isNew, sharesArrays, sharesResult, changes } = inspect(round, instance);
+  const { isImpliedWide, narrowExports } = round.settings;
+  if (!isImpliedWide) narrowExports.noteUse(keyOf(instance), sharesArrays || written.includes(true));
   const signature = showCall(functionType(method.name, true), types);
   const { frame, fn } = entryFunction(round, "kernel", method.name, signature, method.span);
   const names = parameterNames(instance);
@@ -187,7 +197,7 @@ export function compileGetter(
   const { frame, fn } = entryFunction(round, "getter", name, name, span);
   let type = NEVER;
   compileFunction(frame, fn, NEVER, () => {
-    const value = frame.evaluate({ kind: "global", name, span });
+    const value = atBoundary(frame, name, frame.evaluate({ kind: "global", name, span }));
     ({ type } = value);
     return frame.callLibrary("_to_js", value);
   });

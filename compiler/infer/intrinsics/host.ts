@@ -98,6 +98,9 @@ export const hostIntrinsics: Intrinsics = {
       args.map((arg) => textIn(frame, arg)),
     ),
   ),
+  __is_implied_wide: intrinsic(({ round }) =>
+    boolValue(round.settings.isImpliedWide === true && round.settings.isScript),
+  ),
   __is_classic: intrinsic((frame) => boolValue(frame.round.settings.isClassic)),
   __dialects_differ: intrinsic((frame, [what]) => {
     const form = frame.round.settings.modernForm;

@@ -23,13 +23,21 @@ end
 _scalar_index(i::Union{Signed,Unsigned}) = __convert(Int, i)
 function _scalar_index(i::AbstractFloat)
     __require(false, "ArgumentError",
-        "invalid index of type {}: an index must be an integer (use ÷ for /; a variable that is ever given a float, such as Inf, holds floats)",
+        "invalid index of type {}: an index must be an integer (use ÷ for /, or round(Int, x))",
         __type_name(typeof(i)))
     return 1
 end
 function _scalar_index(i)
     __require(false, "ArgumentError", "invalid index of type {}: an index must be an integer", __type_name(typeof(i)))
     return 1
+end
+
+# For a float that may be an integer which was promoted, as a minimum that started at `Inf` is.
+_whole_subscript(i) = i
+_whole_subscript(r::AbstractRange{<:AbstractFloat}) = map(_whole_subscript, r)
+function _whole_subscript(i::AbstractFloat)
+    __require(isinteger(i), "ArgumentError", "invalid index {}: an index must be an integer (use ÷ for /, or round(Int, x))", i)
+    return Int(i)
 end
 
 function _checked_indices(A::AbstractArray, I::Tuple)

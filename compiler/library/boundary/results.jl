@@ -50,7 +50,9 @@ function _encode_once(fill, x, blank, seen::_JS)
 end
 
 function _encode(A::Array{T,N}, seen)::_JS where {T,N}
-    if !_is_packed(T)
+    if T <: Int64 && __is_implied_wide() && all(_fits_number, A)
+        return _encode(Float64.(A), seen)
+    elseif !_is_packed(T)
         items = _encode_once(A, () -> __js_array(), _seen(seen)) do list, inner
             for k in 1:length(A)
                 __js_set(list, k - 1, __is_assigned(A, k) ? _encode(__load(A, k), inner) : __js(nothing))

@@ -1,0 +1,91 @@
+/**
+ * `typemax(Int)` does not fit the narrow form of `Int`, which is what `zeros(Int, n)` or a field `::Int` holds. A
+ * program that uses such a constant, and somewhere stores a wide value as a narrow one, is therefore compiled once more
+ * with every `Int` wide. JavaScript must not notice: it has not asked for bigints, so at the boundary `Int` stays narrow.
+ */
+import { valueOfConstant } from "../ir/nodes.ts";
+import type { Call } from "./advice/trace.ts";
+import type { Frame } from "./frame.ts";
+import { itemsOf } from "./layout.ts";
+import type { Round } from "./round.ts";
+import { ARRAY, INT64, isArray, WIDE } from "./types/builtin.ts";
+import { membersOf, meta, named, type Type, tuple } from "./types/types.ts";
+import { split } from "./unions.ts";
+import { tupleValue, typeValue, type Value } from "./values.ts";
+
+/** What the exports were like with narrow integers, by the text of their calls. */
+export class NarrowExports {
+  readonly results = new Map<string, Type>();
+  /** Those that neither change nor keep an argument, so that a copy of it does as well. */
+  readonly readOnly = new Set<string>();
+
+  /** The last round has the last word. */
+  noteUse(exported: string, changesOrKeeps: boolean): void {
+    if (changesOrKeeps) this.readOnly.delete(exported);
+    else this.readOnly.add(exported);
+  }
+}
+
+const isPastNarrow = ({ type, leaves }: Value): boolean =>
+  type === WIDE && Math.abs(Number(valueOfConstant(leaves[0]))) > Number.MAX_SAFE_INTEGER;
+const NARROW = meta(INT64).key;
+
+export function needsWideIntegers({ traces, specializations }: Round): boolean {
+  const calls = traces.flatMap((trace) => trace.calls);
+  const hasLargeConstant = ({ args, result }: Call): boolean =>
+    [...args, ...(result ? [result] : [])].some(isPastNarrow);
+  if (
+    !calls.some(hasLargeConstant) &&
+    !traces.some(({ meetings }) => meetings.some((m) => m.inputs.some(isPastNarrow)))
+  )
+    return false;
+  // Every store goes through `convert`. `Int(x)` does not, and stays the way to ask for the narrow form, where it can work.
+  const stores = [...specializations.values()].some(({ method, trace }) => {
+    const [to, from] = trace?.parameters ?? [];
+    return method.name === "convert" && to?.type.key === NARROW && from?.type === WIDE;
+  });
+  return stores || calls.some(({ callee, args }) => callee.type.key === NARROW && args.some(isPastNarrow));
+}
+
+/** The type with narrow integers, as far as it is made of arrays and tuples. */
+export function narrowForm(type: Type): Type {
+  if (type.kind === "tuple" && !type.rest) return tuple(type.items.map(narrowForm), type.names);
+  if (isArray(type)) return named(ARRAY, [narrowForm(type.args[0]), type.args[1]]);
+  return type === WIDE ? INT64 : type;
+}
+
+/** An argument of an export, with wide integers unless the caller could tell. */
+export function widenedArgument(frame: Frame, exported: string, value: Value): Value {
+  const { isImpliedWide, narrowExports } = frame.round.settings;
+  const { type } = value;
+  const isCopied = isArray(type) && type.args[0] === INT64 && narrowExports.readOnly.has(exported);
+  if (!isImpliedWide || (type !== INT64 && !isCopied)) return value;
+  return frame.callLibrary("_in_form", typeValue(isCopied ? named(ARRAY, [WIDE, type.args[1]]) : WIDE), value);
+}
+
+/** An export's result, in the type that it has with narrow integers. What does not fit is an `OverflowError`. */
+export function atBoundary(frame: Frame, exported: string, result: Value): Value {
+  const { isImpliedWide, narrowExports } = frame.round.settings;
+  if (isImpliedWide) return narrowedResult(frame, result, narrowExports.results.get(exported));
+  narrowExports.results.set(exported, result.type);
+  return result;
+}
+
+function narrowedResult(frame: Frame, result: Value, wanted: Type | undefined): Value {
+  return split(frame, result, (value) => {
+    const { type } = value;
+    const options = wanted ? membersOf(wanted) : [narrowForm(type)];
+    if (type.kind === "tuple") {
+      const alike = options.find((option) => option.kind === "tuple" && option.items.length === type.items.length);
+      const items = itemsOf(frame.round, value);
+      const wantedItem = (k: number): Type | undefined => (alike?.kind === "tuple" ? alike.items[k] : undefined);
+      return tupleValue(
+        items.map((item, k) => narrowedResult(frame, item, wantedItem(k))),
+        type.names,
+      );
+    }
+    const narrow = narrowForm(type);
+    const isWanted = narrow.key !== type.key && options.some(({ key }) => key === narrow.key);
+    return isWanted ? frame.callLibrary("_in_form", typeValue(narrow), value) : value;
+  });
+}
