@@ -3,7 +3,7 @@ import { CompileError, type Diagnostic } from "./diagnostics/index.ts";
 import type { Source } from "./diagnostics/source.ts";
 import { emitDeclarations } from "./emit/declarations.ts";
 import { Facts } from "./infer/facts.ts";
-import { NarrowExports, narrowForm } from "./infer/implied-wide.ts";
+import { type NarrowResults, narrowForm } from "./infer/implied-wide.ts";
 import { type Inferred, infer, type Task } from "./infer/index.ts";
 import { libraryFor } from "./infer/library.ts";
 import { Identities, Namespace } from "./infer/namespace.ts";
@@ -65,10 +65,10 @@ interface Extras {
 type Typed = Inferred & { readonly program: Program; readonly ids: Ids };
 
 export function build(source: Source, form: IrProgram["form"], options: HostOptions, extras: Extras = {}): Built {
-  const narrowExports = new NarrowExports();
+  const narrowResults: NarrowResults = new Map();
   const attempt = (isImpliedWide: boolean): Typed | CompileError => {
     try {
-      return typed(source, form, options, extras, { isImpliedWide, narrowExports });
+      return typed(source, form, options, extras, { isImpliedWide, narrowResults });
     } catch (error) {
       if (error instanceof CompileError) return error;
       throw error;
@@ -103,7 +103,7 @@ function typed(
   form: IrProgram["form"],
   options: HostOptions,
   { inputs = [], history = noHistory(), keepsResult }: Extras,
-  integers: Pick<Task, "isImpliedWide" | "narrowExports">,
+  integers: Pick<Task, "isImpliedWide" | "narrowResults">,
 ): Typed {
   const knownGlobals = new Set(
     [...inputs, ...history.programs.flatMap(({ globals }) => globals)].map(({ name }) => name),

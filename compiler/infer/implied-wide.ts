@@ -13,18 +13,8 @@ import { membersOf, meta, named, type Type, tuple } from "./types/types.ts";
 import { split } from "./unions.ts";
 import { tupleValue, typeValue, type Value } from "./values.ts";
 
-/** What the exports were like with narrow integers, by the text of their calls. */
-export class NarrowExports {
-  readonly results = new Map<string, Type>();
-  /** Those that neither change nor keep an argument, so that a copy of it does as well. */
-  readonly readOnly = new Set<string>();
-
-  /** The last round has the last word. */
-  noteUse(exported: string, changesOrKeeps: boolean): void {
-    if (changesOrKeeps) this.readOnly.delete(exported);
-    else this.readOnly.add(exported);
-  }
-}
+/** The result type that each export had with narrow integers, by the text of its call. */
+export type NarrowResults = Map<string, Type>;
 
 const isPastNarrow = ({ type, leaves }: Value): boolean =>
   type === WIDE && Math.abs(Number(valueOfConstant(leaves[0]))) > Number.MAX_SAFE_INTEGER;
@@ -54,20 +44,22 @@ export function narrowForm(type: Type): Type {
   return type === WIDE ? INT64 : type;
 }
 
-/** An argument of an export, with wide integers unless the caller could tell. */
-export function widenedArgument(frame: Frame, exported: string, value: Value): Value {
-  const { isImpliedWide, narrowExports } = frame.round.settings;
-  const { type } = value;
-  const isCopied = isArray(type) && type.args[0] === INT64 && narrowExports.readOnly.has(exported);
-  if (!isImpliedWide || (type !== INT64 && !isCopied)) return value;
-  return frame.callLibrary("_in_form", typeValue(isCopied ? named(ARRAY, [WIDE, type.args[1]]) : WIDE), value);
+/** The form in which a function is given an argument of its export. For an array that means a copy. */
+export function wideForm(type: Type, mayCopy: boolean): Type {
+  if (mayCopy && isArray(type) && type.args[0] === INT64) return named(ARRAY, [WIDE, type.args[1]]);
+  return type === INT64 ? WIDE : type;
+}
+
+export function widenedArgument(frame: Frame, value: Value, mayCopy: boolean): Value {
+  const type = frame.round.settings.isImpliedWide ? wideForm(value.type, mayCopy) : value.type;
+  return type === value.type ? value : frame.callLibrary("_in_form", typeValue(type), value);
 }
 
 /** An export's result, in the type that it has with narrow integers. What does not fit is an `OverflowError`. */
 export function atBoundary(frame: Frame, exported: string, result: Value): Value {
-  const { isImpliedWide, narrowExports } = frame.round.settings;
-  if (isImpliedWide) return narrowedResult(frame, result, narrowExports.results.get(exported));
-  narrowExports.results.set(exported, result.type);
+  const { isImpliedWide, narrowResults } = frame.round.settings;
+  if (isImpliedWide) return narrowedResult(frame, result, narrowResults?.get(exported));
+  narrowResults?.set(exported, result.type);
   return result;
 }
 

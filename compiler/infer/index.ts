@@ -14,7 +14,7 @@ import { entryFunction } from "./exports/kernel.ts";
 import { evaluate } from "./expressions.ts";
 import { DIMENSIONS_VARY, type Facts } from "./facts.ts";
 import type { Frame, Problem } from "./frame.ts";
-import { type NarrowExports, needsWideIntegers } from "./implied-wide.ts";
+import { type NarrowResults, needsWideIntegers } from "./implied-wide.ts";
 import { MAX_ROUNDS } from "./limits.ts";
 import type { Namespace } from "./namespace.ts";
 import { Round, type Settings } from "./round.ts";
@@ -40,7 +40,7 @@ export interface Task {
   readonly oneLine?: boolean;
   readonly textOnly?: boolean;
   readonly isImpliedWide?: boolean;
-  readonly narrowExports: NarrowExports;
+  readonly narrowResults: NarrowResults;
   readonly facts: Facts;
   readonly ids: Ids;
 }
@@ -63,7 +63,7 @@ export function infer(task: Task): Inferred {
     isSession: form === "session",
     isScript: form === "script",
     isImpliedWide: task.isImpliedWide,
-    narrowExports: task.narrowExports,
+    narrowResults: task.narrowResults,
   };
   const dispatcher = new Dispatcher(namespace, settings.isClassic);
   const report = (problems: readonly Problem[], severity?: "warning"): Diagnostic[] => {

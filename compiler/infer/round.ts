@@ -6,7 +6,7 @@ import type { Trace } from "./advice/trace.ts";
 import type { Dispatcher } from "./dispatch.ts";
 import type { Facts } from "./facts.ts";
 import type { Frame } from "./frame.ts";
-import type { NarrowExports } from "./implied-wide.ts";
+import type { NarrowResults } from "./implied-wide.ts";
 import type { Namespace } from "./namespace.ts";
 import type { Candidate } from "./signature.ts";
 import type { Specialization } from "./specialize.ts";
@@ -18,11 +18,11 @@ export interface Settings {
   readonly modernForm?: { readonly text: string; readonly span: Span };
   /** Values outlive this program, so nothing about their storage may depend on it. */
   readonly isSession: boolean;
-  readonly isScript: boolean;
+  readonly isScript?: boolean;
   /** Every `Int` is wide, though the options did not ask for that: see implied-wide.ts. */
   readonly isImpliedWide?: boolean;
   /** Filled in while integers are narrow, and read once they are wide. */
-  readonly narrowExports: NarrowExports;
+  readonly narrowResults?: NarrowResults;
 }
 
 export interface Keyword {

@@ -170,8 +170,7 @@ function receive(frame: Frame, fn: IrFunction, method: Method, call: Invocation,
     parameters.push(frame.siteParameter);
   }
   fn.parameters = parameters;
-  frame.trace.method = method;
-  frame.trace.parameters = received.args;
+  Object.assign(frame.trace, { method, callee: received.callee, parameters: received.args });
   return received;
 }
 

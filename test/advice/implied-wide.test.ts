@@ -19,12 +19,17 @@ test("a module still takes and gives numbers", () => {
 });
 
 test("a copy of an argument can hold it", () => {
-  const { nearest } = kernelsOf(`function nearest(v::Vector{Int})
+  const { nearest, tally_ } =
+    kernelsOf(`tally!(v::Vector{Int}) = (d::Vector{Int} = fill(typemax(Int), 1); v[1] = length(d); nothing)
+  function nearest(v::Vector{Int})
       d = copy(v)
       d[v .== 0] .= typemax(Int)
       return minimum(d)
   end`);
   expect(nearest(Float64Array.of(0, 5, 3))).toBe(3);
+  const written = Float64Array.of(0);
+  tally_(written);
+  expect(written[0]).toBe(1);
 });
 
 test("a module whose signatures would change stays narrow", () => {

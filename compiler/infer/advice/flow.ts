@@ -1,6 +1,6 @@
 /** The traces of a whole program, indexed so that a value can be followed from where it is made to where it is used. */
 import type { Atom } from "../../ir/nodes.ts";
-import { itemsOf } from "../layout.ts";
+import { itemsOf, partValues } from "../layout.ts";
 import type { Round } from "../round.ts";
 import type { Value } from "../values.ts";
 import type { Call, Meeting, Trace } from "./trace.ts";
@@ -26,6 +26,28 @@ export const libraryName = ({ target }: Call): string | undefined => (target.fn.
 /** A value is known by its first variable, which stays the same as it passes through locals and tuples. */
 export const identityOf = ({ leaves }: Value): Atom | undefined => leaves.find(({ kind }) => kind === "var");
 
+/** The library calls closures out of our sight. These stand for what gets inside: captures, and a broadcast's scalars. */
+function handOvers(calls: readonly Call[], traces: readonly Trace[]): Meeting[] {
+  const bodies = new Map<string, Trace[]>();
+  for (const trace of traces) {
+    const type = trace.callee?.type;
+    if (type?.kind === "closure") bodies.set(type.key, [...(bodies.get(type.key) ?? []), trace]);
+  }
+  return calls.flatMap((call) => {
+    const { span, args } = call;
+    const isBroadcast = libraryName(call)?.startsWith("broadcast");
+    return [call.callee, ...args].flatMap((closure) =>
+      (bodies.get(closure.type.key) ?? []).flatMap(({ callee, parameters }) => {
+        const operands = isBroadcast ? args.slice(args.length - parameters.length) : [];
+        const pairs = [[closure, callee as Value], ...operands.map((operand, k) => [operand, parameters[k]])];
+        return pairs
+          .filter(([input, output]) => input.type.key === output?.type.key)
+          .map(([input, output]) => ({ span, inputs: [input], output }));
+      }),
+    );
+  });
+}
+
 export class Flow {
   readonly calls: readonly Call[];
   readonly meetings: readonly Meeting[];
@@ -41,6 +63,7 @@ export class Flow {
     this.calls = all.filter((call) => !isChoice(call));
     this.meetings = [
       ...traces.flatMap(({ meetings }) => meetings),
+      ...handOvers(all, traces),
       ...all
         .filter(isChoice)
         .map(({ span, args, result }) => ({ span, inputs: args.slice(1), output: result as Value })),
@@ -60,8 +83,10 @@ export class Flow {
     for (const trace of traces) this.addUse(trace.result, (part) => ({ kind: "result", trace, part }));
   }
 
-  /** The value itself or, of a tuple, all that is inside it. */
+  /** The value itself or, of a tuple or a closure, all that is inside it. */
   partsOf(value: Value | undefined): Value[] {
+    if (value?.type.kind === "closure")
+      return partValues(this.round, value.type.captured, value.leaves).flatMap((item) => this.partsOf(item));
     if (value?.type.kind !== "tuple") return value ? [value] : [];
     return itemsOf(this.round, value).flatMap((item) => this.partsOf(item));
   }

@@ -37,6 +37,8 @@ interface Promoted {
   readonly isRounded: boolean;
   /** It is a mere starting value, such as the 0 before a sum, so that only its type can matter. */
   readonly isStart: boolean;
+  /** It is such a value before a loop, which is seldom left as it is. */
+  readonly startsLoop: boolean;
   /** The calls through which it came into the function that it is in now. */
   readonly stack: readonly Call[];
 }
@@ -127,6 +129,7 @@ class Pursuit {
       return callers.length === 0 && isRounded ? { effect: ROUNDED } : undefined;
     }
     const { call, position } = use;
+    if (call.args[position].type.kind === "closure") return undefined;
     const isPromoted = (arg: Value): boolean =>
       arg.type.key === promoted.value.type.key && identityOf(arg) === identityOf(promoted.value);
     const types = call.args.map((arg) => (isPromoted(arg) ? original : arg.type));
@@ -153,6 +156,9 @@ function inLibrary(call: Call, types: readonly Type[], promoted: Promoted, goOn:
   const tested = name === "isa" && types[0] === original ? args[1].type : undefined;
   if (tested?.kind === "meta" && isSubtype(original, tested.of) !== isSubtype(value.type, tested.of))
     return { effect: "a test of its type gives another answer", span };
+  const seesType =
+    name === "typeof" || ((name === "===" || name === "!==") && args.every(({ type }) => isNumberType(type)));
+  if (seesType && !promoted.startsLoop) return { effect: "a test of its type gives another answer", span };
   if (SEES_WIDTH.has(name) && !isStart) return { effect: "it has another number of bits", span };
 
   const inJulia = arithmeticResult(name, isLiteralPower ? types.slice(1, 2) : types);
@@ -181,7 +187,14 @@ export function harmfulPromotions(flow: Flow): Problem[] {
         if (!isNumberType(original) || !isNumberType(value.type) || isSameType(original, value.type)) continue;
         const starts = isStart(input, meeting);
         const isRounded = !starts && !skipsLoop(meeting, position, original) && mayRound(flow, input, value.type);
-        const found = pursuit.follow({ value, original, isRounded, isStart: starts, stack: [] });
+        const found = pursuit.follow({
+          value,
+          original,
+          isRounded,
+          isStart: starts,
+          startsLoop: starts && meeting.loop !== undefined,
+          stack: [],
+        });
         if (!found) continue;
         const subject = meeting.name && !meeting.name.startsWith("#") ? meeting.name : "this value";
         problems.push({

@@ -32,6 +32,8 @@ export class Trace {
   /** What the library has remarked on. In a function of the library these have no span yet. */
   readonly remarks: Problem[] = [];
   method?: Method;
+  /** For a closure, this holds what it has captured. */
+  callee?: Value;
   parameters: readonly Value[] = [];
   result?: Value;
 

@@ -94,7 +94,8 @@ class FirstRound {
   private enter(variable: Variable | undefined, iterable: Expr, known: Known): Known {
     const isRange = iterable.kind === "call" && nameOf(iterable.callee) === "colon";
     const values = (isRange ? childrenOf(iterable).slice(1) : [iterable]).map((part) => this.run(part, known));
-    const [first, last] = isRange ? [values[0], values.at(-1)] : [];
+    const isOfIndices = iterable.kind === "call" && ["eachindex", "axes"].includes(nameOf(iterable.callee) ?? "");
+    const [first, last] = isRange ? [values[0], values.at(-1)] : isOfIndices ? [1] : [];
     // An inner loop over `1:i-1` does not run in the outer one's first round.
     const mayBeEmpty =
       first !== undefined && last !== undefined

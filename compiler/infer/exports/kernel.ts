@@ -8,7 +8,7 @@ import { emptyBlock, type IrFunction, int, isBuffer, UNDEFINED, type Var } from 
 import type { Method } from "../../lower/core.ts";
 import { arrayValue, partsOfArray, widthOf } from "../arrays.ts";
 import { Frame, type Problem } from "../frame.ts";
-import { atBoundary, widenedArgument } from "../implied-wide.ts";
+import { atBoundary, wideForm, widenedArgument } from "../implied-wide.ts";
 import { branch } from "../join.ts";
 import { layoutOf, slices } from "../layout.ts";
 import type { Round } from "../round.ts";
@@ -29,6 +29,8 @@ export interface Instance {
   readonly types: readonly Type[];
   /** The kernel takes these keywords too, as one more argument. */
   readonly options?: Options;
+  /** It neither changes nor keeps an argument, so copies with wide integers do as well. */
+  readonly mayCopy?: boolean;
 }
 
 export interface Kernel {
@@ -60,7 +62,7 @@ const keyOf = ({ method, types, options }: Instance): string =>
 
 function callMethod(frame: Frame, instance: Instance, given: readonly Value[]): Value {
   const { method, types, options } = instance;
-  const args = given.map((arg) => widenedArgument(frame, keyOf(instance), arg));
+  const args = given.map((arg) => widenedArgument(frame, arg, instance.mayCopy === true));
   const result = options
     ? options.call(frame, args.slice(0, types.length), args[types.length])
     : frame.call(functionValue(method.name, true), args);
@@ -134,11 +136,16 @@ function parameterNames({ method, types, options }: Instance): string[] {
   return options ? [...names, names.includes("options") ? "keywords" : "options"] : names;
 }
 
-export function compileKernel(round: Round, instance: Instance): Kernel {
+function onlyReads(round: Round, instance: Instance): boolean {
+  const types = instance.types.map((type) => wideForm(type, true));
+  const { written, sharesArrays, sharesResult } = inspect(round, { ...instance, types });
+  return !written.includes(true) && !sharesArrays && !sharesResult;
+}
+
+export function compileKernel(round: Round, given: Instance): Kernel {
+  const instance = round.settings.isImpliedWide ? { ...given, mayCopy: onlyReads(round, given) } : given;
   const { method, types, options } = instance;
   const { result, written, isNew, sharesArrays, sharesResult, changes } = inspect(round, instance);
-  const { isImpliedWide, narrowExports } = round.settings;
-  if (!isImpliedWide) narrowExports.noteUse(keyOf(instance), sharesArrays || written.includes(true));
   const signature = showCall(functionType(method.name, true), types);
   const { frame, fn } = entryFunction(round, "kernel", method.name, signature, method.span);
   const names = parameterNames(instance);
