@@ -1,6 +1,6 @@
 // The variables that `--input` sets.
 import type { Input } from "../../compiler/index.ts";
-import type { ReadOptions } from "../formats/index.ts";
+import type { ReadOptions } from "../formats/read.ts";
 import { withProgress } from "./progress.ts";
 import { UsageError } from "./report.ts";
 import { printError, readStandardInput } from "./terminal.ts";
@@ -35,7 +35,7 @@ export function parseInputs(flags: string[], program: string): Request[] {
 export async function readInputs(requests: Request[], flags: ReadOptions): Promise<Inputs> {
   const inputs: Inputs = { variables: [], rates: [] };
   for (const { name, path } of requests) {
-    const { readData } = await import("../formats/index.ts");
+    const { readData } = await import("../formats/read.ts");
     const label = path === "-" ? "standard input" : path;
     const warnings = new Set<string>();
     const warn = (message: string, line?: number) =>

@@ -1,11 +1,13 @@
 // The engine's own `Number` is the oracle.
+
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { POINT, scanDecimal } from "../../src/formats/scan/decimal.ts";
+import { Ascii } from "../../src/formats/scan/ascii.ts";
+import { scanDecimal } from "../../src/formats/scan/decimal.ts";
 
 function scan(text: string): number | undefined {
   const out = new Float64Array(1);
-  return scanDecimal(Buffer.from(`${text}\n`), 0, POINT, out, 0) === text.length ? out[0] : undefined;
+  return scanDecimal(Buffer.from(`${text}\n`), 0, Ascii.Point, out, 0) === text.length ? out[0] : undefined;
 }
 
 test.each([

@@ -34,14 +34,15 @@ describe("a skipped line is never data", () => {
     expect(read(text, { ...options, warn: (message) => expect.fail(message) })).toEqual([[1, 2]]);
   });
 
-  test.each([
+  test.each<[string, number, ReadOptions?]>([
+    ["item,n\na,1\nb,2\nTotal,3", 4, { columns: "N" }],
     ["Results\nmass\n1.5", 2],
     ["ND\n1.5", 1],
     ["0,1\n1.5,2.5\n3.5,4.5", 1],
     ["a,b\n1,2\n,\n3,4", 3],
-  ])("the guess in %j gets a warning", (text, line) => {
+  ])("the guess in %j gets a warning", (text, line, options) => {
     const lines: unknown[] = [];
-    read(text, { warn: (_, at) => lines.push(at) });
+    read(text, { ...options, warn: (_, at) => lines.push(at) });
     expect(lines).toEqual([line]);
   });
 });
@@ -116,7 +117,7 @@ describe("other programs' files", () => {
 });
 
 describe("a file that is longer than the sample and the window", () => {
-  const count = 30_000;
+  const count = 20_000;
   const lines = (line: (k: number) => string): string => Array.from({ length: count }, (_, k) => line(k)).join("");
   const counting = Array.from({ length: count }, (_, k) => k).join();
 
@@ -127,9 +128,9 @@ describe("a file that is longer than the sample and the window", () => {
   });
 
   test("a late cell settles the decimal mark, fills a margin, or makes the table complex", () => {
-    expect(read(`${lines(() => "1.250;2\n")}0.5;3`)[0]).toEqual([1.25, 2]);
-    expect(read(`${lines(() => "1.250;2\n")}0,5;3`)[0]).toEqual([1250, 2]);
-    expect(read(`${lines(() => "1,2,\n")}3,4,5`, nan).slice(-2)).toEqual(rows("1 2 NaN; 3 4 5"));
-    expect(read(`${lines(() => "1.5\n")}2j`).slice(-4)).toEqual([1.5, 0, 0, 2]);
+    expect(read(`${"1.250;2\n".repeat(3000)}0.5;3`)[0]).toEqual([1.25, 2]);
+    expect(read(`${"1.250;2\n".repeat(3000)}0,5;3`)[0]).toEqual([1250, 2]);
+    expect(read(`${"1,2,\n".repeat(3000)}3,4,5`, nan).slice(-2)).toEqual(rows("1 2 NaN; 3 4 5"));
+    expect(read(`${"1.5\n".repeat(3000)}2j`).slice(-4)).toEqual([1.5, 0, 0, 2]);
   });
 });

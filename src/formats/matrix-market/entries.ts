@@ -1,9 +1,11 @@
 // The entries of a Matrix Market file, one a line.
+
 import type { Numbers, Scalar } from "../arrays.ts";
 import { counted, DataError, quoted } from "../error.ts";
 import { parseReal } from "../numbers.ts";
-import { NEWLINE, SPACE, skipBlanks, type TextCursor } from "../scan/cursor.ts";
-import { POINT, scanDecimal } from "../scan/decimal.ts";
+import { Ascii } from "../scan/ascii.ts";
+import { skipBlanks, type TextCursor } from "../scan/cursor.ts";
+import { scanDecimal } from "../scan/decimal.ts";
 import { type Header, type Line, takeLine, wordsOf } from "./header.ts";
 
 /** In the order of the file. The `array` layout has no indices, and a pattern no values. */
@@ -45,20 +47,21 @@ function readPlainLines(text: TextCursor, header: Header, entries: Entries, valu
     let at = text.at;
     for (let d = 0; d < indices; d++) {
       let index = 0;
-      for (at = skipBlanks(bytes, at); bytes[at] >= 48 && bytes[at] <= 57; at++) index = index * 10 + bytes[at] - 48;
-      if (index < 1 || index > header.shape[d] || bytes[at] > SPACE) return;
+      for (at = skipBlanks(bytes, at); bytes[at] >= Ascii.Zero && bytes[at] <= Ascii.Nine; at++)
+        index = index * 10 + bytes[at] - Ascii.Zero;
+      if (index < 1 || index > header.shape[d] || bytes[at] > Ascii.Space) return;
       (d === 0 ? rows : columns)[entries.count] = index - 1;
     }
     for (let k = entries.count * parts; k < (entries.count + 1) * parts; k++) {
-      at = scanDecimal(bytes, skipBlanks(bytes, at), POINT, values, k);
-      if (at < 0 || bytes[at] > SPACE) return;
+      at = scanDecimal(bytes, skipBlanks(bytes, at), Ascii.Point, values, k);
+      if (at < 0 || bytes[at] > Ascii.Space) return;
       if (!isInteger) continue;
       if (!Number.isSafeInteger(values[k])) return;
       // No integer is −0.
       values[k] += 0;
     }
     at = skipBlanks(bytes, at);
-    if (bytes[at] !== NEWLINE) return;
+    if (bytes[at] !== Ascii.Newline) return;
     text.at = at + 1;
   }
 }

@@ -1,5 +1,5 @@
 // PNG files as 4 × width × height bytes: red, green, blue and alpha, the layout of an `ImageData`.
-import { crc32, inflateSync } from "node:zlib";
+import type * as Zlib from "node:zlib";
 import type * as Pngjs from "pngjs";
 import type { Dense } from "../arrays.ts";
 import { counted, DataError, quoted } from "../error.ts";
@@ -36,6 +36,7 @@ export function readPng(bytes: Buffer): Dense {
 
 /** Finds a cut or a flipped bit, for which the library has no words, and the end, after which it allows nothing. */
 function walkChunks(bytes: Buffer): { end: number; compressed: Buffer[] } {
+  const { crc32 } = load<typeof Zlib>("node:zlib");
   const compressed: Buffer[] = [];
   for (let at = SIGNATURE.length; ; ) {
     const end = at + 12 + (at + 4 <= bytes.length ? bytes.readUInt32BE(at) : 0);
@@ -63,6 +64,7 @@ function checkPixelCount(bytes: Buffer, compressed: Buffer[]): void {
   }
   // Each row starts with a byte that names its filter. Interlacing adds a little.
   const needed = height * (1 + Math.ceil((width * bytes[24] * (CHANNELS[bytes[25]] ?? 1)) / 8));
+  const { inflateSync } = load<typeof Zlib>("node:zlib");
   if (inflateSync(Buffer.concat(compressed), { maxOutputLength: 4 * needed + 1024 }).length < needed) {
     throw new DataError(`the file holds fewer than the ${width}×${height} pixels that it claims. It is damaged.`);
   }

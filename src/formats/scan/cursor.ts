@@ -1,11 +1,11 @@
 // A window of whole lines that moves over a text file. Readers work on its bytes, and make no string for a line.
+
 import { isUtf8 } from "node:buffer";
 import { DataError } from "../error.ts";
 import { decodeLoosely, decodeText, detectEncoding } from "../text.ts";
+import { Ascii } from "./ascii.ts";
 import type { Source } from "./source.ts";
 
-export const [TAB, NEWLINE, RETURN, SPACE] = [9, 10, 13, 32];
-const END_OF_FILE = 26;
 /** The first window is small, because it is also the sample from which a table's layout is guessed. */
 const [FIRST_WINDOW, WINDOW] = [1 << 13, 1 << 18];
 
@@ -41,7 +41,7 @@ export class TextCursor {
     let end = kept;
     while (end === kept && this.position < this.source.size) {
       this.append(Math.max(this.position === 0 ? FIRST_WINDOW : WINDOW, this.filled));
-      end = this.store.subarray(0, this.filled).lastIndexOf(NEWLINE) + 1;
+      end = this.store.subarray(0, this.filled).lastIndexOf(Ascii.Newline) + 1;
     }
     this.bytes = this.store.subarray(0, end);
     return end > kept;
@@ -49,7 +49,7 @@ export class TextCursor {
 
   /** The next line, without its ending. */
   takeLine(): string {
-    const [start, end] = [this.at, this.bytes.indexOf(NEWLINE, this.at)];
+    const [start, end] = [this.at, this.bytes.indexOf(Ascii.Newline, this.at)];
     this.at = end + 1;
     this.line++;
     return textOf(this.bytes, start, end);
@@ -67,16 +67,17 @@ export class TextCursor {
     const isLast = this.position >= this.source.size;
     let piece = this.transcode(raw, isLast);
     while (isFirst && piece.toString("utf8", 0, 3) === "\ufeff") piece = piece.subarray(3);
-    if (isLast && piece.at(-1) === END_OF_FILE) piece = piece.subarray(0, -1);
+    if (isLast && piece.at(-1) === Ascii.EndOfFile) piece = piece.subarray(0, -1);
     if (piece.includes(0)) throw new DataError("this is a binary file, not text.");
     if (this.store.length <= this.filled + piece.length) {
       const larger = Buffer.allocUnsafe(this.filled + piece.length + FIRST_WINDOW);
       this.store.copy(larger, 0, 0, this.filled);
       this.store = larger;
     }
-    if (this.returns > 0 || piece.includes(RETURN)) this.copyUnifyingLineEnds(piece);
+    if (this.returns > 0 || piece.includes(Ascii.Return)) this.copyUnifyingLineEnds(piece);
     else this.filled += piece.copy(this.store, this.filled);
-    if (isLast && this.filled > 0 && this.store[this.filled - 1] !== NEWLINE) this.store[this.filled++] = NEWLINE;
+    if (isLast && this.filled > 0 && this.store[this.filled - 1] !== Ascii.Newline)
+      this.store[this.filled++] = Ascii.Newline;
   }
 
   /** "\r", "\r\n" and the "\r\r\n" of a file converted twice each end one line. */
@@ -85,13 +86,13 @@ export class TextCursor {
     let { filled, returns } = this;
     for (let k = 0; k < piece.length; k++) {
       const byte = piece[k];
-      if (byte === RETURN) {
-        store[filled++] = NEWLINE;
+      if (byte === Ascii.Return) {
+        store[filled++] = Ascii.Newline;
         returns++;
         continue;
       }
-      if (byte !== NEWLINE || returns === 0) store[filled++] = byte;
-      else if (returns > 1 && k > 0 && piece[k - 2] === RETURN) filled--;
+      if (byte !== Ascii.Newline || returns === 0) store[filled++] = byte;
+      else if (returns > 1 && k > 0 && piece[k - 2] === Ascii.Return) filled--;
       returns = 0;
     }
     this.filled = filled;
@@ -123,7 +124,7 @@ export function textOf(bytes: Buffer, start: number, end: number): string {
 
 export function skipBlanks(bytes: Buffer, start: number): number {
   let at = start;
-  while (bytes[at] === SPACE || bytes[at] === TAB) at++;
+  while (bytes[at] === Ascii.Space || bytes[at] === Ascii.Tab) at++;
   return at;
 }
 
@@ -140,11 +141,12 @@ export function measure(source: Source): { lines: number; bytes: number } {
 function countLines(bytes: Buffer): number {
   let lines = 0;
   // A call of `indexOf` costs as much as looking at some twenty bytes.
-  if (bytes.indexOf(NEWLINE) > 24) {
+  if (bytes.indexOf(Ascii.Newline) > 24) {
     for (let start = 0, end = 0; start < bytes.length; start = end + 1) {
-      end = bytes.indexOf(NEWLINE, start);
+      end = bytes.indexOf(Ascii.Newline, start);
       if (end > start) lines++;
     }
-  } else for (let k = 1; k < bytes.length; k++) if (bytes[k] === NEWLINE && bytes[k - 1] !== NEWLINE) lines++;
+  } else
+    for (let k = 1; k < bytes.length; k++) if (bytes[k] === Ascii.Newline && bytes[k - 1] !== Ascii.Newline) lines++;
   return lines;
 }

@@ -1,7 +1,6 @@
 // Decimal numbers straight from bytes, correctly rounded. Making a string of each for `Number` is several times slower.
+import { Ascii } from "./ascii.ts";
 
-const [PLUS, MINUS, ZERO, LOWER_E] = [43, 45, 48, 101];
-export const POINT = 46;
 /** Up to here a significand can take one more digit and stay exact. */
 const ROOMY = 9e14;
 /** Every power of ten that is a double. */
@@ -16,10 +15,36 @@ const longPowers = new Float64Array(2 * (2 * MAX_EXPONENT + 1));
  * `mark` is the byte of the decimal mark.
  */
 export function scanDecimal(bytes: Buffer, start: number, mark: number, out: Float64Array, index: number): number {
+  // Most numbers have nine digits at most, which fit 32 bits. This part is small enough for the engine to inline.
+  const isNegative = bytes[start] === Ascii.Minus;
+  const first = start + Number(isNegative);
+  let at = first;
+  let digits = 0;
+  let byte = bytes[at];
+  for (; byte >= Ascii.Zero && byte <= Ascii.Nine; byte = bytes[++at])
+    digits = (Math.imul(digits, 10) + byte - Ascii.Zero) | 0;
+  let count = at - first;
+  let decimals = 0;
+  if (byte === mark) {
+    for (
+      byte = bytes[++at];
+      byte >= Ascii.Zero && byte <= Ascii.Nine && decimals < 10;
+      byte = bytes[++at], decimals++
+    ) {
+      digits = (Math.imul(digits, 10) + byte - Ascii.Zero) | 0;
+    }
+    count += decimals;
+  }
+  if (count === 0 || count > 9 || (byte | 32) === Ascii.LowerE) return scanAnyDecimal(bytes, start, mark, out, index);
+  out[index] = (digits / EXACT_POWERS[decimals]) * (1 - 2 * Number(isNegative));
+  return at;
+}
+
+function scanAnyDecimal(bytes: Buffer, start: number, mark: number, out: Float64Array, index: number): number {
   let at = start;
   let byte = bytes[at];
-  const isNegative = byte === MINUS;
-  if (isNegative || byte === PLUS) byte = bytes[++at];
+  const isNegative = byte === Ascii.Minus;
+  if (isNegative || byte === Ascii.Plus) byte = bytes[++at];
   const first = at;
   // The significand is head × 10^tailDigits + tail.
   let head = 0;
@@ -27,7 +52,7 @@ export function scanDecimal(bytes: Buffer, start: number, mark: number, out: Flo
   let tailDigits = 0;
   let markAt = -1;
   for (; ; byte = bytes[++at]) {
-    const digit = byte - ZERO;
+    const digit = byte - Ascii.Zero;
     if (digit >= 0 && digit <= 9) {
       if (head < ROOMY) head = head * 10 + digit;
       else {
@@ -39,14 +64,14 @@ export function scanDecimal(bytes: Buffer, start: number, mark: number, out: Flo
   }
   if (at === first + (markAt < 0 ? 0 : 1)) return -1;
   let exponent = markAt < 0 ? 0 : markAt + 1 - at;
-  if ((byte | 32) === LOWER_E) {
+  if ((byte | 32) === Ascii.LowerE) {
     const sign = bytes[++at];
-    if (sign === MINUS || sign === PLUS) at++;
+    if (sign === Ascii.Minus || sign === Ascii.Plus) at++;
     const digits = at;
     let power = 0;
-    for (; bytes[at] >= ZERO && bytes[at] <= ZERO + 9; at++) power = power * 10 + bytes[at] - ZERO;
+    for (; bytes[at] >= Ascii.Zero && bytes[at] <= Ascii.Nine; at++) power = power * 10 + bytes[at] - Ascii.Zero;
     if (at === digits) return -1;
-    exponent += sign === MINUS ? -power : power;
+    exponent += sign === Ascii.Minus ? -power : power;
   }
   // With both operands exact, the one rounding of the operation is the right one (Clinger's fast path).
   if (tailDigits === 0 && exponent <= 0 && exponent >= -22) out[index] = head / EXACT_POWERS[-exponent | 0];

@@ -39,7 +39,9 @@ export function resolvePicks(picks: Pick[], header: Row | undefined, width: numb
   const numbersAreNames = picks.some((pick) => pick.range && !fits(pick, width) && names.includes(pick.text));
   return picks.flatMap((pick) => {
     const { text, range } = pick;
-    const named = names.indexOf(typed(text));
+    const exact = names.indexOf(typed(text));
+    const alike = names.flatMap((name, k) => (name.toLowerCase() === typed(text).toLowerCase() ? [k] : []));
+    const named = exact < 0 && alike.length === 1 ? alike[0] : exact;
     if (range && fits(pick, width) && !(numbersAreNames && named >= 0)) {
       if (named >= 0 && named !== range[0] - 1) {
         warn?.(`--columns ${text} counts from the left. For the column named ${text}, write '"${text}"'.`);

@@ -6,7 +6,7 @@
 import { DataError, quoted } from "../error.ts";
 import { isMissing, isNumber } from "./cells.ts";
 import type { TableHints } from "./hints.ts";
-import { filledCount, type Row } from "./rows.ts";
+import { filledCount, type Row, usedWidth } from "./rows.ts";
 import { isIdentifier, isNumberLike, isPlaceholder, isSubheading, isVerdict, isWord } from "./vocabulary.ts";
 
 /** What the last rows of a sample look like, which are data whatever is above them. */
@@ -89,7 +89,8 @@ function headingOfWords(rows: Row[], limit: number, body: Body, hints: TableHint
     return cells.some(isName) || isSubheading(cells) || (row.cells.length < body.width && row.cells.some(isWord));
   };
   const columns = limit < rows.length ? filledCount(rows[limit]) : 1;
-  const namesEveryColumn = (row: Row): boolean => filledCount(row) >= Math.max(Math.min(2, columns), columns - 1);
+  const namesEveryColumn = (row: Row): boolean =>
+    usedWidth(row) <= Math.max(body.width, 1) && filledCount(row) >= Math.max(Math.min(2, columns), columns - 1);
   const last = rows.slice(0, limit).findLastIndex(isWords);
   let header: Row | undefined;
   /** The header so far, if it could be the table's own, so that what follows could be data. */
@@ -98,10 +99,11 @@ function headingOfWords(rows: Row[], limit: number, body: Body, hints: TableHint
     const cells = valuesOf(row, body).filter((cell) => cell !== "");
     // An empty line sets off a title.
     if (names && row.line > names.line + 1 && !(columns > 1 && arePlainNames(names))) names = undefined;
-    if (names && isSubheading(cells)) continue;
+    if (names?.cells.length === row.cells.length && isSubheading(cells)) continue;
+    if (usedWidth(row) > body.width && row.cells.some(isWord)) names = undefined;
     const hasNoWord = row.cells.length >= body.width && !row.cells.some(isWord) && !isWords(row, k);
     if (hasNoWord && cells.some((cell) => isNumber(cell) || isPlaceholder(cell))) return { header, start: k };
-    if (names && isRowOfValues(cells, names, body, hints)) return { header, start: k };
+    if (names && !isSubheading(cells) && isRowOfValues(cells, names, body, hints)) return { header, start: k };
     if (names && k === last && !hints.header && areDistinct(names.cells)) {
       const guess = `${quoted(row.cells.join(" ").trim())} is skipped as a heading, like line ${names.line}.`;
       hints.warn?.(`${guess} If it is a row of data, correct it; if not, pass --header.`, row.line);

@@ -99,13 +99,14 @@ function statedDelimiter({ delimiter }: TableHints): string | undefined {
 function alignedHeader(header: Row | undefined, rows: Row[], body: Body, delimiter: string): Row | undefined {
   if (header === undefined) return undefined;
   const [names, widest] = [usedWidth(header), rows.reduce((most, row) => Math.max(most, usedWidth(row)), 0)];
-  const { cells, quotes } = rows[0];
+  const { cells } = rows[0];
   const fitting = rows.find((row) => row.cells.length === header.cells.length);
-  // R's write.table labels each row, and writes no name for the labels.
+  // R's write.table labels each row, and writes no name for the labels. It calls a lone vector `x`.
   const isNumbered =
     delimiter !== "," && rows.length > 1 && rows.every((row, k) => row.cells[0] === `${Number(cells[0] === "1") + k}`);
-  const isLabelled = (quotes[0] && !quotes.every(Boolean)) || (names > 1 && (body.text[0] === 0 || isNumbered));
-  if (header.cells.length === cells.length - 1 && names === header.cells.length && isLabelled && !fitting) {
+  const isQuoted = header.quotes.every(Boolean) && rows.every((row) => row.quotes[0] && !row.quotes.every(Boolean));
+  const isLabelled = names > 1 ? isQuoted || body.text[0] === 0 || isNumbered : isQuoted && header.cells[0] === "x";
+  if (names === widest - 1 && names === header.cells.length && isLabelled && !fitting) {
     return { ...header, cells: ["", ...header.cells] };
   }
   if (filledCount(header) === 1) return names === widest ? header : undefined;

@@ -1,7 +1,8 @@
 // The fast path of the table reader: rows that hold what the layout expects go from bytes straight into the matrix.
-import { NEWLINE, SPACE, skipBlanks, type TextCursor, textOf } from "../scan/cursor.ts";
+import { Ascii } from "../scan/ascii.ts";
+import { skipBlanks, type TextCursor, textOf } from "../scan/cursor.ts";
 import { scanDecimal } from "../scan/decimal.ts";
-import { cellEnd, closingQuote, HASH, QUOTE, skipPadding } from "./rows.ts";
+import { cellEnd, closingQuote, skipPadding } from "./rows.ts";
 
 /** The roles of the columns that are not read: one may hold anything, and the other must be empty. */
 export const [IGNORED, MARGIN] = [-1, -2];
@@ -23,7 +24,7 @@ export interface Target {
 export function readPlainRows(text: TextCursor, target: Target): void {
   const { bytes } = text;
   while (text.at < bytes.length) {
-    if (bytes[text.at] === NEWLINE) text.at++;
+    if (bytes[text.at] === Ascii.Newline) text.at++;
     else {
       const end = readPlainRow(bytes, text.at, target);
       if (end < 0) return;
@@ -37,34 +38,34 @@ export function readPlainRows(text: TextCursor, target: Target): void {
 /** Returns where the row's line ends, or -1. */
 function readPlainRow(bytes: Buffer, start: number, target: Target): number {
   const { data, capacity, rows, roles, delimiter, mark } = target;
-  if (bytes[start] <= HASH && bytes[skipBlanks(bytes, start)] === HASH) return -1;
+  if (bytes[start] <= Ascii.Hash && bytes[skipBlanks(bytes, start)] === Ascii.Hash) return -1;
   for (let at = start, cell = 0; ; at++) {
     const role = roles[cell];
     const index = role * capacity + rows;
-    if (bytes[at] <= SPACE) at = skipPadding(bytes, at, delimiter);
+    if (bytes[at] <= Ascii.Space) at = skipPadding(bytes, at, delimiter);
     const end = role >= 0 ? scanDecimal(bytes, at, mark, data, index) : -1;
-    if (end >= 0 && (bytes[end] === delimiter || bytes[end] === NEWLINE)) at = end;
+    if (end >= 0 && (bytes[end] === delimiter || bytes[end] === Ascii.Newline)) at = end;
     else at = readOtherCell(bytes, at, role, index, target);
     if (at < 0) return -1;
     if (++cell < roles.length) {
-      if (bytes[at] === NEWLINE) return -1;
+      if (bytes[at] === Ascii.Newline) return -1;
       continue;
     }
-    if (delimiter === SPACE) at = skipBlanks(bytes, at);
-    return bytes[at] === NEWLINE ? at : -1;
+    if (delimiter === Ascii.Space) at = skipBlanks(bytes, at);
+    return bytes[at] === Ascii.Newline ? at : -1;
   }
 }
 
 /** A cell that is not read, or is quoted, padded or a word. Returns where it ends, or -1. */
 function readOtherCell(bytes: Buffer, start: number, role: number, index: number, target: Target): number {
   const { delimiter, roles } = target;
-  const isQuoted = bytes[start] === QUOTE;
+  const isQuoted = bytes[start] === Ascii.Quote;
   const close = isQuoted ? closingQuote(bytes, start) : start - 1;
   if (isQuoted && close < 0) return -1;
   // Lines inside quotes have to be counted.
-  for (let at = start; at < close; at++) if (bytes[at] === NEWLINE) return -1;
+  for (let at = start; at < close; at++) if (bytes[at] === Ascii.Newline) return -1;
   const end = cellEnd(bytes, close + 1, delimiter);
-  if (start === end && (delimiter === SPACE || roles.length === 1)) return -1;
+  if (start === end && (delimiter === Ascii.Space || roles.length === 1)) return -1;
   if (role === IGNORED) return end;
   if (role === MARGIN) return start === end ? end : -1;
   if (isQuoted && end !== close + 1) return -1;

@@ -1,7 +1,9 @@
 // A table as a `Float64` matrix. Its layout comes from the first lines, and then one pass fills the matrix.
+
 import type { Dense } from "../arrays.ts";
 import { DataError, quoted } from "../error.ts";
-import { measure, type TextCursor } from "../scan/cursor.ts";
+import { Ascii } from "../scan/ascii.ts";
+import { measure, type TextCursor, textOf } from "../scan/cursor.ts";
 import type { Source } from "../scan/source.ts";
 import {
   type CellValue,
@@ -17,6 +19,7 @@ import type { TableHints } from "./hints.ts";
 import { allRows, extentOf, findLayout, isRemark, type Layout, raggedRow, startOfData } from "./layout.ts";
 import { IGNORED, MARGIN, readPlainRows, type Target } from "./plain-rows.ts";
 import { cleanCell, isBlank, isHollow, type Row, takeRow, usedWidth } from "./rows.ts";
+import { isWord } from "./vocabulary.ts";
 
 const REMEMBERED_WORDS = 64;
 
@@ -28,6 +31,12 @@ export function readTable(source: Source, hints: TableHints, isTsv: boolean): De
     const table = new Pass(source, size, findings, hints).run();
     if (table !== undefined) return table;
   }
+}
+
+/** The last line before the cursor, if it holds sums: with their label in a column that is not read, they pass for data. */
+function totalsLine({ bytes, line }: TextCursor): number | undefined {
+  const last = textOf(bytes, bytes.lastIndexOf(Ascii.Newline, -2) + 1, bytes.length);
+  return /^\W*(grand )?(totals?|sum)"?\s*[,;|\t ][\W\d]*$/i.test(last) ? line - 1 : undefined;
 }
 
 /** What is known of the file. A pass that learns better corrects this and gives way to another, twice at most. */
@@ -88,9 +97,11 @@ class Pass {
 
   run(): Dense | undefined {
     const { text, target, layout } = this;
+    let totals: number | undefined;
     while (text.hasLine()) {
       text.reportProgress();
       if (target.delimiter < 128) readPlainRows(text, target);
+      if (text.at === text.bytes.length && layout.body.text.length > 0) totals = totalsLine(text);
       if (text.at < text.bytes.length && !this.readRow(takeRow(text, layout.delimiter))) return undefined;
     }
     if (this.hollow !== undefined && this.hollow.rowsAbove < target.rows) {
@@ -99,6 +110,8 @@ class Pass {
         this.hollow.line,
       );
     }
+    if (totals !== undefined)
+      this.hints.warn?.('this row of totals is read as data. To skip it, start it with "# ".', totals);
     return this.result();
   }
 
@@ -213,6 +226,7 @@ class Pass {
     if (body.text.includes(column)) return new DataError(problem + pick, line);
     if (mayBeNames) return new DataError(`${problem} If this line names the columns, pass --header.`, line);
     if (!isFirst) return new DataError(`${problem} Correct it.${pick}`, line);
-    return new DataError(`${problem} Correct it, or if this line is part of the heading, start it with #.`, line);
+    const remedy = cells.every(isWord) && !this.hints.header ? "pass --header" : "start it with #";
+    return new DataError(`${problem} Correct it, or if this line is part of the heading, ${remedy}.`, line);
   }
 }

@@ -1,7 +1,9 @@
 // Cuts delimited text into rows and cells, with the quoting of RFC 4180. A CSV library would make a string of every
 // cell, and that alone takes longer than `cellEnd` and the scanning of numbers together.
+
 import { DataError } from "../error.ts";
-import { NEWLINE, SPACE, skipBlanks, TAB, type TextCursor, textOf } from "../scan/cursor.ts";
+import { Ascii } from "../scan/ascii.ts";
+import { skipBlanks, type TextCursor, textOf } from "../scan/cursor.ts";
 
 export interface Row {
   /** Where it starts. */
@@ -16,7 +18,6 @@ export interface Row {
 
 /** Stands for any run of spaces and tabs. */
 export const BLANKS = " ";
-export const [QUOTE, HASH] = [34, 35];
 
 // Spreadsheets write their errors as #N/A, #DIV/0! or #NAME?, and those are cells.
 export const isComment = (line: string): boolean => /^\s*#(?!N\/A|[A-Z/0]+[!?]|##+\s*($|[,;]))/.test(line);
@@ -26,21 +27,22 @@ export const usedWidth = ({ cells }: Row): number => cells.findLastIndex((cell) 
 /** Where a cell's content starts. A tab is padding unless it is the delimiter. */
 export function skipPadding(bytes: Buffer, start: number, delimiter: number): number {
   let at = start;
-  while (bytes[at] === SPACE || (bytes[at] === TAB && delimiter !== TAB)) at++;
+  while (bytes[at] === Ascii.Space || (bytes[at] === Ascii.Tab && delimiter !== Ascii.Tab)) at++;
   return at;
 }
 
 /** Where the quotes that open at `start` close, or -1 if that is past the bytes at hand. */
 export function closingQuote(bytes: Buffer, start: number): number {
-  for (let at = start + 1; at < bytes.length; at++) if (bytes[at] === QUOTE && bytes[++at] !== QUOTE) return at - 1;
+  for (let at = start + 1; at < bytes.length; at++)
+    if (bytes[at] === Ascii.Quote && bytes[++at] !== Ascii.Quote) return at - 1;
   return -1;
 }
 
 /** The next delimiter or line end. */
 export function cellEnd(bytes: Buffer, start: number, delimiter: number): number {
-  const other = delimiter === SPACE ? TAB : delimiter;
+  const other = delimiter === Ascii.Space ? Ascii.Tab : delimiter;
   let at = start;
-  for (let byte = bytes[at]; byte !== delimiter && byte !== NEWLINE && byte !== other; ) byte = bytes[++at];
+  for (let byte = bytes[at]; byte !== delimiter && byte !== Ascii.Newline && byte !== other; ) byte = bytes[++at];
   return at;
 }
 
@@ -51,16 +53,18 @@ export const cleanCell = (cell: string): string => cell.replace(/\p{Cf}/gu, "").
 export function takeRow(text: TextCursor, delimiter: string): Row {
   const { line } = text;
   const start = skipBlanks(text.bytes, text.at);
-  const firstLine = text.bytes[start] === HASH ? textOf(text.bytes, start, text.bytes.indexOf(NEWLINE, start)) : "";
+  const firstLine =
+    text.bytes[start] === Ascii.Hash ? textOf(text.bytes, start, text.bytes.indexOf(Ascii.Newline, start)) : "";
   const comment = isComment(firstLine) ? firstLine.replace(/^#+/, "") : undefined;
   for (;;) {
     const row: Row = { line, cells: [], quotes: [], comment };
     // A comment ends with its line, whatever quotes it holds.
-    const bytes = comment === undefined ? text.bytes : text.bytes.subarray(0, text.bytes.indexOf(NEWLINE, start) + 1);
+    const bytes =
+      comment === undefined ? text.bytes : text.bytes.subarray(0, text.bytes.indexOf(Ascii.Newline, start) + 1);
     const end = splitRow(bytes, text.at, Buffer.from(delimiter), row);
     if (end >= 0 || comment !== undefined) {
       do {
-        text.at = bytes.indexOf(NEWLINE, text.at) + 1;
+        text.at = bytes.indexOf(Ascii.Newline, text.at) + 1;
         text.line++;
       } while (text.at <= end);
       return row;
@@ -74,9 +78,9 @@ function splitRow(bytes: Buffer, start: number, delimiter: Buffer, row: Row): nu
   const [lead] = delimiter;
   for (let at = start; ; ) {
     at = skipPadding(bytes, at, lead);
-    if (lead === SPACE && bytes[at] === NEWLINE && row.cells.length > 0) return at;
+    if (lead === Ascii.Space && bytes[at] === Ascii.Newline && row.cells.length > 0) return at;
     let inside = "";
-    const isQuoted = bytes[at] === QUOTE;
+    const isQuoted = bytes[at] === Ascii.Quote;
     if (isQuoted) {
       const close = closingQuote(bytes, at);
       if (close < 0) return -1;
@@ -90,7 +94,7 @@ function splitRow(bytes: Buffer, start: number, delimiter: Buffer, row: Row): nu
     }
     row.cells.push(cleanCell(inside + textOf(bytes, at, end)));
     row.quotes.push(isQuoted);
-    if (bytes[end] === NEWLINE) return end;
+    if (bytes[end] === Ascii.Newline) return end;
     at = end + delimiter.length;
   }
 }

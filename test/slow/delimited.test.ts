@@ -1,5 +1,8 @@
-# dialect: modern
-# value: true
+import { expect, test } from "vitest";
+import { evaluate } from "../../src/index.ts";
+
+test("readdlm reads back what writedlm writes, for each type of element", async () => {
+  const program = String.raw`
 function reread(A, delimiter)
     io = IOBuffer()
     writedlm(io, A, delimiter)
@@ -14,3 +17,6 @@ end
 @assert readdlm(IOBuffer("\"#a\" 5\" # note\n"), String; comments = true) == ["#a" "5\""]
 @assert readdlm(IOBuffer("1,2;3,4.0"), ',', Int, ';') == [1 2; 3 4]
 true
+`;
+  expect((await evaluate(program, { dialect: "modern" })).value).toBe(true);
+});
