@@ -33,6 +33,15 @@ export const sequenceLength = (lead: number): number => (lead < 0xc0 ? 1 : lead 
 export function decodeRange(bytes: Uint8Array, start: number, end: number): string | undefined {
   let text = "";
   for (let at = start; at < end; ) {
+    // ASCII needs no decoding, and a long run of it no copy.
+    const limit = Math.min(end, at + PIECE);
+    let plain = at;
+    while (plain < limit && bytes[plain] < 0x80) plain++;
+    if (plain - at > 64) {
+      text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, plain));
+      at = plain;
+      continue;
+    }
     const units: number[] = [];
     while (at < end && units.length < PIECE) {
       let code = bytes[at++];

@@ -11,6 +11,16 @@ export interface Table {
   lines: number[];
 }
 
+interface Reader {
+  text: string;
+  at: number;
+  line: number;
+  delimiter: string;
+  lineEnds: RegExp;
+  /** Matches the end of a row with any comment before it, or a delimiter, or a quote. */
+  marks: RegExp;
+}
+
 const literally = (text: string): string => text.replace(/[^\w\s]/g, (mark) => (mark < "\x7f" ? `\\${mark}` : mark));
 
 /**
@@ -27,57 +37,69 @@ export function readTable(
   eol = "\n",
 ): Table {
   const table: Table = { rows: 0, columns: 0, cells: [], lines: [] };
-  const text = source.replace(/^\ufeff/, "");
   const lineEnd = eol === "\n" ? "\\r\\n?|\\n" : literally(eol);
   const separator = delimiter ? literally(delimiter) : `(?:(?!${lineEnd})\\s)+`;
   const remark = comment ? `(?:${literally(comment)}[^]*?)?` : "";
-  const pieces = new RegExp(`(${remark}(?:${lineEnd}|$))|(${separator})${quotes ? '|(")' : ""}`, "g");
-  const lineEnds = new RegExp(lineEnd, "g");
-  for (let k = 0; k < skip; k++) if (!lineEnds.test(text)) return table;
-
-  let at = lineEnds.lastIndex;
-  for (let line = Math.max(skip, 0) + 1; at < text.length; line++) {
-    const [firstLine, firstCell] = [line, table.cells.length];
-    let [field, isQuoted, isEnd] = ["", false, false];
-    while (!isEnd) {
-      pieces.lastIndex = at;
-      const match = pieces.exec(text) as RegExpExecArray;
-      field += text.slice(at, match.index);
-      at = pieces.lastIndex;
-      if (match[3] !== undefined) {
-        // Inside a field, a quote may be a mark for inches, so there it opens only what closes on its line.
-        const close = closingQuote(text, at);
-        const inside = close < 0 ? "" : text.slice(at, close);
-        const breaks = inside.match(lineEnds)?.length ?? 0;
-        const isStray = close < 0 || (breaks > 0 && field.trim() !== "");
-        field += isStray ? '"' : inside.replaceAll('""', '"');
-        if (!isStray) [at, line, isQuoted] = [close + 1, line + breaks, true];
-        continue;
-      }
-      isEnd = match[1] !== undefined;
-      const isBlank = !isQuoted && field.trim() === "" && (!delimiter || (isEnd && table.cells.length === firstCell));
-      if (!isBlank) table.cells.push(field);
-      field = "";
-      isQuoted = false;
-    }
-    const count = table.cells.length - firstCell;
+  const reader: Reader = {
+    text: source.replace(/^\ufeff/, ""),
+    at: 0,
+    line: 1,
+    delimiter,
+    lineEnds: new RegExp(lineEnd, "g"),
+    marks: new RegExp(`(${remark}(?:${lineEnd}|$))|(${separator})${quotes ? '|(")' : ""}`, "g"),
+  };
+  for (; reader.at < reader.text.length; reader.line++) {
+    const { text, at, line, lineEnds } = reader;
+    lineEnds.lastIndex = at;
+    const ending = lineEnds.exec(text);
+    const whole = text.slice(at, ending?.index);
+    // Most lines have neither quotes nor a comment, and are simply split.
+    const isPlain = line <= skip || !(whole.includes('"') || (comment && whole.includes(comment)));
+    if (isPlain) reader.at += whole.length + (ending?.[0].length ?? 0);
+    const fields = !isPlain ? takeFields(reader) : delimiter ? whole.split(delimiter) : whole.trim().split(/\s+/);
     // Tabs alone are an empty line, unless they make a whole row.
-    const isPadding =
-      delimiter.trim() === "" &&
-      count !== table.columns &&
-      table.cells.slice(firstCell).every((cell) => cell.trim() === "");
-    if (count === 0 || (isPadding && table.rows > 0)) {
-      table.cells.length = firstCell;
-      continue;
-    }
-    table.columns ||= count;
-    if (count !== table.columns) {
-      const counts = `line ${firstLine} has ${count} fields, but line ${table.lines[0]} has ${table.columns}`;
+    const isEmpty = whole.trim() === "" && (fields.length === 1 || fields.length !== table.columns);
+    if (line <= skip || fields.length === 0 || isEmpty) continue;
+    table.columns ||= fields.length;
+    if (fields.length !== table.columns) {
+      const counts = `line ${line} has ${fields.length} fields, but line ${table.lines[0]} has ${table.columns}`;
       throw juliaError(site, "ArgumentError", counts);
     }
-    table.rows = table.lines.push(firstLine);
+    for (const field of fields) table.cells.push(field);
+    table.rows = table.lines.push(line);
   }
   return table;
+}
+
+/** The fields of one row, which spans several lines if a quoted field does. */
+function takeFields(reader: Reader): string[] {
+  const { text, marks, delimiter } = reader;
+  const fields: string[] = [];
+  let [field, isQuoted] = ["", false];
+  for (;;) {
+    marks.lastIndex = reader.at;
+    const { 1: end, 3: quote, index } = marks.exec(text) as RegExpExecArray;
+    field += text.slice(reader.at, index);
+    reader.at = marks.lastIndex;
+    if (quote === undefined) {
+      const isAlone = end !== undefined && fields.length === 0;
+      if (isQuoted || field.trim() !== "" || (delimiter && !isAlone)) fields.push(field);
+      if (end !== undefined) return fields;
+      [field, isQuoted] = ["", false];
+      continue;
+    }
+    const close = closingQuote(text, reader.at);
+    const inside = close < 0 ? "" : text.slice(reader.at, close);
+    const breaks = inside.match(reader.lineEnds)?.length ?? 0;
+    // Inside a field, a quote may be a mark for inches, so there it opens only what closes on its line.
+    if (close < 0 || (breaks > 0 && field.trim() !== "")) field += '"';
+    else {
+      field += inside.replaceAll('""', '"');
+      isQuoted = true;
+      reader.at = close + 1;
+      reader.line += breaks;
+    }
+  }
 }
 
 /** Two quotes in a row stand for one. */

@@ -86,7 +86,7 @@ function takeText(site: string, stream: Stream, end: number): string {
     throw juliaError(site, file ? "SystemError" : "ArgumentError", `${source} is not valid UTF-8 text: ${remedy}`);
   }
   stream.position = Math.max(end, position);
-  return file ? text.replace(/\r\r\n|\r\n?/g, "\n") : text;
+  return file && text.includes("\r") ? text.replace(/\r\r\n|\r\n?/g, "\n") : text;
 }
 
 /** The rest of the text, or of the line with its ending. */

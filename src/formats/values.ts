@@ -9,6 +9,7 @@ import {
   type Element,
   type Elements,
   gather,
+  lengthOf,
   type Numbers,
   type Scalar,
   STORAGE,
@@ -47,7 +48,7 @@ export function toValue(array: DataArray, int64?: "safe" | "wide"): TypedValue {
 /** The value as one numeric array, if it is one. A number is an array of rank 0. */
 export function asArray({ type, value }: TypedValue): DataArray | undefined {
   if (isScalar(value)) return fromScalars([value], [], type);
-  if (isNumbers(value)) return { kind: "dense", shape: [value.length], ...elementsOf(value, type), complex: false };
+  if (isNumbers(value)) return fromNumbers(value, type);
   if (Array.isArray(value)) return fromScalars(value, [value.length], type);
   // A named tuple is itself, whatever its fields are called.
   if (!isRecord(value) || isNamedTuple(type)) return undefined;
@@ -65,6 +66,15 @@ export function asArray({ type, value }: TypedValue): DataArray | undefined {
   // The type of a struct does not spell out those of its fields.
   if (source && isComplexResult(value)) source.complex = true;
   return source && gather(source, value.shape, value.stride, value.offset);
+}
+
+/** A vector of static vectors or matrices leaves compiled code flat. Each of them is a row here, as a tuple is. */
+function fromNumbers(data: Numbers, type: string): Dense {
+  const elements = { ...elementsOf(data, type), complex: false };
+  const sizes = /^Vector\{[SM](?:Vector\{(\d+)|Matrix\{(\d+), ?(\d+))/.exec(type)?.slice(1).filter(Boolean).map(Number);
+  if (sizes === undefined || sizes.includes(0)) return { kind: "dense", shape: [data.length], ...elements };
+  const width = lengthOf(sizes);
+  return gather(elements, [data.length / width, ...sizes], [width, ...columnMajorStrides(sizes)], 0);
 }
 
 export function oneArray(result: TypedValue): DataArray {
@@ -171,8 +181,10 @@ function fromScalars(values: unknown[], shape: number[], type: string): Dense | 
 function commonElement(parts: (Scalar | boolean)[], type: string): Element | undefined {
   if (parts.some((x) => typeof x === "bigint")) {
     if (parts.some((x) => typeof x === "number" && !Number.isInteger(x))) return undefined;
-    if (!type.includes("UInt64")) return "_Wide";
-    return parts.some((x) => Number(x) < 0) ? undefined : "UInt64";
+    // A `BigInt` may fit neither.
+    const fit = (wrap: typeof BigInt.asIntN): boolean => parts.every((x) => wrap(64, BigInt(x)) === BigInt(x));
+    if (fit(BigInt.asUintN) && (type.includes("UInt64") || !fit(BigInt.asIntN))) return "UInt64";
+    return fit(BigInt.asIntN) ? "_Wide" : undefined;
   }
   if (parts.length > 0 && parts.every((x) => typeof x === "boolean")) return "Bool";
   const isMixed = /Tuple|Union/.test(type);

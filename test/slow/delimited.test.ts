@@ -8,7 +8,7 @@ function reread(A, delimiter)
     writedlm(io, A, delimiter)
     return readdlm(IOBuffer(String(take!(io))), delimiter, eltype(A))
 end
-for A in (["a" "x\ny"; "\"" "c,\r\n\n"], ["a" "b"; "" ""], reshape(["", " ", "b"], 3, 1)), delimiter in (',', '\t')
+for A in (["a" "x\ny"; "\"" "c,\r\n\n"], ["" ""; "a" "b"; "" ""], reshape(["", " ", "b"], 3, 1)), delimiter in (',', '\t')
     @assert reread(A, delimiter) == A
 end
 for A in ([true false], [1.5-2e-9im Inf+0im], [1//2 -3//1], Float32[1e10 -Inf], [',' 'a'], [typemax(UInt64) 0x1])

@@ -75,7 +75,7 @@ function writedlm(io::IO, rows, delimiter = '\t')
         cells = row isa Union{Number,String,Char,Symbol} ? (row,) : row
         line = join((_table_field(x, delimiter) for x in cells), delimiter)
         # An empty line would be no row to the reader.
-        println(io, strip(line) == "" && length(cells) == 1 ? string('"', line, '"') : line)
+        println(io, strip(line) == "" && !isempty(cells) ? string("\"\"", line) : line)
     end
 end
 

@@ -15,6 +15,7 @@ function encode(result: TypedValue, depth: number): string {
   if (depth > MAX_DEPTH) throw new DataError(`the value contains itself, or is nested over ${MAX_DEPTH} deep.`);
   const array = Array.isArray(value) ? undefined : asArray(result);
   if (array !== undefined) return array.kind === "sparse" ? encodeSparse(array) : encodeDense(array);
+  if (typeof value === "bigint") return String(value);
   if (!isRecord(value)) return JSON.stringify(value) ?? "null";
   if (value instanceof Map || value instanceof Set) return encode(listed(result), depth + 1);
   if (isStrided(value, type)) {

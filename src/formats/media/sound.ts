@@ -146,5 +146,7 @@ export function writeWav(blocks: Dense[], rate: number | undefined): Uint8Array 
   }
   const wav = new (load<typeof Wavefile>("wavefile").WaveFile)();
   wav.fromScratch(channels, rate, depth, samples);
+  // Any format but PCM has to give the size of its header's extension, even if it has none.
+  if (depth === "32f") Object.assign(wav.fmt, { chunkSize: 18, cbSize: 0 });
   return wav.toBuffer();
 }

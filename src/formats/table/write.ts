@@ -63,6 +63,7 @@ function cellsOfRecords(result: TypedValue): Cells {
 /** A list of cells as one column, a struct of cells as one row, or lists of cells as columns. */
 function cellsOfColumns(result: TypedValue): Cells {
   const { type, value } = result;
+  if (typeof value === "bigint") return { rows: [[String(value)]] };
   if (!isRecord(value) || isStrided(value, type) || Object.keys(value).length === 0) oneArray(result);
   const columns = membersOf(result).map(([, member]): string[] => {
     const array = asArray(member);
@@ -84,6 +85,7 @@ function cellsOfColumns(result: TypedValue): Cells {
 function formatCell(cell: TypedValue, whole: TypedValue): string {
   const { value } = cell;
   if (value === undefined) return '""';
+  if (typeof value === "bigint") return String(value);
   if (typeof value === "string") return /^[^\s",;|#]+$/.test(value) ? value : `"${value.replaceAll('"', '""')}"`;
   const array = asArray(cell);
   if (array?.kind === "dense" && array.shape.length === 0) return formatNumber(array, 0);
