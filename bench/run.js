@@ -56,7 +56,7 @@ for (const { name, run } of suites) if (run && engineName !== "node") refuse(`Th
 
 mkdirSync(inBench("generated"), { recursive: true });
 if (!flags["no-build"])
-  execFileSync(process.execPath, ["scripts/build.mjs", "--fast"], { cwd: root, stdio: "inherit" });
+  execFileSync(process.execPath, ["--import", "tsx", "scripts/build.ts", "--fast"], { cwd: root, stdio: "inherit" });
 if (engineName === "bun") installPeers();
 const engine = await ENGINES[engineName]();
 const options = {

@@ -27,7 +27,7 @@ function isBuilt() {
   return [...sources, "package.json", "package-lock.json"].every((path) => statSync(join(root, path)).mtimeMs < built);
 }
 
-if (!existsSync(join(root, "node_modules/typescript"))) {
+if (!["tsx", "typescript"].every((tool) => existsSync(join(root, "node_modules", tool)))) {
   run("npm ci --include=dev --ignore-scripts --no-audit --no-fund");
 }
 // Every later `npm install` in the user's project runs this again. Only what is packed must be built afresh.

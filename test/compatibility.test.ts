@@ -1,4 +1,4 @@
-// Modules that earlier releases compiled must run on today's runtime. scripts/write-fixtures.mjs writes them.
+// Modules that earlier releases compiled must run on today's runtime. scripts/write-fixtures.ts writes them.
 import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { describe, expect, test } from "vitest";

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import type { CatalogueEntry } from "../compiler/diagnostics/catalogue/entry.ts";
 import { catalogue, diagnostic, didYouMean, formatDiagnostic } from "../compiler/diagnostics/index.ts";
 import { lowerProgram } from "../compiler/lower/index.ts";
-import { diagnosticsPage } from "../scripts/build-diagnostics-page.mjs";
+import { diagnosticsPage } from "../scripts/build-diagnostics-page.ts";
 import { diagnosticsOf } from "./support/core-text.ts";
 
 const page = readFileSync(new URL("../docs/diagnostics.md", import.meta.url), "utf8").replaceAll("\r\n", "\n");
@@ -19,8 +19,7 @@ describe("the catalogue", () => {
     }
   });
 
-  test("matches its page (run scripts/build-diagnostics-page.mjs)", () =>
-    expect(page).toBe(diagnosticsPage(catalogue)));
+  test("matches its page (run scripts/build-diagnostics-page.ts)", () => expect(page).toBe(diagnosticsPage(catalogue)));
 });
 
 describe("a formatted diagnostic", () => {

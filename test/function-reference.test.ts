@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { libraryFor } from "../compiler/infer/library.ts";
 import { library } from "../compiler/library/embedded.ts";
-import { docstrings, functionPages } from "../scripts/build-function-pages.mjs";
+import { docstrings, functionPages } from "../scripts/build-function-pages.ts";
 import { evaluate } from "../src/index.ts";
 
 const page = (path: string): string =>
@@ -35,7 +35,7 @@ async function expectOutputs(examples: readonly Example[], page: string): Promis
 }
 
 describe.each(Object.entries<string>(functionPages(library)))("docs/%s", (path, text) => {
-  test("is up to date (run scripts/build-function-pages.mjs)", () => expect(page(path)).toBe(text));
+  test("is up to date (run scripts/build-function-pages.ts)", () => expect(page(path)).toBe(text));
 
   const examples = examplesIn(text);
   if (examples.length > 0) test("has examples that give what they show", () => expectOutputs(examples, text));

@@ -1,4 +1,4 @@
-// Written by scripts/fit-vector-math.mjs. Polynomials are in the square of the argument, lowest power first.
+// Written by scripts/fit-vector-math.ts. Polynomials are in the square of the argument, lowest power first.
 // biome-ignore-all lint/suspicious/noApproximativeNumericConstant: the leading parts of constants are cut short on purpose
 export const COEFFICIENTS = {
   f64: {

@@ -2,10 +2,12 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { loadModule } from "./load-module.mjs";
+import type { Plugin } from "esbuild";
+import type { Configuration } from "../test/fuzz/compare.ts";
+import { loadModule } from "./load-module.ts";
 
-/** A name, the configuration that runs the rule, a file, its text and what replaces that. */
-const MUTANTS = [
+/** Each with the configuration that runs its rule. */
+const MUTANTS: [name: string, configuration: Configuration, file: string, text: string, replacement: string][] = [
   ["alias check", "js", "runtime/memory.ts", "return memory === b.buffer ||", "return false &&"],
   [
     "bounds rule",
@@ -40,21 +42,21 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
 });
 
-function mutation(file, text, replacement) {
+function mutation(file: string, text: string, replacement: string): Plugin {
   const target = fileURLToPath(new URL(`../${file}`, import.meta.url));
   const source = readFileSync(target, "utf8");
   if (source.split(text).length !== 2) throw new Error(`${file} no longer has exactly one "${text}"`);
-  const mutated = { contents: source.replace(text, () => replacement), loader: "ts" };
+  const mutated = { contents: source.replace(text, () => replacement), loader: "ts" } as const;
   return {
     name: "mutation",
     setup: (bundler) => bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => (path === target ? mutated : undefined)),
   };
 }
 
-const sound = await loadModule("test/fuzz/fuzz.ts");
+const sound = await loadModule<typeof import("../test/fuzz/fuzz.ts")>("test/fuzz/fuzz.ts");
 for (const [name, configuration, ...change] of MUTANTS) {
   if (positionals.length > 0 && !positionals.some((word) => name.includes(word))) continue;
-  const { fuzz } = await loadModule("test/fuzz/fuzz.ts", [mutation(...change)]);
+  const { fuzz } = await loadModule<typeof import("../test/fuzz/fuzz.ts")>("test/fuzz/fuzz.ts", [mutation(...change)]);
   const settings = { programs: Number(values.programs), seed: Number(values.seed), configurations: [configuration] };
   let verdict = `SURVIVED ${values.programs} programs`;
   for (const { faults, tally } of fuzz({ ...settings, verifyEvery: Infinity })) {

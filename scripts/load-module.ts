@@ -1,8 +1,11 @@
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
+import { build, type Plugin } from "esbuild";
 
-/** Imports one of the project's TypeScript modules, by its path from the root, without a build on disk. */
-export async function loadModule(path, plugins = []) {
+/**
+ * Imports a fresh copy of one of the project's modules, by its path from the root. It is bundled as the product is,
+ * and `plugins` may alter its source on the way.
+ */
+export async function loadModule<Module>(path: string, plugins: Plugin[] = []): Promise<Module> {
   const { outputFiles } = await build({
     entryPoints: [fileURLToPath(new URL(`../${path}`, import.meta.url))],
     bundle: true,

@@ -4,7 +4,6 @@
 //   npm run fixtures -- v2 --replace   starts that folder and the names afresh: only before it is released
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { loadModule } from "./load-module.mjs";
 
 const { values, positionals } = parseArgs({ options: { replace: { type: "boolean" } }, allowPositionals: true });
 const [version] = positionals;
@@ -16,7 +15,7 @@ if (version) {
     console.error(`${version} is not a new folder's name, such as v2. Released fixtures are never rewritten.`);
     process.exit(2);
   }
-  const { compileModule } = await loadModule("compiler/index.ts");
+  const { compileModule } = await import("../compiler/index.ts");
   mkdirSync(folder, { recursive: true });
   for (const filename of readdirSync(root).filter((name) => name.endsWith(".jl"))) {
     const backend = filename === "simd.jl" ? "simd" : "js";
@@ -27,5 +26,5 @@ if (version) {
 
 const list = new URL("runtime-names.txt", root);
 const pinned = values.replace ? [] : readFileSync(list, "utf8").trim().split("\n");
-const names = new Set([...pinned, ...Object.keys(await loadModule("runtime/index.ts"))]);
+const names = new Set([...pinned, ...Object.keys(await import("../runtime/index.ts"))]);
 writeFileSync(list, `${[...names].sort().join("\n")}\n`);

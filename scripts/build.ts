@@ -4,15 +4,15 @@ import { createHash } from "node:crypto";
 import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
-import { buildSpecial } from "./build-special.mjs";
-import { embedLibrary } from "./embed-library.mjs";
-import { noticesFor } from "./notices.mjs";
+import { type BuildOptions, build, type Plugin } from "esbuild";
+import { buildSpecial } from "./build-special.ts";
+import { embedLibrary } from "./embed-library.ts";
+import { noticesFor } from "./notices.ts";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const fast = process.argv.includes("--fast");
-const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-const common = { absWorkingDir: root, format: "esm", target: "es2022", logLevel: "error" };
+const manifest: { dependencies: Record<string, string> } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+const common = { absWorkingDir: root, format: "esm", target: "es2022", logLevel: "error" } satisfies BuildOptions;
 
 /** What every compilation loads goes into the executable's bundle, where the code cache covers it. */
 const BUNDLED_IN_CLI = [
@@ -26,7 +26,7 @@ const BUNDLED_IN_CLI = [
 ];
 
 /** Points the hosts in src/ at dist/runtime, the one instance that generated modules import too. */
-const sharedRuntime = {
+const sharedRuntime: Plugin = {
   name: "shared-runtime",
   setup(bundler) {
     bundler.onResolve({ filter: /^\..*\.ts$/ }, ({ path, resolveDir, importer }) => {
@@ -38,7 +38,7 @@ const sharedRuntime = {
 };
 
 /** Keeps each file of the runtime a module of its own, so that a bundler drops the unused ones unread. */
-const separateModules = {
+const separateModules: Plugin = {
   name: "separate-modules",
   setup(bundler) {
     bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
@@ -48,12 +48,12 @@ const separateModules = {
   },
 };
 
-function buildRuntime() {
+function buildRuntime(): Promise<unknown> {
   return build({ ...common, entryPoints: ["runtime/**/*.ts"], outdir: "dist/runtime", plugins: [separateModules] });
 }
 
 /** For Jest, whose own `require` cannot load an ES module. */
-function buildCommonJsRuntime() {
+function buildCommonJsRuntime(): Promise<unknown> {
   return build({
     ...common,
     entryPoints: ["runtime/index.ts"],
@@ -64,7 +64,7 @@ function buildCommonJsRuntime() {
   });
 }
 
-function buildEntries() {
+function buildEntries(): Promise<unknown> {
   const entries = {
     index: "src/index.ts",
     vite: "src/plugin/vite.ts",
@@ -93,7 +93,7 @@ function buildEntries() {
 }
 
 /** The plotter, with the parts of d3 that it uses and a font, so that a PNG has text on any machine. */
-async function buildPlotter() {
+async function buildPlotter(): Promise<string[]> {
   const font = "node_modules/dejavu-fonts-ttf/ttf/DejaVuSans.ttf";
   const { metafile } = await build({
     ...common,
@@ -113,7 +113,7 @@ async function buildPlotter() {
 }
 
 /** One CommonJS file, since V8 caches only scripts, and the launcher that loads it. Returns the bundled files. */
-async function buildExecutable() {
+async function buildExecutable(): Promise<string[]> {
   const { metafile } = await build({
     ...common,
     entryPoints: { cli: "src/cli/main.ts", "run-worker": "src/cli/run-worker.ts" },
@@ -139,7 +139,7 @@ async function buildExecutable() {
   return Object.keys(metafile.inputs);
 }
 
-function writeDeclarations() {
+function writeDeclarations(): void {
   const tsc = join(dirname(fileURLToPath(import.meta.resolve("typescript/package.json"))), "bin/tsc");
   const flags = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--rootDir", ".", "--outDir", "dist/types"];
   execFileSync(process.execPath, [tsc, ...flags], { cwd: root, stdio: "inherit" });

@@ -1,6 +1,7 @@
 // The long run of the differential fuzzer: npm run fuzz -- --programs 100000 --seed 1
 import { parseArgs } from "node:util";
-import { loadModule } from "./load-module.mjs";
+import type { Configuration } from "../test/fuzz/compare.ts";
+import { loadModule } from "./load-module.ts";
 
 const { values } = parseArgs({
   options: {
@@ -16,11 +17,16 @@ if (![programs, seed, maxFaults].every(Number.isSafeInteger)) {
   process.exit(2);
 }
 
-const { describeFault, fuzz, shrunk } = await loadModule("test/fuzz/fuzz.ts");
+const { describeFault, fuzz, shrunk } = await loadModule<typeof import("../test/fuzz/fuzz.ts")>("test/fuzz/fuzz.ts");
 const started = Date.now();
 let found = 0;
 let summary = "";
-for (const batch of fuzz({ programs, seed, configurations: values.only, verifyEvery: 4 })) {
+for (const batch of fuzz({
+  programs,
+  seed,
+  configurations: values.only as Configuration[] | undefined,
+  verifyEvery: 4,
+})) {
   for (const fault of batch.faults.slice(0, maxFaults - found)) {
     console.log(`\nFault ${++found}, with --seed ${batch.seed}, in ${describeFault(shrunk(fault))}`);
   }

@@ -2,17 +2,22 @@
 import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { loadModule } from "./load-module.mjs";
+import type { Package } from "../compiler/lower/packages.ts";
+import type { LibraryItem } from "../compiler/lower/split.ts";
+import { loadModule } from "./load-module.ts";
+
+type Index = Map<string, LibraryItem[]>;
+type PackageFile = Omit<Package, "names"> & { owner: string };
 
 const directory = fileURLToPath(new URL("../compiler/library", import.meta.url));
 
-function libraryFiles() {
-  const paths = readdirSync(directory, { recursive: true }).map((path) => path.replaceAll("\\", "/"));
+function libraryFiles(): string[] {
+  const paths = readdirSync(directory, { recursive: true, encoding: "utf8" }).map((path) => path.replaceAll("\\", "/"));
   return paths.filter((path) => path.endsWith(".jl")).sort();
 }
 
-function warnOfRepeats(name, items) {
-  const places = new Map();
+function warnOfRepeats(name: string, items: LibraryItem[]): void {
+  const places = new Map<string, string>();
   for (const { entry, signature } of items) {
     const [file, line, kind] = entry;
     const key = signature ? kind + signature.replace(/^function |\s/g, "") : "not a method";
@@ -22,25 +27,27 @@ function warnOfRepeats(name, items) {
 }
 
 /** The package that a file of the library belongs to, if any. */
-export const packageOf = (file) => /^packages\/(\w+)\//.exec(file)?.[1];
+export const packageOf = (file: string): string | undefined => /^packages\/(\w+)\//.exec(file)?.[1];
 
-/** Each package's name with its `Package`, as compiler/lower/packages.ts declares it. */
-function describePackages(files, index) {
+/** Each package's name with what it defines, exports and uses. */
+function describePackages(files: PackageFile[], index: Index): [string, Package][] {
   const homes = [...index]
     .filter(([name]) => !name.startsWith("_"))
     .map(([name, items]) => ({ name, owners: items.map(({ entry }) => packageOf(entry[0])) }));
   return [...new Set(files.map(({ owner }) => owner))].map((owner) => {
-    const all = (key) => [...new Set(files.flatMap((file) => (file.owner === owner ? file[key] : [])))];
+    const all = (key: Exclude<keyof PackageFile, "owner">): string[] => [
+      ...new Set(files.flatMap((file) => (file.owner === owner ? file[key] : []))),
+    ];
     const names = homes.filter(({ owners }) => owners.includes(owner) && owners.every(Boolean)).map(({ name }) => name);
     const exports = all("exports").length > 0 ? all("exports") : names;
     return [owner, { uses: all("uses"), names, exports, submodules: all("submodules") }];
   });
 }
 
-const jsonLiteral = (value) => JSON.stringify(JSON.stringify(value));
+const jsonLiteral = (value: unknown): string => JSON.stringify(JSON.stringify(value));
 
 /** Leaves an unchanged file alone, and never shows a reader half of a new one. */
-function update(path, text) {
+function update(path: string, text: string): void {
   if (existsSync(path) && readFileSync(path, "utf8") === text) return;
   const draft = `${path}.${process.pid}`;
   writeFileSync(draft, text);
@@ -48,14 +55,13 @@ function update(path, text) {
 }
 
 /** With `lenient`, a file that has a fault is reported and left out. */
-export async function embedLibrary({
-  lenient = Boolean(process.env.DOTFUSE_LENIENT) || process.argv.includes("--fast"),
-} = {}) {
-  const { Packer, packageLines, splitLibrary } = await loadModule("compiler/lower/split.ts");
+export async function embedLibrary({ lenient = process.argv.includes("--fast") } = {}): Promise<void> {
+  const { Packer, packageLines, splitLibrary } =
+    await loadModule<typeof import("../compiler/lower/split.ts")>("compiler/lower/split.ts");
   const packer = new Packer();
-  const index = new Map();
-  const faulty = [];
-  const packageFiles = [];
+  const index: Index = new Map();
+  const faulty: string[] = [];
+  const packageFiles: PackageFile[] = [];
   for (const file of libraryFiles()) {
     const text = readFileSync(join(directory, file), "utf8").replaceAll("\r\n", "\n");
     try {
@@ -63,9 +69,10 @@ export async function embedLibrary({
       for (const item of splitLibrary(source, packer)) {
         if (!index.get(item.name)?.push(item)) index.set(item.name, [item]);
       }
-      if (packageOf(file)) packageFiles.push({ owner: packageOf(file), ...packageLines(source) });
+      const owner = packageOf(file);
+      if (owner) packageFiles.push({ owner, ...packageLines(source) });
     } catch (error) {
-      if (error.name !== "CompileError") throw error;
+      if (!(error instanceof Error) || error.name !== "CompileError") throw error;
       console.error(error.message);
       faulty.push(file);
     }
@@ -76,7 +83,7 @@ export async function embedLibrary({
     ([name, items]) => `  ${JSON.stringify(name)}: ${jsonLiteral(items.map(({ entry }) => entry))},`,
   );
   const lines = [
-    "// Generated by scripts/embed-library.mjs. Each value is a LibraryEntry[] as JSON.",
+    "// Generated by scripts/embed-library.ts. Each value is a LibraryEntry[] as JSON.",
     'import type { Package } from "../lower/packages.ts";',
     "export const library: Record<string, string> = {",
     ...rows,

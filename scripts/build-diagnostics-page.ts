@@ -1,7 +1,7 @@
 // Writes docs/diagnostics.md from the catalogue.
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { loadModule } from "./load-module.mjs";
+import { catalogue as diagnostics } from "../compiler/diagnostics/index.ts";
 
 const INTRODUCTION = `# Diagnostics
 
@@ -23,10 +23,10 @@ names. A name in a function that nothing calls is a warning, since that function
 count from 1; columns, lengths and offsets are in UTF-16 code units. The first is an error; warnings may be among the
 rest. Match on the code: the wording may change.
 
-This page is made from \`compiler/diagnostics/catalogue/\` by \`node scripts/build-diagnostics-page.mjs\`.
+This page is made from \`compiler/diagnostics/catalogue/\` by \`npx tsx scripts/build-diagnostics-page.ts\`.
 `;
 
-export function diagnosticsPage(catalogue) {
+export function diagnosticsPage(catalogue: Record<string, { about: string }>): string {
   const rows = Object.keys(catalogue)
     .sort()
     .map((code) => `| \`${code}\` | ${catalogue[code].about.replaceAll("|", "\\|")} |`);
@@ -34,6 +34,5 @@ export function diagnosticsPage(catalogue) {
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const { catalogue } = await loadModule("compiler/diagnostics/index.ts");
-  writeFileSync(new URL("../docs/diagnostics.md", import.meta.url), diagnosticsPage(catalogue));
+  writeFileSync(new URL("../docs/diagnostics.md", import.meta.url), diagnosticsPage(diagnostics));
 }
