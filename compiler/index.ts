@@ -5,6 +5,7 @@ import { emitProgram } from "./emit/js/module.ts";
 import { print } from "./emit/js/print.ts";
 import { SourceMapWriter } from "./emit/js/source-map.ts";
 import { report } from "./explain/index.ts";
+import { irListing, PassListing, watListing } from "./explain/listings.ts";
 import { libraryFor } from "./infer/library.ts";
 import { reachableFunctions } from "./ir/walk.ts";
 import type { HostOptions } from "./options.ts";
@@ -83,6 +84,21 @@ export function createScriptSession(options: HostOptions = {}): ScriptSession {
 /** The report of `dotfuse explain`. */
 export function explain(text: string, options: HostOptions = {}): string {
   return report(build(sourceOf(text, options), "module", options, { keepsResult: true }), options.backend ?? "auto");
+}
+
+/** `dotfuse explain --ir`: the finished program, or each function as it is after one pass. Undefined if no such pass ran. */
+export function explainIr(text: string, options: HostOptions, pass?: string): { listing?: string; passes: string[] } {
+  const listing = new PassListing(pass ?? "");
+  const { ir } = build(sourceOf(text, options), "module", { ...options, trace: listing.trace }, { keepsResult: true });
+  return {
+    listing: pass === undefined ? irListing(ir) : listing.passes.has(pass) ? String(listing) : undefined,
+    passes: [...listing.passes],
+  };
+}
+
+/** `dotfuse explain --wat` */
+export function explainWat(text: string, options: HostOptions = {}): string {
+  return watListing(build(sourceOf(text, options), "module", options, { keepsResult: true }).ir);
 }
 
 /** The diagnostics of `dotfuse check`: throws CompileError, or returns the warnings. */

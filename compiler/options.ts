@@ -1,3 +1,5 @@
+import type { IrFunction } from "./ir/nodes.ts";
+
 export type Dialect = "classic" | "modern";
 export type Backend = "auto" | "js" | "simd";
 
@@ -28,4 +30,10 @@ export interface HostOptions extends CompileOptions {
   textOnly?: boolean;
   /** Checks the IR after every pass. */
   verify?: boolean;
+  /** Called with each function after each pass. */
+  trace?: (pass: string, fn: IrFunction) => void;
+  /** For tests: the name of a pass to leave out. */
+  without?: string;
+  /** For tests: the nanoseconds of work in a chunk. With it, every loop that can be is cut into chunks. */
+  chunkTime?: number;
 }

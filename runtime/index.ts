@@ -69,7 +69,7 @@ export * from "./math/bigint.ts";
 export { binaryExponent, countOnes, scaleByPowerOfTwo } from "./math/binary.ts";
 export { exp } from "./math/exp.ts";
 export { fusedMultiplyAdd, fusedMultiplyAdd32 } from "./math/fma.ts";
-export { randomNormal } from "./math/normal.ts";
+export { layerWidths, randomNormal } from "./math/normal.ts";
 export { integerPower, modularPower } from "./math/power.ts";
 export {
   arcSecant,
@@ -111,10 +111,11 @@ export {
 } from "./plots/recorder.ts";
 export * from "./random.ts";
 export { commonDenominator, rangeOrigin, rangeTerm, steppedDenominator, steppedLength } from "./ranges.ts";
+export { ownArray } from "./regions/arena.ts";
+export { runSimd, simdBuffers, simdValues } from "./regions/first-release.ts";
+export { createHeap, type ElementName, type Heap, type HeapOptions, type StridedArray } from "./regions/heap.ts";
+export { regionArray, regionBuffers, regionValues, runRegion } from "./regions/run.ts";
 export * from "./scalars.ts";
-export { ownArray } from "./simd/arena.ts";
-export { createHeap, type ElementName, type Heap, type StridedArray } from "./simd/heap.ts";
-export { runSimd, simdBuffers, simdValues } from "./simd/run.ts";
 export { keepTable, recallTable } from "./tables.ts";
 export { enterTestSet, hideFromOptimizer, leaveTestSet, recordTest } from "./testing.ts";
 export * from "./text/binary.ts";

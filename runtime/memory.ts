@@ -1,4 +1,5 @@
 // Buffers: overlap, scratch space, growth and results.
+import { MAX_LENGTH } from "./convention.ts";
 import { failure } from "./errors.ts";
 
 /** Any typed array. Elements are only ever moved between arrays of one class. */
@@ -6,7 +7,7 @@ export type Buffer = Float64Array;
 export type BufferClass = Float64ArrayConstructor;
 export type Allocator = (kind: BufferClass, length: number) => Buffer;
 
-export const MAX_LENGTH = 2e9;
+export { MAX_LENGTH };
 
 export const classOf = (buffer: Buffer): BufferClass => buffer.constructor as BufferClass;
 

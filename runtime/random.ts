@@ -1,4 +1,6 @@
 // The xoshiro128** generator of Blackman and Vigna. It needs only 32-bit operations, so nothing is ever boxed.
+// The library draws from the state by itself, in code that WebAssembly can run too (numbers/generator.jl). The functions
+// here that draw are what modules of the first release call, and give the same numbers.
 
 /** Four words, not all zero. */
 export type RandomState = Int32Array;

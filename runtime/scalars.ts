@@ -48,6 +48,26 @@ export function narrowIfSafe(x: bigint): number | bigint {
   return Number.isSafeInteger(Number(x)) ? Number(x) : x;
 }
 
+// `Number(bigint)` makes the engine box its argument, which is many times slower than going through two halves.
+const wide = /* @__PURE__ */ new BigInt64Array(1);
+const halves = /* @__PURE__ */ (() => new Int32Array(wide.buffer))();
+const LOW = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(256).buffer)[0])();
+
+export function lowWordOf(x: bigint): number {
+  wide[0] = x;
+  return halves[LOW];
+}
+
+export function signedToNumber(x: bigint): number {
+  wide[0] = x;
+  return halves[1 - LOW] * WORD + (halves[LOW] >>> 0);
+}
+
+export function unsignedToNumber(x: bigint): number {
+  wide[0] = x;
+  return (halves[1 - LOW] >>> 0) * WORD + (halves[LOW] >>> 0);
+}
+
 /** Rounds once: the bits that a double would drop are first folded into one that it keeps. */
 export function wideToFloat32(x: bigint): number {
   const size = absWide(x);

@@ -17,7 +17,7 @@ const MUTANTS: [name: string, configuration: Configuration, file: string, text: 
     "isLower ? bounds.lower : shifted(bounds.upper, -1)",
   ],
   ["remainder loop", "js", "compiler/optimize/loops/unroll.ts", "builder.offset(last, 1)", "builder.offset(last, 2)"],
-  ["SIMD alias check", "simd", "runtime/simd/run.ts", "isTangled(roles, buffers, places, home)", "false"],
+  ["SIMD alias check", "simd", "runtime/regions/first-release.ts", "isTangled(roles, buffers, places, home)", "false"],
   ["SIMD remainder loop", "simd", "compiler/emit/wasm/vector-loop.ts", "vectors.count - 1}", "vectors.count - 2}"],
   ["SIMD dependence test", "simd", "compiler/emit/wasm/vector-loop.ts", "...this.independenceTests()", ""],
   [

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { simdStatistics } from "../runtime/simd/run.ts";
+import { simdStatistics } from "../runtime/regions/first-release.ts";
 import { testPrograms } from "./support/programs.ts";
 
 const before = simdStatistics.runs;

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { createHeap, erf } from "../runtime/index.ts";
-import { simdStatistics } from "../runtime/simd/run.ts";
+import { regionStatistics } from "../runtime/regions/run.ts";
 import { compile, evaluate } from "../src/index.ts";
 import { kernelsOf } from "./support/kernels.ts";
 
@@ -21,9 +21,9 @@ const heap = createHeap(1 << 22);
 
 /** Runs `action`, and fails unless a SIMD kernel did. */
 function inSimd<T>(action: () => T): T {
-  const before = simdStatistics.runs;
+  const before = regionStatistics.runs;
   const result = action();
-  expect(simdStatistics.runs).toBeGreaterThan(before);
+  expect(regionStatistics.runs).toBeGreaterThan(before);
   return result;
 }
 
@@ -163,10 +163,10 @@ test("a branch whose accesses would leave their arrays in the lanes that skip it
   );
   const x = new Float64Array(16).fill(1, 2, 12);
   for (const k of [-2, 0, 4]) {
-    const [y, before] = [new Float64Array(16), simdStatistics.runs];
+    const [y, before] = [new Float64Array(16), regionStatistics.runs];
     f_(y, x, k);
     expect(y).toEqual(new Float64Array(16).fill(1, 2 + k, 12 + k));
-    expect(simdStatistics.runs - before).toBe(k === 0 ? 1 : 0);
+    expect(regionStatistics.runs - before).toBe(k === 0 ? 1 : 0);
   }
 });
 
@@ -231,15 +231,15 @@ test("the default build copies ordinary arrays for exp, but not for an addition"
   const { gauss, plus } = kernelsOf("gauss(x::Vector{Float64}) = exp.(-x .* x)\nplus(x::Vector{Float64}) = x .+ 1");
   const x = new Float64Array(4096);
   expect(inSimd(() => gauss(x))).toEqual(x.map(() => 1));
-  const before = simdStatistics.runs;
+  const before = regionStatistics.runs;
   plus(x);
-  expect(simdStatistics.runs).toBe(before);
+  expect(regionStatistics.runs).toBe(before);
 });
 
 test("a script gets SIMD on its own arrays, and its value owns its memory", async () => {
-  const before = simdStatistics.runs;
+  const before = regionStatistics.runs;
   const { value } = await evaluate("x = zeros(5000); x[1] = 1; for step in 1:3; x .= 2 .* x .+ 1; end; x");
-  expect(simdStatistics.runs).toBeGreaterThan(before);
+  expect(regionStatistics.runs).toBeGreaterThan(before);
   expect(value).toEqual(new Float64Array(5000).fill(7).with(0, 15));
   expect(value.buffer.byteLength).toBe(40_000);
 });

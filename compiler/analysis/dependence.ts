@@ -1,154 +1,204 @@
-/** Whether the iterations of a counted loop can run side by side. */
-import type { Atom, For, Op, Statement, Var } from "../ir/nodes.ts";
-import { effectOfOp, isAccess } from "../ir/operations.ts";
+/**
+ * Dependence analysis: in which iterations two accesses can touch the same element. It works on subscripts, axis by
+ * axis, and gives a distance for each loop. Interchange, merging, vectorising and threads all ask it.
+ *
+ *     for j, for i:  A[i, j] = A[i - 1, j] + 1      distance 0 in j, and 1 in i
+ */
+import { type Atom, type For, isBuffer, type Op, type Statement, type Var } from "../ir/nodes.ts";
+import { hasSubscripts, offsetOf, widthOf } from "../ir/offsets.ts";
+import { isAccess, isStore, subscriptsOf } from "../ir/operations.ts";
+import { Knowledge } from "../ir/ranges/knowledge.ts";
 import {
+  difference,
   isZero,
   linearIn,
   minus,
   type Polynomial,
   polynomialOf,
-  termsKey,
+  scaled,
+  shifted,
+  substitute,
   variablesOf,
 } from "../ir/ranges/polynomial.ts";
-import { blocksOf, definedIn, eachStatement, eachUse, isLoop, someStatement } from "../ir/walk.ts";
+import { definedIn, flattened } from "../ir/walk.ts";
+import { effectsOf } from "./effects.ts";
+import { Extremes } from "./extremes.ts";
 import type { Origins } from "./origins.ts";
+import type { Summaries } from "./summary.ts";
 
-export interface Access {
-  readonly op: Op;
-  readonly buffer: Atom;
-  readonly isStore: boolean;
-  readonly offset: Polynomial;
-  /** How far the offset moves in an iteration. Undefined unless that is all that changes it. */
-  readonly slope?: Polynomial;
+/** For each loop's index: the second access's iteration less the first's. An index that is absent may differ by anything. */
+export type Distances = ReadonlyMap<Var, number>;
+
+/** Past this many accesses, comparing each pair takes too long. */
+const MAX_ACCESSES = 120;
+
+/** The two accesses' subscripts, paired up. Under different shapes all that can be compared is their offsets. */
+function axesOf(a: Op, b: Op): (readonly [Polynomial, Polynomial])[] {
+  if (hasSubscripts(a) && hasSubscripts(b) && widthOf(a) === widthOf(b)) {
+    const [ours, theirs] = [subscriptsOf(a), subscriptsOf(b)];
+    const isSameShape =
+      ours.dims.length === theirs.dims.length &&
+      ours.dims.slice(0, -1).every((size, k) => isZero(difference(size, theirs.dims[k])));
+    if (isSameShape) return ours.indices.map((index, k) => [polynomialOf(index), polynomialOf(theirs.indices[k])]);
+  }
+  const [first, second] = [offsetOf(a), offsetOf(b)];
+  return first && second ? [[first, second]] : [];
 }
 
-export const constantSlope = ({ slope }: Access): number | undefined =>
-  slope?.terms.length === 0 ? slope.constant : undefined;
+export class Dependences {
+  private readonly blank = new Knowledge();
 
-export function accessesOf(loop: For): Access[] {
-  const inside = definedIn(loop);
-  const accesses: Access[] = [];
-  eachStatement(loop.body.statements, (op) => {
-    if (!isAccess(op)) return;
-    const [buffer] = op.args;
-    const offset = polynomialOf(op.args[op.args.length - 1]);
-    const isAffine =
-      !inside.has(buffer as Var) &&
-      variablesOf(offset).every((variable) => variable === loop.index || !inside.has(variable));
-    accesses.push({
-      op,
-      buffer,
-      isStore: op.op === "store",
-      offset,
-      slope: isAffine ? linearIn(offset, loop.index)?.slope : undefined,
-    });
-  });
-  return accesses;
+  constructor(
+    /** All that the loops under study define. */
+    private readonly inside: ReadonlySet<Var>,
+    private readonly indices: readonly Var[],
+    /** For two loops side by side: the second's index, which counts as the first's. */
+    private readonly twin?: Var,
+  ) {}
+
+  /** Of two accesses to one buffer. Undefined if they never meet. */
+  between(a: Op, b: Op): Distances | undefined {
+    if (hasSubscripts(a) && hasSubscripts(b) && widthOf(a) === widthOf(b) && a.attributes?.part !== b.attributes?.part)
+      return undefined;
+    const distances = new Map<Var, number>();
+    for (const [p, q] of axesOf(a, b)) {
+      if (this.areDisjoint(p, q) || this.areDisjoint(q, p)) return undefined;
+      for (const index of this.indices) {
+        const distance = this.distance(p, q, index);
+        if (distance === undefined) continue;
+        if (!Number.isInteger(distance) || (distances.get(index) ?? distance) !== distance) return undefined;
+        distances.set(index, distance);
+      }
+    }
+    return distances;
+  }
+
+  /** Whether `p` always lies below `q`, as the pivot's row `k` does below the rows `k+1:n`. */
+  private areDisjoint(p: Polynomial, q: Polynomial): boolean {
+    if (isZero(minus(p, q))) return false;
+    const extremes = new Extremes((variable) => this.inside.has(variable));
+    const [high, low] = [extremes.of(p, false), extremes.of(q, true)];
+    return high !== undefined && low !== undefined && this.blank.proves(shifted(minus(low, high), -1));
+  }
+
+  private distance(p: Polynomial, q: Polynomial, index: Var): number | undefined {
+    const { twin } = this;
+    const extremes = new Extremes((variable) => variable !== index && variable !== twin && this.inside.has(variable));
+    const lines = [p, q].flatMap((subscript) =>
+      [true, false].flatMap((isLow) => {
+        const end = extremes.of(subscript, isLow);
+        const renamed = end && twin ? substitute(end, twin, polynomialOf(index)) : end;
+        return (renamed && linearIn(renamed, index)) ?? [];
+      }),
+    );
+    if (lines.length < 4) return undefined;
+    const [{ slope }] = lines;
+    if (isZero(slope) || lines.some((line) => !isZero(minus(line.slope, slope)))) return undefined;
+    const [lowP, highP, lowQ, highQ] = lines.map(({ rest }) => rest);
+    const gap = minus(lowP, lowQ);
+    if (isZero(minus(lowP, highP)) && isZero(minus(lowQ, highQ)) && slope.terms.length + gap.terms.length === 0)
+      return gap.constant / slope.constant + 0;
+    // Each iteration has a block of its own, as with `x[(i - 1) * n + j]` for `j` in `1:n`.
+    const isWithin = (size: Polynomial): boolean =>
+      [minus(highP, lowQ), minus(highQ, lowP)].every((width) => this.blank.proves(shifted(minus(size, width), -1)));
+    return isWithin(slope) || isWithin(scaled(slope, -1)) ? 0 : undefined;
+  }
 }
 
-/** A store, and another access that may meet it in a different iteration. */
-export interface Hazard {
-  readonly store: Access;
-  readonly other: Access;
-}
-
-/** The pairs that might be fewer than `lanes` iterations apart, as far as can be told at compile time. */
-export function hazardsOf(loop: For, lanes: number, mayAlias: (a: Atom, b: Atom) => boolean): Hazard[] {
-  const accesses = accessesOf(loop);
-  const meets = (store: Access, other: Access): boolean => {
-    if (store.buffer !== other.buffer) return !loop.hints.apart && mayAlias(store.buffer, other.buffer);
-    const slope = constantSlope(store);
-    if (!slope || slope !== constantSlope(other)) return true;
-    const { terms, constant } = minus(other.offset, store.offset);
-    return terms.length > 0 || (constant !== 0 && constant % slope === 0 && Math.abs(constant / slope) < lanes);
-  };
-  return accesses
-    .filter(({ isStore }) => isStore)
-    .flatMap((store) => accesses.filter((other) => meets(store, other)).map((other) => ({ store, other })));
-}
-
-/** Whether a loop is little more than inner loops that each add up floats in a fixed order, one waiting for the other. */
-export function holdsSerialSums({ body }: For): boolean {
-  const inner = body.statements.filter((statement): statement is For => statement.kind === "for");
-  const isSerialSum = (loop: For): boolean =>
-    !loop.hints.regroup &&
-    !loop.hints.cold &&
-    loop.carried.some(({ type }) => type[0] === "f") &&
-    !someStatement(loop.body.statements, isLoop);
-  return inner.length > 0 && inner.every(isSerialSum);
+export interface MemoryFacts {
+  readonly origins: Origins;
+  readonly summaries: Summaries;
 }
 
 /**
- * The pairs of buffers that must not overlap, if a nest would gain from reading ahead of its writes: to keep a
- * stencil's neighbours in variables, or to run several sums side by side.
+ * The accesses of some statements to the buffers that outlive an iteration, or why those cannot all be seen. Buffers
+ * that the statements make for themselves are left out.
  */
-export function pairsToKeepApart(nest: For, origins: Origins): Atom[][] {
-  let gains = false;
-  eachStatement([nest], (loop) => {
-    gains ||= loop.kind === "for" && !loop.hints.apart && loop.carried.length === 0 && holdsSerialSums(loop);
-    if (loop.kind !== "for" || loop.hints.apart || someStatement(loop.body.statements, ({ kind }) => kind === "for"))
-      return;
-    const loads = accessesOf(loop).filter((access) => !access.isStore && constantSlope(access) === 1);
-    const isNeighbour = (a: Access, b: Access): boolean =>
-      a.buffer === b.buffer && termsKey(a.offset) === termsKey(b.offset) && !isZero(minus(a.offset, b.offset));
-    gains ||= loads.some((a) => loads.some((b) => isNeighbour(a, b)));
-  });
-  const inside = definedIn(nest);
-  const accesses = accessesOf(nest);
-  // A fill is not among the accesses, so nothing would keep its buffer apart.
-  const fills = someStatement([nest], (s) => s.kind === "op" && s.op === "fill");
-  if (!gains || fills || accesses.some(({ buffer }) => inside.has(buffer as Var))) return [];
-  const buffers = [...new Set(accesses.map(({ buffer }) => buffer))];
-  const isWritten = (buffer: Atom): boolean => accesses.some((access) => access.isStore && access.buffer === buffer);
-  const pairs = buffers.flatMap((a, k) =>
-    buffers.slice(0, k).flatMap((b) => ((isWritten(a) || isWritten(b)) && origins.mayAlias(a, b) ? [[a, b]] : [])),
-  );
-  return pairs.length <= 4 ? pairs : [];
+export function sharedAccesses(
+  statements: readonly Statement[],
+  inside: ReadonlySet<Var>,
+  { origins, summaries }: MemoryFacts,
+): Op[] | string {
+  const isOwn = (buffer: Atom): boolean =>
+    buffer.kind === "var" && inside.has(buffer) && origins.isFresh(buffer) && origins.leaksOf(buffer).length === 0;
+  const { writes, host } = effectsOf(statements, summaries);
+  if (host || writes.others || writes.keys.size > 0) return "it has effects besides writing to arrays";
+  const written = [...writes.buffers].filter((buffer) => !isOwn(buffer));
+  const accesses: Op[] = [];
+  for (const statement of flattened(statements)) {
+    if (isAccess(statement)) {
+      if (!isOwn(statement.args[0])) accesses.push(statement);
+    } else if (
+      statement.kind === "call" ||
+      (statement.kind === "op" && statement.args.some(({ type }) => isBuffer(type)))
+    ) {
+      const { reads, writes: own } = effectsOf([statement], summaries);
+      const touched = [...reads.buffers, ...own.buffers];
+      if (
+        touched.some((buffer) => written.some((other) => origins.mayAlias(buffer, other))) ||
+        (reads.others && written.length > 0)
+      )
+        return "it hands an array that it writes to another function";
+    }
+  }
+  if (accesses.some((access) => isStore(access) && inside.has(access.args[0] as Var)))
+    return "it writes to an array that it picks itself";
+  return accesses.length > MAX_ACCESSES ? "it has too many accesses to compare" : accesses;
 }
 
-export type Reduction = "add" | "mul" | "min" | "max" | "and" | "or" | "xor";
+/**
+ * The distances of every pair of accesses, one of them a store, that can meet. For two buffers that may overlap
+ * nothing is known, unless the loop is marked `apart`.
+ */
+export function distancesBetween(
+  first: readonly Op[],
+  second: readonly Op[],
+  dependences: Dependences,
+  mayAlias: (a: Atom, b: Atom) => boolean,
+): Distances[] {
+  return first.flatMap((a, k) =>
+    (first === second ? second.slice(k) : second).flatMap((b): Distances | Distances[] => {
+      if (!isStore(a) && !isStore(b)) return [];
+      if (a.args[0] === b.args[0]) return dependences.between(a, b) ?? [];
+      return mayAlias(a.args[0], b.args[0]) ? [new Map()] : [];
+    }),
+  );
+}
 
-const REDUCTIONS = new Set(["add", "mul", "min", "max", "and", "or", "xor"]);
+export const aliasTest =
+  (loop: For, origins: Origins) =>
+  (a: Atom, b: Atom): boolean =>
+    !loop.hints.apart && origins.mayAlias(a, b);
 
-/** The operation by which a carried value is only ever combined with others, if it may be regrouped. */
-export function reductionOf(loop: For, k: number): Reduction | undefined {
-  const start = loop.carried[k];
-  const running = new Set<Atom>([start]);
-  const kinds = new Set<string>();
-  let expectedUses = 1;
-  let isSound = loop.body.exit.kind === "yield";
+/** Why one iteration of the loop may touch an element that another writes, if it may. */
+export function carriedDependence(loop: For, facts: MemoryFacts): string | undefined {
+  if (loop.hints.independent) return undefined;
+  const inside = definedIn(loop);
+  const accesses = sharedAccesses(loop.body.statements, inside, facts);
+  if (typeof accesses === "string") return accesses;
+  const stores = accesses.filter(isStore);
+  const dependences = new Dependences(inside, [loop.index]);
+  const meet = (others: readonly Op[], mayAlias: (a: Atom, b: Atom) => boolean): boolean =>
+    stores.some((store) =>
+      distancesBetween([store], others, dependences, mayAlias).some((distances) => distances.get(loop.index) !== 0),
+    );
+  if (meet(stores, () => false)) return "several iterations may write one element";
+  const loads = accesses.filter((access) => !isStore(access));
+  if (meet(loads, () => false)) return "an iteration may read or overwrite what another has just written";
+  const mayAlias = aliasTest(loop, facts.origins);
+  return stores.some(({ args: [a] }) => accesses.some(({ args: [b] }) => a !== b && mayAlias(a, b)))
+    ? "its arrays may overlap"
+    : undefined;
+}
 
-  const visit = (statement: Statement): void => {
-    for (const block of blocksOf(statement)) block.statements.forEach(visit);
-    const arms = statement.kind === "if" ? blocksOf(statement).map(({ exit }) => exit.values) : [];
-    statement.outs.forEach((out, position) => {
-      const isChoice = statement.kind === "if" || (statement.kind === "op" && statement.op === "select");
-      const operands =
-        statement.kind === "op" ? statement.args.slice(isChoice ? 1 : 0) : arms.map((values) => values[position]);
-      const count = operands.filter((operand) => running.has(operand)).length;
-      if (count === 0) return;
-      if (statement.kind === "op" && !isChoice)
-        kinds.add(statement.op === "sub" && running.has(operands[0]) ? "add" : statement.op);
-      isSound &&= count === (isChoice ? 2 : 1) && (statement.kind !== "op" || effectOfOp(statement) === "none");
-      expectedUses += count;
-      running.add(out);
-    });
-  };
-  loop.body.statements.forEach(visit);
-  let uses = 0;
-  eachUse(loop.body, (variable) => {
-    if (running.has(variable)) uses++;
-  });
-
-  const [kind] = kinds;
-  if (
-    !isSound ||
-    uses !== expectedUses ||
-    kinds.size !== 1 ||
-    !REDUCTIONS.has(kind) ||
-    !running.has(loop.body.exit.values[k])
-  )
-    return undefined;
-  const rounds = start.type[0] === "f" && (kind === "add" || kind === "mul");
-  return rounds && !loop.hints.regroup ? undefined : (kind as Reduction);
+/** Whether a polynomial changes with an index, if only through a stretched or clamped subscript. */
+export function follows(p: Polynomial, index: Var, depth = 3): boolean {
+  return variablesOf(p).some(
+    (variable) =>
+      variable === index ||
+      (depth > 0 &&
+        variable.id > index.id &&
+        variable.definition?.args.some((arg) => arg.type === "int" && follows(polynomialOf(arg), index, depth - 1)) ===
+          true),
+  );
 }

@@ -1,4 +1,5 @@
 /** What statements read, write and may do besides. */
+import { WRITTEN } from "../../runtime/convention.ts";
 import { type Atom, isBuffer, type Op, type Statement, type Var } from "../ir/nodes.ts";
 import { effectOfOp } from "../ir/operations.ts";
 import { eachStatement } from "../ir/walk.ts";
@@ -52,12 +53,13 @@ function addOperation(effects: Effects, op: Op): void {
   else if (op.op === "set") effects.writes.keys.add(keyOf(op));
   else if (effect === "read") touch(effects.reads, op.args);
   else if (effect === "write") touch(effects.writes, op.args.slice(0, 1));
-  else if (op.op === "simd") {
-    const buffers = op.attributes?.kernel?.buffers ?? [];
-    touch(effects.reads, op.args);
+  else if (op.op === "region") {
+    const roles = op.attributes?.region?.roles ?? [];
+    const buffers = op.args.filter(({ type }) => isBuffer(type));
+    touch(effects.reads, buffers);
     touch(
       effects.writes,
-      op.args.filter((_, k) => buffers[k]?.isWritten),
+      buffers.filter((_, k) => roles[k] & WRITTEN),
     );
     effects.host = true;
   } else if (effect === "host") {

@@ -1,73 +1,86 @@
-/** How the values and accesses in a loop differ between iterations that run side by side. */
-import type { Atom, For, Op, Statement, Var } from "../ir/nodes.ts";
-import { isAccess } from "../ir/operations.ts";
-import { linearIn, polynomialOf, variablesOf } from "../ir/ranges/polynomial.ts";
-import { isScalarOperation } from "../ir/scalars.ts";
-import { blocksOf, eachStatement, eachUse, operandsOf } from "../ir/walk.ts";
+/**
+ * Divergence analysis: which values, branches and exits differ between the iterations of a loop that run side by side.
+ * The rest are *uniform*, and are computed once for all lanes.
+ */
+import type { Atom, Block, For, Label, Op, Statement, Var } from "../ir/nodes.ts";
+import { offsetOf } from "../ir/offsets.ts";
+import { linearIn, type Polynomial, variablesOf } from "../ir/ranges/polynomial.ts";
+
+/** A place that lanes can leave one by one: a branch on a varying test, or a labeled block. */
+type Surrounding = Label | "branch";
 
 export class LaneAnalysis {
   private readonly varying = new Set<Atom>();
+  /** The labels that lanes may reach at different times. */
+  private readonly divergent = new Set<Label>();
+  private readonly results = new Map<Label, readonly Var[]>();
 
   constructor(readonly loop: For) {
     for (const variable of [loop.index, ...loop.carried]) this.varying.add(variable);
-    for (const statement of loop.body.statements) this.mark(statement);
-  }
-
-  private mark(statement: Statement): void {
-    const results = statement.kind === "for" ? [...statement.carried, ...statement.outs] : statement.outs;
-    if (statement.kind !== "op" || operandsOf(statement).some((atom) => this.varying.has(atom)))
-      for (const result of results) this.varying.add(result);
-    for (const block of blocksOf(statement)) for (const inner of block.statements) this.mark(inner);
+    for (let size = 0; size < this.varying.size + this.divergent.size; ) {
+      size = this.varying.size + this.divergent.size;
+      this.block(loop.body, [], []);
+    }
   }
 
   varies(atom: Atom): boolean {
     return this.varying.has(atom);
   }
 
-  /** The constant by which an integer grows from one lane to the next, if there is one. */
-  stride(atom: Atom): number | undefined {
-    if (!this.varies(atom)) return 0;
-    const p = polynomialOf(atom);
-    if (atom.type !== "int" || variablesOf(p).some((variable) => variable !== this.loop.index && this.varies(variable)))
-      return undefined;
-    const slope = linearIn(p, this.loop.index)?.slope;
-    return slope?.terms.length === 0 ? slope.constant : undefined;
+  isDivergent(label: Label): boolean {
+    return this.divergent.has(label);
   }
 
-  strideOf(access: Op): number | undefined {
-    return this.stride(access.args[access.args.length - 1]);
+  /** Whether a `break` to it leaves the vectorised loop itself. */
+  isOutside(label: Label): boolean {
+    return !this.results.has(label);
   }
 
-  /** Whether a value that is the same in all lanes is only ever an operand of arithmetic that varies. */
-  isOnlySplatted(value: Var): boolean {
-    let isSo = true;
-    eachUse(this.loop.body, (variable, user) => {
-      isSo &&= variable !== value || (user?.kind === "op" && isScalarOperation(user.op) && this.varies(user.outs[0]));
-    });
-    return isSo;
+  private flow(targets: readonly Var[], values: readonly Atom[], always = false): void {
+    for (const [k, target] of targets.entries()) if (always || this.varies(values[k])) this.varying.add(target);
   }
 
-  /** Which varying values are needed for the first lane alone, as offsets are, and which for every lane. */
-  demands(): { first: Set<Atom>; every: Set<Atom> } {
-    const [first, every] = [new Set<Atom>(), new Set<Atom>(this.loop.body.exit.values)];
-    const statements: Statement[] = [];
-    eachStatement(this.loop.body.statements, (statement) => {
-      statements.push(statement);
-      for (const block of blocksOf(statement)) for (const value of block.exit.values) every.add(value);
-    });
-    for (const statement of statements.reverse()) {
-      const operands = operandsOf(statement);
-      const [out] = statement.outs as (Var | undefined)[];
-      if (isAccess(statement)) {
-        (this.strideOf(statement) === undefined ? every : first).add(operands[operands.length - 1]);
-        if (statement.op === "store") every.add(operands[1]);
-      } else if (statement.kind === "op" && out && statement.op !== "checked") {
-        for (const set of [first, every]) if (set.has(out)) for (const operand of operands) set.add(operand);
-      } else {
-        for (const operand of operands) every.add(operand);
-        if (out && first.has(out)) first.add(operands[0]);
-      }
+  private block({ statements, exit }: Block, receivers: readonly Var[], around: readonly Surrounding[]): void {
+    for (const statement of statements) this.statement(statement, around);
+    if (exit.kind === "yield") this.flow(receivers, exit.values);
+    if (exit.kind !== "break" || this.isOutside(exit.label)) return;
+    const crossed = around.slice(around.indexOf(exit.label) + 1);
+    if (crossed.some((place) => place === "branch" || this.divergent.has(place))) this.divergent.add(exit.label);
+    this.flow(this.results.get(exit.label) as Var[], exit.values);
+  }
+
+  private statement(statement: Statement, around: readonly Surrounding[]): void {
+    const { outs } = statement;
+    if (statement.kind === "op" || statement.kind === "call") {
+      if (statement.args.some((arg) => this.varies(arg))) this.flow(outs, [], true);
+    } else if (statement.kind === "if") {
+      const varies = this.varies(statement.test);
+      if (varies) this.flow(outs, [], true);
+      for (const arm of [statement.consequent, statement.alternate])
+        this.block(arm, outs, varies ? [...around, "branch"] : around);
+    } else if (statement.kind === "block") {
+      this.results.set(statement.label, outs);
+      this.block(statement.body, outs, [...around, statement.label]);
+      if (this.divergent.has(statement.label)) this.flow(outs, [], true);
+    } else if (statement.kind === "for" || statement.kind === "loop") {
+      this.flow(statement.carried, statement.initial);
+      this.block(statement.body, statement.carried, around);
+      this.flow(outs, statement.carried);
     }
-    return { first, every };
+  }
+
+  /** How far an access moves from one lane to the next. Undefined where each lane computes an offset of its own. */
+  slopeOf(access: Op): Polynomial | undefined {
+    const offset = offsetOf(access);
+    const { index } = this.loop;
+    if (!offset || variablesOf(offset).some((variable) => variable !== index && this.varies(variable)))
+      return undefined;
+    return linearIn(offset, index)?.slope;
+  }
+
+  /** The slope, if it is a constant. */
+  strideOf(access: Op): number | undefined {
+    const slope = this.slopeOf(access);
+    return slope?.terms.length === 0 ? slope.constant : undefined;
   }
 }

@@ -1,5 +1,15 @@
 /** Where each buffer and object in a function may come from, and which of them get away. */
-import { type Atom, type Block, type IrFunction, isBuffer, type Label, type Statement, type Var } from "../ir/nodes.ts";
+import {
+  type Atom,
+  type Block,
+  type For,
+  type IrFunction,
+  isBuffer,
+  type Label,
+  type Loop,
+  type Statement,
+  type Var,
+} from "../ir/nodes.ts";
 import { effectOfOp } from "../ir/operations.ts";
 import { isScalarOperation } from "../ir/scalars.ts";
 import { blocksOf, boundBy, isLoop } from "../ir/walk.ts";
@@ -8,8 +18,18 @@ import type { Summaries } from "./summary.ts";
 const isMemory = (atom: Atom): atom is Var => atom.kind === "var" && (atom.type === "ref" || isBuffer(atom.type));
 
 /** The operations that use their first operand without keeping it. */
-const BORROWS_FIRST = new Set(["element", "setElement", "load", "store", "fill", "get", "getFixed", "set"]);
-const BORROWS_ALL = new Set(["entries", "overlap", "shifted", "simd", "alloc"]);
+const BORROWS_FIRST = new Set([
+  "element",
+  "setElement",
+  "load",
+  "store",
+  "fill",
+  "regionArray",
+  "get",
+  "getFixed",
+  "set",
+]);
+const BORROWS_ALL = new Set(["entries", "overlap", "shifted", "region", "closeWindow", "alloc"]);
 
 export class Origins {
   /** The variables whose value a variable may take. One without any is a root. */
@@ -17,6 +37,9 @@ export class Origins {
   private readonly rootsOf = new Map<Var, readonly Var[]>();
   private readonly fresh = new Set<Var>();
   private readonly parameters: ReadonlySet<Var>;
+  private readonly areParametersDistinct: boolean;
+  /** The loop that each carried buffer or result belongs to. */
+  private readonly loops = new Map<Atom, For | Loop>();
   /** Made in a loop, so that a value from before may be an earlier one of them. */
   private readonly repeated = new Set<Var>();
   private loopDepth = 0;
@@ -30,6 +53,7 @@ export class Origins {
 
   constructor(fn: IrFunction, summaries: Summaries) {
     this.parameters = new Set(fn.parameters);
+    this.areParametersDistinct = fn.hasDistinctBuffers === true;
     this.see(fn.parameters);
     const leaks: [Atom, Statement | undefined][] = fn.body.exit.values.map((value) => [value, undefined]);
     this.scan(fn.body, [], summaries, leaks);
@@ -73,6 +97,7 @@ export class Origins {
       if (statement.kind === "op") {
         const { op, args } = statement;
         if (op === "select") for (const arg of args.slice(1)) this.flow(outs, [arg]);
+        else if (op === "window") this.flow(outs, args);
         else if (op === "cast") this.flow(isMemory(args[0]) ? outs : [], args);
         else if (op === "deliver") leak(args.slice(0, 1));
         // Reusing an array would show in a comparison of identities.
@@ -88,6 +113,7 @@ export class Origins {
       } else if (statement.kind === "block") this.labels.set(statement.label, outs);
       else if (statement.kind === "for" || statement.kind === "loop") {
         inner = statement.carried;
+        for (const variable of [...inner, ...outs]) if (isMemory(variable)) this.loops.set(variable, statement);
         this.flow(inner, statement.initial);
         this.flow(outs, inner);
       } else if (statement.kind === "generate") {
@@ -145,11 +171,38 @@ export class Origins {
 
   mayAlias(a: Atom, b: Atom): boolean {
     if (isBuffer(a.type) && isBuffer(b.type) && (a.type === "ref[]") !== (b.type === "ref[]")) return false;
-    const apart = (x: Var, y: Var): boolean =>
+    return !this.areDistinct(a, b, []);
+  }
+
+  private rootsApart(x: Var, y: Var): boolean {
+    if (this.parameters.has(x) && this.parameters.has(y)) return this.areParametersDistinct;
+    return (
       this.fresh.has(x) &&
       y.id <= this.lastId &&
-      (this.fresh.has(y) || this.parameters.has(y) || this.isPrivate(x) || (y.id < x.id && !this.repeated.has(x)));
-    return this.roots(a).some((x) => this.roots(b).some((y) => x === y || !(apart(x, y) || apart(y, x))));
+      (this.fresh.has(y) || this.parameters.has(y) || this.isPrivate(x) || (y.id < x.id && !this.repeated.has(x)))
+    );
+  }
+
+  /**
+   * Two buffers that a loop swaps have the same roots, and are still never the same at one time. That is shown by
+   * induction: they start distinct, and stay so if they were. `assumed` has the pairs under proof.
+   */
+  private areDistinct(a: Atom, b: Atom, assumed: readonly (readonly Atom[])[]): boolean {
+    const apart = (x: Var, y: Var): boolean => x !== y && (this.rootsApart(x, y) || this.rootsApart(y, x));
+    if (this.roots(a).every((x) => this.roots(b).every((y) => apart(x, y)))) return true;
+    if (a === b || a.kind === "constant" || b.kind === "constant") return false;
+    // What has just been made differs from every value that was at hand before.
+    const [earlier, later] = a.id < b.id ? [a, b] : [b, a];
+    if (this.fresh.has(later) && this.loops.get(earlier)?.carried.includes(earlier)) return true;
+    if (assumed.some((pair) => pair.includes(a) && pair.includes(b))) return true;
+    const loop = this.loops.get(a);
+    if (!loop || loop !== this.loops.get(b) || loop.body.exit.kind !== "yield") return false;
+    const variables = loop.carried.includes(a) ? loop.carried : loop.outs;
+    const [j, k] = [variables.indexOf(a), variables.indexOf(b)];
+    const given = [...assumed, [loop.carried[j], loop.carried[k]]];
+    return (
+      k >= 0 && [loop.initial, loop.body.exit.values].every((values) => this.areDistinct(values[j], values[k], given))
+    );
   }
 
   /** Whether code that was not handed it can reach it. */

@@ -47,6 +47,11 @@ export class Summaries {
     return summary ?? LEAST;
   }
 
+  /** A copy of a function does no more than the original. */
+  share(original: IrFunction, copy: IrFunction): void {
+    this.summaries.set(copy, this.of(original));
+  }
+
   /** Takes in a function that a pass has made. */
   update(fn: IrFunction): void {
     this.summaries.set(fn, this.summarize(fn));

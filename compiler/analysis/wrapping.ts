@@ -4,7 +4,6 @@
  */
 
 import type { Atom, Block, Op, Statement, Var } from "../ir/nodes.ts";
-import { isAccess } from "../ir/operations.ts";
 import { contains, intervalOf, isInt32, SAFE } from "../ir/ranges/intervals.ts";
 import { eachStatement, eachUse } from "../ir/walk.ts";
 
@@ -21,7 +20,7 @@ export const mayRound = (atom: Atom): atom is Var & { definition: Op } =>
 export function needsLowBits(user: Statement | undefined, position: number, wrapping: ReadonlySet<Var>): boolean {
   if (user?.kind !== "op") return false;
   const [out] = user.outs;
-  if (isAccess(user)) return position === user.args.length - 1;
+  if (user.op === "load" || user.op === "store") return position === user.args.length - 1;
   if (user.op === "convert") return SMALL_INTEGER.test(out.type);
   return MODULAR.has(user.op) && (wrapping.has(out) || isInt32(out));
 }

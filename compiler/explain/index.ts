@@ -1,5 +1,5 @@
 /** The report of `dotfuse explain`: for each function of the source, what became of it. */
-import { holds, positionOf, type Span } from "../diagnostics/source.ts";
+import { holds, lineAt, positionOf, type Span } from "../diagnostics/source.ts";
 import { type IrProgram, rootsOf, type Typing } from "../ir/program.ts";
 import { reachableFunctions } from "../ir/walk.ts";
 import type { Program } from "../lower/core.ts";
@@ -7,22 +7,39 @@ import type { Remarks } from "../optimize/index.ts";
 import type { Backend } from "../options.ts";
 import { describeCrossing } from "./crossing.ts";
 import { type Finding, findingsIn, type Topic } from "./findings.ts";
+import { wayOutOf } from "./ways-out.ts";
 
 /** Those that are worth a line even when there is nothing to list. */
 const ALWAYS: readonly Topic[] = ["loops", "allocations", "checks left in loops"];
-const TOPICS: readonly Topic[] = ["loops", "not fused", "allocations", "checks left in loops", "SIMD", "library calls"];
+const TOPICS: readonly Topic[] = [
+  "loops",
+  "not fused",
+  "allocations",
+  "storage",
+  "checks left in loops",
+  "WebAssembly",
+  "SIMD",
+  "threads",
+  "library calls",
+];
 
 function place({ source, start }: Span): string {
   const { line, column } = positionOf(source, start);
   return `${line}:${column}`;
 }
 
+/** What stands in the way of speed comes with its line of the source, and a way out if there is one. */
+function describeFinding({ topic, span, text }: Finding): string {
+  const isObstacle =
+    topic === "not fused" || topic === "checks left in loops" || /^(no SIMD|in JavaScript|on one thread)/.test(text);
+  const quoted = isObstacle && span ? [`| ${lineAt(span.source, span.start).text.trim()}`] : [];
+  return [`    ${span ? place(span) : ""}  ${text}`, ...quoted, ...[wayOutOf(text) ?? []].flat()].join("\n        ");
+}
+
 function describeFindings(findings: readonly Finding[], backend: Backend): string[] {
   const ordered = [...findings].sort((a, b) => (a.span?.start ?? 0) - (b.span?.start ?? 0));
   return TOPICS.flatMap((topic) => {
-    const lines = ordered
-      .filter((finding) => finding.topic === topic)
-      .map(({ span, text }) => `    ${span ? place(span) : ""}  ${text}`);
+    const lines = ordered.filter((finding) => finding.topic === topic).map(describeFinding);
     if (topic === "SIMD" && backend === "js" && findings.some((finding) => finding.topic === "loops"))
       return ["  SIMD: none, as the back end is js"];
     return lines.length > 0 ? [`  ${topic}:`, ...new Set(lines)] : ALWAYS.includes(topic) ? [`  ${topic}: none`] : [];
@@ -49,7 +66,7 @@ export function report(
     return [
       ...new Set(own.map(describeTypes)),
       ...describeFindings(
-        findings.filter((finding) => holds(span, finding.span)),
+        findings.filter((finding) => holds(span, finding.span) || holds(span, finding.loop)),
         backend,
       ),
       ...describeCrossing(ir, method),

@@ -1,5 +1,5 @@
 /** `Array` values: a buffer and its dimensions. */
-import { type Atom, type Generate, int, TRUE, text, type Var, yields, zeroOf } from "../ir/nodes.ts";
+import { type Atom, type For, type Generate, int, TRUE, text, type Var, yields, zeroOf } from "../ir/nodes.ts";
 import type { Frame } from "./frame.ts";
 import { bufferTypeOf, dimensionLeaves, isGrowable, isQueue, storedLayout } from "./layout.ts";
 import { MAX_RANK } from "./limits.ts";
@@ -95,6 +95,35 @@ export function generate(
   const buffer: Var = builder.variable({ type });
   builder.emit<Generate>({ kind: "generate", dims, indices, body: position.block, hints: {}, outs: [buffer] });
   return arrayValue(frame, { element, buffer, dims });
+}
+
+/** `start` plus `produce`'s values for 1 to `count`, which have its type. That is a float, or made of floats. */
+export function reduce(frame: Frame, start: Value, count: Atom, produce: (index: Value) => Value): Value {
+  const { builder, environment } = frame;
+  const [from, to] = builder.narrowed(int(1), count);
+  const index = builder.index("i", from, to);
+  const [carried, outs] = [0, 1].map(() => start.leaves.map(({ type }) => builder.variable({ type, name: "total" })));
+  const position = builder.open();
+  const edge = frame.path(position, environment, () => {
+    const { leaves } = produce(frame.intValue(index));
+    return { type: start.type, leaves: leaves.map((term, k) => builder.op("add", [carried[k], term])) };
+  });
+  frame.environment = environment;
+  if (edge) position.block.exit = yields(...edge.value.leaves);
+  const hints = { reduces: true, regroup: true };
+  builder.emit<For>({
+    kind: "for",
+    index,
+    from,
+    to,
+    step: 1,
+    carried,
+    initial: [...start.leaves],
+    body: position.block,
+    hints,
+    outs,
+  });
+  return { type: start.type, leaves: outs };
 }
 
 /** The operands of `element` after the buffer: one index is linear, whatever the rank. */

@@ -1,6 +1,6 @@
 /** `for` and `while`. */
 import { type Atom, type For, int, type Var, yields } from "../ir/nodes.ts";
-import type { Expr, Loop, Variable } from "../lower/core.ts";
+import type { Expr, Loop, LoopMark, Variable } from "../lower/core.ts";
 import { discarding, jump, labeled, newTarget, testOf } from "./control.ts";
 import { DIVERGED, type Frame } from "./frame.ts";
 import { branch, joinTypes, widen } from "./join.ts";
@@ -16,7 +16,7 @@ interface Counting {
   readonly name: string;
   readonly from: Atom;
   readonly to: Atom;
-  readonly regroup: boolean;
+  readonly mark?: LoopMark;
 }
 
 /** Compiles a loop's body until the types of the variables that it carries are the same at its end as at its start. */
@@ -72,7 +72,7 @@ function repeat(
     }
     const after = unknowns(types);
     observe(after, "end");
-    const { from, to, regroup } = counting;
+    const { from, to, mark } = counting;
     builder.emit<For>({
       kind: "for",
       index,
@@ -80,7 +80,7 @@ function repeat(
       to,
       step: 1,
       ...common,
-      hints: { regroup },
+      hints: { regroup: mark === "simd", wantsThreads: mark === "threads", independent: mark === "independent" },
       outs: leavesOf(after) as Var[],
     });
     frame.environment = bound(after);
@@ -121,10 +121,10 @@ export function whileLoop(frame: Frame, { loop: node, test, body }: Expr & { kin
 }
 
 export function forLoop(frame: Frame, expr: Expr & { kind: "for" }): Value {
-  const { loop: node, variable, simd: regroup } = expr;
+  const { loop: node, variable, mark } = expr;
   return split(frame, frame.evaluate(expr.iterable), (iterable) =>
     loop(frame, node, expr.body, (runBody, leave) =>
-      eachItem(frame, iterable, { name: variable.name, assigns: node.assigns, regroup, leave }, (item) => {
+      eachItem(frame, iterable, { name: variable.name, assigns: node.assigns, mark, leave }, (item) => {
         initialize(frame, variable, item);
         runBody();
       }),
@@ -135,24 +135,24 @@ export function forLoop(frame: Frame, expr: Expr & { kind: "for" }): Value {
 interface Iteration {
   readonly name: string;
   readonly assigns: readonly Variable[];
-  readonly regroup: boolean;
+  readonly mark?: LoopMark;
   /** Jumps past the loop. */
   leave(): never;
 }
 
 /** Counts wherever the library says that the iterable allows it, since only a counted loop can be tuned. */
 function eachItem(frame: Frame, iterable: Value, iteration: Iteration, run: (item: Value) => void): void {
-  const { name, assigns, regroup } = iteration;
+  const { name, assigns, mark } = iteration;
   const ask = (question: string): Value[] => itemsOf(frame.round, frame.callLibrary(question, iterable));
   const count = (items: Value, each: (item: Value) => void): void => {
     const to = frame.index(frame.callLibrary("_trip_count", items));
-    repeat(frame, assigns, { name: "k", from: int(1), to, regroup }, (index) =>
+    repeat(frame, assigns, { name: "k", from: int(1), to, mark }, (index) =>
       each(frame.callLibrary("_item", items, frame.intValue(index))),
     );
   };
   const { type, leaves } = iterable;
   if (type.kind === "named" && type.def.key === "UnitRange" && type.args[0] === INT64) {
-    repeat(frame, assigns, { name, from: leaves[0], to: leaves[1], regroup }, (index) => run(scalar(INT64, index)));
+    repeat(frame, assigns, { name, from: leaves[0], to: leaves[1], mark }, (index) => run(scalar(INT64, index)));
     return;
   }
   const sizes = ask("_nest_size").map((size) => frame.index(size));
@@ -162,7 +162,12 @@ function eachItem(frame: Frame, iterable: Value, iteration: Iteration, run: (ite
       : repeat(
           frame,
           assigns,
-          { name: "k", from: int(1), to: sizes[rank - 1], regroup: regroup && rank === 1 },
+          {
+            name: "k",
+            from: int(1),
+            to: sizes[rank - 1],
+            mark: rank === (mark === "simd" ? 1 : sizes.length) ? mark : undefined,
+          },
           (index) => nest(rank - 1, [frame.intValue(index), ...outer]),
         );
   if (sizes.length > 0) {
@@ -176,7 +181,7 @@ function eachItem(frame: Frame, iterable: Value, iteration: Iteration, run: (ite
   }
   const [groups] = ask("_groups");
   if (groups) {
-    eachItem(frame, groups, { ...iteration, regroup: false }, (group) => eachOfGroup(frame, group, iteration, run));
+    eachItem(frame, groups, { ...iteration, mark: undefined }, (group) => eachOfGroup(frame, group, iteration, run));
     return;
   }
   const [source, keeps, transform] = ask("_sieve");

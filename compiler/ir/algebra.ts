@@ -17,6 +17,7 @@ import {
   valueOfConstant,
 } from "./nodes.ts";
 import type { Operation } from "./operations.ts";
+import { floatRange } from "./ranges/floats.ts";
 import { contains, intervalOf, isInt32, SAFE } from "./ranges/intervals.ts";
 import { difference, isZero, minus, scaled, shifted } from "./ranges/polynomial.ts";
 import { foldConversion, foldScalar, isScalarOperation } from "./scalars.ts";
@@ -129,6 +130,8 @@ function integers(b: Builder, op: Operation, x: Atom, y: Atom): Atom | undefined
       return atMost(int(0), x) ? x : undefined;
     case "div":
       return valueOfConstant(y) === 1 ? x : undefined;
+    case "rem":
+      return atMost(int(0), x) && atMost(x, y, 1) ? x : undefined;
     case "shl":
     case "shr":
       return valueOfConstant(y) === 0 ? x : undefined;
@@ -157,7 +160,20 @@ function floats(b: Builder, op: Operation, x: Atom, y: Atom): Atom | undefined {
   const origin = whole?.type === "f64" ? definedBy(whole, "convert")?.args[0] : undefined;
   if (origin && isNarrowInteger(origin.type) && contains(SAFE, intervalOf(origin))) return TRUE;
   // Settles the domain check of `sqrt(x^2 + y^2)`.
-  return op === "lt" && right === 0 && isNeverNegative(x, 4) ? FALSE : undefined;
+  if (op === "lt" && right === 0 && isNeverNegative(x, 6)) return FALSE;
+  return op === "lt" || op === "le" || op === "eq" ? floatComparison(b, op, x, y) : undefined;
+}
+
+/** A comparison with a constant that the other side's range decides, or leaves to ask only whether that is NaN. */
+function floatComparison(b: Builder, op: "lt" | "le" | "eq", x: Atom, y: Atom): Atom | undefined {
+  if (x.kind === "var" && y.kind === "var") return undefined;
+  const [left, right] = [floatRange(x), floatRange(y)];
+  if (left.low > right.high || (op === "lt" && left.low >= right.high) || (op === "eq" && left.high < right.low))
+    return FALSE;
+  const holds = op === "lt" ? left.high < right.low : op === "le" && left.high <= right.low;
+  const [subject, { mayBeNaN }] = x.kind === "var" ? [x, left] : [y, right];
+  if (!holds || (subject === x ? right : left).mayBeNaN) return undefined;
+  return mayBeNaN ? b.op("eq", [subject, subject]) : TRUE;
 }
 
 /** The Float32 that a Float64 is exactly equal to. */

@@ -9,6 +9,7 @@ import {
   FALSE,
   type IrType,
   int,
+  isFloat,
   type Leaf,
   MAX_LENGTH,
   type Op,
@@ -19,6 +20,7 @@ import {
 } from "./nodes.ts";
 import { effectOf, type Operation } from "./operations.ts";
 import { constraintsOfCheck } from "./ranges/conditions.ts";
+import { floatRange } from "./ranges/floats.ts";
 import { contains, INT32, intersection, intervalOf, isInt32, resultInterval } from "./ranges/intervals.ts";
 import { Knowledge } from "./ranges/knowledge.ts";
 import {
@@ -135,6 +137,11 @@ export class Builder {
       op,
       args.map((arg) => this.knowledge.range(arg)),
     );
+    if (op === "convert" && isFloat(args[0].type)) {
+      const { low, high } = floatRange(args[0]);
+      range = intersection(range, { low: Math.trunc(low) + 0, high: Math.trunc(high) + 0 });
+    }
+    if (op === "select") range = intersection(range, this.knowledge.rangeOfChoice(args));
     if (out.extent) range = intersection(range, intervalOf(out));
     out.range = polynomial ? intersection(range, this.knowledge.rangeOfPolynomial(polynomial)) : range;
     out.polynomial = polynomial;
@@ -149,7 +156,7 @@ export class Builder {
   /** An operation without a result. A check that cannot fail is left out. */
   perform(op: Operation, operands: readonly Atom[], attributes?: Attributes): void {
     const args = op === "require" ? operands.map((operand) => shownSmall(this, operand)) : operands;
-    if (op === "bounds" || op === "require" || op === "fits") {
+    if (op === "bounds" || op === "require" || op === "fits" || op === "assume") {
       const constraints = constraintsOfCheck({ op, args });
       const holds =
         constraints.nonNegative.every((p) => this.knowledge.proves(p)) &&

@@ -113,5 +113,5 @@ function isEssential(statement: Statement, matters: (call: Call) => boolean): bo
   if (statement.kind === "call") return matters(statement);
   if (statement.kind !== "op") return statement.kind === "loop";
   const effect = effectOfOp(statement);
-  return effect === "check" || effect === "write" || effect === "host";
+  return effect === "check" || effect === "fact" || effect === "write" || effect === "host";
 }

@@ -9,12 +9,16 @@
  * - Operations never check. A check is a statement of its own, so it can be proved, moved or kept by itself.
  * - An `int` is a JavaScript number within ±(2^53 − 1), never −0. A sum or product that may leave that range is read
  *   only by `checked`.
- * - `generate`, `element` and `setElement` speak of subscripts from 1. They are gone after `lower-arrays`, which leaves
- *   `alloc`, `load` and `store` on flat offsets from 0.
+ * - `generate`, `element` and `setElement` speak of subscripts from 1, each within its dimension. `lower-generates`
+ *   leaves `alloc` and loops, and `lower-subscripts` leaves `load` and `store` on flat offsets from 0.
+ * - A `reduce` is a `for` loop whose carried values are sums, to be had as accurately as by pairwise summation. It is one
+ *   plain loop to every pass until `lower-reductions` says how.
  */
+import { MAX_LENGTH } from "../../runtime/convention.ts";
 import type { Span } from "../diagnostics/source.ts";
 import type { Operation } from "./operations.ts";
 import type { Polynomial } from "./ranges/polynomial.ts";
+import type { Region } from "./region.ts";
 
 export type NumberType = "bool" | "i8" | "i16" | "i32" | "u8" | "u16" | "u32" | "int" | "i64" | "u64" | "f32" | "f64";
 export type ElementType = NumberType | "ref";
@@ -85,33 +89,13 @@ export interface Attributes {
   readonly placement?: "scratch" | "destination" | "scratch-if-delivered" | "recycled";
   /** `alloc`: few of its buffers are ever made, so they may take up memory that is never given back. */
   readonly resident?: boolean;
-  /** `simd`: the loop nest that WebAssembly runs. */
-  readonly kernel?: SimdKernel;
-}
-
-/**
- * A loop nest for WebAssembly. The `simd` operation's operands are the `buffers`, the time that it should save in
- * nanoseconds, the `scalars`, and for each buffer its reach: how far that moves with the outer index, and its first and
- * last offset in the first iteration. A failed check abandons the run.
- */
-export interface SimdKernel {
-  readonly nest: For;
-  /** First the nest's own `from`, `to` and `initial`. The results replace the last of these. */
-  readonly scalars: readonly Var[];
-  readonly buffers: readonly SimdBuffer[];
-  /** The loops in it that are vectorised, and how many iterations each does at a time. */
-  readonly lanes: ReadonlyMap<For, number>;
-  /** The least saving at which it can pay to copy ordinary arrays in and out. */
-  readonly stagesFrom: number;
-}
-
-export interface SimdBuffer {
-  readonly variable: Var;
-  readonly isWritten: boolean;
-  /** Every entry within its reach is written, and none is read. */
-  readonly isFilled: boolean;
-  /** Buffers of one group, other than 0, may be the very same entries. */
-  readonly group: number;
+  /** `alloc`, `window`: each entry is written before it is read. */
+  readonly isFilled?: boolean;
+  /** `element`, `load`: moved out of a loop that may not run, and then its subscripts may be anything. */
+  readonly isSpeculative?: boolean;
+  /** `window`, `closeWindow`: which of the region's buffers it is on. */
+  readonly position?: number;
+  readonly region?: Region;
 }
 
 interface Node {
@@ -155,6 +139,18 @@ export interface LoopHints {
   readonly apart?: boolean;
   /** Made by unrolling. */
   readonly unrolled?: boolean;
+  /** The loop is a `reduce`. */
+  readonly reduces?: boolean;
+  /** No iteration touches an entry that another writes. */
+  readonly independent?: boolean;
+  /** The user has asked for threads. */
+  readonly wantsThreads?: boolean;
+  /** In a region: how many iterations run side by side in vector registers. */
+  readonly lanes?: number;
+  /** In a region: the loop only calls a task for each chunk of another loop, and any thread may take any chunk. */
+  readonly forks?: boolean;
+  /** What passes have done to it, for `explain`. */
+  readonly changes?: readonly string[];
 }
 
 /** Counts from `from` to `to`, inclusive. `outs` are the carried values after the last iteration. */
@@ -208,10 +204,13 @@ export interface IrFunction {
   recursive?: boolean;
   /** The function that this is a part of. */
   readonly owner?: IrFunction;
+  /** No buffer parameter that is written shares memory with another. */
+  hasDistinctBuffers?: boolean;
+  /** No statement will move any more, so each integer keeps its range, even once what showed that range is out of sight. */
+  hasFinalRanges?: boolean;
 }
 
-/** The most entries that one buffer holds, so that every offset, and a loop's step past it, is an int32. */
-export const MAX_LENGTH = 2_000_000_000;
+export { MAX_LENGTH };
 
 export const constant = (type: IrType, value: ConstantValue): Constant => ({ kind: "constant", type, value });
 export const int = (value: number): Constant => constant("int", value);

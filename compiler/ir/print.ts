@@ -1,4 +1,4 @@
-import type { Atom, Block, IrFunction, Statement, Var } from "./nodes.ts";
+import type { Atom, Block, For, IrFunction, Op, Statement, Var } from "./nodes.ts";
 
 function atom(value: Atom): string {
   if (value.kind === "var") return `${value.name ?? ""}%${value.id}`;
@@ -19,10 +19,23 @@ function block({ statements, exit }: Block, indent: string): string {
   return `{\n${[...lines, last].map((line) => `${inner}${line}\n`).join("")}${indent}}`;
 }
 
+function details({ attributes = {} }: Op): string[] {
+  const { name, width = 1, part, placement, region } = attributes;
+  return [name, width > 1 && part !== undefined && `part ${part}`, placement, region?.fn.name].filter(
+    (detail) => typeof detail === "string",
+  );
+}
+
+function loopHead({ index, from, step, to, hints }: For): string {
+  const flags = (["cold", "regroup", "independent", "forks"] as const).filter((flag) => hints[flag]);
+  const marks = [...flags, ...(hints.lanes ? [`${hints.lanes} lanes`] : [])].join(", ");
+  return `${hints.reduces ? "reduce" : "for"}${marks && ` [${marks}]`} ${atom(index)} = ${atom(from)}:${step}:${atom(to)}`;
+}
+
 function statement(s: Statement, indent: string): string {
   switch (s.kind) {
     case "op":
-      return `${s.op}${s.attributes?.name ? ` ${s.attributes.name}` : ""}(${atoms(s.args)})`;
+      return `${[s.op, ...details(s)].join(" ")}(${atoms(s.args)})`;
     case "call":
       return `call ${s.callee.name}(${atoms(s.args)})`;
     case "if":
@@ -31,7 +44,7 @@ function statement(s: Statement, indent: string): string {
       return `${s.label.name}: ${block(s.body, indent)}`;
     case "for":
     case "loop": {
-      const head = s.kind === "for" ? `for ${atom(s.index)} = ${atom(s.from)}:${s.step}:${atom(s.to)}` : "loop";
+      const head = s.kind === "for" ? loopHead(s) : "loop";
       const carried = s.carried.map((variable, k) => `, ${atom(variable)} = ${atom(s.initial[k])}`).join("");
       return `${head}${carried} ${block(s.body, indent)}`;
     }

@@ -41,6 +41,8 @@ export type Divergence = Exit | undefined;
  */
 export class Rewriter {
   protected readonly replacements = new Map<Var, Atom>();
+  /** See `hasFinalRanges`. */
+  keepsRanges = false;
   private labels?: Map<Label, Label>;
 
   constructor(readonly builder: Builder) {}
@@ -74,6 +76,7 @@ export class Rewriter {
   /** Replaces a function's body by its copy. */
   function(fn: IrFunction): void {
     const parameters = this.fresh(fn.parameters);
+    this.keepsRanges = fn.hasFinalRanges === true;
     // A parameter's range comes from the callers, so it cannot be worked out here.
     for (const [k, parameter] of parameters.entries()) parameter.range = fn.parameters[k].range;
     fn.body = this.block(fn.body);
@@ -135,10 +138,25 @@ export class Rewriter {
     }
   }
 
+  /** Sends the breaks to a label of the original code to another. */
+  protected relabel(label: Label, copy: Label): void {
+    this.labels ??= new Map();
+    this.labels.set(label, copy);
+  }
+
   private operation({ op, args, attributes, outs }: Op): Divergence {
-    if (outs.length > 0) this.replace(outs[0], this.builder.op(op, this.atoms(args), outs[0], attributes), true);
-    else this.builder.perform(op, this.atoms(args), attributes);
+    if (outs.length === 0) this.builder.perform(op, this.atoms(args), attributes);
+    else {
+      const firstId = this.builder.ids.next;
+      const value = this.builder.op(op, this.atoms(args), outs[0], attributes);
+      if (value.kind === "var" && value.id >= firstId) this.keepRange(outs[0], value);
+      this.replace(outs[0], value, true);
+    }
     return undefined;
+  }
+
+  private keepRange(original: Var, copy: Var): void {
+    if (this.keepsRanges && copy.type === "int") copy.range = intersection(intervalOf(copy), intervalOf(original));
   }
 
   private arm(test: Atom, holds: boolean, block: Block): Block {
@@ -168,7 +186,11 @@ export class Rewriter {
       builder.knowledge.assume(test, !leaves);
       return this.inline(leaves ? alternate : consequent, outs);
     }
-    if (outs.length <= 2 && speculationCost(consequent) + speculationCost(alternate) <= SPECULATION_COST) {
+    if (
+      !this.keepsRanges &&
+      outs.length <= 2 &&
+      speculationCost(consequent) + speculationCost(alternate) <= SPECULATION_COST
+    ) {
       const [yes, no] = [this.splice(consequent).values, this.splice(alternate).values];
       this.bind(
         outs,
@@ -200,8 +222,7 @@ export class Rewriter {
     const structured = withoutBreaks(body, label, outs, this.builder.ids);
     if (structured) return this.inline(structured, outs);
     const copy = { name: label.name };
-    this.labels ??= new Map();
-    this.labels.set(label, copy);
+    this.relabel(label, copy);
     const block = this.block(body);
     this.builder.emit({ kind: "block", label: copy, body: block, outs: this.fresh(outs) });
     return block.exit.kind === "yield" || blockBreaksTo(block, copy) ? undefined : unreachable();
@@ -239,6 +260,7 @@ export class Rewriter {
       return this.inline(loop.body, loop.outs);
     }
     const index = builder.index(loop.index.name, from, to);
+    this.keepRange(loop.index, index);
     this.bind([loop.index], [index]);
     const { carried, initial, body, varies } = this.loopBody(loop);
     const outs = this.fresh(loop.outs.filter((_, k) => varies[k]));

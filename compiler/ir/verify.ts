@@ -2,16 +2,36 @@ import {
   type Atom,
   type Block,
   type IrFunction,
+  type IrType,
   isBuffer,
+  isNumber,
   type Label,
   type Leaf,
   type Op,
   type Statement,
   type Var,
 } from "./nodes.ts";
+import { isLoad, type OperandType, type Signature, signatureOf } from "./operations.ts";
 import { printFunction } from "./print.ts";
 import { isScalarOperation, scalars } from "./scalars.ts";
 import { blocksOf, boundBy, operandsOf } from "./walk.ts";
+
+function isOfType(type: IrType, wanted: OperandType, { args, outs }: Op): boolean {
+  switch (wanted) {
+    case "any":
+      return true;
+    case "number":
+      return isNumber(type);
+    case "buffer":
+      return isBuffer(type);
+    case "result":
+      return type === outs[0].type;
+    case "entry":
+      return args[0].type === "ref[]" || args[0].type === `${type}[]`;
+    default:
+      return type === wanted;
+  }
+}
 
 /** Throws if a function breaks the invariants in `nodes.ts`. `stage` names what made it. */
 export function verify(fn: IrFunction, stage: string): void {
@@ -40,22 +60,22 @@ export function verify(fn: IrFunction, stage: string): void {
     expect(given === wanted, `${what} gives (${given}) for (${wanted})`);
   }
 
-  function operation({ op, args, outs }: Op): void {
+  function operation(statement: Op): void {
+    const { op, args, outs } = statement;
     if (isScalarOperation(op)) {
       const { arity, operands } = scalars[op];
       match(args, [args[0], { type: operands === "shift" ? "int" : args[0].type } as Leaf].slice(0, arity), op);
-    } else if (op === "select") match(args, [{ type: "bool" }, outs[0], outs[0]], op);
-    else if (op === "load" || op === "store" || op === "element" || op === "setElement") {
-      const value = outs[0] ?? args[1];
-      expect(
-        args[0].type === "ref[]" || args[0].type === `${value.type}[]`,
-        `${op} of ${value.type} in ${args[0].type}`,
-      );
-      expect(
-        args.slice(outs.length > 0 ? 1 : 2).every(({ type }) => type === "int"),
-        `${op} needs int subscripts`,
-      );
+      return;
     }
+    const { operands, rest } = signatureOf(op) as Signature;
+    const fixed = Object.entries(operands);
+    expect(rest ? args.length >= fixed.length : args.length === fixed.length, `${op} has ${args.length} operands`);
+    for (const [k, { type }] of args.entries()) {
+      const [name, wanted] = fixed[k] ?? rest;
+      expect(isOfType(type, wanted, statement), `${op} has ${type} for ${name}, which must be ${wanted}`);
+    }
+    if (isLoad(statement))
+      expect(isOfType(outs[0].type, "entry", statement), `${op} of ${outs[0].type} in ${args[0].type}`);
   }
 
   function statement(s: Statement): void {

@@ -152,4 +152,17 @@ export function reachableFunctions(roots: readonly IrFunction[]): IrFunction[] {
   return order;
 }
 
+/** Whether a block can only end in an error. One that ends in a `while` loop is left by that loop's `break`. */
+export const isErrorPath = (block: Block): boolean =>
+  block.exit.kind === "unreachable" && !block.statements.some(jumpsOut);
+
+export const hasLoop = (statements: readonly Statement[]): boolean => someStatement(statements, isLoop);
+
+/** Every statement, each before those inside it. */
+export function flattened(statements: readonly Statement[]): Statement[] {
+  const all: Statement[] = [];
+  eachStatement(statements, (statement) => all.push(statement));
+  return all;
+}
+
 export const isCold = (statement: Statement): boolean => "hints" in statement && statement.hints.cold === true;

@@ -5,7 +5,7 @@ import { type Node, type NodeOf, walk } from "../syntax/tree.ts";
 import { assignTo, lowerDeclaration } from "./assign.ts";
 import { block, boolean, branch, callLibrary, integer, local, nothing, Steps, setLocal, temporary } from "./build.ts";
 import { type Context, lowerValue } from "./context.ts";
-import type { Expr, Loop, Variable } from "./core.ts";
+import type { Expr, Loop, LoopMark, Variable } from "./core.ts";
 import { lowerNestedFunction, nestedName } from "./functions.ts";
 import { lowerName } from "./names.ts";
 import { bind, declareLocals, enterScope, mayAssign, namesBoundBy, namesIn, type ScopedContext } from "./scope.ts";
@@ -123,7 +123,7 @@ export function lowerWhile(cx: Context, { test, body, span }: NodeOf<"while">): 
   };
 }
 
-export function lowerFor(cx: Context, node: NodeOf<"for">, simd = false): Expr {
+export function lowerFor(cx: Context, node: NodeOf<"for">, mark?: LoopMark): Expr {
   const { span, iterations } = node;
   const loops = iterations.map((): Loop => ({ assigns: [] }));
   const nest = (outer: Context, k: number): Expr => {
@@ -150,7 +150,8 @@ export function lowerFor(cx: Context, node: NodeOf<"for">, simd = false): Expr {
     const body = isInnermost
       ? scopeBody(inner, node.body, false, declares, prologue)
       : block(span, declares, [...prologue, nest(inner, k + 1)]);
-    return { kind: "for", span, loop: loops[k], variable, iterable, body, simd: simd && isInnermost };
+    const isMarked = mark === "simd" ? isInnermost : k === 0;
+    return { kind: "for", span, loop: loops[k], variable, iterable, body, ...(mark && isMarked ? { mark } : {}) };
   };
   return nest(cx, 0);
 }

@@ -38,6 +38,9 @@ export interface KeywordArgument {
   readonly value: Expr;
 }
 
+/** What a macro says of a loop. Only the library can vouch that one is `independent`. */
+export type LoopMark = "simd" | "threads" | "independent";
+
 export type Expr = { readonly span: Span } & (
   | { readonly kind: "literal"; readonly type: LiteralType; readonly value: LiteralValue }
   | { readonly kind: "nothing" }
@@ -82,7 +85,7 @@ export type Expr = { readonly span: Span } & (
       readonly variable: Variable;
       readonly iterable: Expr;
       readonly body: Expr;
-      readonly simd: boolean;
+      readonly mark?: LoopMark;
     }
   /** `break` in `for i = a, j = b` names the outer loop and `continue` the inner. */
   | { readonly kind: "break" | "continue"; readonly loop: Loop }

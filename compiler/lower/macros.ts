@@ -6,7 +6,7 @@ import { branch, call, callLibrary, integer, library, nothing, plain, Steps, tex
 import { lowerArguments } from "./calls.ts";
 import { type Context, lowerEffect, lowerValue } from "./context.ts";
 import { lowerFor } from "./control.ts";
-import type { Expr } from "./core.ts";
+import type { Expr, LoopMark } from "./core.ts";
 import { lowerIndex } from "./indexing.ts";
 import { benchmarkMacros } from "./macros/benchmarks.ts";
 import { type Expander, lastArgument, type Macro, needs } from "./macros/expander.ts";
@@ -108,17 +108,23 @@ const something: Expander = (cx, node) => {
 const simd: Expander = (cx, node) => {
   let loop = lastArgument(node);
   while (loop.kind === "macro" && TRANSPARENT_MACROS.has(loop.name)) loop = lastArgument(loop);
-  return loop.kind === "for" ? lowerFor(cx, loop, true) : needs(node, "a `for` loop");
+  return loop.kind === "for" ? lowerFor(cx, loop, "simd") : needs(node, "a `for` loop");
 };
 
-/** `@threads :static for …` and `@turbo unroll=2 for …` give what the code under them gives. */
-const hint: Expander = (cx, node, used) => cx.unit.lower(cx, lastArgument(node), used);
+/** `@threads :static for …` and `@turbo unroll=2 for …` mark their loop. Around anything else they do nothing. */
+const marking =
+  (mark: LoopMark): Expander =>
+  (cx, node, used) => {
+    const loop = lastArgument(node);
+    return loop.kind === "for" ? lowerFor(cx, loop, mark) : cx.unit.lower(cx, loop, used);
+  };
 
 /** `@turbo` lets sums be regrouped, as `@simd` does. */
-const turbo: Expander = (cx, node, used) => {
-  const loop = lastArgument(node);
-  return loop.kind === "for" ? lowerFor(cx, loop, true) : hint(cx, node, used);
-};
+const turbo = marking("simd");
+
+/** In the library: no iteration touches an element that another writes, though its subscripts do not show it. */
+const independent: Expander = (cx, node, used) =>
+  (node.span.source.isLibrary ? marking("independent") : marking("threads"))(cx, node, used);
 
 const view: Expander = (cx, node) => {
   const [indexing] = node.args;
@@ -150,7 +156,8 @@ const MACROS: ReadonlyMap<string, Expander> = new Map(
     timed: time,
     something,
     simd,
-    threads: hint,
+    threads: marking("threads"),
+    _independent: independent,
     turbo,
     tturbo: turbo,
     avx: turbo,
@@ -171,7 +178,11 @@ const PACKAGE_MACROS = Object.entries({
   Test: testMacros,
 });
 
-export const macroNames = (): string[] => [...MACROS.keys(), ...TRANSPARENT_MACROS, ...TOP_LEVEL_MACROS];
+export const macroNames = (): string[] => [
+  ...[...MACROS.keys()].filter((name) => name[0] !== "_"),
+  ...TRANSPARENT_MACROS,
+  ...TOP_LEVEL_MACROS,
+];
 
 export function lowerMacro(cx: Context, node: Macro, used: boolean): Expr {
   const { name } = node;

@@ -1,3 +1,7 @@
+/**
+ * The optimiser. Every function first has its array expressions fused. Then its numeric runs are copied into regions,
+ * which have passes of their own (`regions/passes.ts`), and last it is tuned as JavaScript.
+ */
 import { hasEffect, Summaries } from "../analysis/summary.ts";
 import { Builder, type Ids } from "../ir/builder.ts";
 import { removeDeadCode } from "../ir/dead-code.ts";
@@ -9,43 +13,58 @@ import { eachStatement, reachableFunctions } from "../ir/walk.ts";
 import type { HostOptions } from "../options.ts";
 import { dropFills, findFills } from "./arrays/fills.ts";
 import { fuse } from "./arrays/fuse/index.ts";
-import { lowerArrays } from "./arrays/lower-generates.ts";
+import { lowerGenerates } from "./arrays/lower-generates.ts";
+import { lowerReductions } from "./arrays/lower-reductions.ts";
+import { lowerSubscripts } from "./arrays/lower-subscripts.ts";
+import { narrowArrays } from "./arrays/narrow-arrays.ts";
 import { placeBuffers } from "./arrays/place-buffers.ts";
 import { settleChecks } from "./checks/settle-checks.ts";
 import { version } from "./checks/version.ts";
 import { outline } from "./javascript/outline.ts";
 import { separateOffsets } from "./javascript/separate-offsets.ts";
 import { carry } from "./loops/carry.ts";
+import { countLoops } from "./loops/count.ts";
 import { expand } from "./loops/expand.ts";
-import { shortColumns } from "./loops/short-axes.ts";
+import { markIndependent } from "./loops/independence.ts";
+import { interchange } from "./loops/interchange.ts";
+import { merge } from "./loops/merge.ts";
+import { scalarReplace } from "./loops/scalar-replace.ts";
+import { pinSizes, shortAxes } from "./loops/short-axes.ts";
 import { unroll } from "./loops/unroll.ts";
 import type { Pass, PassContext, Remark } from "./pass.ts";
+import { regionFormation } from "./regions/index.ts";
 import { forward } from "./scalars/forward.ts";
 import { hoist } from "./scalars/hoist.ts";
 import { modular } from "./scalars/modular.ts";
 import { refineParameters } from "./scalars/parameters.ts";
-import { vectorize } from "./vectorize/index.ts";
+import { dissolveObjects, promoteFields } from "./scalars/promote-fields.ts";
 
-const passes: readonly Pass[] = [
-  modular,
-  forward,
-  hoist,
-  settleChecks,
-  fuse,
-  lowerArrays,
-  shortColumns,
+const commonPasses: readonly Pass[] = [modular, forward, dissolveObjects, countLoops, hoist, settleChecks, fuse];
+
+const javaScriptPasses: readonly Pass[] = [
+  pinSizes,
+  lowerGenerates,
+  narrowArrays,
+  findFills,
+  dropFills,
+  merge,
+  shortAxes,
   expand,
   forward,
   hoist,
-  findFills,
-  dropFills,
   placeBuffers,
   version,
   // The inner loops of the copies without checks.
   hoist,
   version,
+  interchange,
   hoist,
-  vectorize,
+  promoteFields,
+  scalarReplace,
+  lowerReductions,
+  markIndependent,
+  lowerSubscripts,
+  hoist,
   unroll,
   hoist,
   carry,
@@ -62,14 +81,18 @@ export function optimize(program: IrProgram, ids: Ids, options: HostOptions): Re
   const remarks: Remarks = new Map();
   const inferred = reachableFunctions(rootsOf(program));
   const reentrant = reentrantFunctions(inferred);
-  if (options.optimize !== false) refineParameters(inferred, reentrant, ids);
+  const isOn = options.optimize !== false;
+  if (isOn) refineParameters(inferred, reentrant, ids);
   const functions = reachableFunctions(rootsOf(program));
   const summaries = new Summaries(functions);
+  const check = (fn: IrFunction, stage: string): void => (options.verify ? verify(fn, stage) : undefined);
   const context: PassContext = {
     program,
     ids,
     summaries,
     backend: options.backend ?? "auto",
+    inRegion: false,
+    chunkTime: options.chunkTime,
     reentrant,
     remark(fn, subject, remark) {
       const own = remarks.get(fn) ?? new Map<unknown, Remark>();
@@ -77,20 +100,29 @@ export function optimize(program: IrProgram, ids: Ids, options: HostOptions): Re
       if (remark) own.set(subject, remark);
       else own.delete(subject);
     },
+    run(passes, fn, passContext) {
+      for (const pass of passes.filter(({ name, required }) => required || (isOn && name !== options.without))) {
+        for (let round = 0; round < (pass.repeats ? MAX_REPEATS : 1) && pass.run(fn, passContext); round++) {
+          check(fn, pass.name);
+          if (!pass.simplifies) new Rewriter(new Builder(ids)).function(fn);
+          removeDeadCode(fn, (call) => hasEffect(summaries.of(call.callee)));
+          check(fn, `the simplification after ${pass.name}`);
+        }
+        options.trace?.(pass.name, fn);
+      }
+    },
   };
-  const check = (fn: IrFunction, stage: string): void => (options.verify ? verify(fn, stage) : undefined);
 
   for (const fn of functions) {
     check(fn, "inference");
-    for (const pass of passes.filter(({ required }) => required || options.optimize !== false)) {
-      for (let round = 0; round < (pass.repeats ? MAX_REPEATS : 1) && pass.run(fn, context); round++) {
-        check(fn, pass.name);
-        if (!pass.simplifies) new Rewriter(new Builder(ids)).function(fn);
-        removeDeadCode(fn, (call) => hasEffect(summaries.of(call.callee)));
-        check(fn, `the simplification after ${pass.name}`);
-      }
-    }
+    options.trace?.("inference", fn);
+    context.run(commonPasses, fn, context);
   }
+  if (context.backend !== "js") {
+    const regions = regionFormation(functions, context);
+    for (const fn of functions.toReversed()) context.run([regions], fn, context);
+  }
+  for (const fn of functions) context.run(javaScriptPasses, fn, context);
   return remarks;
 }
 

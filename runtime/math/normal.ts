@@ -1,5 +1,6 @@
 // Normal deviates by Marsaglia and Tsang's ziggurat: 256 layers of equal area cover the density, and 98.5% of the
-// draws land in a part of their layer that needs no further test.
+// draws land in a part of their layer that needs no further test. The library draws by itself from `layerWidths`, and
+// gets the same numbers. `randomNormal` is what modules of the first release call.
 import { type RandomState, randomFloat, randomWord } from "../random.ts";
 
 const TAIL_START = 3.654152885361009;
@@ -10,7 +11,7 @@ function density(x: number): number {
 }
 
 /** The half width of each layer, from the bottom. The lowest is widened to stand for the tail. */
-function layerWidths(): Float64Array {
+function computeWidths(): Float64Array {
   const widths = new Float64Array(257);
   widths[0] = LAYER_AREA / density(TAIL_START);
   widths[1] = TAIL_START;
@@ -20,7 +21,9 @@ function layerWidths(): Float64Array {
   return widths;
 }
 
-const WIDTHS = /* @__PURE__ */ layerWidths();
+const WIDTHS = /* @__PURE__ */ computeWidths();
+
+export const layerWidths = (): Float64Array => WIDTHS;
 
 /** Where the rare path leaves its result: a double returned by a call that is not inlined would be boxed. */
 const pending = /* @__PURE__ */ new Float64Array(1);

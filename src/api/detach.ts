@@ -1,4 +1,4 @@
-import { arenas } from "../../runtime/simd/arena.ts";
+import { realm } from "../../runtime/regions/arena.ts";
 
 /**
  * A script keeps its arrays in the runtime's WebAssembly memory. Those in its value get memory of their own, so that
@@ -12,7 +12,8 @@ export function detachArrays(root: object): void {
       if (typeof part === "object" && part !== null) holders.add(part);
       return part;
     }
-    if (!copies.has(part)) copies.set(part, arenas.get(part.buffer)?.isOwn ? (part as Float64Array).slice() : part);
+    if (!copies.has(part))
+      copies.set(part, realm().arenas.get(part.buffer)?.isOwn ? (part as Float64Array).slice() : part);
     return copies.get(part);
   };
   for (const holder of holders) {

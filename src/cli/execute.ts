@@ -1,7 +1,7 @@
 import type { CompiledScript } from "../../compiler/index.ts";
 import { runScript } from "../api/script.ts";
 import { SystemHost } from "./system-host.ts";
-import { outliveReader } from "./terminal.ts";
+import { outliveReader, printError } from "./terminal.ts";
 
 /** All that is left of `dotfuse run` once the program is compiled. It is plain data, so another thread can take it. */
 export interface Job {
@@ -10,6 +10,7 @@ export interface Job {
   readonly inputs: unknown[];
   readonly output?: string;
   readonly rate?: number;
+  readonly threads?: number | "auto";
 }
 
 /** The calls through which compiled code reaches files. */
@@ -17,7 +18,15 @@ const USES_FILES = /\b(openFile(For)?|savePlot|saveAnimation)\b/;
 /** 100,000 levels of recursion at 2.5 kB each. Only the part that is used takes up memory. */
 const STACK_MEGABYTES = 256;
 
-export async function execute({ script, args, inputs, output, rate }: Job): Promise<void> {
+async function useThreads(count: number | "auto"): Promise<void> {
+  const { startThreads } = await import("../../runtime/threads/node.ts");
+  const threads = await startThreads(count === "auto" ? {} : { count });
+  if (threads.reason)
+    printError(`warning: running on ${threads.count} of the threads asked for, since ${threads.reason}\n`);
+}
+
+export async function execute({ script, args, inputs, output, rate, threads }: Job): Promise<void> {
+  if (threads !== undefined) await useThreads(threads);
   if (output !== undefined || USES_FILES.test(script.code)) outliveReader();
   const system = new SystemHost(args);
   const result = runScript(script, system.host, {}, inputs);

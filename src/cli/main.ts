@@ -23,6 +23,13 @@ function character(text: string): string {
   return text;
 }
 
+function threadCount(value: string): number | "auto" {
+  if (value === "auto") return value;
+  if (!/^\d+$/.test(value) || Number(value) < 1 || Number(value) > 256)
+    throw new InvalidArgumentError("Give a number from 1 to 256, or auto.");
+  return Number(value);
+}
+
 function addCommand(program: Command, name: string, summary: string): Command {
   const choice = (flag: keyof typeof CHOICES, description: string): Option =>
     new Option(`--${flag} <name>`, description).choices(CHOICES[flag]);
@@ -57,6 +64,7 @@ function createParser(): Command {
     )
     .option("--output <file>", "write the last value as .csv, .tsv, .npy, .mtx, .json, .wav, .png or .svg")
     .addOption(seed())
+    .option("--threads <count>", "split large loops among this many threads, or auto for one a core", threadCount)
     .option("--delimiter <char>", "what separates the cells of an input table", character)
     .addOption(new Option("--decimal <mark>", "the decimal mark of an input table").choices([".", ","]))
     .option("--header", "an input table's first row holds names")
@@ -94,6 +102,8 @@ function createParser(): Command {
 
   addCommand(program, "explain", "show each function's types, loops, fusion, allocations, checks and SIMD")
     .argument("<file>", "a .jl file, or - for standard input")
+    .option("--ir [pass]", "show the intermediate representation instead: at the end, or after one pass")
+    .addOption(new Option("--wat", "show the WebAssembly instead, as text").conflicts("ir"))
     .action(async (file, flags) => (await import("./inspect.ts")).explainFile(file, flags));
 
   addCommand(program, "repl", "evaluate code as you type it")

@@ -17,6 +17,7 @@ interface RunFlags extends CommonFlags {
   missing?: "error" | "nan";
   columns?: string;
   rate?: number;
+  threads?: number | "auto";
 }
 
 /** That of a compact disc. */
@@ -70,7 +71,7 @@ export async function run(file: string | undefined, rest: string[], flags: RunFl
   );
   setFlagsFromString("--opt");
   reportWarnings(script.warnings);
-  const job = { script, args, inputs: inputs.map(({ value }) => value), output: flags.output, rate };
+  const job = { script, args, inputs: inputs.map(({ value }) => value), output: flags.output, rate, threads: flags.threads };
   if (script.isRecursive) process.exitCode = await executeOnDeepStack(job);
   else await execute(job);
 }

@@ -3,6 +3,8 @@ import { inspect } from "node:util";
 import { compileModule, compileScript } from "../../compiler/index.ts";
 import type { HostOptions } from "../../compiler/options.ts";
 import * as runtime from "../../runtime/index.ts";
+import { realm } from "../../runtime/regions/arena.ts";
+import { regionSettings } from "../../runtime/regions/run.ts";
 import { runScript } from "../../src/api/script.ts";
 import { Arguments, type Call, isWindow } from "./arguments.ts";
 import { type Entry, type Expectation, expectation, invoke, type Kernel, mayRaise, type Outcome } from "./outcome.ts";
@@ -22,6 +24,10 @@ export const CONFIGURATIONS = {
   js: { backend: "js" },
   simd: { backend: "simd" },
   auto: { backend: "auto" },
+  /** Every loop that can be is cut into chunks of a few iterations, and every ordinary array is streamed. */
+  streamed: { backend: "simd", chunkTime: 1 },
+  /** The same chunks, on a shared heap and on whatever threads have been started. */
+  threads: { backend: "simd", chunkTime: 1 },
 } satisfies Record<string, HostOptions>;
 
 export type Configuration = keyof typeof CONFIGURATIONS;
@@ -122,11 +128,31 @@ function load(cases: readonly Case[], options: HostOptions): Record<string, Kern
   return loadModule(moduleText(programs), programs[0], options);
 }
 
+const heaps = new Map<boolean, runtime.Heap>();
+
+function inConfiguration<T>(configuration: Configuration, action: (heap: runtime.Heap) => T): T {
+  const shared = configuration === "threads";
+  if (!heaps.has(shared)) heaps.set(shared, runtime.createHeap(HEAP_BYTES, { shared }));
+  const [state, { minStreamed }] = [realm(), regionSettings];
+  const { pool } = state;
+  if (!shared) state.pool = undefined;
+  if (configuration === "streamed") regionSettings.minStreamed = 0;
+  try {
+    return action(heaps.get(shared) as runtime.Heap);
+  } finally {
+    state.pool = pool;
+    regionSettings.minStreamed = minStreamed;
+  }
+}
+
 export class Comparison {
   readonly tally: Tally = { programs: 0, calls: 0, errors: 0, undecided: 0 };
-  private readonly heap = runtime.createHeap(HEAP_BYTES);
 
-  constructor(private readonly configurations: readonly Configuration[]) {}
+  constructor(
+    private readonly configurations: readonly Configuration[],
+    /** How often each call is made before the one that counts, so that the engine's optimiser has its turn. */
+    private readonly rehearsals = 0,
+  ) {}
 
   /** The cases of one mode share a module, and with it the library's specialisations. Gives at most one fault for each. */
   faultsOf(cases: readonly Case[], verify: boolean): Fault[] {
@@ -158,7 +184,7 @@ export class Comparison {
   }
 
   private faultOf(subject: Case, modules: readonly Record<string, Kernel>[], name: string): Fault | undefined {
-    const { tally, heap } = this;
+    const { tally } = this;
     const { program } = subject;
     const hasInto = modules.every((module) => `${name}Into` in module);
     const parameters = usedParameters(program);
@@ -171,10 +197,16 @@ export class Comparison {
     });
     tally.programs++;
     for (const [k, configuration] of this.configurations.entries()) {
-      heap.reset();
-      const outcomes = trials.map(({ args, expected: { out } }) =>
-        invoke(modules[k][out ? `${name}Into` : name], args, out, args.call.inHeap ? heap : undefined),
-      );
+      const outcomes = inConfiguration(configuration, (heap) => {
+        const callAll = (): (() => Outcome)[] => {
+          heap.reset();
+          return trials.map(({ args, expected: { out } }) =>
+            invoke(modules[k][out ? `${name}Into` : name], args, out, args.call.inHeap ? heap : undefined),
+          );
+        };
+        for (let round = 0; round < this.rehearsals; round++) callAll();
+        return callAll();
+      });
       for (const [j, { args, expected }] of trials.entries()) {
         const [kind, detail] = difference(program, args, expected, outcomes[j]()) ?? [];
         if (kind) return { subject, configuration, kind, detail: `${detail}\n${callText(args, expected)}` };

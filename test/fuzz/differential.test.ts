@@ -1,7 +1,7 @@
 // A seeded slice of the differential fuzzer. `npm run fuzz` runs it for long.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { simdStatistics } from "../../runtime/simd/run.ts";
+import { regionStatistics } from "../../runtime/regions/run.ts";
 import { Cases } from "./arbitrary.ts";
 import { describeFault, fuzz, shrunk } from "./fuzz.ts";
 import { moduleText } from "./print.ts";
@@ -9,7 +9,7 @@ import { moduleText } from "./print.ts";
 const PROGRAMS = 50;
 
 test("generated programs give the reference's outcome in every configuration", { timeout: 180_000 }, () => {
-  const { runs } = simdStatistics;
+  const { runs } = regionStatistics;
   const batches = [...fuzz({ programs: PROGRAMS, seed: 1 })];
   const faults = batches.flatMap((batch) => batch.faults).slice(0, 1);
   expect(faults.map((fault) => describeFault(shrunk(fault))).join("")).toBe("");
@@ -19,7 +19,7 @@ test("generated programs give the reference's outcome in every configuration", {
   expect(tally.programs).toBe(PROGRAMS);
   expect(tally.undecided).toBeLessThan(tally.calls / 10);
   expect(tally.errors).toBeLessThan(tally.calls / 2);
-  expect(simdStatistics.runs - runs).toBeGreaterThan(PROGRAMS);
+  expect(regionStatistics.runs - runs).toBeGreaterThan(PROGRAMS);
 });
 
 test("a failing case shrinks to a few lines and one call", () => {

@@ -15,6 +15,8 @@ export interface Settings {
   readonly configurations?: readonly Configuration[];
   /** Checks the IR after every pass in one batch of this many. */
   readonly verifyEvery?: number;
+  /** How often each call is repeated first. */
+  readonly rehearsals?: number;
 }
 
 export interface Batch {
@@ -24,8 +26,8 @@ export interface Batch {
   readonly tally: Tally;
 }
 
-export function* fuzz({ programs, seed, configurations, verifyEvery = 1 }: Settings): Generator<Batch> {
-  const comparison = new Comparison(configurations ?? ["unoptimised", "js", "simd"]);
+export function* fuzz({ programs, seed, configurations, verifyEvery = 1, rehearsals }: Settings): Generator<Batch> {
+  const comparison = new Comparison(configurations ?? ["unoptimised", "js", "simd", "streamed"], rehearsals);
   for (let done = 0, next = seed; done < programs; done += BATCH, next++) {
     const cases = fc.sample(new Cases(), { seed: next, numRuns: Math.min(BATCH, programs - done) });
     yield { seed: next, faults: comparison.faultsOf(cases, next % verifyEvery === 0), tally: comparison.tally };

@@ -107,7 +107,7 @@ export function showExpr(expr: Expr): string {
     case "while":
       return `while[${list(expr.loop.assigns, variable)}] ${showExpr(expr.test)}: ${showExpr(expr.body)}`;
     case "for": {
-      const head = `${expr.simd ? "simd " : ""}for[${list(expr.loop.assigns, variable)}] ${variable(expr.variable)}`;
+      const head = `${expr.mark ? `${expr.mark} ` : ""}for[${list(expr.loop.assigns, variable)}] ${variable(expr.variable)}`;
       return `${head} in ${showExpr(expr.iterable)}: ${showExpr(expr.body)}`;
     }
     case "return":

@@ -224,6 +224,7 @@ export class FunctionEmitter implements OperationContext {
   private operation(op: Op): void {
     const [out] = op.outs;
     const effect = effectOfOp(op);
+    if (effect === "fact") return;
     if (op.op === "throw") this.output.push(b.throws(this.read(op.args[0])));
     else if (effect === "check") {
       if (!this.deferred.all.has(op)) this.output.push(this.check(op));

@@ -2,10 +2,11 @@
 import type * as es from "estree";
 import type { IrFunction } from "../../ir/nodes.ts";
 import { type IrProgram, rootsOf } from "../../ir/program.ts";
-import { reachableFunctions, someStatement } from "../../ir/walk.ts";
+import { reachableFunctions } from "../../ir/walk.ts";
 import type { HostOptions } from "../../options.ts";
 import { entryPoints } from "../convention.ts";
 import { emitExports } from "../entry/exports.ts";
+import { modulesOf } from "../wasm/module.ts";
 import * as b from "./build.ts";
 import { FunctionEmitter } from "./function.ts";
 import { ModuleScope } from "./scope.ts";
@@ -17,8 +18,7 @@ export function emitProgram(program: IrProgram, options: HostOptions): { tree: e
   const isScript = program.form !== "module";
   const runsMain = isScript || program.main.body.statements.length > 0;
   const functions = reachableFunctions(rootsOf(program).slice(runsMain ? 0 : 1));
-  const usesSimd = functions.some((fn) => someStatement(fn.body.statements, (s) => s.kind === "op" && s.op === "simd"));
-  const scope = new ModuleScope(usesSimd, isScript);
+  const scope = new ModuleScope(modulesOf(functions), isScript);
 
   // The exports and the kernels' parameters get the plain names.
   const reserved = new Map(entryPoints(program.exports).map(({ name }) => [name, scope.fresh(name)]));
@@ -43,7 +43,15 @@ export function emitProgram(program: IrProgram, options: HostOptions): { tree: e
     exports.push({ local, exported: exportName });
     return b.declare("const", local, b.pure(b.call(scope.function(program.kernels.get(kernel) as IrFunction))));
   });
-  const body = [...scope.declarations, ...definitions, ...entries, ...seeding, ...start, ...values];
+  const body = [
+    ...scope.declarations,
+    ...definitions,
+    ...entries,
+    ...scope.attachments,
+    ...seeding,
+    ...start,
+    ...values,
+  ];
 
   const from = options.runtime ?? "dotfuse/runtime";
   const items = isScript

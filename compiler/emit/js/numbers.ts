@@ -161,8 +161,9 @@ export function conversion(source: Atom, x: Expression, to: IrType, scope: Modul
   if (isBig(to)) return wrap(to, isBig(from) ? x : b.call(b.id("BigInt"), isFloat(from) ? math("trunc", x) : x));
   if (isBig(from)) {
     if (to === "f32") return b.call(scope.runtime("wideToFloat32"), x);
-    if (to === "f64" || to === "int") return b.call(b.id("Number"), x);
-    return wrap(to, b.call(b.id("Number"), b.call(b.member(b.id("BigInt"), "asIntN"), b.literal(32), x)));
+    if (to === "f64" || to === "int")
+      return b.call(scope.runtime(from === "u64" ? "unsignedToNumber" : "signedToNumber"), x);
+    return wrap(to, b.call(scope.runtime("lowWordOf"), x));
   }
   if (to === "f32") return math("fround", x);
   const isWhole = source.kind === "var" && ["floor", "ceil", "round", "trunc"].includes(source.definition?.op ?? "");

@@ -1,13 +1,14 @@
 /** Operations other than checks, as JavaScript expressions. */
 import type { Expression, MemberExpression } from "estree";
-import { type Atom, elementOf, isBig, type Op, type SimdKernel } from "../../ir/nodes.ts";
+import { FIRST_SLOT } from "../../../runtime/convention.ts";
+import { type Atom, elementOf, isBig, type Op, valueOfConstant } from "../../ir/nodes.ts";
 import type { Operation } from "../../ir/operations.ts";
 import { isInt32 } from "../../ir/ranges/intervals.ts";
 import { isScalarOperation, type ScalarOperation } from "../../ir/scalars.ts";
 import * as b from "./build.ts";
 import { bitcast, conversion, floorOfPosition, math, negated, scalarExpression } from "./numbers.ts";
+import { regionCall, regionValue } from "./regions.ts";
 import { ARRAY_CLASSES, type ModuleScope } from "./scope.ts";
-import { simdCall, simdValue } from "./simd.ts";
 
 export interface OperationContext {
   readonly scope: ModuleScope;
@@ -19,7 +20,18 @@ export interface OperationContext {
 type Rule = (op: Op, context: OperationContext) => Expression;
 type Emitted = Exclude<
   Operation,
-  ScalarOperation | "checked" | "bounds" | "fits" | "require" | "throw" | "element" | "setElement"
+  | ScalarOperation
+  | "checked"
+  | "bounds"
+  | "fits"
+  | "require"
+  | "throw"
+  | "element"
+  | "setElement"
+  | "assume"
+  | "entries"
+  | "window"
+  | "closeWindow"
 >;
 
 const runtimeCall =
@@ -55,7 +67,7 @@ function allocation(op: Op, { scope, read }: OperationContext): Expression {
   const [length, ...more] = op.args.map(read);
   const { placement, resident } = op.attributes ?? {};
   if (op.outs[0].type === "ref[]") return b.call(scope.runtime("emptyList"), length);
-  const allocator = (): Expression[] => (scope.usesSimd && resident ? [scope.runtime("ownArray")] : []);
+  const allocator = (): Expression[] => (scope.hasRegions && resident ? [scope.runtime("ownArray")] : []);
   const fresh = b.construct(arrayClass(op), length);
   const scratch = (): Expression => {
     const empty = (): Expression => b.pure(b.construct(arrayClass(op), b.literal(0)));
@@ -141,7 +153,6 @@ const rules: Record<Emitted, Rule> = {
       context.read(args[2]),
     ),
   pool: (op, { scope }) => scope.shared(op, "pool", () => b.array([])),
-  entries: ({ args }, { read }) => b.member(b.logical("||", read(args[0]), b.literal("")), "length"),
   overlap: runtimeCall("overlaps"),
   shifted: runtimeCall("isShifted"),
   deliver({ args: [buffer, ...rest], attributes }, context) {
@@ -164,10 +175,10 @@ const rules: Record<Emitted, Rule> = {
   pure: runtimeCall(),
   inspect: runtimeCall(),
   host: runtimeCall(),
-  simd: ({ args, attributes }, context) =>
-    simdCall(attributes?.kernel as SimdKernel, args.map(context.read), context.scope),
-  simdResult({ args, outs }, { scope, read }) {
-    const value = simdValue(read(args[0]), scope);
+  region: (op, { read, scope }) => regionCall(op, read, scope),
+  regionArray: runtimeCall("regionArray"),
+  regionResult({ args, outs }, { scope }) {
+    const value = regionValue(FIRST_SLOT + Number(valueOfConstant(args[0])), scope);
     return outs[0].type === "bool" ? b.binary("!==", value, b.literal(0)) : value;
   },
 };
@@ -177,7 +188,7 @@ const READS_TWICE: ReadonlySet<Operation> = new Set<Operation>([
   "alloc",
   "deliver",
   "destination",
-  "simd",
+  "region",
   "checked",
   "bounds",
   "fits",

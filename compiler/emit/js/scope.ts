@@ -1,5 +1,7 @@
 import type { Expression, Identifier, Statement } from "estree";
 import type { ElementType, IrFunction } from "../../ir/nodes.ts";
+import type { Region } from "../../ir/region.ts";
+import type { WasmModule } from "../wasm/module.ts";
 import * as b from "./build.ts";
 import { Names } from "./names.ts";
 
@@ -24,13 +26,14 @@ export class ModuleScope {
   readonly names = new Names();
   /** Local names by the runtime's. */
   readonly imports = new Map<string, string>();
-  /** What the functions share: scratch space, tables, WebAssembly. */
+  /** What the functions share: scratch space and tables. */
   readonly declarations: Statement[] = [];
+  /** The WebAssembly. */
+  readonly attachments: Statement[] = [];
   private readonly known = new Map<unknown, string>();
 
   constructor(
-    /** Whether buffers of the program's own should lie where WebAssembly can reach them. */
-    readonly usesSimd: boolean,
+    readonly modules: ReadonlyMap<Region, WasmModule>,
     readonly isScript: boolean,
   ) {}
 
@@ -48,12 +51,33 @@ export class ModuleScope {
     return b.id(this.known.get(fn) as string);
   }
 
+  /** Whether buffers of the program's own should lie where WebAssembly can reach them. */
+  get hasRegions(): boolean {
+    return this.modules.size > 0;
+  }
+
+  /** Like `shared`, for a constant that comes after all the functions. */
+  embedded(key: unknown, hint: string, initial: () => Expression): Identifier {
+    return this.declared(this.attachments, key, hint, initial, "const");
+  }
+
   /** A variable of the module, declared at its first use. */
   shared(key: unknown, hint: string, initial: () => Expression, kind: "const" | "let" = "const"): Identifier {
+    return this.declared(this.declarations, key, hint, initial, kind);
+  }
+
+  private declared(
+    list: Statement[],
+    key: unknown,
+    hint: string,
+    initial: () => Expression,
+    kind: "const" | "let",
+  ): Identifier {
     if (!this.known.has(key)) {
       const name = this.fresh(hint);
       this.known.set(key, name);
-      this.declarations.push(b.declare(kind, name, initial()));
+      const declaration = b.declare(kind, name, initial());
+      list.push(declaration);
     }
     return b.id(this.known.get(key) as string);
   }

@@ -1,230 +1,219 @@
-/** The statements of a kernel, one iteration at a time. */
-import {
-  type Atom,
-  type Block,
-  byteSize,
-  definedBy,
-  type ElementType,
-  elementOf,
-  type For,
-  type IrType,
-  isFloat,
-  type Label,
-  type Op,
-  type Statement,
-  type Var,
-  valueOfConstant,
-} from "../../ir/nodes.ts";
-import type { Polynomial } from "../../ir/ranges/polynomial.ts";
+/** Operations on single values. */
+import { MAX_LENGTH } from "../../../runtime/convention.ts";
+import { type Atom, elementOf, isBig, isFloat, type Op, valueOfConstant } from "../../ir/nodes.ts";
+import { isBinaryRemainder, operands } from "../../ir/operations.ts";
+import { intervalOf, magnitude } from "../../ir/ranges/intervals.ts";
 import { isScalarOperation, type ScalarRule, scalars } from "../../ir/scalars.ts";
-import { arithmetic, logic, type Shape, workingForm, wrapped } from "./arithmetic.ts";
-import { type Code, type Form, nameOf, numberText } from "./code.ts";
-import { type VectorFunction, vectorMath } from "./math/index.ts";
+import { floatArithmetic, integerArithmetic, logic, type Shape, wrapped } from "./arithmetic.ts";
+import { type Code, type Form, i32, numberText } from "./code.ts";
+import type { Helpers } from "./helpers.ts";
+import { accessInstruction, isUnsigned, placeText, reformed, storedForm, type Values } from "./values.ts";
 
-/** Leaves the kernel, which reports that it did not finish. */
-export const ABANDON = "(return (i32.const 0))";
+const MODULAR = new Set(["add", "sub", "mul", "neg", "not", "shl"]);
+const SAFE_LIMIT = Number.MAX_SAFE_INTEGER;
 
-/** A displacement cannot be negative, so addresses are taken this much low. No array starts within twice this of 0. */
-const BIAS = 32;
+export class ScalarEmitter implements Shape<Form> {
+  readonly code: Code;
 
-export interface Place {
-  readonly address: string;
-  readonly displacement: number;
-}
-
-export const placeText = ({ address, displacement }: Place): string => `offset=${displacement} ${address}`;
-
-/** The form in which a buffer's entries are read and written. */
-export const storedForm = (type: ElementType): Form =>
-  type === "int" || type === "f64" ? "f64" : type === "f32" ? "f32" : "i32";
-
-export function accessInstruction(verb: "load" | "store", type: ElementType): string {
-  const size = byteSize(type);
-  if (size >= 4) return `${storedForm(type)}.${verb}`;
-  return `i32.${verb}${8 * size}${verb === "store" ? "" : type[0] === "i" ? "_s" : "_u"}`;
-}
-
-/** Between forms. An integer keeps its low 32 bits. */
-export function reformed(x: string, from: Form, to: Form, isUnsigned = false): string {
-  if (from === to) return x;
-  if (from === "i32") return `(${to}.convert_i32_${isUnsigned ? "u" : "s"} ${x})`;
-  if (to === "i32") return `(i32.wrap_i64 (i64.trunc_sat_${from}_s ${x}))`;
-  return to === "f64" ? `(f64.promote_f32 ${x})` : `(f32.demote_f64 ${x})`;
-}
-
-export class ScalarEmitter implements Shape {
-  private readonly values = new Map<Atom, string>();
-  private readonly labels = new Map<Label, { name: string; outs: readonly Var[] }>();
-
-  /** `runVectors` does as many iterations of a loop as it can, and moves its index and carried values on. */
   constructor(
-    readonly code: Code,
-    private readonly runVectors: (loop: For) => void,
-  ) {}
+    readonly values: Values,
+    readonly helpers: Helpers,
+  ) {
+    this.code = values.code;
+  }
 
   prefix = (form: Form): string => form;
   constant = (form: Form, value: number): string => `(${form}.const ${numberText(form, value)})`;
-  bitwise = (op: string, x: string, y: string): string => `(i32.${op} ${x} ${y})`;
+  hold = (form: Form, value: string): string => this.code.hold(form, value);
+  bitwise = (form: Form, op: string, x: string, y: string): string => `(${form}.${op} ${x} ${y})`;
   select = (test: string, yes: string, no: string): string => `(select ${yes} ${no} ${test})`;
-
-  /** By way of the vector code, so that an element has the same bits wherever it falls. */
-  extreme = (op: string, x: string, y: string): string => `(f64.${op} ${x} ${y})`;
-
-  elementary(name: string, form: "f64" | "f32", operands: readonly string[]): string {
-    const prefix = form === "f64" ? "f64x2" : "f32x4";
-    const inputs = operands.map((x) => nameOf(this.code.variable("v128", `(${prefix}.splat ${x})`)));
-    return `(${prefix}.extract_lane 0 ${vectorMath(name as VectorFunction, form, inputs, this.code.local)})`;
-  }
-
-  read(atom: Atom, form: Form = this.code.formOf(atom)): string {
-    if (atom.kind === "constant") return this.constant(form, Number(atom.value));
-    return reformed(this.values.get(atom) as string, this.code.formOf(atom), form, atom.type === "u32");
-  }
-
-  define(variable: Var, value: string, form: Form = this.code.formOf(variable)): void {
-    const own = this.code.formOf(variable);
-    this.values.set(variable, this.code.variable(own, reformed(value, form, own)));
-  }
-
-  /** Gives variables locals that a block will set. */
-  declare(variables: readonly Var[]): void {
-    for (const variable of variables) this.values.set(variable, this.code.variable(this.code.formOf(variable)));
-  }
-
-  assign(targets: readonly Var[], values: readonly Atom[]): void {
-    this.code.setAll(
-      targets.map((target) => this.read(target)),
-      values.map((value, k) => this.read(value, this.code.formOf(targets[k]))),
-    );
-  }
-
-  polynomial({ constant, terms }: Polynomial): string {
-    return terms
-      .map(({ coefficient, factors }) =>
-        factors.reduce((x, factor) => `(i32.mul ${x} ${this.read(factor, "i32")})`, this.constant("i32", coefficient)),
-      )
-      .reduce((x, y) => `(i32.add ${x} ${y})`, this.constant("i32", constant));
-  }
-
-  /** The address of an entry. A buffer's own value is that of its entry 0. */
-  address(buffer: Atom, offset: string, bytes = 0): string {
-    return `(i32.add (i32.add ${this.read(buffer)} (i32.const ${bytes})) (i32.shl ${offset} (i32.const ${Math.log2(byteSize(elementOf(buffer.type)))})))`;
-  }
-
-  /** Neighbours share one address, and differ in a displacement that the instruction itself holds. */
-  place(buffer: Atom, offset: Atom): Place {
-    const sum = definedBy(offset, "add") ?? definedBy(offset, "sub");
-    const shift =
-      Number(sum && valueOfConstant(sum.args[1])) * (sum?.op === "sub" ? -1 : 1) * byteSize(elementOf(buffer.type));
-    const [base, bytes] =
-      sum && Math.abs(shift) <= BIAS && this.values.has(sum.args[0]) ? [sum.args[0], shift] : [offset, 0];
-    return { address: this.address(buffer, this.read(base, "i32"), -BIAS), displacement: BIAS + bytes };
-  }
-
-  private block({ statements, exit }: Block, outs: readonly Var[]): void {
-    for (const statement of statements) this.statement(statement);
-    const target = exit.kind === "break" ? this.labels.get(exit.label) : undefined;
-    if (exit.kind === "unreachable") this.code.push(ABANDON);
-    else this.assign(target?.outs ?? outs, exit.values);
-    if (target) this.code.push(`(br ${target.name})`);
-  }
-
-  statement(statement: Statement): void {
-    const { code } = this;
-    if (statement.kind === "op") this.operation(statement);
-    else if (statement.kind === "for") this.loop(statement);
-    else if (statement.kind === "if") {
-      this.declare(statement.outs);
-      code.push(`(if ${this.read(statement.test)} (then`);
-      this.block(statement.consequent, statement.outs);
-      code.push(") (else");
-      this.block(statement.alternate, statement.outs);
-      code.push("))");
-    } else if (statement.kind === "block") {
-      const name = code.label();
-      this.declare(statement.outs);
-      this.labels.set(statement.label, { name, outs: statement.outs });
-      code.push(`(block ${name}`);
-      this.block(statement.body, statement.outs);
-      code.push(")");
-    }
-  }
-
-  /** Runs `body` while the index is at most `last`. */
-  countUp(index: Var, last: string, step: number, body: () => void): void {
-    const { code } = this;
-    const label = code.label();
-    const goesOn = `(i32.le_s ${this.read(index)} ${last})`;
-    code.push(`(if ${goesOn} (then (loop ${label}`);
-    body();
-    code.set(this.read(index), `(i32.add ${this.read(index)} (i32.const ${step}))`);
-    code.push(`(br_if ${label} ${goesOn}))))`);
-  }
-
-  private loop(loop: For): void {
-    const { index, carried, outs } = loop;
-    this.define(index, this.read(loop.from, "i32"), "i32");
-    this.declare(carried);
-    this.assign(carried, loop.initial);
-    this.runVectors(loop);
-    this.countUp(index, this.code.hold("i32", this.read(loop.to, "i32")), 1, () => this.block(loop.body, carried));
-    this.declare(outs);
-    this.assign(outs, carried);
-  }
+  copySign = (form: Form, size: string, sign: string): string => `(${form}.copysign ${size} ${sign})`;
+  elementary = (name: string, form: "f64" | "f32", inputs: readonly string[]): string =>
+    `(call ${this.helpers.elementary(name, form, inputs.length)} ${inputs.join(" ")})`;
 
   operation(op: Op): void {
-    const { code } = this;
+    const { values, code } = this;
     const {
       args,
       outs: [out],
     } = op;
     const [x, y, z] = args;
+    const own = out && code.formOf(out);
     if (isScalarOperation(op.op)) {
-      const form = workingForm(op, code);
-      const operands = args.map((arg) => code.hold(form, this.read(arg, form)));
-      const result =
-        x.type === "bool" ? logic(op.op, operands, "(i32.const 1)", this) : arithmetic(op, form, operands, this);
-      if ((scalars[op.op] as ScalarRule).compares) this.define(out, result);
-      else this.convert(out, result, form);
-    } else if (op.op === "select")
-      this.define(out, this.select(this.read(x), this.read(y, code.formOf(out)), this.read(z, code.formOf(out))));
-    else if (op.op === "stretch")
-      this.define(
-        out,
-        this.select(`(i32.eq ${this.read(y, "i32")} (i32.const 1))`, "(i32.const 1)", this.read(x, "i32")),
-        "i32",
+      const form = this.workingForm(op);
+      const result = this.arithmetic(
+        op,
+        form,
+        args.map((arg) => values.read(arg, form)),
       );
-    else if (op.op === "convert" || op.op === "narrow") this.conversion(out, x);
-    else if (op.op === "require") code.push(`(if (i32.eqz ${this.read(x)}) (then ${ABANDON}))`);
-    else if (op.op === "checked") {
-      code.push(
-        `(if (f64.gt (f64.abs ${this.read(x, "f64")}) (f64.const ${Number.MAX_SAFE_INTEGER})) (then ${ABANDON}))`,
-      );
-      this.define(out, this.read(x), code.formOf(x));
-    } else {
-      const type = elementOf(x.type);
-      const address = placeText(this.place(x, args[args.length - 1]));
-      if (op.op === "store")
-        code.push(`(${accessInstruction("store", type)} ${address} ${this.read(y, storedForm(type))})`);
-      else {
-        const value = `(${accessInstruction("load", type)} ${address})`;
-        this.define(out, type === "bool" ? `(i32.ne ${value} (i32.const 0))` : value, storedForm(type));
+      if ((scalars[op.op] as ScalarRule).compares) values.define(out, result);
+      else values.define(out, wrapped(out.type, own, reformed(result, form, own), this));
+      return;
+    }
+    switch (op.op) {
+      case "select":
+        values.define(out, this.select(values.read(x), values.read(y, own), values.read(z, own)));
+        break;
+      case "stretch":
+        values.define(
+          out,
+          this.select(`(i32.eq ${values.read(y, "i32")} ${i32(1)})`, i32(1), values.read(x, "i32")),
+          "i32",
+        );
+        break;
+      case "convert":
+      case "narrow":
+      case "cast":
+        values.define(out, this.conversion(out, x));
+        break;
+      case "bitcast":
+        values.define(
+          out,
+          isFloat(x.type) === isFloat(out.type)
+            ? values.read(x)
+            : `(${own}.reinterpret_${code.formOf(x)} ${values.read(x)})`,
+        );
+        break;
+      case "math":
+      case "pure":
+        values.define(
+          out,
+          `(call ${this.helpers.imported(op)} ${args.map((arg) => values.read(arg, "f64")).join(" ")})`,
+          "f64",
+        );
+        break;
+      // Two buffers of a region are the very same or lie apart.
+      case "same":
+      case "overlap":
+        values.define(out, `(i32.eq ${values.read(x)} ${values.read(y)})`);
+        break;
+      case "shifted":
+        values.define(out, i32(0));
+        break;
+      case "load":
+      case "element": {
+        const type = elementOf(x.type);
+        const value = `(${accessInstruction("load", type)} ${placeText(values.place(op))})`;
+        values.define(out, type === "bool" ? `(i32.ne ${value} ${i32(0)})` : value, storedForm(type));
+        break;
       }
+      case "store":
+      case "setElement": {
+        const type = elementOf(x.type);
+        code.push(
+          `(${accessInstruction("store", type)} ${placeText(values.place(op))} ${values.read(y, storedForm(type))})`,
+        );
+        break;
+      }
+      default:
+        this.check(op);
+        break;
     }
   }
 
-  private convert(out: Var, value: string, form: Form): void {
-    const own = this.code.formOf(out);
-    this.define(out, wrapped(out.type, reformed(value, form, own), this));
+  /** The form in which an operation's operands are wanted, and its result comes. */
+  private workingForm({ op, args, outs: [out] }: Op): Form {
+    const { code } = this;
+    const { type } = args[0];
+    // The one quotient that does not fit its type would trap.
+    if (type === "i32" && op === "div") return "i64";
+    if (type !== "int") return code.formOf(args[0]);
+    if (MODULAR.has(op) || (op === "and" && intervalOf(out).low >= 0)) return code.formOf(out);
+    const isLongShift = op === "shr" && intervalOf(args[1]).high > 31;
+    return isLongShift || [...args, out].some((atom) => code.formOf(atom) === "i64") ? "i64" : "i32";
   }
 
-  private conversion(out: Var, x: Atom): void {
-    const form = this.code.formOf(x);
-    if (out.type === "bool") this.define(out, `(${form}.ne ${this.read(x)} ${this.constant(form, 0)})`);
-    else if (truncates(x.type, out.type))
-      this.convert(out, `(f64.add (f64.trunc ${this.read(x, "f64")}) (f64.const 0))`, "f64");
-    else this.convert(out, this.read(x, this.code.formOf(out)), this.code.formOf(out));
+  /** The operands have the working form. */
+  arithmetic(statement: Op, form: Form, inputs: readonly string[]): string {
+    const { op, args } = statement;
+    const { type } = args[0];
+    if (type === "bool") return logic(op, form, inputs, i32(1), this);
+    if (isFloat(type)) {
+      if (op !== "rem" || isBinaryRemainder(statement)) return floatArithmetic(statement, form, inputs, this);
+      return reformed(
+        `(call ${this.helpers.remainder()} ${inputs.map((input) => reformed(input, form, "f64")).join(" ")})`,
+        "f64",
+        form,
+      );
+    }
+    const sign = isUnsigned(args[0]) ? "u" : "s";
+    if (!["abs", "min", "max", "div", "rem"].includes(op)) return integerArithmetic(op, form, inputs, sign, this);
+    const [x, y] = inputs.map((input) => this.hold(form, input));
+    const number = (value: number): string => this.constant(form, value);
+    if (op === "abs")
+      return this.select(`(${form}.lt_${sign} ${x} ${number(0)})`, `(${form}.sub ${number(0)} ${x})`, x);
+    if (op === "min" || op === "max")
+      return this.select(`(${form}.lt_${sign} ${x} ${y})`, op === "min" ? x : y, op === "min" ? y : x);
+    // A dividend that cannot be negative needs no correction for its sign.
+    const isNatural = !isBig(type) && args.every((arg) => intervalOf(arg).low >= 0);
+    const divide = (divisor: string): string => `(${form}.${op}_${isNatural ? "u" : sign} ${x} ${divisor})`;
+    if (Number(valueOfConstant(args[1])) > 0) return divide(y);
+    // It may run where the program would not have, so no divisor may trap.
+    const guarded = divide(this.select(`(${form}.eqz ${y})`, number(1), y));
+    if (op === "rem")
+      return `(if (result ${form}) (${form}.lt_${sign} ${isNatural || sign === "u" ? x : this.select(`(${form}.lt_s ${x} ${number(0)})`, y, x)} ${y}) (then ${x}) (else ${guarded}))`;
+    return sign === "u" || isNatural
+      ? guarded
+      : `(if (result ${form}) (${form}.eq ${y} ${number(-1)}) (then (${form}.sub ${number(0)} ${x})) (else ${guarded}))`;
+  }
+
+  private conversion(out: Atom, x: Atom): string {
+    const { values, code } = this;
+    const [from, to] = [code.formOf(x), code.formOf(out)];
+    if (out.type === "bool") return `(${from}.ne ${values.read(x)} ${this.constant(from, 0)})`;
+    const isExact =
+      !isBig(x.type) &&
+      !isFloat(x.type) &&
+      intervalOf(x).low >= intervalOf(out).low &&
+      intervalOf(x).high <= intervalOf(out).high;
+    const value = isFloat(x.type) ? reformed(values.read(x), from, to, out.type === "u64") : values.read(x, to);
+    return isExact ? value : wrapped(out.type, to, value, this);
+  }
+
+  private check(op: Op): void {
+    const { values, code } = this;
+    if (op.op === "require") code.abandonIf(`(i32.eqz ${values.read(op.args[0])})`);
+    else if (op.op === "checked") {
+      const { value } = operands("checked", op);
+      const form = code.formOf(value);
+      const held = this.hold(form, values.read(value));
+      if (form === "i64")
+        code.abandonIf(`(i64.gt_u (i64.add ${held} (i64.const ${SAFE_LIMIT})) (i64.const ${2n * BigInt(SAFE_LIMIT)}))`);
+      if (mayWrap(value)) code.abandonIf(`(f64.gt (f64.abs ${this.roughly(value)}) (f64.const ${2 ** 60}))`);
+      values.define(op.outs[0], held, form);
+    } else if (op.op === "bounds") {
+      const { rest: pairs } = operands("bounds", op);
+      for (let k = 0; k < pairs.length; k += 2) {
+        const [index, size] = [pairs[k], pairs[k + 1]];
+        const form = [index, size].some((atom) => code.formOf(atom) === "i64") ? "i64" : "i32";
+        if (intervalOf(size).low < 0)
+          code.abandonIf(`(${form}.lt_s ${values.read(size, form)} ${this.constant(form, 0)})`);
+        code.abandonIf(
+          `(${form}.ge_u (${form}.sub ${values.read(index, form)} ${this.constant(form, 1)}) ${values.read(size, form)})`,
+        );
+      }
+    } else if (op.op === "fits") {
+      const { rest: sizes } = operands("fits", op);
+      for (const size of sizes) code.abandonIf(`(i64.gt_u ${values.read(size, "i64")} (i64.const ${MAX_LENGTH}))`);
+      const entries = sizes
+        .map((size) => values.read(size, "f64"))
+        .reduce((a, b) => `(f64.mul ${a} ${b})`, "(f64.const 1)");
+      if (sizes.length > 1) code.abandonIf(`(f64.gt ${entries} (f64.const ${MAX_LENGTH}))`);
+    } else if (op.op !== "assume") throw new Error(`${op.op} cannot be part of a region`);
+  }
+
+  /** A product of two `Int`s may wrap round in 64 bits and land in range again, which it cannot in doubles. */
+  private roughly(atom: Atom): string {
+    if (!mayWrap(atom) || atom.kind === "constant" || !atom.definition || !MODULAR.has(atom.definition.op))
+      return this.values.read(atom, "f64");
+    const {
+      op,
+      args: [x, y],
+    } = atom.definition;
+    if (op === "shl")
+      return `(f64.mul ${this.roughly(x)} (f64.convert_i64_u (i64.shl (i64.const 1) ${this.values.read(y, "i64")})))`;
+    return op === "neg" || op === "not" ? this.roughly(x) : `(f64.${op} ${this.roughly(x)} ${this.roughly(y)})`;
   }
 }
 
-export const truncates = (from: IrType, to: IrType): boolean => isFloat(from) && !isFloat(to);
+const mayWrap = (atom: Atom): boolean => atom.type === "int" && magnitude(intervalOf(atom)) > 2 ** 62;

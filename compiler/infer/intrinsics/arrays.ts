@@ -7,6 +7,7 @@ import {
   load,
   partsInPlace,
   partsOfArray,
+  reduce,
   store,
   widthOf,
 } from "../arrays.ts";
@@ -47,6 +48,9 @@ export const arrayIntrinsics: Intrinsics = {
       rest.length > 1 ? typeIn(frame, rest[0]) : undefined,
       (indices) => frame.call(f, indices),
     ),
+  ),
+  __reduce: intrinsic((frame, [term, start, count]) =>
+    reduce(frame, start, frame.index(count), (index) => frame.call(term, [index])),
   ),
   __size: intrinsic((frame, [array]) =>
     tupleValue(partsInPlace(frame, array).dims.map((size) => frame.intValue(size))),

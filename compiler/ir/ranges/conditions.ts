@@ -44,7 +44,7 @@ export function within(value: Polynomial, low: Polynomial, high: Polynomial): Po
 
 /** What is known once a check has passed. For `bounds` and `require` it is also enough for it to pass. */
 export function constraintsOfCheck({ op, args }: Pick<Op, "op" | "args">): Constraints {
-  if (op === "require") return constraintsOf(args[0]);
+  if (op === "require" || op === "assume") return constraintsOf(args[0]);
   const nonNegative: Polynomial[] = [];
   if (op === "bounds") {
     for (let k = 1; k < args.length; k += 2) {

@@ -6,7 +6,7 @@ export const SAFE: Interval = { low: -Number.MAX_SAFE_INTEGER, high: Number.MAX_
 export const INT32: Interval = { low: -(2 ** 31), high: 2 ** 31 - 1 };
 const EXTENT: Interval = { low: 0, high: MAX_LENGTH };
 
-const rangeOfType: Partial<Record<IrType, Interval>> = {
+export const rangeOfType: Partial<Record<IrType, Interval>> = {
   bool: { low: 0, high: 1 },
   i8: { low: -128, high: 127 },
   i16: { low: -32768, high: 32767 },
@@ -105,3 +105,6 @@ export function resultInterval(op: Operation, operands: readonly Interval[]): In
       return SAFE;
   }
 }
+
+/** A loop that ends no later than this can step past its end, by a whole vector, and still count in an int32. */
+export const MAX_INDEX = INT32.high - 64;

@@ -1,5 +1,4 @@
-# Sums. Floats are added in blocks, and the block totals with compensation: as accurate as pairwise summation, but
-# one loop nest that reads each element once, in order.
+# Sums. Floats are added by `__reduce`, which is as accurate as pairwise summation but reads each element once, in order.
 
 """
     sum(items; dims, init)
@@ -42,26 +41,13 @@ function _sum(f, items, dims, init)
         # `max` shows the compiler the sign, so that arithmetic on the result can do without BigInt.
         return T <: Unsigned ? UInt64.(max.(total, 0)) : total
     elseif T <: Int32 && init isa _NoInit && dims isa Colon && items isa AbstractVector
-        return _int32_sum(i -> f(_at(items, i)), length(items))
+        # Such a sum of whole numbers is exact for as long as its result is an `Int`.
+        return Int(_sum_terms(i -> f(_at(items, i)), Float64, length(items)))
     elseif _is_integer_type(T)
         return _fold_along((s, x) -> s + _widened(f(x)), init isa _NoInit ? _widened(zero(T)) : init, items, dims)
     else
         return _mapreduce(f, _add_widened, items, dims, init)
     end
-end
-
-# A block of 2^20 terms cannot overflow, so only the blocks' totals are checked.
-function _int32_sum(term, n)
-    total = 0
-    for block in 0:__shr(__sub(n, 1), 20)
-        before = __mul(block, 1048576)
-        s = 0
-        for i in __add(before, 1):__min(__add(before, 1048576), n)
-            s = __add(s, __convert(Int, term(i)))
-        end
-        total += s
-    end
-    return total
 end
 
 _double(::Type{T}) where {T} = T <: Real ? Float64 : Complex{Float64}
@@ -80,31 +66,20 @@ end
 _settle(total::Real, excess) = isfinite(excess) ? total - excess : total
 _settle(total::Complex, excess) = Complex(_settle(total.re, excess.re), _settle(total.im, excess.im))
 
-_running_sum(::Type{W}, is_empty) where {W} = (is_empty ? zero(W) : _minus_zero(W), zero(W))
+_running_sum(::Type{W}) where {W} = (_minus_zero(W), zero(W))
 
-# Adds `term(1)` to `term(n)`. Adding to a sum that `is_new` is exact, which spares short sums the compensation.
-function _accumulate_terms(term, running::Tuple{W,W}, n, is_new) where {W}
-    for block in 0:__shr(__sub(n, 1), 10)
-        before = __mul(block, 1024)
-        s = _minus_zero(W)
-        @simd for i in __add(before, 1):__min(__add(before, 1024), n)
-            s += convert(W, term(i))
-        end
-        running = is_new & (block == 0) ? (s, running[2]) : _accumulate(running, s)
-    end
-    return running
-end
+_first_term(::Type{W}, is_empty) where {W} = is_empty ? zero(W) : _minus_zero(W)
+
+_sum_terms(term, ::Type{W}, n, is_empty = n == 0) where {W} = __reduce(i -> convert(W, term(i)), _first_term(W, is_empty), n)
 
 function _float_sum(f, ::Type{W}, A::AbstractArray{T,N}) where {W,T,N}
     N == 0 && return convert(W, f(_at(A)))
     return _nested_sum((I...) -> f(_at(A, I...)), W, size(A))
 end
 
-function _nested_sum(term, ::Type{W}, dims::NTuple{N,Any}) where {W,N}
-    running = _fold_index(_running_sum(W, _volume(dims) == 0), _tail(dims)) do inner, J...
-        _accumulate_terms(i -> term(i, J...), inner, dims[1], N == 1)
-    end
-    return _settle(running...)
+function _nested_sum(term, ::Type{W}, dims::NTuple{N,Any}, is_empty = _volume(dims) == 0) where {W,N}
+    N == 1 && return _sum_terms(term, W, dims[1], is_empty)
+    return _sum_terms(j -> _nested_sum((I...) -> term(I..., j), W, _front(dims), false), W, dims[N], is_empty)
 end
 
 function _float_sum(f, ::Type{W}, items) where {W}
@@ -112,12 +87,11 @@ function _float_sum(f, ::Type{W}, items) where {W}
     if __tuple_length(dims) > 0
         return _nested_sum((I...) -> f(_nest_item(items, I...)), W, dims)
     elseif _is_counted(items)
-        n = _index(length(items))
-        return _settle(_accumulate_terms(k -> f(_item(items, k)), _running_sum(W, n == 0), n, true)...)
+        return _sum_terms(k -> f(_item(items, k)), W, _index(length(items)))
     elseif __tuple_length(_groups(items)) > 0
         return _grouped_sum(f, W, _groups(items)[1])
     end
-    running, s, n = _running_sum(W, false), _minus_zero(W), 0
+    running, s, n = _running_sum(W), _minus_zero(W), 0
     for x in items
         s += convert(W, f(x))
         n += 1
@@ -129,11 +103,11 @@ function _float_sum(f, ::Type{W}, items) where {W}
 end
 
 function _grouped_sum(f, ::Type{W}, groups) where {W}
-    running, has_terms = _running_sum(W, false), false
+    running, has_terms = _running_sum(W), false
     for group in groups
         if _is_counted(group)
             n = _index(length(group))
-            running = _accumulate_terms(k -> f(_item(group, k)), running, n, false)
+            running = _accumulate(running, _sum_terms(k -> f(_item(group, k)), W, n, false))
             has_terms |= n > 0
         else
             for x in group
@@ -150,12 +124,12 @@ function _float_sums(f, ::Type{T}, A::AbstractArray{S,N}, region) where {T,S,N}
     W = _double(T)
     kept, slice = _split_size(A, region)
     recent = _filled(W, _minus_zero(W), kept)
-    earlier = _filled(W, _running_sum(W, _volume(slice) == 0)[1], kept)
+    earlier = _filled(W, _first_term(W, _volume(slice) == 0), kept)
     m = size(A)[1]
     _each_index(_tail(size(A))) do J...
         K = _collapse(J, _tail(kept))
         if _is_reduced(1, region)
-            column = _settle(_accumulate_terms(i -> f(_at(A, i, J...)), _running_sum(W, false), m, true)...)
+            column = _sum_terms(i -> f(_at(A, i, J...)), W, m, false)
             __store(recent, __load(recent, 1, K...) + column, 1, K...)
         else
             for i in 1:m

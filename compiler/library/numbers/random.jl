@@ -1,4 +1,4 @@
-# Random numbers. Every generator is xoshiro128** (runtime/random.ts), so a seed does not give Julia's sequence.
+# Random numbers. Every generator is xoshiro128** (generator.jl), so a seed does not give Julia's sequence.
 
 """
     AbstractRNG
@@ -52,10 +52,10 @@ seed!(rng::AbstractRNG, seed::Union{Integer,Nothing}=nothing) = (__effect("seedS
 seed!(seed::Union{Integer,Nothing}=nothing) = seed!(default_rng(), seed)
 srand(args...) = (seed!(args...); nothing)
 
-_random_word(rng) = __convert(UInt32, __effect("randomWord", Int32, _state(rng)))
+_random_word(rng) = _next_word!(_state_words(rng))
 
 # Uniform in 0:last.
-_random_up_to(rng, last::Integer) = __effect("randomBelow", Int, _state(rng), Float64(last) + 1)
+_random_up_to(rng, last::Integer) = _next_below!(_state_words(rng), __convert(Float64, last) + 1)
 
 function _random_up_to(rng, last::UInt64)
     while true
@@ -65,7 +65,7 @@ function _random_up_to(rng, last::UInt64)
 end
 
 function _uniform(rng, ::Type{T}) where {T<:_Primitive}
-    T <: Float64 && return __effect("randomFloat", Float64, _state(rng))
+    T <: Float64 && return _next_float!(_state_words(rng))
     T <: Float32 && return __convert(Float32, _random_word(rng) >> 8) / 16777216.0f0
     _bytes(T) == 8 && return ((UInt64(_random_word(rng)) << 32) | _random_word(rng)) % T
     return _random_word(rng) % T
@@ -88,7 +88,7 @@ end
 
 _uniform(rng, items) = _uniform(rng, collect(items))
 
-_normal(rng, ::Type{T}) where {T<:_Float} = __convert(T, __effect("randomNormal", Float64, _state(rng)))
+_normal(rng, ::Type{T}) where {T<:_Float} = __convert(T, _next_normal!(_state_words(rng), __js_wrap(Float64, __pure("layerWidths", _JS), (257, 1))))
 _normal(rng, ::Type{Complex{T}}) where {T} = Complex(_normal(rng, T), _normal(rng, T)) * T(sqrt(0.5))
 _exponential(rng, ::Type{T}) where {T<:_Float} = __convert(T, 0.0 - __log(1 - _uniform(rng, Float64)))
 

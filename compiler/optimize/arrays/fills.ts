@@ -1,40 +1,35 @@
+/**
+ * `find-fills` turns a loop that sets a whole array to a constant into one operation, which engines do fastest.
+ * `drop-fills` is dead store elimination for those: it leaves out the zeroing of an array that is overwritten next.
+ *
+ *     y = alloc(n); fill(y, 0, n); for i in 1:n { y[i] = f(i) }    →    y = alloc(n); for i in 1:n { y[i] = f(i) }
+ */
+import { writtenRun } from "../../analysis/coverage.ts";
 import { Origins } from "../../analysis/origins.ts";
-import { Builder } from "../../ir/builder.ts";
-import type { Atom, For, Op, Statement } from "../../ir/nodes.ts";
-import { effectOfOp } from "../../ir/operations.ts";
+import { type Atom, type For, int, type Op, type Statement } from "../../ir/nodes.ts";
+import { effectOfOp, isOp, isStore } from "../../ir/operations.ts";
 import { intervalOf } from "../../ir/ranges/intervals.ts";
-import {
-  constantPolynomial,
-  isZero,
-  linearIn,
-  minus,
-  type Polynomial,
-  polynomialOf,
-  shifted,
-  substitute,
-  times,
-  variablesOf,
-} from "../../ir/ranges/polynomial.ts";
-import { blockOf, definedIn, eachBlock, eachUse, jumpsOut, someStatement } from "../../ir/walk.ts";
-import { statementsOf } from "../editing.ts";
+import { isZero, minus, polynomialOf } from "../../ir/ranges/polynomial.ts";
+import { blockOf, eachBlock, eachUse, flattened, jumpsOut, someStatement } from "../../ir/walk.ts";
+import { emitLoop, replacementFor } from "../editing.ts";
 import type { Pass } from "../pass.ts";
 
-const isFill = (statement: Statement): statement is Op => statement.kind === "op" && statement.op === "fill";
+/** How many statements on `drop-fills` looks for the next use of the array. */
+const LOOKAHEAD = 50;
+
+const isFill = (statement: Statement): statement is Op & { op: "fill" } => isOp(statement, "fill");
 
 export const findFills: Pass = {
   name: "find-fills",
-  about: "Turns a loop that sets a whole array to a constant into one operation.",
   run(fn, { ids }) {
-    const builder = new Builder(ids);
     let changed = false;
     eachBlock(fn.body, (block) => {
       block.statements = block.statements.flatMap((loop) => {
         const store = loop.kind === "for" ? onlyStore(loop) : undefined;
-        const run = store && written(loop, store.args[0], definedIn(loop));
-        if (!store || !run || !isZero(run.start)) return [loop];
+        const run = store && writtenRun(loop, store.args[0]);
+        if (!store || !run || !isZero(run.start)) return loop;
         changed = true;
-        builder.span = loop.span;
-        return statementsOf(builder, () =>
+        return replacementFor(loop, ids, (builder) =>
           builder.perform("fill", [store.args[0], store.args[1], builder.compute(run.count)]),
         );
       });
@@ -49,17 +44,11 @@ function onlyStore({ from, to, body, outs }: For): Op | undefined {
   if (!action || others.length > 0 || outs.length > 0 || intervalOf(to).low + 1 < intervalOf(from).high)
     return undefined;
   if (action.kind === "for") return onlyStore(action);
-  const isFit =
-    action.kind === "op" &&
-    action.op === "store" &&
-    action.args[1].kind === "constant" &&
-    action.args[0].type !== "ref[]";
-  return isFit ? action : undefined;
+  return isStore(action) && action.args[1].kind === "constant" && action.args[0].type !== "ref[]" ? action : undefined;
 }
 
 export const dropFills: Pass = {
   name: "drop-fills",
-  about: "Leaves out the zeroing of an array that the next loop overwrites whole.",
   simplifies: true,
   run(fn, { summaries }) {
     const { statements } = fn.body;
@@ -72,12 +61,10 @@ export const dropFills: Pass = {
         if (!isFill(fill) || origins.isExposed(fill.args[0])) return true;
         const [buffer, , length] = fill.args;
         const next = all
-          .slice(k + 1, k + 50)
+          .slice(k + 1, k + LOOKAHEAD)
           .find((statement) => useCount(statement, buffer, origins) > 0 || jumpsOut(statement));
-        const run =
-          next?.kind === "for" && useCount(next, buffer, origins) === 1 && !jumpsOut(next)
-            ? written(next, buffer, definedIn(next))
-            : undefined;
+        const stores = next ? flattened([next]).filter((s) => isStore(s) && s.args[0] === buffer) : [];
+        const run = next && useCount(next, buffer, origins) === stores.length ? writtenRun(next, buffer) : undefined;
         const isDead = run !== undefined && isZero(run.start) && isZero(minus(run.count, polynomialOf(length)));
         changed ||= isDead;
         return !isDead;
@@ -96,24 +83,24 @@ function useCount(statement: Statement, buffer: Atom, origins: Origins): number 
   return count;
 }
 
-/** The run of consecutive entries that a statement is sure to write. */
-function written(
-  statement: Statement,
-  buffer: Atom,
-  inside: ReadonlySet<Atom>,
-): { start: Polynomial; count: Polynomial } | undefined {
-  if (statement.kind === "op" && statement.op === "store" && statement.args[0] === buffer) {
-    if (inside.has(buffer)) return undefined;
-    const start = polynomialOf(statement.args[2]);
-    return variablesOf(start).every((variable) => variable.bounds || !inside.has(variable))
-      ? { start, count: constantPolynomial(1) }
-      : undefined;
-  }
-  if (statement.kind !== "for" || statement.body.exit.kind !== "yield") return undefined;
-  const { index, from, to, body } = statement;
-  const [each] = body.statements.flatMap((inner) => written(inner, buffer, inside) ?? []);
-  const slope = each && linearIn(each.start, index)?.slope;
-  if (!slope || !isZero(minus(slope, each.count)) || inside.has(from) || inside.has(to)) return undefined;
-  const trips = shifted(minus(polynomialOf(to), polynomialOf(from)), 1);
-  return { start: substitute(each.start, index, polynomialOf(from)) as Polynomial, count: times(each.count, trips) };
-}
+/** In WebAssembly a fill is a loop like any other, to be merged, vectorised and split among threads. */
+export const lowerFills: Pass = {
+  name: "lower-fills",
+  required: true,
+  run(fn, { ids }) {
+    if (!someStatement(fn.body.statements, isFill)) return false;
+    eachBlock(fn.body, (block) => {
+      block.statements = block.statements.flatMap((statement) => {
+        if (!isFill(statement)) return statement;
+        const [buffer, value, length] = statement.args;
+        return replacementFor(statement, ids, (builder) => {
+          const to = builder.op("narrow", [length], { type: "int", extent: true });
+          emitLoop(builder, { from: int(1), to }, (index) =>
+            builder.perform("setElement", [buffer, value, index, to], { width: 1, part: 0 }),
+          );
+        });
+      });
+    });
+    return true;
+  },
+};

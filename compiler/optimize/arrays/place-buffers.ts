@@ -1,3 +1,10 @@
+/**
+ * Memory planning for JavaScript, so that a warm call allocates nothing. A temporary gets scratch space that belongs to
+ * its place in the code. In `for …; u = step(u); end`, the old and the new `u` swap between two buffers. An export's
+ * result is computed straight into the array that its caller gave.
+ *
+ *     y = alloc(n); …; deliver(y, out)    →    y = alloc destination(n, out); …
+ */
 import { effectsOf } from "../../analysis/effects.ts";
 import { Origins } from "../../analysis/origins.ts";
 import { Builder } from "../../ir/builder.ts";
@@ -25,7 +32,6 @@ const isAllocation = (s: Statement): s is Op =>
 
 export const placeBuffers: Pass = {
   name: "place-buffers",
-  about: "Gives each temporary reused scratch space, and lets an export compute its result in the caller's array.",
   run(fn, context) {
     if (!someStatement(fn.body.statements, isAllocation)) return false;
     new Placement(fn, context).visit(fn.body, []);

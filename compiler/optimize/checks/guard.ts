@@ -1,21 +1,25 @@
-/** Finds a test, made once before a loop nest, under which checks inside it cannot fail. */
+/**
+ * Finds a test, made once before a loop nest, under which checks inside it cannot fail. A subscript that is linear in
+ * the loops' indices is least and greatest at the ends of their ranges, so the test puts those ends for the indices.
+ */
 import type { Builder } from "../../ir/builder.ts";
 import {
   type Atom,
   type Block,
+  constant,
   definedBy,
   FALSE,
   type For,
-  type Generate,
   int,
+  MAX_LENGTH,
   type Op,
   type Statement,
   TRUE,
   type Var,
 } from "../../ir/nodes.ts";
-import { effectOfOp } from "../../ir/operations.ts";
+import { effectOfOp, isOp } from "../../ir/operations.ts";
 import { type Constraints, constraintsOf, constraintsOfCheck } from "../../ir/ranges/conditions.ts";
-import { contains, INT32 } from "../../ir/ranges/intervals.ts";
+import { contains, INT32, MAX_INDEX } from "../../ir/ranges/intervals.ts";
 import { Knowledge } from "../../ir/ranges/knowledge.ts";
 import {
   constantPolynomial,
@@ -35,8 +39,9 @@ import {
   times,
   variablesOf,
 } from "../../ir/ranges/polynomial.ts";
-import { blocksOf, definedIn } from "../../ir/walk.ts";
+import { blocksOf, definedIn, flattened, isErrorPath } from "../../ir/walk.ts";
 import { Magnitudes } from "./magnitudes.ts";
+import { proveWrapping } from "./wrapping-subscripts.ts";
 
 /** A polynomial stands for its being at least zero. */
 type Formula = Polynomial | { readonly join: "and" | "or"; readonly parts: readonly Formula[] };
@@ -47,6 +52,22 @@ interface Scope {
   readonly extra: readonly { readonly index: Var; readonly isLower: boolean; readonly bound: Polynomial }[];
   /** Indices that reach this place for only some values, in a way that we cannot follow. */
   readonly unclear: ReadonlySet<Var>;
+  /** The counted loops around it, outermost first. */
+  readonly loops: readonly For[];
+}
+
+export interface GuardOptions {
+  /**
+   * Which broadcast subscripts are guessed not to be stretched: those of innermost loops, or all. Only a guard that
+   * chooses a copy of the nest can guess. Without this, the guard merely precedes the nest.
+   */
+  readonly stretches?: "none" | "inner" | "all";
+  /** A size that is guessed to be 1 instead. */
+  readonly single?: Atom;
+  /** Overflow checks are cheap where it will run, so it asks nothing of numbers that may well be large. */
+  readonly isFrugal?: boolean;
+  /** What the guard cannot speak of, if more than the variables of the nest. */
+  readonly inside?: ReadonlySet<Var>;
 }
 
 const MAX_STEPS = 40;
@@ -64,55 +85,62 @@ export class Guard {
   private readonly formulas: Formula[] = [];
   private readonly tests: Constraints["others"] = [];
   private readonly limits = new Map<Var, number>();
-  private readonly inside: Set<Var>;
+  private readonly inside: ReadonlySet<Var>;
   private readonly magnitudes: Magnitudes;
   private readonly blank = new Knowledge();
+  /** The dimensions of arrays that must not be too large. */
+  private readonly arrays: Atom[][] = [];
+  private readonly positions: Var[] = [];
   private steps = 0;
 
   constructor(
-    nest: For | Generate,
-    /** The guard chooses a copy of the nest, which then knows all that it says. Otherwise it only precedes the nest. */
-    private readonly speculates: boolean,
-    /** A size that is taken to be 1 instead. */
-    private readonly single?: Atom,
+    nest: Statement,
+    private readonly options: GuardOptions = {},
   ) {
-    this.inside = definedIn(nest);
-    this.magnitudes = new Magnitudes(nest, this.inside);
-    this.statement(nest, { extra: [], unclear: new Set() }, undefined);
+    this.inside = options.inside ?? definedIn(nest);
+    this.magnitudes = new Magnitudes(nest, this.inside, options.isFrugal === true);
+    this.statement(nest, { extra: [], unclear: new Set(), loops: [] });
+    // A position in an array is far from overflowing.
+    for (const op of flattened([nest]).filter((s) => isOp(s, "checked")))
+      if (this.positions.some((position) => difference(op.args[0], position).terms.length === 0)) this.checks.add(op);
   }
 
   private isFixed(atom: Atom): boolean {
     return atom.kind === "constant" || !this.inside.has(atom);
   }
 
-  private block({ statements, exit }: Block, scope: Scope, loop: For | undefined): void {
+  private block({ statements, exit }: Block, scope: Scope): void {
     // What leads to an error is left as it is.
-    if (exit.kind === "unreachable") this.isComplete = false;
-    else statements.reduce((current, statement) => this.statement(statement, current, loop), scope);
+    if (isErrorPath({ statements, exit })) this.isComplete = false;
+    else statements.reduce((current, statement) => this.statement(statement, current), scope);
   }
 
-  /** Returns the scope after the statement. `loop` is the innermost one around it. */
-  private statement(statement: Statement, scope: Scope, loop: For | undefined): Scope {
+  /** Returns the scope after the statement. */
+  private statement(statement: Statement, scope: Scope): Scope {
     if (statement.kind === "op") {
-      if (statement.op === "stretch") this.stretch(statement, loop);
+      if (statement.op === "stretch") this.stretch(statement, scope.loops.at(-1));
       else if (effectOfOp(statement) === "check" && !this.check(statement, scope)) this.isComplete = false;
     } else if (statement.kind === "if") {
       const [yes, no] = [true, false].map((holds) => this.assuming(scope, constraintsOf(statement.test, holds)));
-      this.block(statement.consequent, yes, loop);
-      this.block(statement.alternate, no, loop);
+      this.block(statement.consequent, yes);
+      this.block(statement.alternate, no);
       return statement.consequent.exit.kind === "yield" ? scope : no;
     } else if (statement.kind === "for") {
       // A triangular loop is empty for some outer indices, which are then free to be out of bounds.
       const outer = [statement.from, statement.to]
         .flatMap((bound) => variablesOf(polynomialOf(bound)))
         .filter((v) => v.bounds && !this.isFixed(v));
-      this.block(statement.body, { ...scope, unclear: new Set([...scope.unclear, ...outer]) }, statement);
+      this.block(statement.body, {
+        ...scope,
+        unclear: new Set([...scope.unclear, ...outer]),
+        loops: [...scope.loops, statement],
+      });
       for (const bound of [statement.from, statement.to])
-        if (bound.kind === "var" && this.isFixed(bound)) this.limit(bound, INT32.high - 64);
+        if (bound.kind === "var" && this.isFixed(bound)) this.limit(bound, MAX_INDEX);
     } else {
       // A check that a handler catches may fail without raising anything.
       if (statement.kind === "call" || statement.kind === "loop" || statement.kind === "try") this.isComplete = false;
-      for (const inner of blocksOf(statement)) this.block(inner, scope, loop);
+      for (const inner of blocksOf(statement)) this.block(inner, scope);
     }
     return scope;
   }
@@ -133,7 +161,7 @@ export class Guard {
       if (end) extra.push(end);
       else if (!skipsDiagonal(test, holds)) this.indicesBehind(test, unclear);
     }
-    return { extra, unclear };
+    return { ...scope, extra, unclear };
   }
 
   /** The indices that a value is computed from, other than through memory. */
@@ -155,15 +183,20 @@ export class Guard {
       loop &&
       !loop.body.statements.some(({ kind }) => kind === "for") &&
       variablesOf(polynomialOf(index)).includes(loop.index);
-    if (!this.speculates || !isInner || !this.isFixed(size) || !this.isFixed(extent)) return;
+    if (
+      !(this.options.stretches === "all" || (this.options.stretches === "inner" && isInner)) ||
+      !this.isFixed(size) ||
+      !this.isFixed(extent)
+    )
+      return;
     this.stretches.add(op);
-    const expected = size === this.single ? int(1) : extent;
+    const expected = size === this.options.single ? int(1) : extent;
     this.formulas.push(difference(size, expected), difference(expected, size));
   }
 
   /** What one of the `stretches` is under the guard. */
   plainSubscript({ args: [index, size] }: Op): Atom {
-    return size === this.single ? int(1) : index;
+    return size === this.options.single ? int(1) : index;
   }
 
   private check(op: Op, scope: Scope): boolean {
@@ -173,17 +206,29 @@ export class Guard {
       if (limits) this.checks.add(op);
       return limits !== undefined;
     }
-    if (op.op === "throw" || (op.op === "fits" && (op.args.length > 2 || !this.speculates))) return false;
+    if (op.op === "throw" || (op.op === "fits" && !this.options.stretches)) return false;
+    const sizes = op.op === "fits" && op.args.length > 2 ? op.args.slice(1) : undefined;
+    if (sizes && !(this.options.isFrugal && sizes.every((size) => this.isFixed(size)))) return false;
     const { nonNegative, others } = constraintsOfCheck(op);
     if (others.some(({ test }) => test.kind === "constant" || !this.isFixed(test))) return false;
+    const positions: Var[] = [];
     const open = nonNegative.filter((p) => !this.blank.proves(p));
-    if (open.some((p) => variablesOf(p).some((variable) => scope.unclear.has(variable)))) return false;
-    const formulas = open.map((p) => {
+    const formulas = open.flatMap((p): (Formula | undefined)[] => {
       this.steps = 0;
-      return this.atEntry(p, scope);
+      const linear = variablesOf(p).some((variable) => scope.unclear.has(variable))
+        ? undefined
+        : this.atEntry(p, scope);
+      if (linear || op.op !== "bounds") return [linear];
+      // Each pair of a subscript and its size has two constraints.
+      const pair = 1 + 2 * (nonNegative.indexOf(p) >> 1);
+      const proof = proveWrapping(op.args[pair], op.args[pair + 1], scope.loops, (atom) => this.isFixed(atom));
+      if (proof?.position) positions.push(proof.position);
+      return proof ? proof.conditions.filter((condition) => !this.blank.proves(condition)) : [undefined];
     });
     if (formulas.includes(undefined)) return false;
     this.formulas.push(...(formulas as Formula[]));
+    this.positions.push(...positions);
+    if (sizes) this.arrays.push(sizes);
     this.tests.push(...others);
     this.checks.add(op);
     return true;
@@ -258,6 +303,10 @@ export class Guard {
     const parts = [
       ...strongest(this.formulas).map(compute),
       ...this.tests.map(({ test, holds }) => (holds ? test : builder.not(test))),
+      ...this.arrays.map((sizes) => {
+        const entries = sizes.map((size) => builder.convert(size, "f64")).reduce((x, y) => builder.op("mul", [x, y]));
+        return builder.op("le", [entries, constant("f64", MAX_LENGTH)]);
+      }),
     ];
     for (const [variable, most] of this.limits) {
       if (contains({ low: -most, high: most }, builder.knowledge.range(variable))) continue;

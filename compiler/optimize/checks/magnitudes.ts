@@ -1,6 +1,6 @@
 /** Shows that integer arithmetic in a loop nest cannot overflow, provided that what enters the nest is not huge. */
 
-import type { Atom, For, Generate, If, Interval, Statement, Var } from "../../ir/nodes.ts";
+import type { Atom, For, If, Interval, Statement, Var } from "../../ir/nodes.ts";
 import {
   contains,
   hull,
@@ -11,6 +11,7 @@ import {
   resultInterval,
   SAFE,
 } from "../../ir/ranges/intervals.ts";
+import { polynomialOf, variablesOf } from "../../ir/ranges/polynomial.ts";
 import { boundBy, eachStatement } from "../../ir/walk.ts";
 
 /** The largest that will do is taken. */
@@ -19,22 +20,28 @@ const UNBOUNDED: Interval = { low: -Infinity, high: Infinity };
 
 export class Magnitudes {
   private readonly owners = new Map<Var, Statement>();
+  private readonly counts = new Set<Atom>();
   private limit = 0;
   private limited = new Map<Var, number>();
   private known = new Map<Atom, Interval>();
 
   constructor(
-    nest: For | Generate,
+    nest: Statement,
     private readonly inside: ReadonlySet<Var>,
+    /** Only a loop's bounds, and what they are made of, may be asked to be int32s, and nothing to be smaller. */
+    private readonly isFrugal: boolean,
   ) {
     eachStatement([nest], (statement) => {
       for (const variable of [...statement.outs, ...boundBy(statement)]) this.owners.set(variable, statement);
+      if (statement.kind === "for")
+        for (const bound of [statement.from, statement.to])
+          for (const variable of [bound, ...variablesOf(polynomialOf(bound))]) this.counts.add(variable);
     });
   }
 
   /** How large each outside variable may be for the value to be a safe integer. */
   limitsFor(value: Atom): ReadonlyMap<Var, number> | undefined {
-    for (const limit of LIMITS) {
+    for (const limit of this.isFrugal ? LIMITS.slice(0, 1) : LIMITS) {
       [this.limit, this.limited, this.known] = [limit, new Map(), new Map()];
       if (contains(SAFE, this.range(value))) return this.limited;
     }
@@ -56,7 +63,9 @@ export class Magnitudes {
 
   private derive(variable: Var): Interval {
     const owner = this.owners.get(variable);
+    if (this.inside.has(variable) && !owner) return intervalOf(variable);
     if (!this.inside.has(variable) || !owner) {
+      if (this.isFrugal && !this.counts.has(variable)) return intervalOf(variable);
       if (magnitude(intervalOf(variable)) > this.limit) this.limited.set(variable, this.limit);
       return { low: -this.limit, high: this.limit };
     }

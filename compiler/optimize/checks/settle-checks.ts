@@ -1,3 +1,9 @@
+/**
+ * Tests a generate's subscripts once, before it, so that it cannot fail and is free to fuse.
+ *
+ *     y = generate i in n { bounds(i + 1, m); … }    →    if n + 1 > m { the checks alone, which raise the error }
+ *                                                         y = generate i in n { … }
+ */
 import { effectsOf, touchesMemory } from "../../analysis/effects.ts";
 import { Builder } from "../../ir/builder.ts";
 import { type Block, emptyBlock, type Statement, yields } from "../../ir/nodes.ts";
@@ -8,13 +14,12 @@ import { Guard } from "./guard.ts";
 
 export const settleChecks: Pass = {
   name: "settle-checks",
-  about: "Tests a generate's subscripts once, before it, so that it cannot fail and is free to fuse.",
   run(fn, { ids, summaries }) {
     let changed = false;
     const settle = (statement: Statement): Statement[] => {
       if (statement.kind !== "generate" || statement.outs.length === 0) return [statement];
       const { fails, host, writes } = effectsOf([statement], summaries);
-      const guard = fails && !host && !touchesMemory(writes) ? new Guard(statement, false) : undefined;
+      const guard = fails && !host && !touchesMemory(writes) ? new Guard(statement) : undefined;
       if (!guard?.isComplete) return [statement];
       changed = true;
       const builder = new Builder(ids);

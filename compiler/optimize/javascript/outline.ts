@@ -1,3 +1,8 @@
+/**
+ * Outlining: the loops of an oversized function move into functions of their own, which the engine can still optimise.
+ *
+ *     f() { a long loop; another }    →    f() { fLoop(…); fLoop2(…) }
+ */
 import { mayRound } from "../../analysis/wrapping.ts";
 import { Builder } from "../../ir/builder.ts";
 import { type Atom, type Block, type IrFunction, type Statement, type Var, yields } from "../../ir/nodes.ts";
@@ -13,7 +18,6 @@ const MAX_PARAMETERS = 200;
 
 export const outline: Pass = {
   name: "outline",
-  about: "Moves the loops of an oversized function into functions of their own.",
   simplifies: true,
   run(fn, context) {
     const isOversized = sizeOf(fn.body.statements) > MAX_FUNCTION;

@@ -1,3 +1,9 @@
+/**
+ * A product may be needed both whole, where as a double it may round, and as part of an offset, where only its low 32
+ * bits matter but must be exact. The offset gets a copy of its own, which is computed in int32.
+ *
+ *     t = m * k; check(t); load(x, t - u)    →    t = m * k; check(t); load(x, imul(m, k) - u)
+ */
 import { mayRound, needsLowBits, wrappingVariables } from "../../analysis/wrapping.ts";
 import type { Atom, Op, Statement } from "../../ir/nodes.ts";
 import { eachBlock, eachStatement } from "../../ir/walk.ts";
@@ -5,7 +11,6 @@ import type { Pass } from "../pass.ts";
 
 export const separateOffsets: Pass = {
   name: "separate-offsets",
-  about: "Gives offsets their own copy, in int32, of a sum or product that something else needs whole, and may round.",
   required: true,
   // The builder would share them again.
   simplifies: true,

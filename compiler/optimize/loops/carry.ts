@@ -1,11 +1,16 @@
-import { type Access, accessesOf, constantSlope } from "../../analysis/dependence.ts";
+/**
+ * Predictive commoning: a stencil's neighbours stay in variables from one iteration to the next, and are loaded once.
+ *
+ *     for i { x[i-1] + x[i] }    →    for i, a = x[0] { b = x[i]; a + b; yield b }
+ */
+import { type Access, accessesOf, constantSlope } from "../../analysis/accesses.ts";
 import { effectsOf, mayWriteBuffer } from "../../analysis/effects.ts";
 import { Origins } from "../../analysis/origins.ts";
 import { Builder } from "../../ir/builder.ts";
 import { emptyBlock, type For, type If, type Op, type Statement, yields } from "../../ir/nodes.ts";
 import { isZero, minus, type Polynomial, polynomialOf, shifted, substitute } from "../../ir/ranges/polynomial.ts";
 import { eachBlock, isLoop, someStatement } from "../../ir/walk.ts";
-import { statementsOf } from "../editing.ts";
+import { noting, statementsOf } from "../editing.ts";
 import type { Pass, PassContext } from "../pass.ts";
 
 /** More would not stay in registers. */
@@ -13,7 +18,6 @@ const MAX_CARRIED = 6;
 
 export const carry: Pass = {
   name: "carry",
-  about: "Keeps a stencil's neighbours in variables from one iteration to the next instead of loading them again.",
   run(fn, context) {
     if (!someStatement(fn.body.statements, ({ kind }) => kind === "for")) return false;
     const origins = new Origins(fn, context.summaries);
@@ -74,6 +78,7 @@ function carried(loop: For, origins: Origins, { ids, summaries }: PassContext): 
       ];
       const { outs: results } = builder.emit<For>({
         ...loop,
+        hints: noting(hints, "neighbours kept in locals"),
         carried: variables,
         initial: [...initial, ...first],
         body: {

@@ -1,30 +1,33 @@
+/**
+ * Complete unrolling: a short inner loop of fixed length, such as the window of a 3×3 filter, is written out.
+ *
+ *     for c in 1:3 { y[c, j] = f(c) }    →    y[1, j] = f(1); y[2, j] = f(2); y[3, j] = f(3)
+ */
 import { Builder } from "../../ir/builder.ts";
 import type { For, Statement } from "../../ir/nodes.ts";
-import { difference } from "../../ir/ranges/polynomial.ts";
 import { type Divergence, Rewriter } from "../../ir/rewrite.ts";
 import { isLoop, sizeOf, someStatement } from "../../ir/walk.ts";
+import { fixedTrips } from "../editing.ts";
 import type { Pass } from "../pass.ts";
 
 const MAX_TRIPS = 8;
 /** In statements, after expansion. */
 const MAX_SIZE = 200;
 
-function fixedTrips(statement: Statement): number | undefined {
+function shortTrips(statement: Statement): number | undefined {
   if (statement.kind !== "for" || statement.hints.cold || statement.step !== 1 || statement.body.exit.kind !== "yield")
     return undefined;
-  const { terms, constant } = difference(statement.to, statement.from);
-  const trips = constant + 1;
-  const fits = terms.length === 0 && trips <= MAX_TRIPS && trips * sizeOf(statement.body.statements) <= MAX_SIZE;
+  const trips = fixedTrips(statement) ?? Infinity;
+  const fits = trips <= MAX_TRIPS && trips * sizeOf(statement.body.statements) <= MAX_SIZE;
   return fits && !someStatement(statement.body.statements, isLoop) ? trips : undefined;
 }
 
 export const expand: Pass = {
   name: "expand",
-  about: "Writes out a short inner loop of fixed length, such as the window of a 3×3 filter.",
   repeats: true,
   simplifies: true,
   run(fn, { ids }) {
-    if (!someStatement(fn.body.statements, (statement) => fixedTrips(statement) !== undefined)) return false;
+    if (!someStatement(fn.body.statements, (statement) => shortTrips(statement) !== undefined)) return false;
     new Expansion(new Builder(ids)).function(fn);
     return true;
   },
@@ -32,7 +35,7 @@ export const expand: Pass = {
 
 class Expansion extends Rewriter {
   override statement(statement: Statement): Divergence {
-    const trips = fixedTrips(statement);
+    const trips = shortTrips(statement);
     if (trips === undefined) return super.statement(statement);
     const { index, from, carried, initial, body, outs } = statement as For;
     let values = this.atoms(initial);

@@ -1,5 +1,12 @@
-import { hazardsOf, holdsSerialSums, type Reduction, reductionOf } from "../../analysis/dependence.ts";
+/**
+ * Unrolling, and unroll-and-jam, for JavaScript. A loop does several iterations at a time, side by side where they are
+ * independent: loads before stores, an accumulator each, and one inner loop for all. A plain loop does the remainder.
+ *
+ *     for i in 1:n { y[i] = 2x[i] }    →    for i in 1:4:n-3 { a, b, c, d = x[i], …; y[i] = 2a; … }; the remainder
+ */
+import { hazardsOf } from "../../analysis/accesses.ts";
 import { Origins } from "../../analysis/origins.ts";
+import { holdsSerialChains, type Reduction, reductionOf } from "../../analysis/reductions.ts";
 import { Builder } from "../../ir/builder.ts";
 import { type Atom, atomKey, type Block, type For, int, type Statement, type Var, yields } from "../../ir/nodes.ts";
 import { costOf, effectOfOp, isAccess } from "../../ir/operations.ts";
@@ -12,7 +19,6 @@ import type { Pass } from "../pass.ts";
 
 export const unroll: Pass = {
   name: "unroll",
-  about: "Does several iterations at a time: side by side where they are independent, with an accumulator each.",
   run(fn, { ids, summaries }) {
     if (!someStatement(fn.body.statements, ({ kind }) => kind === "for")) return false;
     const origins = new Origins(fn, summaries);
@@ -47,7 +53,7 @@ function lanesFor(loop: For): number {
   let cost = 0;
   eachStatement(body.statements, (s) => {
     if (s.kind === "op") cost += s.outs[0]?.type === "int" && s.op !== "load" ? 0.25 : costOf(s);
-    else cost += s.kind === "if" ? 3 : s.kind === "for" && (hints.regroup || holdsSerialSums(loop)) ? 0 : Infinity;
+    else cost += s.kind === "if" ? 3 : s.kind === "for" && (hints.regroup || holdsSerialChains(loop)) ? 0 : Infinity;
   });
   return cost <= 28 ? 4 : cost <= 56 && sizeOf([loop]) <= 100 ? 2 : 1;
 }
@@ -56,7 +62,12 @@ function canRunSideBySide(loop: For, lanes: number, origins: Origins): boolean {
   const inside = definedIn(loop);
   const isUnfit = (s: Statement): boolean => {
     if (s.kind === "for")
-      return inside.has(s.from as Var) || inside.has(s.to as Var) || !loop.body.statements.includes(s);
+      return (
+        inside.has(s.from as Var) ||
+        inside.has(s.to as Var) ||
+        s.body.exit.kind !== "yield" ||
+        !loop.body.statements.includes(s)
+      );
     return s.kind === "op" && !["none", "partial"].includes(effectOfOp(s)) && !isAccess(s);
   };
   return (
@@ -169,7 +180,7 @@ function jam(builder: Builder, loop: For, lanes: readonly Rewriter[]): void {
     initial,
     carried,
     body,
-    hints: { unrolled: true },
+    hints: { unrolled: true, changes: loop.hints.changes },
     outs: lanes.flatMap((lane) => lane.fresh(loop.outs)),
   });
 }

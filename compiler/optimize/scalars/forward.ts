@@ -1,9 +1,18 @@
+/**
+ * Redundant load elimination and store-to-load forwarding. A value that was just read or written is used again instead
+ * of being read again, and writes to arrays and objects that nothing reads are dropped. A short array whose subscripts
+ * are all constants dissolves that way. Tests for overlap that the arrays' origins decide are folded on the way.
+ *
+ *     x[i] = a; b = x[i]    →    x[i] = a; b = a
+ */
 import { type Accesses, effectsOf, keyOf, mayWriteBuffer, mayWriteKey, touchesMemory } from "../../analysis/effects.ts";
 import { Origins } from "../../analysis/origins.ts";
 import type { Summaries } from "../../analysis/summary.ts";
 import { Builder } from "../../ir/builder.ts";
-import { type Atom, atomKey, type IrFunction, type Op, type Statement, text } from "../../ir/nodes.ts";
-import { difference } from "../../ir/ranges/polynomial.ts";
+import { type Atom, atomKey, FALSE, type IrFunction, type Op, type Statement, text } from "../../ir/nodes.ts";
+import { offsetOf } from "../../ir/offsets.ts";
+import { effectOfOp, isAccess, isOverlapTest } from "../../ir/operations.ts";
+import { difference, minus, type Polynomial, polynomialKey } from "../../ir/ranges/polynomial.ts";
 import { type Divergence, Rewriter } from "../../ir/rewrite.ts";
 import { eachBlock, eachStatement, isLoop, someStatement } from "../../ir/walk.ts";
 import type { Pass } from "../pass.ts";
@@ -15,11 +24,9 @@ const WRITES = new Set(["store", "setElement", "set"]);
 
 export const forward: Pass = {
   name: "forward",
-  about:
-    "Reuses a value that was just read or written instead of reading it again, and drops writes that nothing reads.",
   simplifies: true,
   run(fn, { ids, summaries }) {
-    if (!someStatement(fn.body.statements, (s) => s.kind === "op" && READS.has(s.op)))
+    if (!someStatement(fn.body.statements, (s) => s.kind === "op" && (READS.has(s.op) || isOverlapTest(s))))
       return dropUnreadWrites(fn, summaries);
     new Forwarding(new Builder(ids), new Origins(fn, summaries), summaries).function(fn);
     dropUnreadWrites(fn, summaries);
@@ -34,6 +41,7 @@ interface Place {
   readonly property?: string;
   readonly position: readonly Atom[];
   readonly part: number;
+  readonly offset?: Polynomial;
   readonly key: string;
 }
 
@@ -57,12 +65,11 @@ class Forwarding extends Rewriter {
 
   private placeOf(op: Op): Place {
     const position = this.atoms(op.args.slice(READS.has(op.op) ? 1 : 2));
-    return this.place(
-      op.args[0],
-      position,
-      op.op === "get" || op.op === "set" ? keyOf(op) : undefined,
-      op.attributes?.part,
-    );
+    if (!isAccess(op)) return this.place(op.args[0], position, keyOf(op));
+    const place = this.place(op.args[0], position, undefined, op.attributes?.part);
+    // An element is the same under any shape.
+    const offset = offsetOf({ ...op, args: this.atoms(op.args) });
+    return offset ? { ...place, offset, key: `${atomKey(place.container)} at ${polynomialKey(offset)}` } : place;
   }
 
   private record(place: Place, value: Atom): void {
@@ -96,6 +103,10 @@ class Forwarding extends Rewriter {
       return super.statement(statement);
     }
     const [out] = statement.outs;
+    if (isOverlapTest(statement) && !this.origins.mayAlias(statement.args[0], statement.args[1])) {
+      this.bind([out], [FALSE]);
+      return undefined;
+    }
     if (READS.has(statement.op)) {
       const place = this.placeOf(statement);
       const known = this.builder.knowledge.value(this.live.get(place.key)?.name ?? "");
@@ -107,7 +118,7 @@ class Forwarding extends Rewriter {
       return undefined;
     }
     const written = WRITES.has(statement.op) ? this.placeOf(statement) : undefined;
-    if (written || statement.op === "host" || statement.op === "fill" || statement.op === "simd")
+    if (written || effectOfOp(statement) === "host" || effectOfOp(statement) === "write")
       this.forget(effectsOf([statement], this.summaries).writes, written);
     super.statement(statement);
     if (written) this.record(written, this.atom(statement.args[1]));
@@ -120,7 +131,10 @@ class Forwarding extends Rewriter {
 
 /** Two places in one buffer, under the same dimensions, that differ in a subscript by a constant. */
 function areDistinct(a: Place, b: Place): boolean {
-  if (a.container !== b.container || a.position.length !== b.position.length) return false;
+  if (a.container !== b.container) return false;
+  const gap = a.offset && b.offset && minus(a.offset, b.offset);
+  if (gap?.terms.length === 0) return gap.constant !== 0;
+  if (a.position.length !== b.position.length) return false;
   const gaps = a.position.map((atom, k) => difference(atom, b.position[k]));
   const rank = Math.ceil(gaps.length / 2);
   if (gaps.slice(rank).some(({ terms, constant }) => terms.length > 0 || constant !== 0)) return false;
@@ -129,7 +143,8 @@ function areDistinct(a: Place, b: Place): boolean {
 
 /** Removes the writes to buffers and objects of the function's own that nothing reads. */
 function dropUnreadWrites(fn: IrFunction, summaries: Summaries): boolean {
-  const isWrite = (s: Statement): s is Op => s.kind === "op" && (WRITES.has(s.op) || s.op === "fill");
+  const isWrite = (s: Statement): s is Op =>
+    s.kind === "op" && (WRITES.has(s.op) || s.op === "fill" || s.op === "regionArray");
   if (!someStatement(fn.body.statements, isWrite)) return false;
   const origins = new Origins(fn, summaries);
   const read = new Set<Atom>();

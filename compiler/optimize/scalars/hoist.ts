@@ -1,14 +1,18 @@
+/**
+ * Loop-invariant code motion: what is the same in every iteration moves out of its loop.
+ *
+ *     for i { y[i] = x[k] * sqrt(a) }    →    t = x[k] * sqrt(a); for i { y[i] = t }
+ */
 import { type Accesses, effectsOf, keyOf, mayWriteBuffer, mayWriteKey } from "../../analysis/effects.ts";
 import { Origins } from "../../analysis/origins.ts";
-import { type Atom, type Block, isBig, type Op, type Statement } from "../../ir/nodes.ts";
-import { effectOfOp } from "../../ir/operations.ts";
-import { blocksOf, definedIn, eachBlock, isLoop, someStatement } from "../../ir/walk.ts";
+import { type Atom, type Block, isBig, type Op, type Statement, type Var } from "../../ir/nodes.ts";
+import { effectOfOp, isLoad } from "../../ir/operations.ts";
+import { blocksOf, definedIn, eachBlock, isErrorPath, isLoop, someStatement } from "../../ir/walk.ts";
 import type { Pass } from "../pass.ts";
 
 export const hoist: Pass = {
   name: "hoist",
-  about: "Moves what is the same in every iteration out of its loop.",
-  run(fn, { summaries }) {
+  run(fn, { summaries, inRegion }) {
     if (!someStatement(fn.body.statements, isLoop)) return false;
     const origins = new Origins(fn, summaries);
     let changed = false;
@@ -17,7 +21,7 @@ export const hoist: Pass = {
       const before = block.statements.length;
       block.statements = block.statements.flatMap((statement) =>
         isLoop(statement)
-          ? [...invariants(statement, effectsOf([statement], summaries).writes, origins), statement]
+          ? [...invariants(statement, effectsOf([statement], summaries).writes, origins, inRegion), statement]
           : [statement],
       );
       changed ||= block.statements.length > before;
@@ -27,7 +31,7 @@ export const hoist: Pass = {
 };
 
 /** Takes the invariant operations out of a loop. */
-function invariants(loop: Statement, writes: Accesses, origins: Origins): Op[] {
+function invariants(loop: Statement, writes: Accesses, origins: Origins, inRegion: boolean): Op[] {
   const varying = definedIn(loop);
   const isFixed = (atom: Atom): boolean => atom.kind === "constant" || !varying.has(atom);
   const hoisted: Op[] = [];
@@ -46,7 +50,9 @@ function invariants(loop: Statement, writes: Accesses, origins: Origins): Op[] {
 
   function isUnchanged(op: Op): boolean {
     if (op.op === "get") return !mayWriteKey(writes, keyOf(op));
-    return (op.op === "load" || op.op === "element") && !mayWriteBuffer(writes, op.args[0], origins);
+    if (!isLoad(op)) return false;
+    const isApart = loop.kind === "for" && loop.hints.apart && !writes.others;
+    return isApart ? !writes.buffers.has(op.args[0] as Var) : !mayWriteBuffer(writes, op.args[0], origins);
   }
 
   /** `isGuarded`: a branch or an invariant check comes first, and may be what makes an operation valid. */
@@ -54,8 +60,7 @@ function invariants(loop: Statement, writes: Accesses, origins: Origins): Op[] {
     block.statements = block.statements.filter((statement) => {
       if (statement.kind !== "op") {
         // An inner loop has given up its invariants already. An arm that ends in an error rarely runs.
-        if (!isLoop(statement))
-          for (const inner of blocksOf(statement)) if (inner.exit.kind !== "unreachable") visit(inner, true);
+        if (!isLoop(statement)) for (const inner of blocksOf(statement)) if (!isErrorPath(inner)) visit(inner, true);
         isGuarded ||= statement.kind !== "if" ? statement.kind !== "for" : hasFixedPart(statement.test);
         return true;
       }
@@ -65,12 +70,14 @@ function invariants(loop: Statement, writes: Accesses, origins: Origins): Op[] {
       // A loop may not run at all, and BigInt arithmetic throws on the garbage that it would then be given.
       // So does a string that is too long.
       const mayThrow =
-        statement.outs[0]?.type === "string" || [...statement.args, ...statement.outs].some(({ type }) => isBig(type));
+        statement.outs[0]?.type === "string" ||
+        (!inRegion && [...statement.args, ...statement.outs].some(({ type }) => isBig(type)));
       const moves =
         !mayThrow &&
         (effect === "none" || (!isGuarded && (effect === "partial" || (effect === "read" && isUnchanged(statement)))));
       isGuarded ||= effect === "check" || effect === "host";
       if (!moves) return true;
+      if (isLoad(statement)) Object.assign(statement, { attributes: { ...statement.attributes, isSpeculative: true } });
       hoisted.push(statement);
       for (const out of statement.outs) varying.delete(out);
       return false;

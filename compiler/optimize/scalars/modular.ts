@@ -330,7 +330,6 @@ class Reducer extends Rewriter {
 
 export const modular: Pass = {
   name: "modular",
-  about: "Computes a remainder or the low bits of a product without the product, which may be past the range of Int.",
   required: true,
   run(fn, { ids }) {
     const isCandidate = (s: Statement): boolean => s.kind === "op" && reductionsIn(s).length > 0;

@@ -1,4 +1,4 @@
-# A program sees one thread: `@threads` is a hint, and the loop gives what it would give in order.
+# A program sees one thread, however many run it: a loop is split only where it gives what it would give in order.
 
 """
     Threads.nthreads()

@@ -1,4 +1,9 @@
-/** Fusion has one rule: a read of a generated array becomes the body that generates the element. */
+/**
+ * Producer-consumer fusion. It has one rule: a read of a generated array becomes the body that generates the element,
+ * so that the array is never made. `work.ts` says when that would repeat too much, and `overlap.ts` when it is safe.
+ *
+ *     y = generate i in n { yield 2x[i] }; s = reduce i { s + y[i] }    →    s = reduce i { s + 2x[i] }
+ */
 import { conflicts, conflictsIndirectly, type Effects, effectsOf, touchesMemory } from "../../../analysis/effects.ts";
 import { Origins } from "../../../analysis/origins.ts";
 import { Builder } from "../../../ir/builder.ts";
@@ -29,7 +34,6 @@ const MAX_DISTANCE = 2000;
 
 export const fuse: Pass = {
   name: "fuse",
-  about: "Computes an array's elements where they are read, so that the array is never made.",
   repeats: true,
   run(fn, context) {
     if (!someStatement(fn.body.statements, ({ kind }) => kind === "generate")) return false;
@@ -108,7 +112,7 @@ class BlockFusion {
     if (reads.length === 0) return undefined;
     if (reads.length < uses.length) return "it is also changed, kept, or used under another shape";
     const own = this.effectsOf(producer);
-    if (own.host) return "computing it has effects, such as printing or drawing random numbers";
+    if (own.host) return "computing it has effects, such as printing";
     const makesObjects = someStatement(
       producer.body.statements,
       (s) => s.kind === "generate" || s.kind === "call" || (s.kind === "op" && effectOfOp(s) === "fresh"),
@@ -120,7 +124,7 @@ class BlockFusion {
       [...own.writes.buffers].some((buffer) =>
         this.origins.roots(buffer).some((root) => !local.has(root) || !this.origins.isFresh(root)),
       );
-    if (writesOutside) return "computing it writes to memory";
+    if (writesOutside) return "computing it has effects, such as writing to an array or drawing random numbers";
     if ((makesObjects && producer.outs[0].type === "ref[]") || producer.body.exit.kind !== "yield")
       return "each of its elements is an object of its own";
     if (sizeOf([producer]) > MAX_BODY) return "its formula is too long to copy";
@@ -149,7 +153,7 @@ class BlockFusion {
       return "its reader writes to what it reads";
     }
     const separatesChecks = own.fails && !this.raisesInTime(producer, reads, [...between, last]);
-    if (separatesChecks && !hasSeparableChecks(producer))
+    if (separatesChecks && !hasSeparableChecks(producer, this.context.inRegion))
       return "it may raise an error, which must come before anything is written or skipped";
     return { reads, separatesChecks, clashes };
   }

@@ -3,7 +3,6 @@ import {
   type Atom,
   atomKey,
   type Block,
-  definedBy,
   type For,
   type Generate,
   type Op,
@@ -12,17 +11,7 @@ import {
   valueOfConstant,
 } from "../../../ir/nodes.ts";
 import { subscriptsOf, unstretched } from "../../../ir/operations.ts";
-import {
-  constantPolynomial,
-  difference,
-  isZero,
-  linearIn,
-  minus,
-  type Polynomial,
-  polynomialOf,
-  shifted,
-  variablesOf,
-} from "../../../ir/ranges/polynomial.ts";
+import { difference, isZero, minus, polynomialOf, shifted, variablesOf } from "../../../ir/ranges/polynomial.ts";
 import { blocksOf, isLoop, operandsOf } from "../../../ir/walk.ts";
 
 export interface Use {
@@ -81,12 +70,7 @@ export function repeats({ user, path }: Read): boolean {
   for (const subscript of subscriptsOf(user).indices) {
     const varying = variablesOf(polynomialOf(unstretched(subscript))).filter(({ id }) => id >= firstId);
     if (varying.length > 1 || (varying.length === 1 && !varying[0].bounds)) return true;
-    for (const index of varying) {
-      unused.delete(index);
-      // A loop over one block of a longer range.
-      for (const { coefficient, factors } of index.bounds?.lower.terms ?? [])
-        if (coefficient > 1) unused.delete(factors[0]);
-    }
+    for (const index of varying) unused.delete(index);
   }
   return unused.size > 0;
 }
@@ -104,29 +88,7 @@ export function covers({ user, path }: Read, { dims }: Generate): boolean {
     );
     const loop = path.find((outer): outer is For => outer.kind === "for" && outer.index === subscript);
     const last = generate?.dims[generate.indices.indexOf(subscript)] ?? loop?.to ?? size;
-    if (isZero(shifted(lower, -1))) return isZero(difference(last, size)) || isZero(minus(upper, polynomialOf(size)));
-    const blocks = path.find(
-      (outer): outer is For => outer.kind === "for" && outer.index === lower.terms[0]?.factors[0],
-    );
-    return loop !== undefined && blocks !== undefined && unused.delete(blocks.index) && tiles(blocks, loop, size);
+    return isZero(shifted(lower, -1)) && (isZero(difference(last, size)) || isZero(minus(upper, polynomialOf(size))));
   };
   return subscriptsOf(user).indices.every((subscript, k) => isWhole(subscript, dims[k])) && unused.size === 0;
-}
-
-/** `for block in 0:(n - 1) >> s, i in block * 2^s + 1 : min(block * 2^s + 2^s, n)` */
-function tiles(blocks: For, loop: For, size: Atom): boolean {
-  const [count, shift] = definedBy(blocks.to, "shr")?.args ?? [];
-  const ends = definedBy(loop.to, "min")?.args.map(polynomialOf);
-  const start = linearIn(polynomialOf(loop.from), blocks.index);
-  if (!shift || !ends || !start || valueOfConstant(blocks.from) !== 0) return false;
-  const length = 2 ** Number(valueOfConstant(shift));
-  const same = (a: Polynomial, b: Polynomial): boolean => isZero(minus(a, b));
-  return (
-    same(shifted(polynomialOf(count), 1), polynomialOf(size)) &&
-    same(start.slope, constantPolynomial(length)) &&
-    same(start.rest, constantPolynomial(1)) &&
-    [polynomialOf(size), shifted(polynomialOf(loop.from), length - 1)].every((end) =>
-      ends.some((other) => same(end, other)),
-    )
-  );
 }

@@ -46,7 +46,7 @@ export function repeatedWork(producer: Generate, reads: readonly Read[], consume
 }
 
 /** Whether its checks need so little of its work that they can run beforehand. */
-export function hasSeparableChecks({ body }: Generate): boolean {
+export function hasSeparableChecks({ body }: Generate, inRegion: boolean): boolean {
   if (
     someStatement(
       body.statements,
@@ -75,6 +75,9 @@ export function hasSeparableChecks({ body }: Generate): boolean {
     });
   }
   const { cost, loads } = workOf(slice);
-  // A gather would pay for its scattered reads twice.
-  return cost + loads.length <= SEPARABLE_COST && !someStatement(slice, (s) => s.kind === "op" && s.op === "bounds");
+  // In JavaScript, testing a gather's subscripts in a pass of their own costs more than the temporary does.
+  return (
+    cost + loads.length <= SEPARABLE_COST &&
+    (inRegion || !someStatement(slice, (s) => s.kind === "op" && s.op === "bounds"))
+  );
 }

@@ -1,0 +1,83 @@
+/** Hands a region's operands to the runtime through its two shared arrays, so that a call allocates nothing. */
+import type { Expression, MemberExpression } from "estree";
+import { FIRST_SLOT, SAVING_SLOT } from "../../../runtime/convention.ts";
+import { type Atom, isBuffer, type Op } from "../../ir/nodes.ts";
+import type { Region } from "../../ir/region.ts";
+import type { WasmModule } from "../wasm/module.ts";
+import * as b from "./build.ts";
+import type { ModuleScope } from "./scope.ts";
+
+/** Asking an array where it starts takes a few nanoseconds. */
+const MAX_ASKED = 4;
+
+export const regionValue = (slot: number, scope: ModuleScope): MemberExpression =>
+  b.index(scope.runtime("regionValues"), b.literal(slot));
+
+/** A character for each byte. Past the control characters, so that the text is plain and compresses as bytes do. */
+function encoded(bytes: Uint8Array): string {
+  let text = "";
+  bytes.forEach((byte) => {
+    text += String.fromCharCode(byte < 32 || (byte > 126 && byte < 174) ? byte + 256 : byte);
+  });
+  return text;
+}
+
+/** A `RegionModule` of runtime/regions/run.ts. Its bytes go last in the file, where they are in no reader's way. */
+function describeModule(module: WasmModule, scope: ModuleScope): Expression {
+  const { bytes, sharing } = module.assembled();
+  const imports = module.runtimeNames.map((name) => [name, scope.runtime(name)] as const);
+  return b.object([
+    ["sharing", b.literal(sharing)],
+    ...(imports.length > 0 ? [["imports", b.object(imports)] as const] : []),
+    ["code", b.literal(encoded(bytes))],
+  ]);
+}
+
+function describeRegion(region: Region, scope: ModuleScope): Expression {
+  const { fn, roles, guesses } = region;
+  const module = scope.modules.get(region) as WasmModule;
+  return b.object([
+    ["entry", b.literal(module.regions.indexOf(region))],
+    ["roles", b.array(roles.map((role) => b.literal(role)))],
+    ["inputs", b.literal(fn.parameters.length)],
+    ["outputs", b.literal(fn.results.length)],
+    ...(guesses ? [["patience", b.literal(1)] as const] : []),
+    [
+      "module",
+      module.regions.length > 1
+        ? scope.embedded(module, "webAssembly", () => describeModule(module, scope))
+        : describeModule(module, scope),
+    ],
+  ]);
+}
+
+export function regionCall({ args, attributes }: Op, read: (atom: Atom) => Expression, scope: ModuleScope): Expression {
+  const region = attributes?.region as Region;
+  const [saving, ...rest] = args;
+  const described = scope.embedded(region, region.fn.name, () => describeRegion(region, scope));
+  const expressions = [
+    b.assign(regionValue(SAVING_SLOT, scope), read(saving)),
+    ...rest.map((arg, k) =>
+      b.assign(
+        isBuffer(arg.type) ? b.index(scope.runtime("regionBuffers"), b.literal(k)) : regionValue(FIRST_SLOT + k, scope),
+        read(arg),
+      ),
+    ),
+    b.call(scope.runtime("runRegion"), described),
+  ];
+  const run: Expression = { type: "SequenceExpression", expressions };
+  const buffers = rest.filter(({ type }) => isBuffer(type));
+  if (region.copiesFrom === 0 || buffers.length === 0) return run;
+  // No array in a heap starts at byte 0, so a short call on ordinary arrays is turned away here.
+  const mayBeInHeap = buffers.slice(0, MAX_ASKED).map(
+    (buffer): Expression => ({
+      type: "ChainExpression",
+      expression: { ...b.member(read(buffer), "byteOffset"), optional: true },
+    }),
+  );
+  return b.logical(
+    "&&",
+    b.logical("||", b.binary(">", read(saving), b.literal(region.copiesFrom)), ...mayBeInHeap),
+    run,
+  );
+}

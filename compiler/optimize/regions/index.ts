@@ -1,0 +1,321 @@
+/**
+ * Region formation. Finds the longest runs of each function that work on numbers and numeric buffers alone, callees
+ * included, and gives each a WebAssembly form beside its JavaScript one. See `ir/region.ts`.
+ *
+ *     n = length(x); t = zeros(n); for … { … }; for … { … }; println(s)
+ *                    └────────── one region ───────────┘
+ */
+import { effectsOf } from "../../analysis/effects.ts";
+import { Builder } from "../../ir/builder.ts";
+import { removeDeadCode } from "../../ir/dead-code.ts";
+import {
+  type Atom,
+  type Block,
+  emptyBlock,
+  type IrFunction,
+  isBuffer,
+  type Op,
+  type Statement,
+  type Var,
+} from "../../ir/nodes.ts";
+import { isAccess, isCheck, isOp, isOverlapTest, isPure } from "../../ir/operations.ts";
+import { intervalOf } from "../../ir/ranges/intervals.ts";
+import { Rewriter } from "../../ir/rewrite.ts";
+import {
+  blocksOf,
+  eachUse,
+  flattened,
+  freeVariables,
+  isCold,
+  isErrorPath,
+  isLoop,
+  jumpsOut,
+  reachableFunctions,
+  sizeOf,
+  someStatement,
+} from "../../ir/walk.ts";
+import { emitElements, lengthOf } from "../arrays/lower-generates.ts";
+import { replacementFor } from "../editing.ts";
+import type { Pass, PassContext } from "../pass.ts";
+import { Eligibility } from "./eligibility.ts";
+import { type Callees, canBeCalled, extractFunction, Refusal } from "./extract.ts";
+import { finish, offer } from "./offer.ts";
+import { arrayPasses, loopPasses } from "./passes.ts";
+
+/** In statements: a callee this small is inlined wherever it is called. */
+const MAX_INLINED = 80;
+/** How many checks before a run are told to it. */
+const MAX_RECALLED = 12;
+/** In nanoseconds: the least work that is worth a call, and the least that is worth compiling for code that runs once. */
+const LEAST_TIME = { repeated: 150, once: 300_000 };
+
+/** The pass must see callers before their callees. */
+export function regionFormation(functions: readonly IrFunction[], context: PassContext): Pass {
+  const finder = new RegionFinder(functions, context);
+  return { name: "regions", run: (fn) => finder.run(fn) };
+}
+
+class RegionFinder {
+  private readonly eligibility = new Eligibility();
+  private readonly twins = new Map<IrFunction, IrFunction | undefined>();
+  private readonly callCounts = new Map<IrFunction, number>();
+  /** The functions that JavaScript calls other than as the fallback of a region. Only those get regions of their own. */
+  private readonly exposed: Set<IrFunction>;
+  /** Those that may be called many times. */
+  private readonly repeated: Set<IrFunction>;
+
+  constructor(
+    functions: readonly IrFunction[],
+    private readonly context: PassContext,
+  ) {
+    const { main, kernels } = context.program;
+    this.exposed = new Set([main, ...kernels.values()]);
+    this.repeated = new Set(kernels.values());
+    for (const callee of calleesOf(functions.flatMap(({ body }) => body.statements)))
+      this.callCounts.set(callee, (this.callCounts.get(callee) ?? 0) + 1);
+  }
+
+  run(fn: IrFunction): boolean {
+    return this.exposed.has(fn) && this.visit(fn, fn.body, this.repeated.has(fn) || fn.recursive === true, []);
+  }
+
+  private visit(fn: IrFunction, block: Block, isRepeated: boolean, before: readonly Op[]): boolean {
+    let changed = false;
+    const checks = [...before];
+    const refusals = new Map<Statement, string | undefined>();
+    const refusalOf = (s: Statement): string | undefined => {
+      if (!refusals.has(s)) refusals.set(s, this.eligibility.refusalOf(s));
+      return refusals.get(s);
+    };
+    for (let k = 0; k < block.statements.length; k++) {
+      const statement = block.statements[k];
+      if (isOp(statement, "require")) checks.push(statement);
+      if (statement.kind === "op" && statement.op !== "alloc" && !isOverlapTest(statement)) continue;
+      if (!refusalOf(statement)) {
+        const ends = endsFrom(block, k, refusalOf);
+        const made = this.attempt(fn, block, k, ends, isRepeated, checks.slice(-MAX_RECALLED));
+        if (typeof made === "number") {
+          [k, changed] = [made, true];
+          continue;
+        }
+        // The statements up to the first loop would only lead to the same runs again.
+        const first = made ? block.statements.findIndex((s, j) => j >= k && doesWork(s)) : k;
+        for (const s of block.statements.slice(k, first + 1)) refusals.set(s, made);
+      }
+      const refusal = refusalOf(statement);
+      if (refusal && isLoop(statement) && !isCold(statement))
+        this.context.remark(fn, `region ${statement.span?.start}`, {
+          topic: "WebAssembly",
+          span: statement.span,
+          text: `in JavaScript: ${refusal}`,
+        });
+      if (statement.kind === "call") {
+        this.exposed.add(statement.callee);
+        if (isRepeated) this.repeated.add(statement.callee);
+      }
+      if (isCold(statement) || refusal === TOO_SHORT) continue;
+      for (const inner of blocksOf(statement).filter((arm) => !isErrorPath(arm)))
+        changed = this.visit(fn, inner, isRepeated || isLoop(statement), checks) || changed;
+    }
+    return changed;
+  }
+
+  /** Tries the longest run from `start`, and then the first loop alone. Returns where the replacement ends, or why there is none. */
+  private attempt(
+    fn: IrFunction,
+    block: Block,
+    start: number,
+    ends: readonly number[],
+    isRepeated: boolean,
+    checks: Op[],
+  ): number | string | undefined {
+    let reason: string | undefined;
+    const leastTime = isRepeated ? LEAST_TIME.repeated : LEAST_TIME.once;
+    for (const end of ends) {
+      const whole = block.statements.slice(start, end);
+      if (this.context.backend !== "simd" && mostIterations(whole) < leastTime / 3) return TOO_SHORT;
+      const later = usesAfter(block, end);
+      const { ahead, statements } = this.hoisted(whole, later);
+      const outs = statements.flatMap((s) => s.outs).filter((out) => later.has(out));
+      const known = [...checks, ...ahead.filter((s) => isOp(s, "require"))];
+      const remarks: Parameters<PassContext["remark"]>[] = [];
+      const context: PassContext = { ...this.context, remark: (_, ...remark) => void remarks.push([fn, ...remark]) };
+      try {
+        const replacement = [
+          ...ahead,
+          ...offer({ owner: fn, statements, outs, checks: known, leastTime }, this.callees(context), context),
+        ];
+        block.statements.splice(start, end - start, ...replacement);
+        for (const remark of remarks) this.context.remark(...remark);
+        return start + replacement.length - 1;
+      } catch (thrown) {
+        if (!(thrown instanceof Refusal)) throw thrown;
+        reason = thrown.reason;
+      }
+    }
+    return reason;
+  }
+
+  /**
+   * Moves ahead of a run what JavaScript had better do itself: the arithmetic and checks that depend on no loop, and with
+   * them the allocation of each array that outlives the run, which the region then fills in place.
+   */
+  private hoisted(
+    run: readonly Statement[],
+    later: ReadonlySet<Atom>,
+  ): { ahead: Statement[]; statements: Statement[] } {
+    const [ahead, statements]: Statement[][] = [[], []];
+    const inside = new Set<Atom>();
+    const own = new Set<Atom>();
+    /** No error may move ahead of a write that can be seen, nor anything ahead of a check that stays. */
+    let isClear = true;
+    const escaping = escapingFrom(run, later);
+    for (const statement of run) {
+      const isFree = !(statement.kind === "generate" ? statement.dims : freeVariables(statement)).some((atom) =>
+        inside.has(atom),
+      );
+      const escapes =
+        statement.outs.some((out) => escaping.has(out)) && (statement.kind === "generate" || isOp(statement, "alloc"));
+      if (
+        isFree &&
+        isClear &&
+        ((isPure(statement) && !isOverlapTest(statement)) || isCheck(statement) || (escapes && statement.kind === "op"))
+      ) {
+        ahead.push(statement);
+        if (escapes) own.add(statement.outs[0]);
+        continue;
+      }
+      if (isFree && isClear && escapes && statement.kind === "generate") {
+        const [buffer] = statement.outs;
+        ahead.push(
+          ...replacementFor(statement, this.context.ids, (builder) => {
+            builder.emit<Op>({
+              kind: "op",
+              op: "alloc",
+              args: [lengthOf(builder, statement, statement.dims)],
+              attributes: { isFilled: true },
+              outs: [buffer],
+            });
+          }),
+        );
+        statements.push(
+          ...replacementFor(statement, this.context.ids, (builder) =>
+            emitElements(new Rewriter(builder), statement, buffer),
+          ),
+        );
+        own.add(buffer);
+        continue;
+      }
+      statements.push(statement);
+      for (const out of statement.outs) inside.add(out);
+      if (statement.kind === "generate" || isOp(statement, "alloc")) own.add(statement.outs[0]);
+      const { writes, host } = effectsOf([statement], this.context.summaries);
+      const isUnseen =
+        !host &&
+        !writes.others &&
+        writes.keys.size === 0 &&
+        [...writes.buffers].every(
+          (buffer) =>
+            own.has(buffer) || (!freeVariables(statement).includes(buffer) && buffer.definition?.op === "alloc"),
+        );
+      isClear &&= isUnseen && !isCheck(statement) && !jumpsOut(statement);
+    }
+    return { ahead, statements };
+  }
+
+  /** A large function that is called from several places, or from itself, gets one WebAssembly twin. Any other is inlined. */
+  private callees(context: PassContext): Callees {
+    const inRegion = { ...context, inRegion: true };
+    const callees: Callees = (callee) => {
+      const isShared =
+        (this.callCounts.get(callee) ?? 0) > 1 &&
+        sizeOf(reachableFunctions([callee]).flatMap(({ body }) => body.statements)) > MAX_INLINED;
+      const isRecursive = context.reentrant.has(callee);
+      if (this.twins.has(callee) || !canBeCalled(callee) || !(isShared || isRecursive)) {
+        if (isRecursive && !this.twins.get(callee))
+          throw new Refusal(`${callee.name} is recursive, and takes objects or returns arrays`);
+        return this.twins.get(callee);
+      }
+      const builder = new Builder(context.ids);
+      const parameters = callee.parameters.map(
+        (parameter): Var => Object.assign(builder.variable(parameter), { range: parameter.range }),
+      );
+      const twin: IrFunction = { ...callee, parameters, body: emptyBlock(), owner: callee, recursive: isRecursive };
+      const known = new Set(this.twins.keys());
+      this.twins.set(callee, twin);
+      context.summaries.share(callee, twin);
+      try {
+        extractFunction(callee, twin, builder, callees);
+        removeDeadCode(twin);
+        context.run([...arrayPasses(), ...loopPasses], twin, inRegion);
+        finish(twin, new Map(), inRegion);
+      } catch (thrown) {
+        // The twins made since may call this one.
+        for (const other of this.twins.keys()) if (!known.has(other)) this.twins.delete(other);
+        this.twins.set(callee, undefined);
+        if (!(thrown instanceof Refusal) || isRecursive) throw thrown;
+      }
+      return this.twins.get(callee);
+    };
+    return callees;
+  }
+}
+
+const TOO_SHORT = "it is too short to gain";
+
+const calleesOf = (statements: readonly Statement[]): IrFunction[] =>
+  flattened(statements).flatMap((s) => (s.kind === "call" ? s.callee : []));
+
+const doesWork = (statement: Statement): boolean =>
+  someStatement(
+    [statement],
+    (s) =>
+      (isLoop(s) && !isCold(s)) ||
+      (s.kind === "call" &&
+        reachableFunctions([s.callee]).some((fn) => fn.recursive || someStatement(fn.body.statements, isLoop))),
+  );
+
+/** Where runs from `start` may end, best first: after the last loop and the last use of its arrays, or after the first loop. */
+function endsFrom(
+  { statements }: Block,
+  start: number,
+  refusalOf: (statement: Statement) => string | undefined,
+): number[] {
+  const made = new Set<Atom>();
+  const ends: number[] = [];
+  for (let k = start; k < statements.length && !refusalOf(statements[k]); k++) {
+    const statement = statements[k];
+    const isLastUse = ends.length > 0 && someStatement([statement], (s) => isAccess(s) && made.has(s.args[0]));
+    if (doesWork(statement) || isLastUse) ends.push(k + 1);
+    for (const out of statement.outs)
+      if (isBuffer(out.type) && (statement.kind !== "op" || statement.op === "alloc")) made.add(out);
+  }
+  return [...new Set([...ends.slice(-1), ...ends.slice(0, 1)])];
+}
+
+function usesAfter({ statements, exit }: Block, end: number): Set<Atom> {
+  const used = new Set<Atom>();
+  // An integer's polynomial must not speak of variables that are gone.
+  eachUse({ statements: statements.slice(end), exit }, (variable) => {
+    used.add(variable);
+    for (const { factors } of variable.polynomial?.terms ?? []) for (const factor of factors) used.add(factor);
+  });
+  return used;
+}
+
+/** The buffers that later code uses, or that the run stores in an object. */
+function escapingFrom(run: readonly Statement[], later: ReadonlySet<Atom>): Set<Atom> {
+  const stored = run.flatMap((s) => (isOp(s, "set") || isOp(s, "cast") ? s.args : []));
+  return new Set([...later, ...stored].filter(({ type }) => isBuffer(type)));
+}
+
+/** A quick bound on how many statements run, from the ranges of the loops' ends. */
+function mostIterations(statements: readonly Statement[]): number {
+  return statements.reduce((count, s) => {
+    const inner = blocksOf(s).reduce((sum, block) => sum + mostIterations(block.statements), 1);
+    if (s.kind === "for") return count + Math.max(0, intervalOf(s.to).high - intervalOf(s.from).low + 1) * inner;
+    if (s.kind === "generate")
+      return count + s.dims.reduce((product, size) => product * Math.max(0, intervalOf(size).high), inner);
+    return count + (s.kind === "loop" || (s.kind === "call" && doesWork(s)) ? 1e12 : inner);
+  }, 0);
+}

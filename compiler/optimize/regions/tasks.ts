@@ -1,0 +1,406 @@
+/**
+ * Strip mining and outlining. A large loop of a region becomes a *task*, a function that runs one chunk of its
+ * iterations, and a loop that calls the task for each chunk. That serves three ends:
+ *
+ * - Threads can take the chunks of an independent loop. Chunks depend on the sizes alone, and partial results are
+ *   combined in order, so no result depends on the number of threads.
+ * - A task asks for a window on each ordinary array, so that a single pass streams through the cache.
+ * - Engines replace a WebAssembly function by an optimised one only between calls, never in the middle of a long loop.
+ *
+ *     for i in 1:n { … }    →    for chunk in 0:(n - 1) ÷ size { task(chunk, …) }
+ */
+import { MAX_CHUNKS, MAX_TASK_RESULTS } from "../../../runtime/convention.ts";
+import { carriedDependence, follows } from "../../analysis/dependence.ts";
+import { effectsOf } from "../../analysis/effects.ts";
+import { Origins } from "../../analysis/origins.ts";
+import { carriedRecurrence, type Reduction, reductionOf } from "../../analysis/reductions.ts";
+import { Builder } from "../../ir/builder.ts";
+import {
+  type Atom,
+  type Block,
+  constant,
+  type For,
+  type IrFunction,
+  int,
+  isBuffer,
+  MAX_LENGTH,
+  type Statement,
+  type Var,
+  yields,
+} from "../../ir/nodes.ts";
+import { isAccess, isCheck, isOp, isStore, positionOf } from "../../ir/operations.ts";
+import { intervalOf, isInt32, MAX_INDEX } from "../../ir/ranges/intervals.ts";
+import { polynomialOf } from "../../ir/ranges/polynomial.ts";
+import { Rewriter } from "../../ir/rewrite.ts";
+import { neutral } from "../../ir/scalars.ts";
+import {
+  blockOf,
+  blocksOf,
+  definedIn,
+  flattened,
+  freeVariables,
+  hasLoop,
+  jumpsOut,
+  operandsOf,
+  reachableFunctions,
+  someStatement,
+} from "../../ir/walk.ts";
+import { define, emitLoop, replacementFor } from "../editing.ts";
+import type { PassContext } from "../pass.ts";
+import { isRepeatable } from "./outside.ts";
+import { mayAbandon, reachOf } from "./roles.ts";
+import { mostOf, Work, weightOf } from "./work.ts";
+
+/** In nanoseconds: long enough to dwarf a call and an atomic counter, and short enough for its data to stay in the cache. */
+const CHUNK_TIME = 2500;
+/** In nanoseconds of JavaScript: a loop that can never take longer stays where it is. */
+const MIN_TIME = 30_000;
+/** How deep in other loops a task may lie. */
+const MAX_DEPTH = 2;
+/** Nanoseconds of work for each store, at which it no longer matters that threads need the old entries kept. */
+const WORK_PER_STORE = 2;
+/** A read-only array is streamed through this many loops at most. More often, and one copy of it all is cheaper. */
+const MAX_PASSES = 2;
+const MAX_PARAMETERS = 120;
+
+export interface Tasks {
+  readonly functions: IrFunction[];
+  /** The positions of the buffers that are only ever touched through windows. */
+  readonly streamed: Set<number>;
+}
+
+/** `mayStream`: the region's buffers, each at its position, that its tasks may ask for windows on. */
+export function makeTasks(fn: IrFunction, mayStream: ReadonlyMap<Var, number>, context: PassContext): Tasks {
+  return new TaskMaker(fn, context).run(mayStream);
+}
+
+interface Choice {
+  readonly loop: For;
+  readonly block: Block;
+  readonly isTopLevel: boolean;
+  readonly forks: boolean;
+}
+
+class TaskMaker {
+  private readonly choices: Choice[] = [];
+  private readonly origins: Origins;
+  private readonly isForced: boolean;
+
+  constructor(
+    private readonly fn: IrFunction,
+    private readonly context: PassContext,
+  ) {
+    this.origins = new Origins(fn, context.summaries);
+    this.isForced = context.chunkTime !== undefined;
+  }
+
+  run(mayStream: ReadonlyMap<Var, number>): Tasks {
+    this.choose(this.fn.body, []);
+    const streamed = new Map([...mayStream].filter(([buffer]) => this.isStreamed(buffer)));
+    // A loop that rarely runs becomes a task only because all loops over a streamed buffer must.
+    const isDue = ({ loop }: Choice): boolean =>
+      !loop.hints.cold || freeVariables(loop).some((variable) => streamed.has(variable));
+    const functions = this.choices.filter(isDue).map((choice) => this.outline(choice, streamed));
+    return { functions, streamed: new Set(streamed.values()) };
+  }
+
+  private choose(block: Block, around: readonly Statement[]): void {
+    for (const statement of block.statements) {
+      const isTopLevel = around.length === 0;
+      if (statement.kind === "for" && this.isCandidate(statement, around)) {
+        const refusal = this.refusalOfThreads(statement);
+        const holdsForks =
+          refusal && around.length < MAX_DEPTH && this.holdsForks(statement.body, [...around, statement]);
+        if (!statement.hints.cold && (!holdsForks || statement.hints.wantsThreads)) this.report(statement, refusal);
+        if (!refusal || !holdsForks) {
+          this.choices.push({ loop: statement, block, isTopLevel, forks: !refusal });
+          continue;
+        }
+      } else if (statement.kind === "for" && statement.hints.wantsThreads)
+        this.report(
+          statement,
+          jumpsOut(statement) ? "it can end early" : "it is short, or lies deep inside other loops",
+        );
+      const isLoop = statement.kind === "for" || statement.kind === "loop";
+      if (statement.kind === "for" && statement.hints.lanes) continue;
+      for (const inner of blocksOf(statement)) this.choose(inner, isLoop ? [...around, statement] : around);
+    }
+  }
+
+  private report({ span }: For, refusal: string | undefined): void {
+    const text = refusal ? `on one thread: ${refusal}` : "split among threads, once they are started";
+    this.context.remark(this.fn, `threads ${span?.start} ${text}`, { topic: "threads", span, text });
+  }
+
+  private holdsForks({ statements }: Block, around: readonly Statement[]): boolean {
+    return statements.some((s) => {
+      if (s.kind === "for" && this.isCandidate(s, around) && !this.refusalOfThreads(s)) return true;
+      const isLoop = s.kind === "for" || s.kind === "loop";
+      return (
+        !(s.kind === "for" && s.hints.lanes) &&
+        blocksOf(s).some((inner) => this.holdsForks(inner, isLoop ? [...around, s] : around))
+      );
+    });
+  }
+
+  private isCandidate(loop: For, around: readonly Statement[]): boolean {
+    if (
+      around.length > MAX_DEPTH ||
+      jumpsOut(loop) ||
+      loop.body.exit.kind !== "yield" ||
+      loop.carried.some(({ type }) => isBuffer(type))
+    )
+      return false;
+    if (
+      !isInt32(loop.from) ||
+      !isInt32(loop.to) ||
+      intervalOf(loop.to).high > MAX_INDEX ||
+      freeVariables(loop).length > MAX_PARAMETERS
+    )
+      return false;
+    if (loop.hints.cold) return around.length === 0;
+    // An innermost loop over one column or one row is short. Over the same data at each step in time, it may be long.
+    const outer = around
+      .flatMap((s) => (s.kind === "for" ? [s.index, ...s.carried] : s.kind === "loop" ? s.carried : []))
+      .filter(({ type }) => type === "int");
+    const atoms = [loop.from, loop.to, ...flattened(loop.body.statements).filter(isAccess).flatMap(positionOf)];
+    const isSlice = atoms.some((atom) => outer.some((variable) => follows(polynomialOf(atom), variable)));
+    if (isSlice && !hasLoop(loop.body.statements) && !someStatement([loop], ({ kind }) => kind === "call"))
+      return false;
+    return this.isForced || mostOf(this.workOf(loop, new Builder(this.context.ids)).termsOf([loop])) > MIN_TIME;
+  }
+
+  private workOf(loop: For, builder: Builder): Work {
+    const inside = definedIn(loop);
+    const visible = new Set(freeVariables(loop));
+    const own = new Set<Var>([
+      ...this.fn.parameters,
+      ...flattened(this.fn.body.statements).flatMap((s) => [
+        ...s.outs,
+        ...(s.kind === "for" ? [s.index, ...s.carried] : s.kind === "loop" ? s.carried : []),
+      ]),
+    ]);
+    return new Work(
+      this.fn,
+      builder,
+      (variable) => visible.has(variable) || (own.has(variable) && !inside.has(variable)),
+    );
+  }
+
+  private refusalOfThreads(loop: For): string | undefined {
+    if (loop.hints.cold) return "it rarely runs";
+    const refusal =
+      carriedRecurrence(loop) ?? carriedDependence(loop, { origins: this.origins, summaries: this.context.summaries });
+    if (refusal) return refusal;
+    if (loop.carried.length > MAX_TASK_RESULTS) return "it has too many results";
+    const statements = [
+      loop,
+      ...reachableFunctions(flattened([loop]).flatMap((s) => (s.kind === "call" ? s.callee : []))).flatMap(
+        ({ body }) => body.statements,
+      ),
+    ];
+    const imported = flattened(statements).find((s) => isOp(s, "pure"));
+    if (imported) return `${imported.attributes?.name} runs in JavaScript`;
+    // If a chunk fails, later ones may have written already. So the arrays are first copied, which must be worth it.
+    const stores = flattened([loop]).filter(
+      (s) => isStore(s) && !this.origins.roots(s.args[0]).every((root) => this.origins.isFresh(root)),
+    );
+    const isLight =
+      !hasLoop(loop.body.statements) ||
+      !someStatement(loop.body.statements, (s) => s.kind === "for" && hasLoop(s.body.statements));
+    if (this.isForced || stores.length === 0 || !isLight || !someStatement([loop], isCheck)) return undefined;
+    const terms = this.workOf(loop, new Builder(this.context.ids)).termsOf([loop]);
+    const perIteration = Math.max(...terms.map(({ wasm }) => wasm));
+    return perIteration >= WORK_PER_STORE * stores.length || terms.some(({ trips }) => trips.length > 2)
+      ? undefined
+      : "it may raise an error, and is too light to be worth undoing";
+  }
+
+  private isStreamed(buffer: Var): boolean {
+    const touches = (s: Statement): boolean =>
+      someStatement(
+        [s],
+        (inner) =>
+          operandsOf(inner).includes(buffer) || blocksOf(inner).some(({ exit }) => exit.values.includes(buffer)),
+      );
+    const passesIn = ({ statements }: Block): number =>
+      statements.filter(touches).reduce((count, s) => {
+        if (s.kind === "if") return count + Math.max(passesIn(s.consequent), passesIn(s.alternate));
+        if (s.kind === "block") return count + passesIn(s.body);
+        const isTask = s.kind === "for" && this.choices.some(({ loop, isTopLevel }) => loop === s && isTopLevel);
+        return count + (isTask && movesThrough(s, buffer, new Builder(this.context.ids)) ? 1 : Infinity);
+      }, 0);
+    const isWritten = effectsOf(this.fn.body.statements, this.context.summaries).writes.buffers.has(buffer);
+    const passes = passesIn(this.fn.body);
+    return passes > 0 && passes <= (isWritten ? 1 : MAX_PASSES) && !this.fn.body.exit.values.includes(buffer);
+  }
+
+  private outline({ loop, block, forks }: Choice, streamed: ReadonlyMap<Var, number>): IrFunction {
+    const { ids } = this.context;
+    const reductions = loop.carried.map((_, k) => reductionOf(loop, k));
+    const isPartial = reductions.every(Boolean);
+    let task: IrFunction | undefined;
+    const replacement = replacementFor(loop, ids, (builder) => {
+      const trips = builder.op("max", [builder.offset(builder.op("sub", [loop.to, loop.from]), 1), int(0)]);
+      const size = this.chunkSize(loop, trips, builder);
+      const starts = loop.initial.map(
+        (value, k) => (isPartial && neutral(reductions[k] as Reduction, value.type)) || value,
+      );
+      const { made, inputs } = taskFor(this.fn, loop, size, streamed, new Builder(ids));
+      task = made;
+      const last = builder.offset(builder.op("div", [builder.op("add", [trips, builder.offset(size, -1)]), size]), -1);
+      const hints = {
+        forks,
+        reduces: loop.hints.reduces && isPartial,
+        regroup: loop.hints.regroup,
+        cold: loop.hints.cold,
+      };
+      const outs = emitLoop(
+        builder,
+        { name: "chunk", from: int(0), to: last, initial: loop.initial, hints },
+        (chunk, carried) => {
+          const args = [chunk, ...(isPartial ? starts : carried), ...inputs];
+          const { outs: partials } = builder.emit({
+            kind: "call",
+            callee: made,
+            args,
+            outs: carried.map((variable) => builder.variable(variable)),
+          });
+          return isPartial
+            ? partials.map((partial, k) => builder.op(reductions[k] as Reduction, [carried[k], partial]))
+            : partials;
+        },
+      );
+      define(builder, loop.outs, outs);
+    });
+    block.statements.splice(block.statements.indexOf(loop), 1, ...replacement);
+    return task as IrFunction;
+  }
+
+  private chunkSize(loop: For, trips: Atom, builder: Builder): Atom {
+    const work = this.workOf(loop, builder);
+    const terms = work.termsOfBody(loop);
+    const time = this.context.chunkTime ?? CHUNK_TIME;
+    const each = builder.op("max", [
+      work.emit(terms, ({ wasm }) => wasm),
+      constant("f64", Math.min(0.05, weightOf(terms))),
+    ]);
+    const wanted = builder.op("min", [builder.op("div", [constant("f64", time), each]), constant("f64", 2 ** 20)]);
+    const fewest = loop.carried.length > 0 ? builder.op("div", [trips, int(MAX_CHUNKS - 1)]) : int(0);
+    const size = builder.op("max", [builder.convert(builder.op("max", [wanted, constant("f64", 0)]), "int"), fewest]);
+    // Whole vectors, so that only the last chunk has a remainder.
+    const lanes = loop.hints.lanes ?? 1;
+    return builder.offset(builder.op("or", [size, int(lanes - 1)]), 1);
+  }
+}
+
+/** Whether each chunk of the loop touches a stretch of the buffer of its own, give or take a halo. */
+function movesThrough(loop: For, buffer: Var, builder: Builder): boolean {
+  const inside = definedIn(loop);
+  const reach = reachOf(
+    loop.body.statements,
+    buffer,
+    (variable) => inside.has(variable) && variable !== loop.index,
+    builder,
+  );
+  return reach !== undefined && [reach.first, reach.last].every((end) => follows(polynomialOf(end), loop.index, 6));
+}
+
+/** The function of the chunk's number, the starting values and the `inputs`. */
+function taskFor(
+  owner: IrFunction,
+  loop: For,
+  size: Atom,
+  streamed: ReadonlyMap<Var, number>,
+  builder: Builder,
+): { made: IrFunction; inputs: Var[] } {
+  builder.span = loop.span;
+  const rewriter = Object.assign(new Rewriter(builder), { keepsRanges: true });
+  const inputs: Var[] = [];
+  const parameters: Var[] = [];
+  const received = new Set<Var>();
+  // Sums and products are made again, so that subscripts keep their polynomials.
+  const receive = (atom: Atom): void => {
+    if (atom.kind === "constant" || received.has(atom)) return;
+    received.add(atom);
+    const op = atom.definition;
+    if (
+      op &&
+      atom.type === "int" &&
+      isRepeatable(op) &&
+      ["add", "sub", "mul", "neg"].includes(op.op) &&
+      isInt32(atom) === op.args.every(isInt32)
+    ) {
+      op.args.forEach(receive);
+      rewriter.statement(op);
+      if (isInt32(rewriter.atom(atom)) || !isInt32(atom)) return;
+    }
+    inputs.push(atom);
+    parameters.push(
+      Object.assign(rewriter.fresh([atom])[0], { range: atom.type === "int" ? intervalOf(atom) : undefined }),
+    );
+  };
+  const chunk = Object.assign(builder.variable({ type: "int", name: "chunk" }), {
+    range: { low: 0, high: MAX_LENGTH },
+  });
+  const initial = loop.carried.map((variable) => builder.variable(variable));
+  const body = builder.nested(() => {
+    for (const atom of [...freeVariables({ ...loop, initial: [] }), size]) receive(atom);
+    const [start, end, length] = rewriter.atoms([loop.from, loop.to, size]);
+    const within = (value: Atom): Atom => builder.op("max", [builder.op("min", [value, end]), start]);
+    const from = builder.op("narrow", [within(builder.op("add", [start, builder.op("mul", [chunk, length])]))]);
+    const to = builder.op("narrow", [builder.op("min", [builder.op("add", [from, builder.offset(length, -1)]), end])]);
+    const piece = builder.nested(() => {
+      rewriter.statement({ ...loop, from, to, initial });
+      return yields(...rewriter.atoms(loop.outs));
+    });
+    const own = new Map(
+      [...streamed].flatMap(([buffer, position]) =>
+        received.has(buffer) ? [[rewriter.atom(buffer) as Var, position] as const] : [],
+      ),
+    );
+    return yields(...throughWindows(builder, piece, own));
+  });
+  const name = `${owner.name.replaceAll("!", "")}Task`;
+  const made: IrFunction = {
+    ...owner,
+    name,
+    owner,
+    recursive: false,
+    parameters: [chunk, ...initial, ...parameters],
+    results: loop.outs,
+    body,
+  };
+  return { made, inputs };
+}
+
+/** Copies a block, with each of the buffers replaced by a window on the entries that the block touches. */
+function throughWindows(builder: Builder, piece: Block, buffers: ReadonlyMap<Var, number>): Atom[] {
+  const inside = new Set(piece.statements.flatMap((s) => [...definedIn(s)]));
+  const rewriter = Object.assign(new Rewriter(builder), { keepsRanges: true });
+  const lead = piece.statements.findIndex((s) => s.kind !== "op" || !isRepeatable(s));
+  const head = piece.statements.slice(0, Math.max(0, lead));
+  const rest = piece.statements.slice(head.length);
+  for (const statement of head) {
+    builder.emit(statement);
+    for (const out of statement.outs) inside.delete(out);
+  }
+  const written = flattened(rest)
+    .filter(isStore)
+    .map(({ args }) => args[0]);
+  for (const [buffer, position] of buffers) {
+    const reach = reachOf(rest, buffer, (variable) => inside.has(variable), builder);
+    const ends = reach ? [reach.first, reach.last] : [int(0), int(MAX_LENGTH)];
+    rewriter.bind([buffer], [builder.op("window", [buffer, ...ends], buffer, { position, isFilled: reach?.isFilled })]);
+  }
+  const { values } = rewriter.splice({ ...blockOf(...rest), exit: piece.exit });
+  for (const [buffer, position] of buffers)
+    if (written.includes(buffer)) builder.perform("closeWindow", [buffer], { position });
+  return values;
+}
+
+/** Whether a region may be abandoned while threads are at work in it. */
+export const mayAbandonOnThreads = (fn: IrFunction): boolean =>
+  reachableFunctions([fn]).some(({ body }) =>
+    someStatement(body.statements, (s) => s.kind === "for" && s.hints.forks === true && mayAbandon([s])),
+  );

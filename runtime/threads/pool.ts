@@ -1,0 +1,205 @@
+// The caller's side of protocol.ts, for any host that has workers.
+import { type Job, type Pool, realm } from "../regions/arena.ts";
+import {
+  busyOf,
+  CHUNKS,
+  controlSize,
+  FRAME,
+  firstChunkOf,
+  HAS_FAILED,
+  INSTANCE,
+  IS_OPEN,
+  MAIL,
+  type Message,
+  nextOf,
+  retiredOf,
+  SHARE,
+  SIGNAL,
+  SLEEPERS,
+  TASK,
+  TOP,
+  takeChunks,
+} from "./protocol.ts";
+
+export interface ThreadOptions {
+  /** How many threads work on a loop, the caller among them. By default, one for each core. */
+  count?: number;
+}
+
+export interface Threads {
+  /** How many threads there are, the caller among them. */
+  readonly count: number;
+  /** Why there are fewer than were asked for, if there are. */
+  readonly reason?: string;
+  /** Ends the workers. Later calls run on one thread. */
+  stop(): Promise<void>;
+}
+
+export interface WorkerHandle {
+  postMessage(message: Message): void;
+  terminate(): unknown;
+}
+
+export interface ThreadHost {
+  readonly cores: number;
+  /** Why this host cannot have threads, if it cannot. */
+  readonly obstacle?: string;
+  /** Calls `onReady` at the worker's first message, and `onEnd` if it fails or exits. */
+  spawn(onReady: () => void, onEnd: (reason: string) => void): WorkerHandle;
+}
+
+const MAX_COUNT = 256;
+/** In milliseconds. A worker that takes longer to start is not waited for, and joins in when it is ready. */
+const START_TIME = 3000;
+/** How often a thread looks before it sleeps: about a millisecond's worth, or little where threads wait for a core. */
+const SPINS = { idle: 200_000, crowded: 1000 };
+
+class Workers implements Pool, Threads {
+  reason?: string;
+  readonly started: Promise<Threads>;
+  private readonly control: Int32Array;
+  private readonly workers: WorkerHandle[] = [];
+  private readonly spins: number;
+  /** The number under which the workers know each instance, by its `run`. */
+  private readonly ids = new WeakMap<object, number>();
+  private readonly forgotten = new FinalizationRegistry<number>((id) => this.send({ kind: "forget", id }));
+  private lastId = 0;
+  private mayBlock = true;
+
+  constructor(
+    readonly size: number,
+    host: ThreadHost,
+  ) {
+    this.control = new Int32Array(new SharedArrayBuffer(controlSize(size)));
+    this.spins = size > host.cores ? SPINS.crowded : SPINS.idle;
+    const starts = Array.from(
+      { length: size - 1 },
+      (_, k) => new Promise<void>((resolve) => this.spawn(k + 1, host, resolve)),
+    );
+    this.started = new Promise((resolve) => {
+      const timer = setTimeout(() => resolve(this), START_TIME);
+      Promise.all(starts).then(() => {
+        clearTimeout(timer);
+        resolve(this);
+      });
+    });
+  }
+
+  get count(): number {
+    let count = 1;
+    for (let thread = 1; thread < this.size; thread++) count += 1 - this.control[retiredOf(thread)];
+    return count;
+  }
+
+  private spawn(thread: number, host: ThreadHost, settle: () => void): void {
+    const { control, size: count, spins } = this;
+    const retire = (): void => {
+      Atomics.store(control, retiredOf(thread), 1);
+      this.signal();
+      settle();
+    };
+    const onEnd = (reason: string): void => {
+      if (!control[retiredOf(thread)]) this.reason ??= reason;
+      retire();
+    };
+    try {
+      const worker = host.spawn(settle, onEnd);
+      // Only this thread can end a worker, and never during a job. Told first, the worker takes no chunk that it could lose.
+      const terminate = worker.terminate.bind(worker);
+      worker.terminate = () => {
+        retire();
+        return terminate();
+      };
+      worker.postMessage({ kind: "start", control, thread, count, spins });
+      this.workers.push(worker);
+    } catch (error) {
+      onEnd(`a worker could not start: ${(error as Error).message}`);
+    }
+  }
+
+  private signal(): void {
+    Atomics.add(this.control, SIGNAL, 1);
+    if (Atomics.load(this.control, SLEEPERS) > 0) Atomics.notify(this.control, SIGNAL);
+  }
+
+  private send(message: Message): void {
+    for (const worker of this.workers) worker.postMessage(message);
+    Atomics.add(this.control, MAIL, 1);
+    this.signal();
+  }
+
+  private idOf({ run, module, arena }: Job): number {
+    let id = this.ids.get(run);
+    if (id === undefined) {
+      id = ++this.lastId;
+      this.ids.set(run, id);
+      // A worker must not keep alive a heap that the program has dropped.
+      this.forgotten.register(arena, id);
+      this.send({ kind: "instance", id, module, memory: arena.memory });
+    }
+    return id;
+  }
+
+  fork(job: Job): void {
+    const { control, size } = this;
+    const top = Math.ceil((job.top >>> 0) / 64) * 64;
+    control[INSTANCE] = this.idOf(job);
+    control[TASK] = job.task;
+    control[FRAME] = job.frame;
+    control[CHUNKS] = job.chunks;
+    control[TOP] = top;
+    control[SHARE] = Math.floor(Math.max(0, job.limit - top) / size / 64) * 64;
+    control[HAS_FAILED] = 0;
+    for (let thread = 0; thread < size; thread++) control[nextOf(thread)] = firstChunkOf(thread, job.chunks, size);
+    Atomics.store(control, IS_OPEN, 1);
+    this.signal();
+    takeChunks(control, 0, size, job.run);
+    Atomics.store(control, IS_OPEN, 0);
+    for (let thread = 1; thread < size; thread++) this.waitFor(thread);
+    if (control[HAS_FAILED]) throw new Error("a chunk was abandoned");
+  }
+
+  /** Until a worker has finished the chunk that it is at. */
+  private waitFor(thread: number): void {
+    const { control } = this;
+    for (let spin = 0; Atomics.load(control, busyOf(thread)) && !control[retiredOf(thread)]; spin++) {
+      if (spin < this.spins || !this.mayBlock) continue;
+      try {
+        Atomics.wait(control, busyOf(thread), 1);
+      } catch {
+        // A page's main thread may not sleep.
+        this.mayBlock = false;
+      }
+    }
+  }
+
+  async stop(): Promise<void> {
+    const state = realm();
+    if (state.pool === this) state.pool = undefined;
+    await Promise.all(this.workers.splice(0).map((worker) => worker.terminate()));
+  }
+}
+
+const alone = (reason?: string): Threads => ({ count: 1, reason, stop: async () => {} });
+
+export async function start(host: ThreadHost, { count = host.cores }: ThreadOptions = {}): Promise<Threads> {
+  if (!Number.isInteger(count) || count < 1 || count > MAX_COUNT)
+    throw new RangeError(`startThreads: count must be a whole number from 1 to ${MAX_COUNT}, but is ${String(count)}`);
+  const state = realm();
+  // It may be that of another copy of the runtime.
+  const running = state.pool as Workers | undefined;
+  if (running?.count === count) return running.started;
+  const stopped = running?.stop();
+  const obstacle = host.obstacle ?? (typeof WebAssembly === "undefined" ? "this host has no WebAssembly" : undefined);
+  if (count === 1 || obstacle) {
+    await stopped;
+    return alone(count === 1 ? undefined : obstacle);
+  }
+  const workers = new Workers(count, host);
+  state.pool = workers;
+  // Ordinary arrays must from now on be copied to memory that the workers see.
+  if (state.own && !state.own.isShared) state.own = undefined;
+  await Promise.all([stopped, workers.started]);
+  if (workers.count === 1) await workers.stop();
+  return workers;
+}
