@@ -88,6 +88,7 @@ export {
   fillEntries,
   grown,
   isShifted,
+  mayBeInHeap,
   overlaps,
   recycled,
   refuseDestination,

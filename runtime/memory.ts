@@ -21,6 +21,9 @@ const readByteOffset = /* @__PURE__ */ (() =>
 /** V8 inlines the getter where it is called by name, but not where it is found as a property. */
 const byteOffsetOf = (a: Buffer): number => (ArrayBuffer.isView(a) ? readByteOffset.call(a) : (a as Buffer).byteOffset);
 
+/** No array in a heap starts at byte 0. */
+export const mayBeInHeap = (a: Buffer): boolean => ArrayBuffer.isView(a) && readByteOffset.call(a) > 0;
+
 /** Reading `buffer` costs about 10 ns, so it comes last. JavaScript arrays have no `buffer` and no `byteOffset`. */
 function shareMemory(a: Buffer, b: Buffer, exceptAligned: boolean): boolean {
   // The array of a union that holds something else is undefined.

@@ -61,7 +61,7 @@ describe.each(readdirSync(ROOT).filter((name) => /^v\d+$/.test(name)))("modules 
 
   test("SIMD kernels, in a heap and staged", () => {
     const { axpy_, energy } = load("simd");
-    const { simdStatistics } = require("../../../dist/runtime/simd/run.js");
+    const { simdStatistics } = require("../../../dist/runtime/regions/first-release.js");
     const { runs } = simdStatistics;
     const heap = runtime.createHeap(4096);
     const y = heap.zeros("Float32", 37).fill(1);

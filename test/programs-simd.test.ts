@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { simdStatistics } from "../runtime/regions/first-release.ts";
+import { regionStatistics } from "../runtime/regions/run.ts";
 import { testPrograms } from "./support/programs.ts";
 
-const before = simdStatistics.runs;
+const before = regionStatistics.runs;
 
 testPrograms({ backend: "simd", verify: true });
 
 test("the programs ran SIMD code", () => {
-  expect(simdStatistics.runs - before).toBeGreaterThan(1000);
+  expect(regionStatistics.runs - before).toBeGreaterThan(1000);
 });

@@ -23,17 +23,24 @@ test("the entries and their exports", () => {
     "./jest": ["default"],
     "./jest/runtime": expect.arrayContaining(["createHeap"]),
     "./register": [],
+    "./threads": ["startThreads"],
     "./plots": ["createPlotter", "toSvg"],
   });
-  for (const entry of entries) expect(Object.keys(Reflect.get(manifest.exports, entry))).toEqual(["types", "default"]);
+  for (const entry of entries) {
+    const conditions = Object.keys(Reflect.get(manifest.exports, entry));
+    expect([conditions[0], conditions.at(-1)]).toEqual(["types", "default"]);
+  }
 });
 
 test.each([
-  ["run", "--eval --input --output --seed --delimiter --decimal --header --no-header --missing --columns --rate"],
+  [
+    "run",
+    "--eval --input --output --seed --threads --delimiter --decimal --header --no-header --missing --columns --rate",
+  ],
   ["compile", "--output --out-dir --standalone --format --global-name --watch --seed"],
   ["types", ""],
   ["check", "--json"],
-  ["explain", ""],
+  ["explain", "--ir --wat"],
   ["repl", "--seed"],
   ["lsp", "--stdio"],
 ])("the flags of dotfuse %s", (command, own) => {

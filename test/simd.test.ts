@@ -238,10 +238,10 @@ test("the default build copies ordinary arrays for exp, but not for an addition"
 
 test("a script gets SIMD on its own arrays, and its value owns its memory", async () => {
   const before = regionStatistics.runs;
-  const { value } = await evaluate("x = zeros(5000); x[1] = 1; for step in 1:3; x .= 2 .* x .+ 1; end; x");
+  const { value } = await evaluate("x = zeros(500_000); x[1] = 1; for step in 1:3; x .= 2 .* x .+ 1; end; x");
   expect(regionStatistics.runs).toBeGreaterThan(before);
-  expect(value).toEqual(new Float64Array(5000).fill(7).with(0, 15));
-  expect(value.buffer.byteLength).toBe(40_000);
+  expect([value[0], ...new Set(value.subarray(1))]).toEqual([15, 7]);
+  expect(value.buffer.byteLength).toBe(4_000_000);
 });
 
 test.each(["delete globalThis.WebAssembly", "WebAssembly.Module = function () { throw new Error('forbidden'); }"])(
@@ -265,8 +265,8 @@ test.each(["delete globalThis.WebAssembly", "WebAssembly.Module = function () { 
 
 test("the js back end ships no WebAssembly", () => {
   const source = "f(x::Vector{Float64}) = exp.(x)";
-  expect(compile(source).code).toContain("runSimd");
-  expect(compile(source, { backend: "js" }).code).not.toMatch(/simd/i);
+  expect(compile(source).code).toContain("runRegion");
+  expect(compile(source, { backend: "js" }).code).not.toMatch(/region/i);
 });
 
 describe("createHeap", () => {

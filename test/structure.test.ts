@@ -105,7 +105,8 @@ test.each([
   [`f(x::${V}) = (s = 0.0; for v in x; s += v; end; s)`, "no SIMD form: s is accumulated in a fixed order"],
   [`f(x::${V}) = (s = 0.0; @simd for v in x; s += v; end; s)`, "SIMD form"],
   [`f(x::${V}) = cbrt.(x)`, "no SIMD form: cbrt has no vector form"],
-  [`f(x::${V}) = (for v in x; v < 0 && return true; end; false)`, "no SIMD form: it can end early"],
+  [`f(x::${V}) = (for v in x; v < 0 && return true; end; false)`, "SIMD form"],
+  [`f!(x::${V}) = for i in eachindex(x); x[i] < 0 && return; x[i] = 1; end`, "no SIMD form: it can end early"],
 ])("%s: %s", (source, verdict) => {
   expect(report(source, "SIMD", "auto").map((line) => line.slice(0, verdict.length))).toEqual([verdict]);
 });

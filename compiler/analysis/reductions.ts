@@ -52,11 +52,15 @@ export function reductionOf(loop: For, k: number, mayRegroup = loop.hints.regrou
   return running.has(loop.body.exit.values[k]) && (mayRegroup || !rounds) ? (kind as Reduction) : undefined;
 }
 
+/** The name of a carried value that stands for an array's element. */
+export const PREVIOUS = "previous";
+
 /** Why the loop's iterations cannot be regrouped on account of what it carries, if they cannot. */
 export function carriedRecurrence(loop: For): string | undefined {
   const k = loop.carried.findIndex((_, position) => !reductionOf(loop, position));
   if (k < 0) return undefined;
   const name = loop.carried[k].name ?? "a value";
+  if (name === PREVIOUS) return "an iteration may read or overwrite an element that the one before wrote";
   return reductionOf(loop, k, true)
     ? `${name} is accumulated in a fixed order; @simd would let it regroup`
     : `each iteration needs ${name} from the one before`;

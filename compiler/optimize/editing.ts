@@ -102,6 +102,7 @@ export interface LoopHead {
 export function emitLoop(
   builder: Builder,
   { name, initial = [], hints = {}, ...ends }: LoopHead,
+  // biome-ignore lint/suspicious/noConfusingVoidType: a body that carries nothing returns nothing
   body: (index: Var, carried: Var[]) => readonly Atom[] | Exit | void,
 ): Var[] {
   const [from, to] = builder.narrowed(ends.from, ends.to);

@@ -30,7 +30,7 @@ export interface RegionModule {
   readonly code: string;
   /** The position of the byte that says whether its memory is shared. */
   readonly sharing: number;
-  readonly imports?: WebAssembly.ModuleImports;
+  readonly calls?: WebAssembly.ModuleImports;
 }
 
 export interface Region {
@@ -70,7 +70,9 @@ const job = {} as Job;
 let ends = 0;
 
 function copy(k: number, isBack: boolean): void {
-  const [address, start, size] = [copies[3 * k], copies[3 * k + 1], copies[3 * k + 2]];
+  const address = copies[3 * k];
+  const start = copies[3 * k + 1];
+  const size = copies[3 * k + 2];
   if (size <= 0) return;
   const { bytes } = job.arena;
   const outside = windowOn(places[k] as Place, start, size);
@@ -104,8 +106,8 @@ function instanceOf(module: RegionModule, { instances, memory, isShared }: Arena
       const bytes = Uint8Array.from(module.code, (character) => character.charCodeAt(0));
       if (isShared) bytes[module.sharing] = 3;
       const compiled = new WebAssembly.Module(bytes);
-      const imports = { e: { m: memory, ...services }, m: Math as never, r: module.imports ?? {} };
-      instance = { module: compiled, exports: new WebAssembly.Instance(compiled, imports).exports as never };
+      const links = { e: { m: memory, ...services }, m: Math as never, r: module.calls ?? {} };
+      instance = { module: compiled, exports: new WebAssembly.Instance(compiled, links).exports as never };
     } catch {
       instance = false;
     }
@@ -160,7 +162,9 @@ function attempt(region: Region, room: number): boolean | undefined {
   }
   if (isTangled(roles)) return false;
 
-  let [cost, moved, needed] = [0, 0, FRAME_ROOM];
+  let cost = 0;
+  let moved = 0;
+  let needed = FRAME_ROOM;
   for (let k = 0, at = ends; k < roles.length; k++, at += 2) {
     const { arena, entrySize, isShared } = places[k] as Place;
     const role = roles[k];

@@ -71,7 +71,14 @@ export async function run(file: string | undefined, rest: string[], flags: RunFl
   );
   setFlagsFromString("--opt");
   reportWarnings(script.warnings);
-  const job = { script, args, inputs: inputs.map(({ value }) => value), output: flags.output, rate, threads: flags.threads };
+  const job = {
+    script,
+    args,
+    inputs: inputs.map(({ value }) => value),
+    output: flags.output,
+    rate,
+    threads: flags.threads,
+  };
   if (script.isRecursive) process.exitCode = await executeOnDeepStack(job);
   else await execute(job);
 }

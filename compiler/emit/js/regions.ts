@@ -28,7 +28,7 @@ function describeModule(module: WasmModule, scope: ModuleScope): Expression {
   const imports = module.runtimeNames.map((name) => [name, scope.runtime(name)] as const);
   return b.object([
     ["sharing", b.literal(sharing)],
-    ...(imports.length > 0 ? [["imports", b.object(imports)] as const] : []),
+    ...(imports.length > 0 ? [["calls", b.object(imports)] as const] : []),
     ["code", b.literal(encoded(bytes))],
   ]);
 }
@@ -68,13 +68,8 @@ export function regionCall({ args, attributes }: Op, read: (atom: Atom) => Expre
   const run: Expression = { type: "SequenceExpression", expressions };
   const buffers = rest.filter(({ type }) => isBuffer(type));
   if (region.copiesFrom === 0 || buffers.length === 0) return run;
-  // No array in a heap starts at byte 0, so a short call on ordinary arrays is turned away here.
-  const mayBeInHeap = buffers.slice(0, MAX_ASKED).map(
-    (buffer): Expression => ({
-      type: "ChainExpression",
-      expression: { ...b.member(read(buffer), "byteOffset"), optional: true },
-    }),
-  );
+  // A short call on ordinary arrays is turned away here.
+  const mayBeInHeap = buffers.slice(0, MAX_ASKED).map((buffer) => b.call(scope.runtime("mayBeInHeap"), read(buffer)));
   return b.logical(
     "&&",
     b.logical("||", b.binary(">", read(saving), b.literal(region.copiesFrom)), ...mayBeInHeap),

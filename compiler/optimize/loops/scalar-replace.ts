@@ -6,10 +6,12 @@
  *     for k { y[p] += x[k] }           →    y[p] = for k, s = y[p] { yield s + x[k] }
  *     for i { x[i] += r * x[i-1] }     →    for i, last = x[1] { x[i] = v = x[i] + r * last; yield v }
  */
+
 import { type Access, accessesOf } from "../../analysis/accesses.ts";
 import { aliasTest, Dependences } from "../../analysis/dependence.ts";
 import { effectsOf } from "../../analysis/effects.ts";
 import { Origins } from "../../analysis/origins.ts";
+import { PREVIOUS } from "../../analysis/reductions.ts";
 import type { Builder } from "../../ir/builder.ts";
 import { type Atom, type Block, elementOf, type For, type Op, type Statement, type Var } from "../../ir/nodes.ts";
 import { offsetOf } from "../../ir/offsets.ts";
@@ -165,7 +167,7 @@ function handOn(builder: Builder, loop: For, recurrences: readonly { load: Acces
       isSpeculative: true,
     }),
   );
-  const [carried, outs] = [0, 1].map(() => first.map(({ type }) => builder.variable({ type, name: "previous" })));
+  const [carried, outs] = [0, 1].map(() => first.map(({ type }) => builder.variable({ type, name: PREVIOUS })));
   const { statements, exit } = loop.body;
   const replace = (s: Statement): Statement => {
     const k = isLoad(s) ? recurrences.findIndex(({ load }) => load.op === (s as Op)) : -1;

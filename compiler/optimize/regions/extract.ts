@@ -211,8 +211,9 @@ export class Extraction extends Rewriter {
       return undefined;
     }
     // A runtime function is slow to call from WebAssembly, so it is better done beforehand.
-    const values =
-      PREPARED.has(op.op) && (op.op === "pure" || !isNative(op)) ? args.map((arg) => this.hostValue(arg)) : [undefined];
+    // One that builds a string may be costly or fail, so it must wait for its turn.
+    const isEarly = op.op === "pure" ? op.outs[0].type !== "string" : PREPARED.has(op.op) && !isNative(op);
+    const values = isEarly ? args.map((arg) => this.hostValue(arg)) : [undefined];
     if (this.host && !values.includes(undefined)) {
       const hostArgs = values as Atom[];
       if (op.op === "get" && keyOf(op) === ANY_KEY && op.args[1].type === "string") throw new Refusal(OBJECTS);

@@ -70,7 +70,10 @@ class RegionFinder {
   ) {
     const { main, kernels } = context.program;
     this.exposed = new Set([main, ...kernels.values()]);
-    this.repeated = new Set(kernels.values());
+    // The specialisations of one function are treated alike, so that their elementary functions agree to the last bit.
+    const hasSiblings = (fn: IrFunction): boolean =>
+      fn.span !== undefined && functions.some((other) => other !== fn && other.span?.start === fn.span?.start);
+    this.repeated = new Set([...kernels.values(), ...functions.filter(hasSiblings)]);
     for (const callee of calleesOf(functions.flatMap(({ body }) => body.statements)))
       this.callCounts.set(callee, (this.callCounts.get(callee) ?? 0) + 1);
   }
@@ -151,6 +154,8 @@ class RegionFinder {
       } catch (thrown) {
         if (!(thrown instanceof Refusal)) throw thrown;
         reason = thrown.reason;
+        // These say why it would be no faster.
+        for (const remark of remarks) if (remark[2]?.text.startsWith("no SIMD form")) this.context.remark(...remark);
       }
     }
     return reason;
@@ -169,6 +174,8 @@ class RegionFinder {
     const own = new Set<Atom>();
     /** No error may move ahead of a write that can be seen, nor anything ahead of a check that stays. */
     let isClear = true;
+    /** Nor may a check move ahead of a loop or a call that can fail, which would change the error. */
+    let mayHaveFailed = false;
     const escaping = escapingFrom(run, later);
     for (const statement of run) {
       const isFree = !(statement.kind === "generate" ? statement.dims : freeVariables(statement)).some((atom) =>
@@ -179,7 +186,9 @@ class RegionFinder {
       if (
         isFree &&
         isClear &&
-        ((isPure(statement) && !isOverlapTest(statement)) || isCheck(statement) || (escapes && statement.kind === "op"))
+        ((isPure(statement) && !isOverlapTest(statement)) ||
+          (isCheck(statement) && !mayHaveFailed) ||
+          (escapes && statement.kind === "op"))
       ) {
         ahead.push(statement);
         if (escapes) own.add(statement.outs[0]);
@@ -209,7 +218,7 @@ class RegionFinder {
       statements.push(statement);
       for (const out of statement.outs) inside.add(out);
       if (statement.kind === "generate" || isOp(statement, "alloc")) own.add(statement.outs[0]);
-      const { writes, host } = effectsOf([statement], this.context.summaries);
+      const { writes, host, fails } = effectsOf([statement], this.context.summaries);
       const isUnseen =
         !host &&
         !writes.others &&
@@ -218,6 +227,7 @@ class RegionFinder {
           (buffer) =>
             own.has(buffer) || (!freeVariables(statement).includes(buffer) && buffer.definition?.op === "alloc"),
         );
+      mayHaveFailed ||= fails;
       isClear &&= isUnseen && !isCheck(statement) && !jumpsOut(statement);
     }
     return { ahead, statements };

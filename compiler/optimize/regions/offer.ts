@@ -325,7 +325,11 @@ function resultsOf(
   });
   fn.body = { statements: [...fn.body.statements, ...tail], exit: yields(...slots) };
   fn.results = slots.map(({ type }) => ({ type }));
-  return (host) => readers.reduce<Atom[]>((earlier, reader) => [...earlier, reader(host, earlier)], []);
+  return (host) => {
+    const results: Atom[] = [];
+    for (const reader of readers) results.push(reader(host, results));
+    return results;
+  };
 }
 
 /** Runs the region's passes, and works out what JavaScript must tell the runtime. */
