@@ -81,11 +81,7 @@ findlast(items) = findlast(_truth, items)
 findlast(f::Function, items) = _find_among(f, items, length(items):-1:1)
 
 findlast(f::Function, d::AbstractDict) = (found = findall(f, d); isempty(found) ? nothing : last(found))
-
-function findlast(f::Function, text::String)
-    k = findlast(f, collect(text))
-    return k === nothing ? nothing : _key_at(text, k)
-end
+findlast(f::Function, text::String) = findprev(f, text, lastindex(text))
 
 """
     findnext([f], A, i)

@@ -244,16 +244,6 @@ contains(text::String, part) = occursin(part, text)
 in(c::Char, text::String) = occursin(c, text)
 in(::String, ::String) = __compile_error("`in` does not look for one string in another", "use occursin(part, text)")
 
-function _find_text(part, text, from, backward)
-    start = __effect("findText", Int64, __site(), text, _printed(part), Int(from), backward)
-    start == 0 && return nothing
-    return part isa Char ? start : start:start+lastindex(part)-1
-end
-
-findnext(part::_Text, text::String, from::Integer) = _find_text(part, text, from, false)
-findfirst(part::_Text, text::String) = _find_text(part, text, 1, false)
-findlast(part::_Text, text::String) = _find_text(part, text, lastindex(text), true)
-
 # How many units the pattern matches at `unit`; -1 where it does not.
 _match_length(part::String, text, unit) = __pure("textHasAt", Bool, text, part, unit) ? _unit_count(part) : -1
 

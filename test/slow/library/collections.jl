@@ -37,6 +37,8 @@ isxdigit('f') && !isxdigit('g') && isletter('é') && isnumeric('½') && ispunct(
 s = "aéb"; String(s) == s[:] == s && String(:a) == "a" && Vector{UInt8}("é") == [0xc3, 0xa9] && sizeof(s) == 4 && isempty(one(String)) && eltype(s) == eltype(String) == Char && s[begin] == first(s) == 'a' && last(s) == 'b' && keys(s) == [1, 2, 4]
 map(uppercase, "ab") == "AB" && lowercase("AÉ") == "aé" && uppercasefirst("ab c") == "Ab c" && titlecase("ab cD") == "Ab Cd" && strip("xay", ['x', 'y']) == strip(isdigit, "1a2") == lstrip(isdigit, "1a") == rstrip(isdigit, "a2") == "a"
 startswith("a")("ab") && endswith("b")("ab") && contains("abc", "bc") && count("aa", "aaaaa") == 2 && collect(eachsplit("a b")) == ["a", "b"]
+s = "é a a"; findnext(isspace, s, 4) == 5 && findnext(isspace, s, 6) === nothing && findprev(isletter, s, 3) == 1 && findprev(isdigit, s, 6) === nothing && findprev('a', s, 5) == 4
+findprev("ab", "ababab", 5) == 3:4 && findprev("ab", "ababab", 6) == 5:6 && findprev("ab", "ab", 1) === nothing && findprev("é", "éaé", 3) == 1:1
 "a" in "ab"  # throws CompileError
 sprint(io -> (join(io, 1:3, ", ", " and "); @printf(io, "%3d", 4); printstyled(io, "!"; color = :red)))  # gives "1, 2 and 3  4!"
 (Base.OneTo(2), LinRange(0, 1, 2), :, undef, CartesianIndices((2, 2:3)), keys(Dict(1 => 2)), pi)  # gives (Base.OneTo(2), LinRange{Float64}(0.0, 1.0, 2), Colon(), UndefInitializer(), CartesianIndices((2, 2:3)), [1], π)
