@@ -47,3 +47,9 @@ shown(x) = sprint(show, "text/plain", x); d = Dict(1 => 2); shown(Set([1])) == "
 A = [1 2; 3 4]; summary(1) == "Int64" && summary(view(A, :, 1)) == "2-element view(::Matrix{Int64}, :, 1) with eltype Int64" && summary(transpose(A)) == "2×2 transpose(::Matrix{Int64}) with eltype Int64" && summary(LinRange(0, 1, 2)) == "2-element LinRange{Float64, Int64}"
 startswith(summary(eachcol([1 2])), "2-element") && startswith(repr(zip(1:2, 1:2)), "Zip") && time_ns() <= time_ns() && isempty(ARGS) && (@time 1 + 1) == 2
 io = IOBuffer(); write(io, 0x61); write(io, [0x62, 0x63]); flush(io); flush(stdout); seekstart(io); text = read(io, String); was_open = isopen(io); close(io); text == "abc" && was_open && !isopen(io) && get(stdout, :compact, false) == false && print(devnull, 1) === nothing
+
+# Streams
+io = IOBuffer(); write(io, Int16(1), Int16(2), Int8(1) // Int8(2)); seekstart(io); read(io, Int16, 2) == [1, 2] && read(io, Rational{Int8}) == 1//2 && position(seekend(io)) == 6 && isreadable(io) && iswritable(io) && iswritable(stdout) && !isreadable(stdout)
+bytes = UInt8[0, 0]; readbytes!(IOBuffer("abc"), bytes) == 2 && bytes == [0x61, 0x62] && readchomp(IOBuffer("a\n")) == "a" && countlines(IOBuffer("a\nb\n")) == 2 && ntoh(0x0102) == 0x0201 && ltoh(1) == htol(1) == 1
+sprint(writedlm, Any[1 "a"; 'b' 2.5], ',') == "1,a\nb,2.5\n" && readdlm(IOBuffer("a,b"), ',', Symbol) == [:a :b] && readdlm(IOBuffer("a,b"), ',', Char) == ['a' 'b']
+findfirst("a", "baa") == findnext("a", "baa", 1) == 2:2 && findlast('a', "baa") == 3
