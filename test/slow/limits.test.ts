@@ -1,4 +1,4 @@
-// Each program runs in a process of its own with a 512 MB heap. test/source-limits.test.ts has the parser's limits.
+// Each program runs in a process of its own with a 512 MB heap. test/diagnostics/source-limits.test.ts has the parser's limits.
 import { describe, expect, test } from "vitest";
 import * as limits from "../../compiler/infer/limits.ts";
 import { EXECUTABLE, type Outcome, Project } from "../support/project.ts";

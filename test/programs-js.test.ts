@@ -1,3 +1,0 @@
-import { testPrograms } from "./support/programs.ts";
-
-testPrograms({ backend: "js" });
