@@ -14,7 +14,7 @@ import type { Ids } from "./ir/builder.ts";
 import type { IrProgram } from "./ir/program.ts";
 import { habitWarnings } from "./lint/habits.ts";
 import { undefinedNames } from "./lint/undefined-names.ts";
-import type { Program } from "./lower/core.ts";
+import type { Program } from "./lower/core/tree.ts";
 import { lowerProgram } from "./lower/index.ts";
 import { optimize, type Remarks } from "./optimize/index.ts";
 import type { HostOptions } from "./options.ts";

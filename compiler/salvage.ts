@@ -4,7 +4,7 @@ import { type Source, textOf } from "./diagnostics/source.ts";
 import { libraryFor } from "./infer/library.ts";
 import { Identities, Namespace } from "./infer/namespace.ts";
 import { undefinedNames } from "./lint/undefined-names.ts";
-import type { Program } from "./lower/core.ts";
+import type { Program } from "./lower/core/tree.ts";
 import { type LowerOptions, lowerProgram } from "./lower/index.ts";
 import type { Faults } from "./lower/lowering.ts";
 

@@ -1,7 +1,7 @@
 // Writes docs/functions.md and docs/functions/ from the library's docstrings.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import type { LibraryEntry } from "../compiler/lower/split.ts";
+import type { LibraryEntry } from "../compiler/lower/packing/split.ts";
 import { embedLibrary, packageOf } from "./embed-library.ts";
 
 /** Each name's `LibraryEntry[]`, as JSON. */

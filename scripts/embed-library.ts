@@ -2,8 +2,8 @@
 import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Package } from "../compiler/lower/packages.ts";
-import type { LibraryItem } from "../compiler/lower/split.ts";
+import type { LibraryItem } from "../compiler/lower/packing/split.ts";
+import type { Package } from "../compiler/lower/program/packages.ts";
 import { loadModule } from "./load-module.ts";
 
 type Index = Map<string, LibraryItem[]>;
@@ -56,8 +56,9 @@ function update(path: string, text: string): void {
 
 /** With `lenient`, a file that has a fault is reported and left out. */
 export async function embedLibrary({ lenient = process.argv.includes("--fast") } = {}): Promise<void> {
-  const { Packer, packageLines, splitLibrary } =
-    await loadModule<typeof import("../compiler/lower/split.ts")>("compiler/lower/split.ts");
+  const { Packer, packageLines, splitLibrary } = await loadModule<typeof import("../compiler/lower/packing/split.ts")>(
+    "compiler/lower/packing/split.ts",
+  );
   const packer = new Packer();
   const index: Index = new Map();
   const faulty: string[] = [];

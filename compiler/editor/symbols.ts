@@ -5,9 +5,9 @@
 import type { Source, Span } from "../diagnostics/source.ts";
 import { libraryFor } from "../infer/library.ts";
 import { Identities, Namespace } from "../infer/namespace.ts";
-import type { Program, Variable } from "../lower/core.ts";
-import { canonicalName } from "../lower/names.ts";
-import { type Reference, referencesIn } from "../lower/references.ts";
+import { type Reference, referencesIn } from "../lower/core/references.ts";
+import type { Program, Variable } from "../lower/core/tree.ts";
+import { canonicalName } from "../lower/scopes/names.ts";
 import type { HostOptions } from "../options.ts";
 import { salvage } from "../salvage.ts";
 import { type Token, tokenize } from "../syntax/lexer.ts";

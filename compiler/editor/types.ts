@@ -18,8 +18,8 @@ import { compileFunction } from "../infer/specialize.ts";
 import { showCall, showType } from "../infer/types/show.ts";
 import { NEVER, type Type } from "../infer/types/types.ts";
 import { MAIN } from "../infer/variables.ts";
-import type { Expr, Program } from "../lower/core.ts";
-import type { Reference } from "../lower/references.ts";
+import type { Reference } from "../lower/core/references.ts";
+import type { Expr, Program } from "../lower/core/tree.ts";
 import type { HostOptions } from "../options.ts";
 import type { Symbols } from "./symbols.ts";
 

@@ -2,7 +2,7 @@
 import { reachableTypes } from "../emit/convention.ts";
 import type { ForeignParameter, ForeignType, Overload } from "../ir/foreign.ts";
 import type { IrProgram } from "../ir/program.ts";
-import type { Method } from "../lower/core.ts";
+import type { Method } from "../lower/core/tree.ts";
 
 type Numbers = Extract<ForeignType, { kind: "array" }>;
 

@@ -2,7 +2,7 @@
 import { holds, lineAt, positionOf, type Span } from "../diagnostics/source.ts";
 import { type IrProgram, rootsOf, type Typing } from "../ir/program.ts";
 import { reachableFunctions } from "../ir/walk.ts";
-import type { Program } from "../lower/core.ts";
+import type { Program } from "../lower/core/tree.ts";
 import type { Remarks } from "../optimize/index.ts";
 import type { Backend } from "../options.ts";
 import { describeCrossing } from "./crossing.ts";

@@ -1,7 +1,7 @@
 /** Jumps and `try`. */
 import { type Atom, FALSE, type Label, type Labeled, TRUE, type Try, text, type Var } from "../ir/nodes.ts";
 import { Knowledge } from "../ir/ranges/knowledge.ts";
-import type { Expr } from "../lower/core.ts";
+import type { Expr } from "../lower/core/tree.ts";
 import { DIVERGED, type Edge, type Finalizer, type Frame, type Target } from "./frame.ts";
 import { branch, meet, present } from "./join.ts";
 import { BOOL } from "./types/builtin.ts";

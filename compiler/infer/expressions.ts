@@ -1,5 +1,5 @@
 import { constant, type IrType, int } from "../ir/nodes.ts";
-import type { Argument, Closure, Expr } from "../lower/core.ts";
+import type { Argument, Closure, Expr } from "../lower/core/tree.ts";
 import { arrayValue } from "./arrays.ts";
 import { discarding, jump, testOf, tryCatch } from "./control.ts";
 import type { Frame, Target } from "./frame.ts";

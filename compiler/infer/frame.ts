@@ -4,7 +4,7 @@ import { catalogue } from "../diagnostics/index.ts";
 import { positionOf, type Span } from "../diagnostics/source.ts";
 import { Builder, type Position } from "../ir/builder.ts";
 import { type Atom, FALSE, text } from "../ir/nodes.ts";
-import type { Expr, Loop, Variable } from "../lower/core.ts";
+import type { Expr, Loop, Variable } from "../lower/core/tree.ts";
 import { Trace } from "./advice/trace.ts";
 import { layoutOf } from "./layout.ts";
 import type { Keyword, Round } from "./round.ts";

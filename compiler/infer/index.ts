@@ -3,7 +3,7 @@ import { CompileError, type Diagnostic, diagnostic } from "../diagnostics/index.
 import type { Ids } from "../ir/builder.ts";
 import { type IrFunction, UNDEFINED } from "../ir/nodes.ts";
 import type { IrProgram, Typing } from "../ir/program.ts";
-import type { Program, Variable } from "../lower/core.ts";
+import type { Program, Variable } from "../lower/core/tree.ts";
 import type { Dialect } from "../options.ts";
 import { advise } from "./advice/index.ts";
 import { call } from "./calls.ts";

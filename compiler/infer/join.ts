@@ -11,7 +11,7 @@ import {
   yields,
   zeroOf,
 } from "../ir/nodes.ts";
-import type { Variable } from "../lower/core.ts";
+import type { Variable } from "../lower/core/tree.ts";
 import { DIVERGED, type Edge, type Environment, type Frame } from "./frame.ts";
 import { itemsOf, layoutOf, membersOfValue } from "./layout.ts";
 import { MAX_UNION_MEMBERS } from "./limits.ts";

@@ -2,7 +2,7 @@
  * Keyword arguments. Their names are static, except those from a splatted `Dict` or list of pairs. That travels as one
  * keyword, a *table*, and the method that is called looks in it for each of its own names when the program runs.
  */
-import type { KeywordArgument, Method } from "../lower/core.ts";
+import type { KeywordArgument, Method } from "../lower/core/tree.ts";
 import { testOf } from "./control.ts";
 import type { Frame } from "./frame.ts";
 import { branch } from "./join.ts";

@@ -1,6 +1,6 @@
 /** `for` and `while`. */
 import { type Atom, type For, int, type Var, yields } from "../ir/nodes.ts";
-import type { Expr, Loop, LoopMark, Variable } from "../lower/core.ts";
+import type { Expr, Loop, LoopMark, Variable } from "../lower/core/tree.ts";
 import { discarding, jump, labeled, newTarget, testOf } from "./control.ts";
 import { DIVERGED, type Frame } from "./frame.ts";
 import { branch, joinTypes, widen } from "./join.ts";

@@ -1,6 +1,6 @@
 import { CompileError, diagnostic, didYouMean } from "../diagnostics/index.ts";
 import { textOf } from "../diagnostics/source.ts";
-import type { Alias, GlobalVariable, Imports, Method, Program, TypeDefinition } from "../lower/core.ts";
+import type { Alias, GlobalVariable, Imports, Method, Program, TypeDefinition } from "../lower/core/tree.ts";
 import { isPrivate, type Library } from "./library.ts";
 import { isInSight, packageHint, packagesOf, possiblePackageHint } from "./packages.ts";
 import { type Candidate, candidateOf } from "./signature.ts";

@@ -1,7 +1,7 @@
 import type { Span } from "../diagnostics/source.ts";
 import type { Ids } from "../ir/builder.ts";
 import type { Leaf } from "../ir/nodes.ts";
-import type { Expr } from "../lower/core.ts";
+import type { Expr } from "../lower/core/tree.ts";
 import type { Trace } from "./advice/trace.ts";
 import type { Dispatcher } from "./dispatch.ts";
 import type { Facts } from "./facts.ts";

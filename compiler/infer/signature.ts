@@ -1,4 +1,4 @@
-import type { Method } from "../lower/core.ts";
+import type { Method } from "../lower/core/tree.ts";
 import { ANY } from "./types/builtin.ts";
 import { TypeResolver, type TypeScope } from "./types/resolve.ts";
 import { type Bindings, matches, unifies } from "./types/subtype.ts";

@@ -6,7 +6,7 @@ import { removeDeadCode } from "../ir/dead-code.ts";
 import { type Atom, atomKey, emptyBlock, type IrFunction, unreachable, type Var, yields } from "../ir/nodes.ts";
 import { Rewriter } from "../ir/rewrite.ts";
 import { sizeOf } from "../ir/walk.ts";
-import type { Method } from "../lower/core.ts";
+import type { Method } from "../lower/core/tree.ts";
 import { labeled } from "./control.ts";
 import type { Choice } from "./dispatch.ts";
 import { Frame, type Problem } from "./frame.ts";

@@ -1,6 +1,6 @@
 /** Reading and assigning locals, boxed locals and globals. */
 import { type Atom, FALSE, TRUE, text } from "../ir/nodes.ts";
-import type { TypeExpr, Variable } from "../lower/core.ts";
+import type { TypeExpr, Variable } from "../lower/core/tree.ts";
 import type { Frame } from "./frame.ts";
 import { intrinsics } from "./intrinsics/index.ts";
 import { widen } from "./join.ts";

@@ -6,8 +6,8 @@
  */
 import { type Diagnostic, type DiagnosticCode, diagnostic } from "../diagnostics/index.ts";
 import { holds, type Span, textOf } from "../diagnostics/source.ts";
-import type { Expr, Program, TypeExpr, Variable } from "../lower/core.ts";
-import { bodiesOf, childrenOf, eachExpression, methodsOf, nameOf } from "../lower/walk.ts";
+import type { Expr, Program, TypeExpr, Variable } from "../lower/core/tree.ts";
+import { bodiesOf, childrenOf, eachExpression, methodsOf, nameOf } from "../lower/core/walk.ts";
 
 const MAX_WARNINGS = 10;
 /** Their result is a float if an operand is. `floor(Int, x)` has two operands, and is no such call. */

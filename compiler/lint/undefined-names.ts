@@ -8,8 +8,8 @@ import { type Diagnostic, diagnostic } from "../diagnostics/index.ts";
 import { holds, textOf } from "../diagnostics/source.ts";
 import { intrinsics } from "../infer/intrinsics/index.ts";
 import type { Namespace } from "../infer/namespace.ts";
-import type { Program } from "../lower/core.ts";
-import { type Owner, type Reference, referencesIn } from "../lower/references.ts";
+import { type Owner, type Reference, referencesIn } from "../lower/core/references.ts";
+import type { Program } from "../lower/core/tree.ts";
 
 const MAX_NAMES = 100;
 /** What the resolver of types reads as grammar. */

@@ -1,6 +1,6 @@
 import type { Span } from "../diagnostics/source.ts";
 import type { Node } from "../syntax/tree.ts";
-import type { Closure, Expr, Imports, Loop, ModuleKind, TypeExpr, Variable } from "./core.ts";
+import type { Closure, Expr, Imports, Loop, ModuleKind, TypeExpr, Variable } from "./core/tree.ts";
 
 /** The names that one function, loop body, `let` or `try` introduces. */
 export interface Scope {

@@ -1,8 +1,8 @@
 import type { Source } from "../diagnostics/source.ts";
 import { library, packages } from "../library/embedded.ts";
-import type { GlobalVariable, Program } from "./core.ts";
+import type { GlobalVariable, Program } from "./core/tree.ts";
 import { Lowering, type LowerOptions } from "./lowering.ts";
-import { earlierVersions } from "./versions.ts";
+import { earlierVersions } from "./program/redefinitions.ts";
 
 export type { LowerOptions };
 

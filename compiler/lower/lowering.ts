@@ -4,21 +4,21 @@ import type { Source, Span } from "../diagnostics/source.ts";
 import type { HostOptions } from "../options.ts";
 import { parseLeniently } from "../syntax/index.ts";
 import type { SyntaxTree } from "../syntax/tree.ts";
-import { ANSWER, answeringStatements } from "./answer.ts";
-import { newVariable, nothing } from "./build.ts";
-import { CaptureAnalysis } from "./captures.ts";
-import { type Classified, classify, type MethodItem, simpleAssignment } from "./classify.ts";
 import type { Context, Unit } from "./context.ts";
-import type { Alias, Definitions, Expr, Method, Program, TypeDefinition, Variable } from "./core.ts";
-import { lowerExpression } from "./expression.ts";
-import { lowerMethod } from "./functions.ts";
-import { assignName, builtInModules } from "./names.ts";
-import { Outline } from "./outline.ts";
-import { Importer, type Packages } from "./packages.ts";
-import { hintsOf } from "./signature.ts";
-import { lowerStruct } from "./structs.ts";
-import { whereType } from "./types.ts";
-import type { Version } from "./versions.ts";
+import { newVariable, nothing } from "./core/build.ts";
+import type { Alias, Definitions, Expr, Method, Program, TypeDefinition, Variable } from "./core/tree.ts";
+import { lowerMethod } from "./definitions/functions.ts";
+import { hintsOf } from "./definitions/signature.ts";
+import { lowerStruct } from "./definitions/structs.ts";
+import { whereType } from "./definitions/types.ts";
+import { lowerExpression } from "./expressions/index.ts";
+import { ANSWER, answeringStatements } from "./program/answer.ts";
+import { type Classified, classify, type MethodItem, simpleAssignment } from "./program/classify.ts";
+import { Outline } from "./program/items.ts";
+import { Importer, type Packages } from "./program/packages.ts";
+import type { Version } from "./program/redefinitions.ts";
+import { CaptureAnalysis } from "./scopes/captures.ts";
+import { assignName, builtInModules } from "./scopes/names.ts";
 
 /** What a lowering that goes on to the end, whatever it meets, has had to leave out. */
 export interface Faults {

@@ -2,7 +2,7 @@ import { habitHint } from "../../compiler/diagnostics/habits/index.ts";
 import { didYouMean } from "../../compiler/diagnostics/index.ts";
 import { BACKSLASH_SYMBOLS, backslashMatches, nameAtEnd } from "../../compiler/editor/backslash.ts";
 import * as compiler from "../../compiler/index.ts";
-import { canonicalName } from "../../compiler/lower/names.ts";
+import { canonicalName } from "../../compiler/lower/scopes/names.ts";
 import { isIncomplete } from "../../compiler/syntax/index.ts";
 import { compiling } from "../api/faults.ts";
 import { runScript } from "../api/script.ts";

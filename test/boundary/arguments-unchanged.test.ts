@@ -1,7 +1,7 @@
 // No library function without `!` may change its arguments.
 import { expect, test } from "vitest";
 import { library } from "../../compiler/library/embedded.ts";
-import type { LibraryEntry } from "../../compiler/lower/split.ts";
+import type { LibraryEntry } from "../../compiler/lower/packing/split.ts";
 import { evaluate } from "../../src/index.ts";
 
 /** Unsorted, with a repeat and a stored zero, so that working in place would show. */

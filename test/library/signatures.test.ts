@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { libraryFor } from "../../compiler/infer/library.ts";
 import { bodyOf } from "../../compiler/infer/types/types.ts";
 import { library as embedded } from "../../compiler/library/embedded.ts";
-import type { LibraryEntry } from "../../compiler/lower/split.ts";
+import type { LibraryEntry } from "../../compiler/lower/packing/split.ts";
 
 test.each(["safe", "wide"] as const)("every signature, alias and field resolves with int64: %s", (int64) => {
   const library = libraryFor(int64);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { Unpacker } from "../../compiler/lower/pack.ts";
-import { Packer, splitLibrary } from "../../compiler/lower/split.ts";
+import { Unpacker } from "../../compiler/lower/packing/pack.ts";
+import { Packer, splitLibrary } from "../../compiler/lower/packing/split.ts";
 import { diagnosticsOf, lower, lowered, showMethod, showType } from "../support/core-text.ts";
 
 function lowers(rows: readonly (readonly [string, string])[], keepsMarks = false): void {

@@ -10,7 +10,7 @@ import type {
   TypeExpr,
   TypeParameter,
   Variable,
-} from "../../compiler/lower/core.ts";
+} from "../../compiler/lower/core/tree.ts";
 import { type LowerOptions, lowerProgram } from "../../compiler/lower/index.ts";
 
 const list = <T>(items: readonly T[], show: (item: T) => string, separator = ", "): string =>

@@ -1,7 +1,7 @@
 import { libraryFor } from "../../compiler/infer/library.ts";
 import type { Candidate } from "../../compiler/infer/signature.ts";
 import { library } from "../../compiler/library/embedded.ts";
-import type { LibraryEntry } from "../../compiler/lower/split.ts";
+import type { LibraryEntry } from "../../compiler/lower/packing/split.ts";
 
 const placeOf = ([file, line]: LibraryEntry): string => `${file}:${line}`;
 

@@ -1,7 +1,7 @@
 /** Whether a program's spellings show that it was written for Julia of 2013, and so means the classic dialect. */
 import { textOf } from "../../diagnostics/source.ts";
-import type { Expr, Method, Program } from "../../lower/core.ts";
-import { bodiesOf, nameOf, someExpression } from "../../lower/walk.ts";
+import type { Expr, Method, Program } from "../../lower/core/tree.ts";
+import { bodiesOf, nameOf, someExpression } from "../../lower/core/walk.ts";
 import type { Namespace } from "../namespace.ts";
 
 /** `pow` and `atan2` are missing on purpose: someone who knows JavaScript writes those too. */

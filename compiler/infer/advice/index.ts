@@ -2,7 +2,7 @@
  * Warnings for a program that compiles, where it would silently differ from Julia or from what its author meant.
  * Ordinary code gets none, so each looks for the harm and not just for the form.
  */
-import type { Program } from "../../lower/core.ts";
+import type { Program } from "../../lower/core/tree.ts";
 import type { Dialect } from "../../options.ts";
 import type { Problem } from "../frame.ts";
 import type { Round } from "../round.ts";

@@ -1,7 +1,7 @@
 /** `out = 2x` on a parameter names a new array and leaves the caller's alone. If nothing reads it, `.=` was meant. */
 import { textOf } from "../../diagnostics/source.ts";
-import type { Expr, Method, Program, Variable } from "../../lower/core.ts";
-import { bodiesOf, childrenOf, eachExpression, expressionsOf, someExpression } from "../../lower/walk.ts";
+import type { Expr, Method, Program, Variable } from "../../lower/core/tree.ts";
+import { bodiesOf, childrenOf, eachExpression, expressionsOf, someExpression } from "../../lower/core/walk.ts";
 import type { Problem } from "../frame.ts";
 
 const reads = (expr: Expr, variable: Variable): boolean =>

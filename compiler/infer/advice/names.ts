@@ -1,7 +1,7 @@
 /** Warnings about what a program's names stand for. */
 import { textOf } from "../../diagnostics/source.ts";
-import type { Program } from "../../lower/core.ts";
-import { bodiesOf, eachExpression, expressionsOf, methodsOf, nameOf } from "../../lower/walk.ts";
+import type { Program } from "../../lower/core/tree.ts";
+import { bodiesOf, eachExpression, expressionsOf, methodsOf, nameOf } from "../../lower/core/walk.ts";
 import type { Problem } from "../frame.ts";
 import type { Namespace } from "../namespace.ts";
 

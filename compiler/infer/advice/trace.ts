@@ -3,7 +3,7 @@
  * writes this down. The warnings are worked out from it afterwards, so they cannot change the generated code.
  */
 import type { Span } from "../../diagnostics/source.ts";
-import type { Method } from "../../lower/core.ts";
+import type { Method } from "../../lower/core/tree.ts";
 import type { Frame, Problem } from "../frame.ts";
 import type { Invocation, Specialization } from "../specialize.ts";
 import type { Value } from "../values.ts";

@@ -3,8 +3,8 @@
  * nobody looks at it. This finds the calls whose values nobody does, judging functions by their names.
  */
 import type { Span } from "../../diagnostics/source.ts";
-import type { Expr, Method, Program, Variable } from "../../lower/core.ts";
-import { childrenOf, methodsOf, nameOf } from "../../lower/walk.ts";
+import type { Expr, Method, Program, Variable } from "../../lower/core/tree.ts";
+import { childrenOf, methodsOf, nameOf } from "../../lower/core/walk.ts";
 
 /** A named function, or a nested one by its variable. */
 type Owner = string | Variable;

@@ -1,8 +1,8 @@
 /** Subscripts that are certain to be 0: a constant, or the counter of a loop from 0 in its first round. */
 import { holds, type Span } from "../../diagnostics/source.ts";
 import { valueOfConstant } from "../../ir/nodes.ts";
-import type { Expr, Program, Variable } from "../../lower/core.ts";
-import { bodiesOf, childrenOf, eachExpression, nameOf, someExpression } from "../../lower/walk.ts";
+import type { Expr, Program, Variable } from "../../lower/core/tree.ts";
+import { bodiesOf, childrenOf, eachExpression, nameOf, someExpression } from "../../lower/core/walk.ts";
 import { isAbstractArray } from "../dialect.ts";
 import type { Problem } from "../frame.ts";
 import { STRING } from "../types/builtin.ts";

@@ -2,7 +2,7 @@
 import type { Span } from "../../diagnostics/source.ts";
 import type { ForeignFunction, ForeignValue } from "../../ir/foreign.ts";
 import type { IrFunction } from "../../ir/nodes.ts";
-import type { Method, Program } from "../../lower/core.ts";
+import type { Method, Program } from "../../lower/core/tree.ts";
 import { mentionedNames } from "../advice/names.ts";
 import type { Problem } from "../frame.ts";
 import { narrowForm } from "../implied-wide.ts";

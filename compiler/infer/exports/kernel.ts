@@ -5,7 +5,7 @@ import { Summaries } from "../../analysis/summary.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { ForeignType, Overload } from "../../ir/foreign.ts";
 import { emptyBlock, type IrFunction, int, isBuffer, UNDEFINED, type Var } from "../../ir/nodes.ts";
-import type { Method } from "../../lower/core.ts";
+import type { Method } from "../../lower/core/tree.ts";
 import { arrayValue, partsOfArray, widthOf } from "../arrays.ts";
 import { Frame, type Problem } from "../frame.ts";
 import { atBoundary, wideForm, widenedArgument } from "../implied-wide.ts";

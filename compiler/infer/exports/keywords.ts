@@ -2,7 +2,7 @@
 import { CompileError } from "../../diagnostics/index.ts";
 import type { ForeignType } from "../../ir/foreign.ts";
 import { text } from "../../ir/nodes.ts";
-import type { Closure, Expr, Method, Parameter } from "../../lower/core.ts";
+import type { Closure, Expr, Method, Parameter } from "../../lower/core/tree.ts";
 import type { Frame } from "../frame.ts";
 import { itemsOf } from "../layout.ts";
 import type { Namespace } from "../namespace.ts";

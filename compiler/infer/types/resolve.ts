@@ -1,7 +1,7 @@
 /** From the types that a program writes to the types that they mean. */
 import { CompileError, type DiagnosticCode, diagnostic } from "../../diagnostics/index.ts";
 import type { Span } from "../../diagnostics/source.ts";
-import type { Expr, TypeDefinition, TypeExpr, TypeParameter, Variable } from "../../lower/core.ts";
+import type { Expr, TypeDefinition, TypeExpr, TypeParameter, Variable } from "../../lower/core/tree.ts";
 import { MAX_TUPLE_LENGTH } from "../limits.ts";
 import { ANY } from "./builtin.ts";
 import { showType } from "./show.ts";

@@ -1,6 +1,6 @@
 /** The language's types. Two types are the same if their keys are, except for variables, which are themselves. */
 import { atomKey, type Constant, type IrType } from "../../ir/nodes.ts";
-import type { Closure, Method } from "../../lower/core.ts";
+import type { Closure, Method } from "../../lower/core/tree.ts";
 
 export interface TypeDef {
   readonly name: string;

@@ -7,7 +7,7 @@
  */
 import { callNode, type Node } from "../../syntax/tree.ts";
 import { lowerValue } from "../context.ts";
-import { bindingsOf } from "../scope.ts";
+import { bindingsOf } from "../scopes/scope.ts";
 import { type Expander, needs, optionsIn } from "./expander.ts";
 
 /** A copy of a tree, or of any part of one, with `replace` of each `$x` in its place. */

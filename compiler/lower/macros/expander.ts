@@ -2,8 +2,8 @@
 import { fail } from "../../diagnostics/fail.ts";
 import type { Node, NodeOf } from "../../syntax/tree.ts";
 import type { Context } from "../context.ts";
-import type { Expr } from "../core.ts";
-import { isLabelled } from "../scope.ts";
+import type { Expr } from "../core/tree.ts";
+import { isLabelled } from "../scopes/scope.ts";
 
 export type Macro = NodeOf<"macro">;
 

@@ -1,10 +1,10 @@
 /** The macros of the Plots package. */
 import type { Span } from "../../diagnostics/source.ts";
 import { callNode, isName, type Node } from "../../syntax/tree.ts";
-import { callLibrary, Steps } from "../build.ts";
 import { type Context, lowerEffect, lowerValue } from "../context.ts";
-import type { Expr } from "../core.ts";
-import { enterScope } from "../scope.ts";
+import { callLibrary, Steps } from "../core/build.ts";
+import type { Expr } from "../core/tree.ts";
+import { enterScope } from "../scopes/scope.ts";
 import { type Expander, type Macro, needs } from "./expander.ts";
 
 const calling = (span: Span, name: string, ...args: Node[]): Node =>

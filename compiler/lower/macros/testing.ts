@@ -4,6 +4,7 @@
  */
 import { type Span, textOf } from "../../diagnostics/source.ts";
 import { callNode, isName, type Node, type NodeOf } from "../../syntax/tree.ts";
+import { type Context, lowerEffect, lowerValue } from "../context.ts";
 import {
   block,
   boolean,
@@ -17,11 +18,10 @@ import {
   Steps,
   temporary,
   text,
-} from "../build.ts";
-import { lowerCallee, lowerKeywords, splitArguments } from "../calls.ts";
-import { type Context, lowerEffect, lowerValue } from "../context.ts";
-import type { Expr } from "../core.ts";
-import { declareLocals, enterScope, isLabelled, namesIn } from "../scope.ts";
+} from "../core/build.ts";
+import type { Expr } from "../core/tree.ts";
+import { lowerCallee, lowerKeywords, splitArguments } from "../expressions/calls.ts";
+import { declareLocals, enterScope, isLabelled, namesIn } from "../scopes/scope.ts";
 import { type Expander, lastArgument, type Macro, needs, optionsIn } from "./expander.ts";
 
 const COMPARISONS = new Set("== != ≠ === !== ≡ ≢ < <= ≤ > >= ≥ ≈ ≉ in ∈ ∉ isa <: ⊆".split(" "));

@@ -1,12 +1,20 @@
-import { fail } from "../diagnostics/fail.ts";
-import type { Span } from "../diagnostics/source.ts";
-import { contains, isName, type Node, type NodeOf } from "../syntax/tree.ts";
-import { assignTo } from "./assign.ts";
-import { block, local, newVariable, nothing } from "./build.ts";
-import { type Context, lowerValue } from "./context.ts";
-import type { Closure, Expr, Method, Parameter, Variable } from "./core.ts";
-import { assignName } from "./names.ts";
-import { bind, declareLocals, enterScope, functionName, mayAssign, namesIn, type ScopedContext } from "./scope.ts";
+import { fail } from "../../diagnostics/fail.ts";
+import type { Span } from "../../diagnostics/source.ts";
+import { contains, isName, type Node, type NodeOf } from "../../syntax/tree.ts";
+import { type Context, lowerValue } from "../context.ts";
+import { block, local, newVariable, nothing } from "../core/build.ts";
+import type { Closure, Expr, Method, Parameter, Variable } from "../core/tree.ts";
+import { assignTo } from "../expressions/assign.ts";
+import { assignName } from "../scopes/names.ts";
+import {
+  bind,
+  declareLocals,
+  enterScope,
+  functionName,
+  mayAssign,
+  namesIn,
+  type ScopedContext,
+} from "../scopes/scope.ts";
 import { type Definition, hintsOf, readParameter, readSignature, type Signature } from "./signature.ts";
 import { bindTypeParameters, lowerStaticType, lowerType } from "./types.ts";
 

@@ -2,11 +2,11 @@
  * A script may call a function, define it anew, and call it again. Dispatch is static and sees every method at once,
  * so the earlier statements get copies, under other names, of the function as it then was and of those that call it.
  */
-import { fail } from "../diagnostics/fail.ts";
-import { textOf } from "../diagnostics/source.ts";
-import { type Node, walk } from "../syntax/tree.ts";
+import { fail } from "../../diagnostics/fail.ts";
+import { textOf } from "../../diagnostics/source.ts";
+import { type Node, walk } from "../../syntax/tree.ts";
+import { arityOf, readParameter } from "../definitions/signature.ts";
 import { type Classified, type MethodItem, simpleAssignment } from "./classify.ts";
-import { arityOf, readParameter } from "./signature.ts";
 
 /** A stretch of statements, and the functions that differ there from what they are at the end. */
 export interface Version {

@@ -3,7 +3,7 @@
  * A packed tree is its words in prefix order, each by its number in a vocabulary that all the trees share. Spans are
  * left out.
  */
-import type { Span } from "../diagnostics/source.ts";
+import type { Span } from "../../diagnostics/source.ts";
 
 /** A value that JSON can hold, or what to make of the words that follow. */
 export type Word =

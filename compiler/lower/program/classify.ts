@@ -1,12 +1,18 @@
 /** Sorts the top-level items into definitions and statements, and finds out what each top-level name is. */
-import { fail, unsupported } from "../diagnostics/fail.ts";
-import type { Span } from "../diagnostics/source.ts";
-import { isName, type Node, type NodeOf, walk } from "../syntax/tree.ts";
-import type { Unit } from "./context.ts";
-import type { Item, Outline } from "./outline.ts";
-import { bindingsOf, namesBoundBy } from "./scope.ts";
-import { type Definition, definitionIn, isBuiltInType, readSignature, type Signature } from "./signature.ts";
-import { structName } from "./structs.ts";
+import { fail, unsupported } from "../../diagnostics/fail.ts";
+import type { Span } from "../../diagnostics/source.ts";
+import { isName, type Node, type NodeOf, walk } from "../../syntax/tree.ts";
+import type { Unit } from "../context.ts";
+import {
+  type Definition,
+  definitionIn,
+  isBuiltInType,
+  readSignature,
+  type Signature,
+} from "../definitions/signature.ts";
+import { structName } from "../definitions/structs.ts";
+import { bindingsOf, namesBoundBy } from "../scopes/scope.ts";
+import type { Item, Outline } from "./items.ts";
 
 export type Classified = Item &
   (

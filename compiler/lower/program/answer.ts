@@ -1,7 +1,7 @@
 /** `ans`: the value of the statement before, as in Julia's REPL, unless the program has a name `ans` of its own. */
-import { contains, isName } from "../syntax/tree.ts";
+import { contains, isName } from "../../syntax/tree.ts";
+import type { Unit } from "../context.ts";
 import type { Classified } from "./classify.ts";
-import type { Unit } from "./context.ts";
 
 /** The variable behind it, which a session keeps apart from any `ans` that a later input assigns. */
 export const ANSWER = "#ans";

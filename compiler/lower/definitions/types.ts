@@ -1,9 +1,9 @@
-import { fail, unsupported } from "../diagnostics/fail.ts";
-import { textOf } from "../diagnostics/source.ts";
-import { isName, type Node } from "../syntax/tree.ts";
-import { type Context, lowerValue } from "./context.ts";
-import type { Expr, TypeExpr, TypeParameter } from "./core.ts";
-import { bind, enterScope, lookUp, type ScopedContext } from "./scope.ts";
+import { fail, unsupported } from "../../diagnostics/fail.ts";
+import { textOf } from "../../diagnostics/source.ts";
+import { isName, type Node } from "../../syntax/tree.ts";
+import { type Context, lowerValue } from "../context.ts";
+import type { Expr, TypeExpr, TypeParameter } from "../core/tree.ts";
+import { bind, enterScope, lookUp, type ScopedContext } from "../scopes/scope.ts";
 
 function refuseLowerBound(node: Node): void {
   if ((node.kind === "call" && isName(node.callee, ">:")) || node.kind === "comparison") {

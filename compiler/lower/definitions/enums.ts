@@ -1,8 +1,8 @@
-import { fail } from "../diagnostics/fail.ts";
-import { positionOf, textOf } from "../diagnostics/source.ts";
-import { parse } from "../syntax/index.ts";
-import type { Node, NodeOf } from "../syntax/tree.ts";
-import { isLabelled } from "./scope.ts";
+import { fail } from "../../diagnostics/fail.ts";
+import { positionOf, textOf } from "../../diagnostics/source.ts";
+import { parse } from "../../syntax/index.ts";
+import type { Node, NodeOf } from "../../syntax/tree.ts";
+import { isLabelled } from "../scopes/scope.ts";
 
 function refuse(node: Node): never {
   fail("invalid-macro-call", node.span, ["enum", "a type's name, then names with or without integer values"], {

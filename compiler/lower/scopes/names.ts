@@ -1,11 +1,11 @@
 /** What a name means: a local, a top-level variable, a definition of the program, or the library's. */
-import { fail, unsupported } from "../diagnostics/fail.ts";
-import { type Span, textOf } from "../diagnostics/source.ts";
-import type { Node } from "../syntax/tree.ts";
-import { ANSWER } from "./answer.ts";
-import { library, local, nothing, setLocal } from "./build.ts";
-import type { Context } from "./context.ts";
-import type { Expr, ModuleKind, TypeExpr } from "./core.ts";
+import { fail, unsupported } from "../../diagnostics/fail.ts";
+import { type Span, textOf } from "../../diagnostics/source.ts";
+import type { Node } from "../../syntax/tree.ts";
+import type { Context } from "../context.ts";
+import { library, local, nothing, setLocal } from "../core/build.ts";
+import type { Expr, ModuleKind, TypeExpr } from "../core/tree.ts";
+import { ANSWER } from "../program/answer.ts";
 import { isPlaceholder, lookUp } from "./scope.ts";
 
 /** Operators that are other spellings of a library function. */

@@ -1,11 +1,11 @@
-import { fail } from "../diagnostics/fail.ts";
-import type { Span } from "../diagnostics/source.ts";
-import { contains, type Node, type NodeOf } from "../syntax/tree.ts";
-import { call, callLibrary, integer, library, Steps } from "./build.ts";
+import { fail } from "../../diagnostics/fail.ts";
+import type { Span } from "../../diagnostics/source.ts";
+import { contains, type Node, type NodeOf } from "../../syntax/tree.ts";
+import { type Context, lowerValue } from "../context.ts";
+import { call, callLibrary, integer, library, Steps } from "../core/build.ts";
+import type { Argument, Expr } from "../core/tree.ts";
+import { isLabelled } from "../scopes/scope.ts";
 import { lowerArguments } from "./calls.ts";
-import { type Context, lowerValue } from "./context.ts";
-import type { Argument, Expr } from "./core.ts";
-import { isLabelled } from "./scope.ts";
 
 export interface Subscript {
   readonly object: Expr;

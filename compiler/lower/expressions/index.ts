@@ -1,13 +1,17 @@
-import { fail } from "../diagnostics/fail.ts";
-import type { Node, NodeOf } from "../syntax/tree.ts";
+import { fail } from "../../diagnostics/fail.ts";
+import type { Node, NodeOf } from "../../syntax/tree.ts";
+import { type Context, lowerValue } from "../context.ts";
+import { block, call, callLibrary, library, Steps, shortCircuit, text } from "../core/build.ts";
+import type { Expr } from "../core/tree.ts";
+import { lowerLambda } from "../definitions/functions.ts";
+import { definitionIn } from "../definitions/signature.ts";
+import { lowerType } from "../definitions/types.ts";
+import { lowerMacro } from "../macros/index.ts";
+import { lowerName, lowerQualified } from "../scopes/names.ts";
 import { lowerAssignment, lowerDeclaration } from "./assign.ts";
 import { lowerBroadcast, lowerDottedAssignment, lowerDottedOperator } from "./broadcast.ts";
-import { block, call, callLibrary, library, Steps, shortCircuit, text } from "./build.ts";
 import { lowerArguments, lowerCall, lowerComparison, lowerTuple } from "./calls.ts";
-import { type Context, lowerValue } from "./context.ts";
 import { lowerFor, lowerIf, lowerJump, lowerLet, lowerStatements, lowerTry, lowerWhile } from "./control.ts";
-import type { Expr } from "./core.ts";
-import { lowerLambda } from "./functions.ts";
 import {
   lowerComprehension,
   lowerConcatenation,
@@ -15,10 +19,6 @@ import {
   lowerIndexOrLiteral,
   lowerVector,
 } from "./literals.ts";
-import { lowerMacro } from "./macros.ts";
-import { lowerName, lowerQualified } from "./names.ts";
-import { definitionIn } from "./signature.ts";
-import { lowerType } from "./types.ts";
 
 function lowerChain(cx: Context, { links, span }: NodeOf<"chain">): Expr {
   const steps = new Steps();

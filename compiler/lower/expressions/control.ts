@@ -1,15 +1,34 @@
 /** Blocks, branches, loops, `let` and `try`. */
-import { fail } from "../diagnostics/fail.ts";
-import type { Span } from "../diagnostics/source.ts";
-import { type Node, type NodeOf, walk } from "../syntax/tree.ts";
+import { fail } from "../../diagnostics/fail.ts";
+import type { Span } from "../../diagnostics/source.ts";
+import { type Node, type NodeOf, walk } from "../../syntax/tree.ts";
+import { type Context, lowerValue } from "../context.ts";
+import {
+  block,
+  boolean,
+  branch,
+  callLibrary,
+  integer,
+  local,
+  nothing,
+  Steps,
+  setLocal,
+  temporary,
+} from "../core/build.ts";
+import type { Expr, Loop, LoopMark, Variable } from "../core/tree.ts";
+import { lowerNestedFunction, nestedName } from "../definitions/functions.ts";
+import { type Definition, definitionIn } from "../definitions/signature.ts";
+import { lowerName } from "../scopes/names.ts";
+import {
+  bind,
+  declareLocals,
+  enterScope,
+  mayAssign,
+  namesBoundBy,
+  namesIn,
+  type ScopedContext,
+} from "../scopes/scope.ts";
 import { assignTo, lowerDeclaration } from "./assign.ts";
-import { block, boolean, branch, callLibrary, integer, local, nothing, Steps, setLocal, temporary } from "./build.ts";
-import { type Context, lowerValue } from "./context.ts";
-import type { Expr, Loop, LoopMark, Variable } from "./core.ts";
-import { lowerNestedFunction, nestedName } from "./functions.ts";
-import { lowerName } from "./names.ts";
-import { bind, declareLocals, enterScope, mayAssign, namesBoundBy, namesIn, type ScopedContext } from "./scope.ts";
-import { type Definition, definitionIn } from "./signature.ts";
 
 /** A longer chain of forward references is left in its order, and boxed. */
 const DEEPEST_REORDERING = 64;

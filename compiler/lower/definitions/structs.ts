@@ -1,11 +1,11 @@
-import { fail } from "../diagnostics/fail.ts";
-import { textOf } from "../diagnostics/source.ts";
-import { callNode, contains, isName, type Node, type NodeOf } from "../syntax/tree.ts";
-import { local, newVariable, temporary } from "./build.ts";
-import type { Context } from "./context.ts";
-import type { Expr, Method, Parameter, TypeDefinition, TypeExpr } from "./core.ts";
+import { fail } from "../../diagnostics/fail.ts";
+import { textOf } from "../../diagnostics/source.ts";
+import { callNode, contains, isName, type Node, type NodeOf } from "../../syntax/tree.ts";
+import type { Context } from "../context.ts";
+import { local, newVariable, temporary } from "../core/build.ts";
+import type { Expr, Method, Parameter, TypeDefinition, TypeExpr } from "../core/tree.ts";
+import { enterScope, isLabelled } from "../scopes/scope.ts";
 import { lowerMethod } from "./functions.ts";
-import { enterScope, isLabelled } from "./scope.ts";
 import { type Definition, definitionIn, hintsOf, readSignature, typeCallee } from "./signature.ts";
 import { bindTypeParameters, lowerStaticType, typeParameterParts } from "./types.ts";
 

@@ -1,12 +1,12 @@
-import { fail } from "../diagnostics/fail.ts";
-import { type Span, textOf } from "../diagnostics/source.ts";
-import { isName, type Node, type NodeOf } from "../syntax/tree.ts";
-import { boolean, call, callLibrary, isLeaf, local, plain, Steps, setLocal, shortCircuit } from "./build.ts";
-import { type Context, lowerValue } from "./context.ts";
-import type { Argument, Expr, KeywordArgument, TypeExpr } from "./core.ts";
-import { lowerName } from "./names.ts";
-import { isLabelled, lookUp } from "./scope.ts";
-import { lowerType } from "./types.ts";
+import { fail } from "../../diagnostics/fail.ts";
+import { type Span, textOf } from "../../diagnostics/source.ts";
+import { isName, type Node, type NodeOf } from "../../syntax/tree.ts";
+import { type Context, lowerValue } from "../context.ts";
+import { boolean, call, callLibrary, isLeaf, local, plain, Steps, setLocal, shortCircuit } from "../core/build.ts";
+import type { Argument, Expr, KeywordArgument, TypeExpr } from "../core/tree.ts";
+import { lowerType } from "../definitions/types.ts";
+import { lowerName } from "../scopes/names.ts";
+import { isLabelled, lookUp } from "../scopes/scope.ts";
 
 /** Library functions that are done with a function or a generator by the time that they return. */
 const EAGER = new Set(

@@ -1,5 +1,5 @@
 /** Traversal of the core tree. */
-import type { Expr, Method, Program } from "./core.ts";
+import type { Expr, Method, Program } from "./tree.ts";
 
 const valuesOf = (operands: readonly { readonly value: Expr }[] = []): Expr[] => operands.map(({ value }) => value);
 

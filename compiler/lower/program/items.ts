@@ -1,16 +1,16 @@
 /** Flattens modules, includes and `begin` blocks into one list of top-level items, each with its docstring. */
-import { fail } from "../diagnostics/fail.ts";
-import { CompileError } from "../diagnostics/index.ts";
-import { type Source, type Span, textOf } from "../diagnostics/source.ts";
-import type { HostOptions } from "../options.ts";
-import { parse } from "../syntax/index.ts";
-import { isName, type Node, type NodeOf, type SyntaxTree, stringOf } from "../syntax/tree.ts";
-import type { Unit } from "./context.ts";
-import type { Program } from "./core.ts";
-import { expandEnum } from "./enums.ts";
-import { canonicalName } from "./names.ts";
+import { fail } from "../../diagnostics/fail.ts";
+import { CompileError } from "../../diagnostics/index.ts";
+import { type Source, type Span, textOf } from "../../diagnostics/source.ts";
+import type { HostOptions } from "../../options.ts";
+import { parse } from "../../syntax/index.ts";
+import { isName, type Node, type NodeOf, type SyntaxTree, stringOf } from "../../syntax/tree.ts";
+import type { Unit } from "../context.ts";
+import type { Program } from "../core/tree.ts";
+import { expandEnum } from "../definitions/enums.ts";
+import { definitionIn, TRANSPARENT_MACROS } from "../definitions/signature.ts";
+import { canonicalName } from "../scopes/names.ts";
 import type { Importer } from "./packages.ts";
-import { definitionIn, TRANSPARENT_MACROS } from "./signature.ts";
 import { declaredDialect, survey } from "./survey.ts";
 
 export interface Item {

@@ -1,6 +1,6 @@
 /** Every place in the core tree where a name is used or a local is introduced, those inside types included. */
-import type { Span } from "../diagnostics/source.ts";
-import type { Expr, Method, Program, TypeDefinition, TypeExpr, TypeParameter, Variable } from "./core.ts";
+import type { Span } from "../../diagnostics/source.ts";
+import type { Expr, Method, Program, TypeDefinition, TypeExpr, TypeParameter, Variable } from "./tree.ts";
 import { childrenOf } from "./walk.ts";
 
 export type Reference = {

@@ -2,7 +2,7 @@
  * Walks a lowered body in the order in which it runs, and fills in what depends on that order: the captures of each
  * closure, which variables are boxed, and what each loop assigns.
  */
-import type { Closure, Expr, Loop, Method, TypeExpr, TypeParameter, Variable } from "./core.ts";
+import type { Closure, Expr, Loop, Method, TypeExpr, TypeParameter, Variable } from "../core/tree.ts";
 
 /** Something that is being walked, and that changes what a use of a variable declared outside it means. */
 type Region =

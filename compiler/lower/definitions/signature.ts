@@ -1,10 +1,10 @@
 /** Reads the parts of a function definition, without resolving anything. */
-import { fail } from "../diagnostics/fail.ts";
-import { textOf } from "../diagnostics/source.ts";
-import { contains, isName, type Node, type NodeOf } from "../syntax/tree.ts";
-import type { Method } from "./core.ts";
-import { canonicalName } from "./names.ts";
-import { isLabelled } from "./scope.ts";
+import { fail } from "../../diagnostics/fail.ts";
+import { textOf } from "../../diagnostics/source.ts";
+import { contains, isName, type Node, type NodeOf } from "../../syntax/tree.ts";
+import type { Method } from "../core/tree.ts";
+import { canonicalName } from "../scopes/names.ts";
+import { isLabelled } from "../scopes/scope.ts";
 import { typeParameterParts } from "./types.ts";
 
 export interface Signature {

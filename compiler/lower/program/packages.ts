@@ -1,9 +1,9 @@
 /** What a program's `using` and `import` lines bring in. */
-import { fail } from "../diagnostics/fail.ts";
-import type { Span } from "../diagnostics/source.ts";
-import type { ImportPath, NodeOf } from "../syntax/tree.ts";
-import type { Modules } from "./context.ts";
-import type { Imports } from "./core.ts";
+import { fail } from "../../diagnostics/fail.ts";
+import type { Span } from "../../diagnostics/source.ts";
+import type { ImportPath, NodeOf } from "../../syntax/tree.ts";
+import type { Modules } from "../context.ts";
+import type { Imports } from "../core/tree.ts";
 
 /** A folder of compiler/library/packages. */
 export interface Package {

@@ -1,6 +1,6 @@
 /** Small constructors for the core tree. */
-import type { Span } from "../diagnostics/source.ts";
-import type { Argument, Expr, KeywordArgument, Variable } from "./core.ts";
+import type { Span } from "../../diagnostics/source.ts";
+import type { Argument, Expr, KeywordArgument, Variable } from "./tree.ts";
 
 export const newVariable = (name: string): Variable => ({ name, boxed: false });
 

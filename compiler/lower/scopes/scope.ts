@@ -1,9 +1,9 @@
 /** Which names a stretch of code binds. */
-import type { Span } from "../diagnostics/source.ts";
-import { type Node, type NodeOf, signatureCore, walk } from "../syntax/tree.ts";
-import { newVariable } from "./build.ts";
-import type { Context, Scope } from "./context.ts";
-import type { Variable } from "./core.ts";
+import type { Span } from "../../diagnostics/source.ts";
+import { type Node, type NodeOf, signatureCore, walk } from "../../syntax/tree.ts";
+import type { Context, Scope } from "../context.ts";
+import { newVariable } from "../core/build.ts";
+import type { Variable } from "../core/tree.ts";
 
 export interface Bindings {
   /** Each with its first place. */

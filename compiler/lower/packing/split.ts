@@ -1,12 +1,12 @@
 /** Cuts a library file into its definitions and lowers each, so that a compile unpacks only those that it reaches. */
-import { positionOf, type Source, type Span, textOf } from "../diagnostics/source.ts";
-import { type MethodItem, simpleAssignment } from "./classify.ts";
-import type { Definitions, Method } from "./core.ts";
-import { Lowering } from "./lowering.ts";
+import { positionOf, type Source, type Span, textOf } from "../../diagnostics/source.ts";
+import type { Definitions, Method } from "../core/tree.ts";
+import { arityOf, hintsOf } from "../definitions/signature.ts";
+import { structName } from "../definitions/structs.ts";
+import { Lowering } from "../lowering.ts";
+import { type MethodItem, simpleAssignment } from "../program/classify.ts";
+import type { Package } from "../program/packages.ts";
 import { Packer } from "./pack.ts";
-import type { Package } from "./packages.ts";
-import { arityOf, hintsOf } from "./signature.ts";
-import { structName } from "./structs.ts";
 
 /**
  * `maxArity` is -1 for varargs. A method or a constant is packed in two parts: all that dispatch needs, and then the

@@ -1,11 +1,11 @@
 /** Array literals, comprehensions and generators. */
-import { fail } from "../diagnostics/fail.ts";
-import type { Span } from "../diagnostics/source.ts";
-import { type Clause, callNode, isName, type Node, type NodeOf } from "../syntax/tree.ts";
-import { call, callLibrary, integer, library, plain } from "./build.ts";
+import { fail } from "../../diagnostics/fail.ts";
+import type { Span } from "../../diagnostics/source.ts";
+import { type Clause, callNode, isName, type Node, type NodeOf } from "../../syntax/tree.ts";
+import { type Context, lowerValue } from "../context.ts";
+import { call, callLibrary, integer, library, plain } from "../core/build.ts";
+import type { Argument, Expr } from "../core/tree.ts";
 import { lowerArguments } from "./calls.ts";
-import { type Context, lowerValue } from "./context.ts";
-import type { Argument, Expr } from "./core.ts";
 import { lowerIndex } from "./indexing.ts";
 
 type Numbers = Extract<Expr, { kind: "numbers" }>;

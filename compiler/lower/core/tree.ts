@@ -7,7 +7,7 @@
  * - Operands are evaluated left to right, once. A lowering that needs a value twice binds a temporary.
  * - No node is shared between two places, except leaves.
  */
-import type { Span } from "../diagnostics/source.ts";
+import type { Span } from "../../diagnostics/source.ts";
 
 export interface Variable {
   /** A temporary of the lowering has a name that starts with `#`. */

@@ -1,14 +1,14 @@
-import { fail } from "../diagnostics/fail.ts";
-import { type Span, textOf } from "../diagnostics/source.ts";
-import type { Node, NodeOf } from "../syntax/tree.ts";
-import { call, callLibrary, integer, library, nothing, plain, Steps } from "./build.ts";
+import { fail } from "../../diagnostics/fail.ts";
+import { type Span, textOf } from "../../diagnostics/source.ts";
+import type { Node, NodeOf } from "../../syntax/tree.ts";
+import { type Context, lowerValue } from "../context.ts";
+import { call, callLibrary, integer, library, nothing, plain, Steps } from "../core/build.ts";
+import type { Expr } from "../core/tree.ts";
+import { lowerType } from "../definitions/types.ts";
+import { assignName, declareType, lowerName, moduleOf } from "../scopes/names.ts";
+import { isLabelled, isPlaceholder } from "../scopes/scope.ts";
 import { apply, lowerCallee } from "./calls.ts";
-import { type Context, lowerValue } from "./context.ts";
-import type { Expr } from "./core.ts";
 import { callWithSubscript, lowerSubscript, type Subscript } from "./indexing.ts";
-import { assignName, declareType, lowerName, moduleOf } from "./names.ts";
-import { isLabelled, isPlaceholder } from "./scope.ts";
-import { lowerType } from "./types.ts";
 
 function invalidTarget(target: Node): never {
   const text = textOf(target.span).split(/[\r\n]/)[0];

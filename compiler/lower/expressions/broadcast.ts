@@ -1,10 +1,20 @@
 /** A tree of dotted calls becomes one closure over its undotted operands. */
-import type { Span } from "../diagnostics/source.ts";
-import type { Node, NodeOf } from "../syntax/tree.ts";
-import { call, callLibrary, library, local, newVariable, plain, Steps, shortCircuit, temporary } from "./build.ts";
+import type { Span } from "../../diagnostics/source.ts";
+import type { Node, NodeOf } from "../../syntax/tree.ts";
+import { type Context, lowerValue } from "../context.ts";
+import {
+  call,
+  callLibrary,
+  library,
+  local,
+  newVariable,
+  plain,
+  Steps,
+  shortCircuit,
+  temporary,
+} from "../core/build.ts";
+import type { Closure, Expr, KeywordArgument, Parameter } from "../core/tree.ts";
 import { apply, lowerArguments, lowerCallee, lowerKeywords, splitArguments } from "./calls.ts";
-import { type Context, lowerValue } from "./context.ts";
-import type { Closure, Expr, KeywordArgument, Parameter } from "./core.ts";
 import { callWithSubscript, lowerSubscript } from "./indexing.ts";
 
 const hasSplat = (node: NodeOf<"call">): boolean => node.args.some((arg) => arg.kind === "splat");

@@ -1,9 +1,9 @@
 /** One pass over a file before it is lowered: it applies the macros that mark a whole tree, and notes what it sees. */
-import { fail } from "../diagnostics/fail.ts";
-import { type Source, type Span, textOf } from "../diagnostics/source.ts";
-import { contains, isName, type Node, walk } from "../syntax/tree.ts";
-import type { Program } from "./core.ts";
-import { isLabelled } from "./scope.ts";
+import { fail } from "../../diagnostics/fail.ts";
+import { type Source, type Span, textOf } from "../../diagnostics/source.ts";
+import { contains, isName, type Node, walk } from "../../syntax/tree.ts";
+import type { Program } from "../core/tree.ts";
+import { isLabelled } from "../scopes/scope.ts";
 
 function isBoundArithmetic(node: Node): boolean {
   const isOther = (part: Node): boolean => part.kind !== "bound" && part.kind !== "literal";
