@@ -2,12 +2,12 @@
 import { CompileError, type Diagnostic } from "./diagnostics/index.ts";
 import type { Source } from "./diagnostics/source.ts";
 import { emitDeclarations } from "./emit/declarations.ts";
-import { Facts } from "./infer/facts.ts";
-import { type NarrowResults, narrowForm } from "./infer/implied-wide.ts";
 import { type Inferred, infer, type Task } from "./infer/index.ts";
-import { libraryFor } from "./infer/library.ts";
-import { Identities, Namespace } from "./infer/namespace.ts";
-import { missingPackageWarnings } from "./infer/packages.ts";
+import { libraryFor } from "./infer/methods/library.ts";
+import { Identities, Namespace } from "./infer/methods/namespace.ts";
+import { missingPackageWarnings } from "./infer/methods/packages.ts";
+import { type NarrowResults, narrowForm } from "./infer/retries/implied-wide.ts";
+import { Facts } from "./infer/state/facts.ts";
 import { TypeResolver } from "./infer/types/resolve.ts";
 import { inputType } from "./input-types.ts";
 import type { Ids } from "./ir/builder.ts";

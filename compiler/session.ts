@@ -1,8 +1,8 @@
 import type { Diagnostic } from "./diagnostics/index.ts";
-import { libraryFor } from "./infer/library.ts";
-import { Namespace } from "./infer/namespace.ts";
+import { globalFact, globalProperty } from "./infer/evaluate/variables.ts";
+import { libraryFor } from "./infer/methods/library.ts";
+import { Namespace } from "./infer/methods/namespace.ts";
 import { membersOf, NEVER } from "./infer/types/types.ts";
-import { globalFact, globalProperty } from "./infer/variables.ts";
 import type { HostOptions } from "./options.ts";
 import { type Built, build, noHistory, sourceOf } from "./pipeline.ts";
 

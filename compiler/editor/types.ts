@@ -5,19 +5,19 @@
  * fault, so the types up to the fault, and those of the other functions, can still be shown.
  */
 import { CompileError } from "../diagnostics/index.ts";
-import { call } from "../infer/calls.ts";
-import { Dispatcher } from "../infer/dispatch.ts";
+import { call } from "../infer/evaluate/calls.ts";
+import { evaluate } from "../infer/evaluate/expressions.ts";
+import { compileFunction } from "../infer/evaluate/specialize.ts";
+import { MAIN } from "../infer/evaluate/variables.ts";
 import { Exports } from "../infer/exports/index.ts";
 import { entryFunction } from "../infer/exports/kernel.ts";
-import { evaluate } from "../infer/expressions.ts";
-import { DIMENSIONS_VARY, Facts } from "../infer/facts.ts";
-import type { Frame } from "../infer/frame.ts";
 import { MAX_ROUNDS } from "../infer/limits.ts";
-import { Round } from "../infer/round.ts";
-import { compileFunction } from "../infer/specialize.ts";
+import { Dispatcher } from "../infer/methods/dispatch.ts";
+import { DIMENSIONS_VARY, Facts } from "../infer/state/facts.ts";
+import type { Frame } from "../infer/state/frame.ts";
+import { Round } from "../infer/state/round.ts";
 import { showCall, showType } from "../infer/types/show.ts";
 import { NEVER, type Type } from "../infer/types/types.ts";
-import { MAIN } from "../infer/variables.ts";
 import type { Reference } from "../lower/core/references.ts";
 import type { Expr, Program } from "../lower/core/tree.ts";
 import type { HostOptions } from "../options.ts";

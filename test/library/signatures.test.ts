@@ -1,6 +1,6 @@
 // The library is resolved on demand, so a misspelt type in a rare method would otherwise wait for a user to find it.
 import { expect, test } from "vitest";
-import { libraryFor } from "../../compiler/infer/library.ts";
+import { libraryFor } from "../../compiler/infer/methods/library.ts";
 import { bodyOf } from "../../compiler/infer/types/types.ts";
 import { library as embedded } from "../../compiler/library/embedded.ts";
 import type { LibraryEntry } from "../../compiler/lower/packing/split.ts";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { libraryFor } from "../../compiler/infer/library.ts";
+import { libraryFor } from "../../compiler/infer/methods/library.ts";
 import { library } from "../../compiler/library/embedded.ts";
 import { docstrings, functionPages } from "../../scripts/build-function-pages.ts";
 import { evaluate } from "../../src/index.ts";

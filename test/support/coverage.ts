@@ -1,5 +1,5 @@
-import { libraryFor } from "../../compiler/infer/library.ts";
-import type { Candidate } from "../../compiler/infer/signature.ts";
+import { libraryFor } from "../../compiler/infer/methods/library.ts";
+import type { Candidate } from "../../compiler/infer/methods/signature.ts";
 import { library } from "../../compiler/library/embedded.ts";
 import type { LibraryEntry } from "../../compiler/lower/packing/split.ts";
 

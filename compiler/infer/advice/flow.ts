@@ -1,8 +1,8 @@
 /** The traces of a whole program, indexed so that a value can be followed from where it is made to where it is used. */
 import type { Atom } from "../../ir/nodes.ts";
-import { itemsOf, partValues } from "../layout.ts";
-import type { Round } from "../round.ts";
-import type { Value } from "../values.ts";
+import { itemsOf, partValues } from "../layout/leaves.ts";
+import type { Value } from "../layout/values.ts";
+import type { Round } from "../state/round.ts";
 import type { Call, Meeting, Trace } from "./trace.ts";
 
 /** A value that is no tuple, at a place that may hold a tuple: `part` counts among the `partsOf` that place. */

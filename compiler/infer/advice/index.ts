@@ -4,8 +4,8 @@
  */
 import type { Program } from "../../lower/core/tree.ts";
 import type { Dialect } from "../../options.ts";
-import type { Problem } from "../frame.ts";
-import type { Round } from "../round.ts";
+import type { Problem } from "../state/frame.ts";
+import type { Round } from "../state/round.ts";
 import { showsOldEra } from "./era.ts";
 import { Flow } from "./flow.ts";
 import { lostAssignments } from "./lost-assignments.ts";

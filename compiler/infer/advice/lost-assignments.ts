@@ -2,7 +2,7 @@
 import { textOf } from "../../diagnostics/source.ts";
 import type { Expr, Method, Program, Variable } from "../../lower/core/tree.ts";
 import { bodiesOf, childrenOf, eachExpression, expressionsOf, someExpression } from "../../lower/core/walk.ts";
-import type { Problem } from "../frame.ts";
+import type { Problem } from "../state/frame.ts";
 
 const reads = (expr: Expr, variable: Variable): boolean =>
   someExpression(

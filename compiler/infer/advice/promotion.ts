@@ -10,12 +10,12 @@
 import type { Span } from "../../diagnostics/source.ts";
 import { isBig } from "../../ir/nodes.ts";
 import { intervalOf, magnitude } from "../../ir/ranges/intervals.ts";
-import type { Problem } from "../frame.ts";
+import type { Value } from "../layout/values.ts";
+import type { Problem } from "../state/frame.ts";
 import { NUMBER, scalarOf } from "../types/builtin.ts";
 import { calleeName, showType } from "../types/show.ts";
 import { isSameType, isSubtype } from "../types/subtype.ts";
 import type { Type } from "../types/types.ts";
-import type { Value } from "../values.ts";
 import { type Flow, identityOf, libraryName, type Use } from "./flow.ts";
 import {
   arithmeticResult,

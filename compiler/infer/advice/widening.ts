@@ -5,11 +5,11 @@
  */
 import type { Span } from "../../diagnostics/source.ts";
 import type { Atom } from "../../ir/nodes.ts";
-import type { Problem } from "../frame.ts";
+import type { Value } from "../layout/values.ts";
+import type { Problem } from "../state/frame.ts";
 import { FLOAT64 } from "../types/builtin.ts";
 import { showType } from "../types/show.ts";
 import { isConcrete, partsOf, type Type } from "../types/types.ts";
-import type { Value } from "../values.ts";
 import { type Flow, identityOf, libraryName } from "./flow.ts";
 import type { Call, Trace } from "./trace.ts";
 

@@ -3,11 +3,11 @@ import { holds, type Span } from "../../diagnostics/source.ts";
 import { valueOfConstant } from "../../ir/nodes.ts";
 import type { Expr, Program, Variable } from "../../lower/core/tree.ts";
 import { bodiesOf, childrenOf, eachExpression, nameOf, someExpression } from "../../lower/core/walk.ts";
-import { isAbstractArray } from "../dialect.ts";
-import type { Problem } from "../frame.ts";
+import type { Value } from "../layout/values.ts";
+import { isAbstractArray } from "../methods/dialect.ts";
+import type { Problem } from "../state/frame.ts";
 import { STRING } from "../types/builtin.ts";
 import type { Type } from "../types/types.ts";
-import type { Value } from "../values.ts";
 import { type Flow, libraryName } from "./flow.ts";
 import { isIntegerType } from "./julia-arithmetic.ts";
 

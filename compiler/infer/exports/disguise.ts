@@ -4,11 +4,11 @@
  * show. So such a kernel is compiled on trial, under a dispatcher and facts that stop at whatever sees through the disguise.
  */
 import { CompileError } from "../../diagnostics/index.ts";
-import { type Choice, Dispatcher } from "../dispatch.ts";
-import { Facts } from "../facts.ts";
 import { MAX_ROUNDS } from "../limits.ts";
-import { Round } from "../round.ts";
-import { parameterAt } from "../signature.ts";
+import { type Choice, Dispatcher } from "../methods/dispatch.ts";
+import { parameterAt } from "../methods/signature.ts";
+import { Facts } from "../state/facts.ts";
+import { Round } from "../state/round.ts";
 import { ABSTRACT_ARRAY, ARRAY } from "../types/builtin.ts";
 import { calleeName } from "../types/show.ts";
 import { isSubtype } from "../types/subtype.ts";

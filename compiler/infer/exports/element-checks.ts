@@ -21,8 +21,8 @@ import {
 import { subscriptsOf } from "../../ir/operations.ts";
 import { type Divergence, Rewriter } from "../../ir/rewrite.ts";
 import { blocksOf, eachStatement, eachUse } from "../../ir/walk.ts";
-import { Frame } from "../frame.ts";
-import type { Round } from "../round.ts";
+import { Frame } from "../state/frame.ts";
+import type { Round } from "../state/round.ts";
 
 const RAW: Partial<Record<IrType, "f64" | "u8">> = { "int[]": "f64", "bool[]": "u8" };
 

@@ -1,6 +1,6 @@
 /** The language's types as JavaScript sees them. */
 import type { ForeignType, NumberName } from "../../ir/foreign.ts";
-import type { Namespace } from "../namespace.ts";
+import type { Namespace } from "../methods/namespace.ts";
 import { ABSTRACT_ARRAY, ANY, FUNCTION, isArray, NOTHING, rankOf, STRING, scalarOf, WIDE } from "../types/builtin.ts";
 import { showType } from "../types/show.ts";
 import { isSubtype } from "../types/subtype.ts";

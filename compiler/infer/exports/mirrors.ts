@@ -9,13 +9,13 @@ import type { Origins } from "../../analysis/origins.ts";
 import { type Atom, type IrFunction, type IrType, isBuffer, type Op } from "../../ir/nodes.ts";
 import { effectOfOp } from "../../ir/operations.ts";
 import { eachStatement, reachableFunctions } from "../../ir/walk.ts";
-import type { Frame } from "../frame.ts";
-import { bufferTypeOf, isGrowable, storedLayout } from "../layout.ts";
-import type { Round } from "../round.ts";
-import { propertyKeys } from "../structs.ts";
+import { bufferTypeOf, isGrowable, storedLayout } from "../layout/leaves.ts";
+import { jsValue, singleton, tupleValue, typeValue, type Value } from "../layout/values.ts";
+import { propertyKeys } from "../memory/structs.ts";
+import type { Frame } from "../state/frame.ts";
+import type { Round } from "../state/round.ts";
 import { isArray, VAL } from "../types/builtin.ts";
 import { constantType, fieldsOf, isConcrete, membersOf, type NamedType, named, type Type } from "../types/types.ts";
-import { jsValue, singleton, tupleValue, typeValue, type Value } from "../values.ts";
 import { isPacked } from "./foreign-types.ts";
 
 /** What a function and its callees may do to objects that they did not make. */

@@ -6,7 +6,7 @@
 import type { Overload } from "../../ir/foreign.ts";
 import type { Block, IrFunction } from "../../ir/nodes.ts";
 import { blocksOf, isLoop, reachableFunctions, sizeOf } from "../../ir/walk.ts";
-import type { Round } from "../round.ts";
+import type { Round } from "../state/round.ts";
 import { isArray, rankOf, scalarOf } from "../types/builtin.ts";
 import { bodyOf, functionType, type NamedType, named, type Type } from "../types/types.ts";
 import { NEEDS_ARRAY, onTrial } from "./disguise.ts";

@@ -1,4 +1,6 @@
 import { type Atom, int } from "../../ir/nodes.ts";
+import { bufferTypeOf, growableFlag, isGrowable, isQueue, itemsOf, queueFlag } from "../layout/leaves.ts";
+import { boolValue, NOTHING_VALUE, scalar, tupleValue, type Value } from "../layout/values.ts";
 import {
   allocate,
   arrayValue,
@@ -10,12 +12,10 @@ import {
   reduce,
   store,
   widthOf,
-} from "../arrays.ts";
-import type { Frame } from "../frame.ts";
-import { bufferTypeOf, growableFlag, isGrowable, isQueue, itemsOf, queueFlag } from "../layout.ts";
-import { typeIn } from "../type-arguments.ts";
+} from "../memory/arrays.ts";
+import { typeIn } from "../memory/type-arguments.ts";
+import type { Frame } from "../state/frame.ts";
 import { BOOL, isArray } from "../types/builtin.ts";
-import { boolValue, NOTHING_VALUE, scalar, tupleValue, type Value } from "../values.ts";
 import { type Intrinsic, type Intrinsics, intrinsic } from "./intrinsic.ts";
 
 const indicesOf = (frame: Frame, values: readonly Value[]): Atom[] => values.map((value) => frame.index(value));

@@ -1,14 +1,14 @@
 import type { DiagnosticCode } from "../../diagnostics/index.ts";
 import { type Atom, type IrType, isFloat, isNumber, UNDEFINED } from "../../ir/nodes.ts";
-import { arrayValue, partsOfArray } from "../arrays.ts";
-import { DIVERGED, type Frame } from "../frame.ts";
-import { bufferTypeOf, itemsOf, storedLayout } from "../layout.ts";
-import { fromStorage, pack, toStorage, unpack } from "../storage.ts";
-import { fieldAt, fieldNames, isStruct } from "../structs.ts";
-import { constantOf, typeIn } from "../type-arguments.ts";
+import { bufferTypeOf, itemsOf, storedLayout } from "../layout/leaves.ts";
+import { boolValue, jsValue, leavesOf, NOTHING_VALUE, scalar, type Value } from "../layout/values.ts";
+import { arrayValue, partsOfArray } from "../memory/arrays.ts";
+import { fromStorage, pack, toStorage, unpack } from "../memory/storage.ts";
+import { fieldAt, fieldNames, isStruct } from "../memory/structs.ts";
+import { constantOf, typeIn } from "../memory/type-arguments.ts";
+import { DIVERGED, type Frame } from "../state/frame.ts";
 import { isArray, STRING, scalarOf, WIDE } from "../types/builtin.ts";
 import type { Type } from "../types/types.ts";
-import { boolValue, jsValue, leavesOf, NOTHING_VALUE, scalar, type Value } from "../values.ts";
 import { dimsOf } from "./arrays.ts";
 import { type Intrinsic, type Intrinsics, intrinsic } from "./intrinsic.ts";
 

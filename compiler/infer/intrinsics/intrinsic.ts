@@ -1,5 +1,5 @@
-import type { Frame } from "../frame.ts";
-import type { Value } from "../values.ts";
+import type { Value } from "../layout/values.ts";
+import type { Frame } from "../state/frame.ts";
 
 /** One of the library's `__name` functions; docs/library.md describes them. */
 export interface Intrinsic {

@@ -1,15 +1,15 @@
 /** What compiler/library/boundary/mirrors.jl needs in order to reuse an object or a list, leaf by leaf. */
 import { type Atom, int, isBig, isBuffer, isFloat, isNumber, type Leaf, text, zeroOf } from "../../ir/nodes.ts";
-import { type ArrayParts, allocate, arrayValue, partsOfArray } from "../arrays.ts";
-import type { Frame } from "../frame.ts";
-import { branch } from "../join.ts";
-import { bufferTypeOf, storedLayout } from "../layout.ts";
-import { toStorage } from "../storage.ts";
-import { propertyKeys } from "../structs.ts";
-import { typeIn } from "../type-arguments.ts";
+import { branch } from "../flow/join.ts";
+import { bufferTypeOf, storedLayout } from "../layout/leaves.ts";
+import { boolValue, NOTHING_VALUE, type Value } from "../layout/values.ts";
+import { type ArrayParts, allocate, arrayValue, partsOfArray } from "../memory/arrays.ts";
+import { toStorage } from "../memory/storage.ts";
+import { propertyKeys } from "../memory/structs.ts";
+import { typeIn } from "../memory/type-arguments.ts";
+import type { Frame } from "../state/frame.ts";
 import { isArray } from "../types/builtin.ts";
 import { fieldsOf, isConcrete, type NamedType, type Type } from "../types/types.ts";
-import { boolValue, NOTHING_VALUE, type Value } from "../values.ts";
 import { dimsOf } from "./arrays.ts";
 import { type Intrinsics, intrinsic } from "./intrinsic.ts";
 

@@ -1,11 +1,11 @@
 import { type IrType, isFloat, isNumber } from "../../ir/nodes.ts";
 import { type ScalarOperation, type ScalarRule, scalars } from "../../ir/scalars.ts";
-import type { Frame } from "../frame.ts";
-import { joinTypes, widen } from "../join.ts";
-import { constantOf, typeIn } from "../type-arguments.ts";
+import { joinTypes, widen } from "../flow/join.ts";
+import { leavesOf, scalar, singleton, typesOf, typeValue, type Value } from "../layout/values.ts";
+import { constantOf, typeIn } from "../memory/type-arguments.ts";
+import type { Frame } from "../state/frame.ts";
 import { BOOL, FLOAT64, INT64, isBigInt, STRING, scalarOf, VAL, WIDE } from "../types/builtin.ts";
 import { constantType, named, type Type } from "../types/types.ts";
-import { leavesOf, scalar, singleton, typesOf, typeValue, type Value } from "../values.ts";
 import { type Intrinsic, type Intrinsics, intrinsic } from "./intrinsic.ts";
 
 const accepts: Record<ScalarRule["operands"], (type: IrType) => boolean> = {

@@ -1,12 +1,12 @@
 import { int } from "../../ir/nodes.ts";
-import type { Frame } from "../frame.ts";
-import { itemsOf } from "../layout.ts";
+import { cases } from "../flow/unions.ts";
+import { itemsOf } from "../layout/leaves.ts";
+import { NOTHING_VALUE, stringValue, tupleValue, typeValue, type Value } from "../layout/values.ts";
 import { MAX_TUPLE_LENGTH } from "../limits.ts";
-import { construct, fieldAt, fieldNames, setFieldAt } from "../structs.ts";
-import { constantOf, typeIn } from "../type-arguments.ts";
+import { construct, fieldAt, fieldNames, setFieldAt } from "../memory/structs.ts";
+import { constantOf, typeIn } from "../memory/type-arguments.ts";
+import type { Frame } from "../state/frame.ts";
 import { bodyOf, fieldsOf, type Type } from "../types/types.ts";
-import { cases } from "../unions.ts";
-import { NOTHING_VALUE, stringValue, tupleValue, typeValue, type Value } from "../values.ts";
 import { type Intrinsics, intrinsic } from "./intrinsic.ts";
 
 function items(frame: Frame, value: Value): Value[] {

@@ -1,4 +1,4 @@
-# `f(; entries...)`, where the names are known only when the program runs. compiler/infer/keywords.ts calls these.
+# `f(; entries...)`, where the names are known only when the program runs. compiler/infer/evaluate/keywords.ts calls these.
 
 function _keyword_table(entries)
     table = entries isa Dict ? entries : entries isa Pair ? Dict(entries) : Dict(collect(entries))

@@ -1,18 +1,8 @@
-import { constant, type IrType, int } from "../ir/nodes.ts";
-import type { Argument, Closure, Expr } from "../lower/core/tree.ts";
-import { arrayValue } from "./arrays.ts";
-import { discarding, jump, testOf, tryCatch } from "./control.ts";
-import type { Frame, Target } from "./frame.ts";
-import { branch } from "./join.ts";
-import { keywordsOf } from "./keywords.ts";
-import { itemsOf } from "./layout.ts";
-import { MAX_TUPLE_LENGTH } from "./limits.ts";
-import { forLoop, whileLoop } from "./loops.ts";
-import { converted } from "./storage.ts";
-import { construct, getField, setField } from "./structs.ts";
-import { ANY, anyAt, INT64, scalarOf, UNASSIGNED, WIDE } from "./types/builtin.ts";
-import { closureType, membersOf, type NamedType } from "./types/types.ts";
-import { narrowed, split } from "./unions.ts";
+import { constant, type IrType, int } from "../../ir/nodes.ts";
+import type { Argument, Closure, Expr } from "../../lower/core/tree.ts";
+import { branch } from "../flow/join.ts";
+import { narrowed, split } from "../flow/unions.ts";
+import { itemsOf } from "../layout/leaves.ts";
 import {
   functionValue,
   leavesOf,
@@ -24,9 +14,19 @@ import {
   typeValue,
   UNASSIGNED_VALUE,
   type Value,
-} from "./values.ts";
+} from "../layout/values.ts";
+import { MAX_TUPLE_LENGTH } from "../limits.ts";
+import { arrayValue } from "../memory/arrays.ts";
+import { converted } from "../memory/storage.ts";
+import { construct, getField, setField } from "../memory/structs.ts";
+import { withWholeSubscripts } from "../retries/whole-subscripts.ts";
+import type { Frame, Target } from "../state/frame.ts";
+import { ANY, anyAt, INT64, scalarOf, UNASSIGNED, WIDE } from "../types/builtin.ts";
+import { closureType, membersOf, type NamedType } from "../types/types.ts";
+import { discarding, jump, testOf, tryCatch } from "./control.ts";
+import { keywordsOf } from "./keywords.ts";
+import { forLoop, whileLoop } from "./loops.ts";
 import { declare, readLocal, readName, resolveType, writeGlobal, writeLocal } from "./variables.ts";
-import { withWholeSubscripts } from "./whole-subscripts.ts";
 
 /** Emits the code for an expression, and returns its value. Throws `DIVERGED` if it has none. */
 export function evaluate(frame: Frame, expr: Expr): Value {

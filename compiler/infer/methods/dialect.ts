@@ -12,9 +12,9 @@
  * | `rand((2, 3))` | a 2×3 matrix | 2 or 3 | `@classic` methods |
  * | display | as in the manual | as in Julia 1.x | `__is_classic` |
  */
-import { ABSTRACT_ARRAY } from "./types/builtin.ts";
-import { isSubtype } from "./types/subtype.ts";
-import { type Type, unapplied } from "./types/types.ts";
+import { ABSTRACT_ARRAY } from "../types/builtin.ts";
+import { isSubtype } from "../types/subtype.ts";
+import { type Type, unapplied } from "../types/types.ts";
 
 const OPERATORS = "+ - < <= > >= ~ ! & | << >> >>>";
 const FUNCTIONS = `xor div mod rem fld cld sin cos tan sinh cosh tanh asin acos atan atan2 sec csc cot asec acsc acot

@@ -1,12 +1,12 @@
-import type { Source } from "../diagnostics/source.ts";
-import { library as embedded, vocabulary } from "../library/embedded.ts";
-import type { Alias, Expr, Method, TypeDefinition } from "../lower/core/tree.ts";
-import { Unpacker, type Word } from "../lower/packing/pack.ts";
-import type { LibraryEntry as Entry } from "../lower/packing/split.ts";
+import type { Source } from "../../diagnostics/source.ts";
+import { library as embedded, vocabulary } from "../../library/embedded.ts";
+import type { Alias, Expr, Method, TypeDefinition } from "../../lower/core/tree.ts";
+import { Unpacker, type Word } from "../../lower/packing/pack.ts";
+import type { LibraryEntry as Entry } from "../../lower/packing/split.ts";
+import { builtinTypes, INT64, WIDE } from "../types/builtin.ts";
+import { defineType, TypeResolver, type TypeScope } from "../types/resolve.ts";
+import { type NamedType, type Type, unapplied } from "../types/types.ts";
 import { type Candidate, type Signature, signatureOf } from "./signature.ts";
-import { builtinTypes, INT64, WIDE } from "./types/builtin.ts";
-import { defineType, TypeResolver, type TypeScope } from "./types/resolve.ts";
-import { type NamedType, type Type, unapplied } from "./types/types.ts";
 
 function once<T>(make: () => T): () => T {
   let value: T | undefined;

@@ -1,14 +1,14 @@
 /** Jumps and `try`. */
-import { type Atom, FALSE, type Label, type Labeled, TRUE, type Try, text, type Var } from "../ir/nodes.ts";
-import { Knowledge } from "../ir/ranges/knowledge.ts";
-import type { Expr } from "../lower/core/tree.ts";
-import { DIVERGED, type Edge, type Finalizer, type Frame, type Target } from "./frame.ts";
-import { branch, meet, present } from "./join.ts";
-import { BOOL } from "./types/builtin.ts";
-import { showType } from "./types/show.ts";
-import type { Type } from "./types/types.ts";
-import { forgiveTypeProblems, split } from "./unions.ts";
-import { jsValue, NOTHING_VALUE, type Value } from "./values.ts";
+import { type Atom, FALSE, type Label, type Labeled, TRUE, type Try, text, type Var } from "../../ir/nodes.ts";
+import { Knowledge } from "../../ir/ranges/knowledge.ts";
+import type { Expr } from "../../lower/core/tree.ts";
+import { branch, meet, present } from "../flow/join.ts";
+import { forgiveTypeProblems, split } from "../flow/unions.ts";
+import { jsValue, NOTHING_VALUE, type Value } from "../layout/values.ts";
+import { DIVERGED, type Edge, type Finalizer, type Frame, type Target } from "../state/frame.ts";
+import { BOOL } from "../types/builtin.ts";
+import { showType } from "../types/show.ts";
+import type { Type } from "../types/types.ts";
 import { initialize } from "./variables.ts";
 
 export function testOf(frame: Frame, value: Value): Atom {

@@ -3,15 +3,15 @@
  * program that uses such a constant, and somewhere stores a wide value as a narrow one, is therefore compiled once more
  * with every `Int` wide. JavaScript must not notice: it has not asked for bigints, so at the boundary `Int` stays narrow.
  */
-import { valueOfConstant } from "../ir/nodes.ts";
-import type { Call } from "./advice/trace.ts";
-import type { Frame } from "./frame.ts";
-import { itemsOf } from "./layout.ts";
-import type { Round } from "./round.ts";
-import { ARRAY, INT64, isArray, WIDE } from "./types/builtin.ts";
-import { membersOf, meta, named, type Type, tuple } from "./types/types.ts";
-import { split } from "./unions.ts";
-import { tupleValue, typeValue, type Value } from "./values.ts";
+import { valueOfConstant } from "../../ir/nodes.ts";
+import type { Call } from "../advice/trace.ts";
+import { split } from "../flow/unions.ts";
+import { itemsOf } from "../layout/leaves.ts";
+import { tupleValue, typeValue, type Value } from "../layout/values.ts";
+import type { Frame } from "../state/frame.ts";
+import type { Round } from "../state/round.ts";
+import { ARRAY, INT64, isArray, WIDE } from "../types/builtin.ts";
+import { membersOf, meta, named, type Type, tuple } from "../types/types.ts";
 
 /** The result type that each export had with narrow integers, by the text of its call. */
 export type NarrowResults = Map<string, Type>;

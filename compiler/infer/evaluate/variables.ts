@@ -1,20 +1,20 @@
 /** Reading and assigning locals, boxed locals and globals. */
-import { type Atom, FALSE, TRUE, text } from "../ir/nodes.ts";
-import type { TypeExpr, Variable } from "../lower/core/tree.ts";
-import type { Frame } from "./frame.ts";
-import { intrinsics } from "./intrinsics/index.ts";
-import { widen } from "./join.ts";
-import { layoutOf, storedLayout } from "./layout.ts";
-import { isPrivate } from "./library.ts";
-import { packagesOf } from "./packages.ts";
-import { box, converted, unbox } from "./storage.ts";
-import { getProperties, setProperties } from "./structs.ts";
-import { asTypeArgument } from "./type-arguments.ts";
-import { ANY, UNASSIGNED } from "./types/builtin.ts";
-import { TypeResolver } from "./types/resolve.ts";
-import { cellType, membersOf, NEVER, type Type } from "./types/types.ts";
-import { narrowed, split } from "./unions.ts";
-import { functionValue, NOTHING_VALUE, scalar, typeValue, UNASSIGNED_VALUE, type Value } from "./values.ts";
+import { type Atom, FALSE, TRUE, text } from "../../ir/nodes.ts";
+import type { TypeExpr, Variable } from "../../lower/core/tree.ts";
+import { widen } from "../flow/join.ts";
+import { narrowed, split } from "../flow/unions.ts";
+import { intrinsics } from "../intrinsics/index.ts";
+import { layoutOf, storedLayout } from "../layout/leaves.ts";
+import { functionValue, NOTHING_VALUE, scalar, typeValue, UNASSIGNED_VALUE, type Value } from "../layout/values.ts";
+import { box, converted, unbox } from "../memory/storage.ts";
+import { getProperties, setProperties } from "../memory/structs.ts";
+import { asTypeArgument } from "../memory/type-arguments.ts";
+import { isPrivate } from "../methods/library.ts";
+import { packagesOf } from "../methods/packages.ts";
+import type { Frame } from "../state/frame.ts";
+import { ANY, UNASSIGNED } from "../types/builtin.ts";
+import { TypeResolver } from "../types/resolve.ts";
+import { cellType, membersOf, NEVER, type Type } from "../types/types.ts";
 
 /** A variable on the heap. It can hold whatever the program assigns to it anywhere. */
 interface Slot {

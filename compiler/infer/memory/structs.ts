@@ -1,13 +1,13 @@
-import { type Atom, isNumber, type Leaf, text, zeroOf } from "../ir/nodes.ts";
-import type { Frame } from "./frame.ts";
-import { itemsOf, slices, storedLayout } from "./layout.ts";
+import { type Atom, isNumber, type Leaf, text, zeroOf } from "../../ir/nodes.ts";
+import { split } from "../flow/unions.ts";
+import { itemsOf, slices, storedLayout } from "../layout/leaves.ts";
+import { functionValue, prefixed, singleton, tupleValue, typesOf, type Value } from "../layout/values.ts";
+import type { Frame } from "../state/frame.ts";
+import { VAL } from "../types/builtin.ts";
+import { showType } from "../types/show.ts";
+import { constantType, fieldsOf, isConcrete, type NamedType, named, type Type } from "../types/types.ts";
 import { fromStorage, requireDefined, toStorage } from "./storage.ts";
 import { fromTypeArgument } from "./type-arguments.ts";
-import { VAL } from "./types/builtin.ts";
-import { showType } from "./types/show.ts";
-import { constantType, fieldsOf, isConcrete, type NamedType, named, type Type } from "./types/types.ts";
-import { split } from "./unions.ts";
-import { functionValue, prefixed, singleton, tupleValue, typesOf, type Value } from "./values.ts";
 
 const incompleteFlag = (type: NamedType, k: number): string => `incomplete ${type.def.key} ${k}`;
 

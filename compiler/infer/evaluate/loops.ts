@@ -1,15 +1,15 @@
 /** `for` and `while`. */
-import { type Atom, type For, int, type Var, yields } from "../ir/nodes.ts";
-import type { Expr, Loop, LoopMark, Variable } from "../lower/core/tree.ts";
+import { type Atom, type For, int, type Var, yields } from "../../ir/nodes.ts";
+import type { Expr, Loop, LoopMark, Variable } from "../../lower/core/tree.ts";
+import { branch, joinTypes, widen } from "../flow/join.ts";
+import { split } from "../flow/unions.ts";
+import { itemsOf } from "../layout/leaves.ts";
+import { leavesOf, NOTHING_VALUE, scalar, UNASSIGNED_VALUE, type Value } from "../layout/values.ts";
+import { MAX_ROUNDS } from "../limits.ts";
+import { DIVERGED, type Frame } from "../state/frame.ts";
+import { INT64, NOTHING } from "../types/builtin.ts";
+import type { Type } from "../types/types.ts";
 import { discarding, jump, labeled, newTarget, testOf } from "./control.ts";
-import { DIVERGED, type Frame } from "./frame.ts";
-import { branch, joinTypes, widen } from "./join.ts";
-import { itemsOf } from "./layout.ts";
-import { MAX_ROUNDS } from "./limits.ts";
-import { INT64, NOTHING } from "./types/builtin.ts";
-import type { Type } from "./types/types.ts";
-import { split } from "./unions.ts";
-import { leavesOf, NOTHING_VALUE, scalar, UNASSIGNED_VALUE, type Value } from "./values.ts";
 import { initialize, readLocal } from "./variables.ts";
 
 interface Counting {

@@ -1,24 +1,24 @@
 /** Compiles a method for one list of argument types. */
 
-import { CompileError, diagnostic } from "../diagnostics/index.ts";
-import { Builder } from "../ir/builder.ts";
-import { removeDeadCode } from "../ir/dead-code.ts";
-import { type Atom, atomKey, emptyBlock, type IrFunction, unreachable, type Var, yields } from "../ir/nodes.ts";
-import { Rewriter } from "../ir/rewrite.ts";
-import { sizeOf } from "../ir/walk.ts";
-import type { Method } from "../lower/core/tree.ts";
+import { CompileError, diagnostic } from "../../diagnostics/index.ts";
+import { Builder } from "../../ir/builder.ts";
+import { removeDeadCode } from "../../ir/dead-code.ts";
+import { type Atom, atomKey, emptyBlock, type IrFunction, unreachable, type Var, yields } from "../../ir/nodes.ts";
+import { Rewriter } from "../../ir/rewrite.ts";
+import { sizeOf } from "../../ir/walk.ts";
+import type { Method } from "../../lower/core/tree.ts";
+import { layoutOf, partValues } from "../layout/leaves.ts";
+import { tupleValue, typesOf, UNASSIGNED_VALUE, type Value } from "../layout/values.ts";
+import { MAX_ROUNDS, MAX_SPECIALIZATION_DEPTH, MAX_SPECIALIZATIONS, MAX_TYPE_SIZE } from "../limits.ts";
+import { converted } from "../memory/storage.ts";
+import { fromTypeArgument } from "../memory/type-arguments.ts";
+import type { Choice } from "../methods/dispatch.ts";
+import { Frame, type Problem } from "../state/frame.ts";
+import type { Keyword, Round } from "../state/round.ts";
+import { calleeName, showCall } from "../types/show.ts";
+import { NEVER, type Type } from "../types/types.ts";
 import { labeled } from "./control.ts";
-import type { Choice } from "./dispatch.ts";
-import { Frame, type Problem } from "./frame.ts";
 import { bindKeywords } from "./keywords.ts";
-import { layoutOf, partValues } from "./layout.ts";
-import { MAX_ROUNDS, MAX_SPECIALIZATION_DEPTH, MAX_SPECIALIZATIONS, MAX_TYPE_SIZE } from "./limits.ts";
-import type { Keyword, Round } from "./round.ts";
-import { converted } from "./storage.ts";
-import { fromTypeArgument } from "./type-arguments.ts";
-import { calleeName, showCall } from "./types/show.ts";
-import { NEVER, type Type } from "./types/types.ts";
-import { tupleValue, typesOf, UNASSIGNED_VALUE, type Value } from "./values.ts";
 import { initialize, resolveType } from "./variables.ts";
 
 export interface Specialization {

@@ -3,15 +3,15 @@
  * float. So in a program where that can happen, a float is a subscript if it is whole. In any other it is an error as
  * in Julia, which catches `x[n/2]`.
  */
-import { valueOfConstant } from "../ir/nodes.ts";
-import { isFloatType, isIntegerType } from "./advice/julia-arithmetic.ts";
-import type { Meeting } from "./advice/trace.ts";
-import { isIndexedFromOne, SUBSCRIPTS_FROM } from "./advice/zero-index.ts";
-import type { Frame } from "./frame.ts";
-import type { Round } from "./round.ts";
-import { isSubtype } from "./types/subtype.ts";
-import { membersOf, partsOf, type Type } from "./types/types.ts";
-import { typesOf, type Value } from "./values.ts";
+import { valueOfConstant } from "../../ir/nodes.ts";
+import { isFloatType, isIntegerType } from "../advice/julia-arithmetic.ts";
+import type { Meeting } from "../advice/trace.ts";
+import { isIndexedFromOne, SUBSCRIPTS_FROM } from "../advice/zero-index.ts";
+import { typesOf, type Value } from "../layout/values.ts";
+import type { Frame } from "../state/frame.ts";
+import type { Round } from "../state/round.ts";
+import { isSubtype } from "../types/subtype.ts";
+import { membersOf, partsOf, type Type } from "../types/types.ts";
 
 const INTEGERS_BECOME_FLOATS = "integers become floats";
 

@@ -2,16 +2,16 @@
  * Keyword arguments. Their names are static, except those from a splatted `Dict` or list of pairs. That travels as one
  * keyword, a *table*, and the method that is called looks in it for each of its own names when the program runs.
  */
-import type { KeywordArgument, Method } from "../lower/core/tree.ts";
+import type { KeywordArgument, Method } from "../../lower/core/tree.ts";
+import { branch } from "../flow/join.ts";
+import { split } from "../flow/unions.ts";
+import { itemsOf } from "../layout/leaves.ts";
+import { stringValue, tupleValue, type Value } from "../layout/values.ts";
+import type { Frame } from "../state/frame.ts";
+import type { Keyword } from "../state/round.ts";
+import { showType } from "../types/show.ts";
+import { isSubtype } from "../types/subtype.ts";
 import { testOf } from "./control.ts";
-import type { Frame } from "./frame.ts";
-import { branch } from "./join.ts";
-import { itemsOf } from "./layout.ts";
-import type { Keyword } from "./round.ts";
-import { showType } from "./types/show.ts";
-import { isSubtype } from "./types/subtype.ts";
-import { split } from "./unions.ts";
-import { stringValue, tupleValue, type Value } from "./values.ts";
 import { initialize, resolveType } from "./variables.ts";
 
 const TABLE = "#table";

@@ -1,8 +1,8 @@
 /** Which scalars each type dissolves into. */
-import { type BufferType, type IrType, isNumber, type Leaf } from "../ir/nodes.ts";
-import type { Round } from "./round.ts";
-import { isArray, rankOf } from "./types/builtin.ts";
-import { fieldsOf, isConcrete, type NamedType, type Type } from "./types/types.ts";
+import { type BufferType, type IrType, isNumber, type Leaf } from "../../ir/nodes.ts";
+import type { Round } from "../state/round.ts";
+import { isArray, rankOf } from "../types/builtin.ts";
+import { fieldsOf, isConcrete, type NamedType, type Type } from "../types/types.ts";
 import { prefixed, type Value } from "./values.ts";
 
 const REFERENCE: readonly Leaf[] = [{ type: "ref" }];

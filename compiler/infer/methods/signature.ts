@@ -1,8 +1,8 @@
-import type { Method } from "../lower/core/tree.ts";
-import { ANY } from "./types/builtin.ts";
-import { TypeResolver, type TypeScope } from "./types/resolve.ts";
-import { type Bindings, matches, unifies } from "./types/subtype.ts";
-import { constantType, meta, type Repeat, type Type, type TypeVariable } from "./types/types.ts";
+import type { Method } from "../../lower/core/tree.ts";
+import { ANY } from "../types/builtin.ts";
+import { TypeResolver, type TypeScope } from "../types/resolve.ts";
+import { type Bindings, matches, unifies } from "../types/subtype.ts";
+import { constantType, meta, type Repeat, type Type, type TypeVariable } from "../types/types.ts";
 
 export interface Signature {
   readonly variables: readonly TypeVariable[];

@@ -1,11 +1,11 @@
 /** Types, numbers and symbols as values and as the parameters of types. */
-import type { ConstantValue } from "../ir/nodes.ts";
-import { isFloat, text } from "../ir/nodes.ts";
-import type { Frame } from "./frame.ts";
-import { FLOAT64, scalarOf } from "./types/builtin.ts";
-import { showType } from "./types/show.ts";
-import { constantType, type Type } from "./types/types.ts";
-import { boolValue, numberValue, scalar, typeValue, type Value } from "./values.ts";
+import type { ConstantValue } from "../../ir/nodes.ts";
+import { isFloat, text } from "../../ir/nodes.ts";
+import { boolValue, numberValue, scalar, typeValue, type Value } from "../layout/values.ts";
+import type { Frame } from "../state/frame.ts";
+import { FLOAT64, scalarOf } from "../types/builtin.ts";
+import { showType } from "../types/show.ts";
+import { constantType, type Type } from "../types/types.ts";
 
 /** The value of a primitive or a symbol that must be known by now. */
 export function constantOf(frame: Frame, { leaves }: Value): Exclude<ConstantValue, undefined | bigint> {

@@ -1,16 +1,16 @@
-import type { Span } from "../diagnostics/source.ts";
-import type { Ids } from "../ir/builder.ts";
-import type { Leaf } from "../ir/nodes.ts";
-import type { Expr } from "../lower/core/tree.ts";
-import type { Trace } from "./advice/trace.ts";
-import type { Dispatcher } from "./dispatch.ts";
+import type { Span } from "../../diagnostics/source.ts";
+import type { Ids } from "../../ir/builder.ts";
+import type { Leaf } from "../../ir/nodes.ts";
+import type { Expr } from "../../lower/core/tree.ts";
+import type { Trace } from "../advice/trace.ts";
+import type { Specialization } from "../evaluate/specialize.ts";
+import type { Value } from "../layout/values.ts";
+import type { Dispatcher } from "../methods/dispatch.ts";
+import type { Namespace } from "../methods/namespace.ts";
+import type { Candidate } from "../methods/signature.ts";
+import type { NarrowResults } from "../retries/implied-wide.ts";
 import type { Facts } from "./facts.ts";
 import type { Frame } from "./frame.ts";
-import type { NarrowResults } from "./implied-wide.ts";
-import type { Namespace } from "./namespace.ts";
-import type { Candidate } from "./signature.ts";
-import type { Specialization } from "./specialize.ts";
-import type { Value } from "./values.ts";
 
 export interface Settings {
   readonly isClassic: boolean;

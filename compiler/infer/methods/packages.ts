@@ -1,8 +1,8 @@
 /** Which of the packages' names a program sees, and what to tell it about those that it does not. */
-import { type Diagnostic, diagnostic } from "../diagnostics/index.ts";
-import { packages } from "../library/embedded.ts";
-import type { Imports, Program } from "../lower/core/tree.ts";
-import { STANDARD_PACKAGES } from "../lower/scopes/names.ts";
+import { type Diagnostic, diagnostic } from "../../diagnostics/index.ts";
+import { packages } from "../../library/embedded.ts";
+import type { Imports, Program } from "../../lower/core/tree.ts";
+import { STANDARD_PACKAGES } from "../../lower/scopes/names.ts";
 
 const owners = new Map<string, string[]>();
 for (const [owner, { names }] of packages)

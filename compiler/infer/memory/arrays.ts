@@ -1,13 +1,13 @@
 /** `Array` values: a buffer and its dimensions. */
-import { type Atom, type For, type Generate, int, TRUE, text, type Var, yields, zeroOf } from "../ir/nodes.ts";
-import type { Frame } from "./frame.ts";
-import { bufferTypeOf, dimensionLeaves, isGrowable, isQueue, storedLayout } from "./layout.ts";
-import { MAX_RANK } from "./limits.ts";
+import { type Atom, type For, type Generate, int, TRUE, text, type Var, yields, zeroOf } from "../../ir/nodes.ts";
+import { bufferTypeOf, dimensionLeaves, isGrowable, isQueue, storedLayout } from "../layout/leaves.ts";
+import type { Value } from "../layout/values.ts";
+import { MAX_RANK } from "../limits.ts";
+import type { Frame } from "../state/frame.ts";
+import { ANY, arrayOf, isArray } from "../types/builtin.ts";
+import { typeJoin } from "../types/subtype.ts";
+import { isConcrete, membersOf, type Type } from "../types/types.ts";
 import { fromStorage, isDefined, requireDefined, toStorage } from "./storage.ts";
-import { ANY, arrayOf, isArray } from "./types/builtin.ts";
-import { typeJoin } from "./types/subtype.ts";
-import { isConcrete, membersOf, type Type } from "./types/types.ts";
-import type { Value } from "./values.ts";
 
 export interface ArrayParts {
   readonly element: Type;

@@ -1,14 +1,14 @@
 /** Putting values into fields and elements, and taking them out. */
-import { type Atom, int, text, UNDEFINED } from "../ir/nodes.ts";
-import type { Frame } from "./frame.ts";
-import { itemsOf, layoutOf } from "./layout.ts";
-import { MAX_STORED_TYPE_SIZE } from "./limits.ts";
-import { INT64, isAny, STRING, WIDE } from "./types/builtin.ts";
-import { showType } from "./types/show.ts";
-import { isSameType, isSubtype } from "./types/subtype.ts";
-import { isConcrete, membersOf, partsOf, type Type, union } from "./types/types.ts";
-import { cases, split } from "./unions.ts";
-import { jsValue, scalar, tupleValue, typeValue, type Value } from "./values.ts";
+import { type Atom, int, text, UNDEFINED } from "../../ir/nodes.ts";
+import { cases, split } from "../flow/unions.ts";
+import { itemsOf, layoutOf } from "../layout/leaves.ts";
+import { jsValue, scalar, tupleValue, typeValue, type Value } from "../layout/values.ts";
+import { MAX_STORED_TYPE_SIZE } from "../limits.ts";
+import type { Frame } from "../state/frame.ts";
+import { INT64, isAny, STRING, WIDE } from "../types/builtin.ts";
+import { showType } from "../types/show.ts";
+import { isSameType, isSubtype } from "../types/subtype.ts";
+import { isConcrete, membersOf, partsOf, type Type, union } from "../types/types.ts";
 
 /** Leaves as one JavaScript value. */
 export function pack({ builder }: Frame, leaves: readonly Atom[]): Atom {

@@ -1,16 +1,16 @@
-import type { CatalogueEntry } from "../diagnostics/catalogue/entry.ts";
-import type { DiagnosticCode } from "../diagnostics/index.ts";
-import { catalogue } from "../diagnostics/index.ts";
-import { positionOf, type Span } from "../diagnostics/source.ts";
-import { Builder, type Position } from "../ir/builder.ts";
-import { type Atom, FALSE, text } from "../ir/nodes.ts";
-import type { Expr, Loop, Variable } from "../lower/core/tree.ts";
-import { Trace } from "./advice/trace.ts";
-import { layoutOf } from "./layout.ts";
+import type { CatalogueEntry } from "../../diagnostics/catalogue/entry.ts";
+import type { DiagnosticCode } from "../../diagnostics/index.ts";
+import { catalogue } from "../../diagnostics/index.ts";
+import { positionOf, type Span } from "../../diagnostics/source.ts";
+import { Builder, type Position } from "../../ir/builder.ts";
+import { type Atom, FALSE, text } from "../../ir/nodes.ts";
+import type { Expr, Loop, Variable } from "../../lower/core/tree.ts";
+import { Trace } from "../advice/trace.ts";
+import { layoutOf } from "../layout/leaves.ts";
+import { functionValue, numberValue, prefixed, scalar, type Value } from "../layout/values.ts";
+import { INT64, isBigInt } from "../types/builtin.ts";
+import type { Type } from "../types/types.ts";
 import type { Keyword, Round } from "./round.ts";
-import { INT64, isBigInt } from "./types/builtin.ts";
-import type { Type } from "./types/types.ts";
-import { functionValue, numberValue, prefixed, scalar, type Value } from "./values.ts";
 
 export type Environment = Map<Variable, Value>;
 

@@ -1,11 +1,11 @@
 /** Values whose type is known only at run time: code is compiled for each member, behind a test of the tag. */
-import type { DiagnosticCode } from "../diagnostics/index.ts";
-import { type Atom, int } from "../ir/nodes.ts";
-import { DIVERGED, type Frame, type Problem } from "./frame.ts";
+import type { DiagnosticCode } from "../../diagnostics/index.ts";
+import { type Atom, int } from "../../ir/nodes.ts";
+import { membersOfValue } from "../layout/leaves.ts";
+import type { Value } from "../layout/values.ts";
+import { DIVERGED, type Frame, type Problem } from "../state/frame.ts";
+import { union } from "../types/types.ts";
 import { branch } from "./join.ts";
-import { membersOfValue } from "./layout.ts";
-import { union } from "./types/types.ts";
-import type { Value } from "./values.ts";
 
 /** The problems that Julia would raise at run time, and only for the type that has them. */
 const DEPEND_ON_TYPE: ReadonlySet<DiagnosticCode> = new Set<DiagnosticCode>([

@@ -1,11 +1,11 @@
-import { CompileError, diagnostic, didYouMean } from "../diagnostics/index.ts";
-import { textOf } from "../diagnostics/source.ts";
-import type { Alias, GlobalVariable, Imports, Method, Program, TypeDefinition } from "../lower/core/tree.ts";
+import { CompileError, diagnostic, didYouMean } from "../../diagnostics/index.ts";
+import { textOf } from "../../diagnostics/source.ts";
+import type { Alias, GlobalVariable, Imports, Method, Program, TypeDefinition } from "../../lower/core/tree.ts";
+import { defineType, TypeResolver, type TypeScope } from "../types/resolve.ts";
+import { type Type, type TypeDef, unapplied } from "../types/types.ts";
 import { isPrivate, type Library } from "./library.ts";
 import { isInSight, packageHint, packagesOf, possiblePackageHint } from "./packages.ts";
 import { type Candidate, candidateOf } from "./signature.ts";
-import { defineType, TypeResolver, type TypeScope } from "./types/resolve.ts";
-import { type Type, type TypeDef, unapplied } from "./types/types.ts";
 
 /** Numbers for things that types refer to, stable for as long as values of those types may live. */
 export class Identities {

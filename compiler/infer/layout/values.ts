@@ -1,7 +1,7 @@
 /** Values as inference holds them: a type, and the scalars that it has dissolved into. */
-import { type Atom, constant, FALSE, type IrType, type Leaf, TRUE, text } from "../ir/nodes.ts";
-import { BOOL, JS, NOTHING, STRING, UNASSIGNED } from "./types/builtin.ts";
-import { functionType, meta, type NamedType, type Type, tuple } from "./types/types.ts";
+import { type Atom, constant, FALSE, type IrType, type Leaf, TRUE, text } from "../../ir/nodes.ts";
+import { BOOL, JS, NOTHING, STRING, UNASSIGNED } from "../types/builtin.ts";
+import { functionType, meta, type NamedType, type Type, tuple } from "../types/types.ts";
 
 export interface Value {
   readonly type: Type;

@@ -1,11 +1,9 @@
 /** Multiple dispatch, at compile time. */
-import { isPrivate } from "./library.ts";
-import type { Namespace } from "./namespace.ts";
-import { type Candidate, candidateOf, fit, parameterAt, type Signature } from "./signature.ts";
-import { ANY, arrayOf, INT64 } from "./types/builtin.ts";
-import type { TypeScope } from "./types/resolve.ts";
-import { showType } from "./types/show.ts";
-import { isSubtype } from "./types/subtype.ts";
+
+import { ANY, arrayOf, INT64 } from "../types/builtin.ts";
+import type { TypeScope } from "../types/resolve.ts";
+import { showType } from "../types/show.ts";
+import { isSubtype } from "../types/subtype.ts";
 import {
   bodyOf,
   type ClosureType,
@@ -16,7 +14,10 @@ import {
   type TypeDef,
   tuple,
   where,
-} from "./types/types.ts";
+} from "../types/types.ts";
+import { isPrivate } from "./library.ts";
+import type { Namespace } from "./namespace.ts";
+import { type Candidate, candidateOf, fit, parameterAt, type Signature } from "./signature.ts";
 
 export interface Choice {
   readonly candidate: Candidate;

@@ -10,15 +10,15 @@ import {
   type Var,
   yields,
   zeroOf,
-} from "../ir/nodes.ts";
-import type { Variable } from "../lower/core/tree.ts";
-import { DIVERGED, type Edge, type Environment, type Frame } from "./frame.ts";
-import { itemsOf, layoutOf, membersOfValue } from "./layout.ts";
-import { MAX_UNION_MEMBERS } from "./limits.ts";
-import { BOOL, NUMBER, SIGNED, scalarOf, UNSIGNED } from "./types/builtin.ts";
-import { isSubtype } from "./types/subtype.ts";
-import { membersOf, mentionsUserType, type TupleType, type Type, tuple, union } from "./types/types.ts";
-import { prefixed, scalar, typeValue, UNASSIGNED_VALUE, type Value } from "./values.ts";
+} from "../../ir/nodes.ts";
+import type { Variable } from "../../lower/core/tree.ts";
+import { itemsOf, layoutOf, membersOfValue } from "../layout/leaves.ts";
+import { prefixed, scalar, typeValue, UNASSIGNED_VALUE, type Value } from "../layout/values.ts";
+import { MAX_UNION_MEMBERS } from "../limits.ts";
+import { DIVERGED, type Edge, type Environment, type Frame } from "../state/frame.ts";
+import { BOOL, NUMBER, SIGNED, scalarOf, UNSIGNED } from "../types/builtin.ts";
+import { isSubtype } from "../types/subtype.ts";
+import { membersOf, mentionsUserType, type TupleType, type Type, tuple, union } from "../types/types.ts";
 
 const promotes = (type: Type): boolean => type !== BOOL && isSubtype(type, NUMBER) && !mentionsUserType(type);
 
