@@ -10,7 +10,7 @@ import { type NarrowResults, narrowForm } from "./infer/retries/implied-wide.ts"
 import { Facts } from "./infer/state/facts.ts";
 import { TypeResolver } from "./infer/types/resolve.ts";
 import { inputType } from "./input-types.ts";
-import type { Ids } from "./ir/builder.ts";
+import type { Ids } from "./ir/building/builder.ts";
 import type { IrProgram } from "./ir/program.ts";
 import { habitWarnings } from "./lint/habits.ts";
 import { undefinedNames } from "./lint/undefined-names.ts";

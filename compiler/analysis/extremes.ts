@@ -1,5 +1,5 @@
 /** The least and the greatest that a subscript can be while loops run. */
-import type { Builder } from "../ir/builder.ts";
+import type { Builder } from "../ir/building/builder.ts";
 import type { Atom, Var } from "../ir/nodes.ts";
 import { Knowledge } from "../ir/ranges/knowledge.ts";
 import {

@@ -1,7 +1,7 @@
 /** `explain --ir` and `--wat`: the program as the optimiser has it, and its WebAssembly. */
 import { modulesOf } from "../emit/wasm/module.ts";
+import { printFunction } from "../ir/inspect/print.ts";
 import type { IrFunction } from "../ir/nodes.ts";
-import { printFunction } from "../ir/print.ts";
 import { type IrProgram, rootsOf } from "../ir/program.ts";
 import { flattened, reachableFunctions } from "../ir/walk.ts";
 

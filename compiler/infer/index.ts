@@ -1,6 +1,6 @@
 /** From the core tree to the IR: types, dispatch and specialisation. */
 import { CompileError, type Diagnostic, diagnostic } from "../diagnostics/index.ts";
-import type { Ids } from "../ir/builder.ts";
+import type { Ids } from "../ir/building/builder.ts";
 import { type IrFunction, UNDEFINED } from "../ir/nodes.ts";
 import type { IrProgram, Typing } from "../ir/program.ts";
 import type { Program, Variable } from "../lower/core/tree.ts";

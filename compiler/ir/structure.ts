@@ -1,4 +1,4 @@
-import type { Ids } from "./builder.ts";
+import type { Ids } from "./building/builder.ts";
 import { type Block, type If, type Label, type Labeled, type Var, yields } from "./nodes.ts";
 import { breaksTo } from "./walk.ts";
 

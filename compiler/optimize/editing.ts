@@ -1,5 +1,6 @@
 /** What passes share for copying and building code. */
-import { Builder, type Ids } from "../ir/builder.ts";
+import { Builder, type Ids } from "../ir/building/builder.ts";
+import { type Divergence, Rewriter } from "../ir/building/rewrite.ts";
 import {
   type Atom,
   type Block,
@@ -15,7 +16,6 @@ import {
   yields,
 } from "../ir/nodes.ts";
 import { difference } from "../ir/ranges/polynomial.ts";
-import { type Divergence, Rewriter } from "../ir/rewrite.ts";
 import { blockOf, blocksOf, isCold } from "../ir/walk.ts";
 
 /** Copies statements without the checks, and the stretching of subscripts, that are known to do nothing. */

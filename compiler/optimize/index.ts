@@ -3,12 +3,12 @@
  * which have passes of their own (`regions/passes.ts`), and last it is tuned as JavaScript.
  */
 import { hasEffect, Summaries } from "../analysis/summary.ts";
-import { Builder, type Ids } from "../ir/builder.ts";
-import { removeDeadCode } from "../ir/dead-code.ts";
+import { Builder, type Ids } from "../ir/building/builder.ts";
+import { removeDeadCode } from "../ir/building/dead-code.ts";
+import { Rewriter } from "../ir/building/rewrite.ts";
+import { verify } from "../ir/inspect/verify.ts";
 import type { IrFunction } from "../ir/nodes.ts";
 import { type IrProgram, rootsOf } from "../ir/program.ts";
-import { Rewriter } from "../ir/rewrite.ts";
-import { verify } from "../ir/verify.ts";
 import { eachStatement, reachableFunctions } from "../ir/walk.ts";
 import type { HostOptions } from "../options.ts";
 import { dropFills, findFills } from "./arrays/fills.ts";

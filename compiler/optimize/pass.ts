@@ -1,6 +1,6 @@
 import type { Summaries } from "../analysis/summary.ts";
 import type { Span } from "../diagnostics/source.ts";
-import type { Ids } from "../ir/builder.ts";
+import type { Ids } from "../ir/building/builder.ts";
 import type { IrFunction } from "../ir/nodes.ts";
 import type { IrProgram } from "../ir/program.ts";
 import type { Backend } from "../options.ts";

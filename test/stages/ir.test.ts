@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Builder } from "../../compiler/ir/builder.ts";
+import { Builder } from "../../compiler/ir/building/builder.ts";
+import { printFunction } from "../../compiler/ir/inspect/print.ts";
+import { verify } from "../../compiler/ir/inspect/verify.ts";
 import { int, yields } from "../../compiler/ir/nodes.ts";
-import { printFunction } from "../../compiler/ir/print.ts";
 import { polynomialOf } from "../../compiler/ir/ranges/polynomial.ts";
-import { verify } from "../../compiler/ir/verify.ts";
 
 function functionOf(build: (builder: Builder, n) => unknown) {
   const builder = new Builder({ next: 0 });

@@ -1,6 +1,6 @@
 import { holds, textOf } from "../../diagnostics/source.ts";
+import { Rewriter } from "../../ir/building/rewrite.ts";
 import { isBuffer } from "../../ir/nodes.ts";
-import { Rewriter } from "../../ir/rewrite.ts";
 import { someStatement } from "../../ir/walk.ts";
 import { split } from "../flow/unions.ts";
 import { intrinsics } from "../intrinsics/index.ts";

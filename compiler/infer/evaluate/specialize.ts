@@ -1,10 +1,10 @@
 /** Compiles a method for one list of argument types. */
 
 import { CompileError, diagnostic } from "../../diagnostics/index.ts";
-import { Builder } from "../../ir/builder.ts";
-import { removeDeadCode } from "../../ir/dead-code.ts";
+import { Builder } from "../../ir/building/builder.ts";
+import { removeDeadCode } from "../../ir/building/dead-code.ts";
+import { Rewriter } from "../../ir/building/rewrite.ts";
 import { type Atom, atomKey, emptyBlock, type IrFunction, unreachable, type Var, yields } from "../../ir/nodes.ts";
-import { Rewriter } from "../../ir/rewrite.ts";
 import { sizeOf } from "../../ir/walk.ts";
 import type { Method } from "../../lower/core/tree.ts";
 import { layoutOf, partValues } from "../layout/leaves.ts";

@@ -7,6 +7,8 @@
  *                                                  require(trunc(raw) == raw and abs(raw) <= 2^53 - 1)
  *                                                  x = convert(raw)
  */
+
+import { type Divergence, Rewriter } from "../../ir/building/rewrite.ts";
 import {
   type Atom,
   type Block,
@@ -19,7 +21,6 @@ import {
   type Var,
 } from "../../ir/nodes.ts";
 import { subscriptsOf } from "../../ir/operations.ts";
-import { type Divergence, Rewriter } from "../../ir/rewrite.ts";
 import { blocksOf, eachStatement, eachUse } from "../../ir/walk.ts";
 import { Frame } from "../state/frame.ts";
 import type { Round } from "../state/round.ts";

@@ -2,7 +2,7 @@ import type { CatalogueEntry } from "../../diagnostics/catalogue/entry.ts";
 import type { DiagnosticCode } from "../../diagnostics/index.ts";
 import { catalogue } from "../../diagnostics/index.ts";
 import { positionOf, type Span } from "../../diagnostics/source.ts";
-import { Builder, type Position } from "../../ir/builder.ts";
+import { Builder, type Position } from "../../ir/building/builder.ts";
 import { type Atom, FALSE, text } from "../../ir/nodes.ts";
 import type { Expr, Loop, Variable } from "../../lower/core/tree.ts";
 import { Trace } from "../advice/trace.ts";

@@ -1,5 +1,5 @@
 import type { Span } from "../../diagnostics/source.ts";
-import type { Ids } from "../../ir/builder.ts";
+import type { Ids } from "../../ir/building/builder.ts";
 import type { Leaf } from "../../ir/nodes.ts";
 import type { Expr } from "../../lower/core/tree.ts";
 import type { Trace } from "../advice/trace.ts";

@@ -4,9 +4,9 @@
  *     y = generate (i, j) in (m, n) { yield f(i, j) }    →    y = alloc(m * n)
  *                                                             for j in 1:n, i in 1:m { y[i, j] = f(i, j) }
  */
-import { Builder } from "../../ir/builder.ts";
+import { Builder } from "../../ir/building/builder.ts";
+import { type Divergence, Rewriter } from "../../ir/building/rewrite.ts";
 import { type Atom, type Generate, int, type Statement, sameAtom } from "../../ir/nodes.ts";
-import { type Divergence, Rewriter } from "../../ir/rewrite.ts";
 import { someStatement } from "../../ir/walk.ts";
 import { emitLoop } from "../editing.ts";
 import type { Pass } from "../pass.ts";

@@ -9,10 +9,10 @@
  *                                              s = total - excess
  */
 import { reductionOf } from "../../analysis/reductions.ts";
-import { Builder } from "../../ir/builder.ts";
+import { Builder } from "../../ir/building/builder.ts";
+import { type Divergence, Rewriter } from "../../ir/building/rewrite.ts";
 import { type Atom, constant, type Exit, type For, int, isFloat, type Statement, type Var } from "../../ir/nodes.ts";
 import { constantPolynomial, difference, minus } from "../../ir/ranges/polynomial.ts";
-import { type Divergence, Rewriter } from "../../ir/rewrite.ts";
 import { isLoop, someStatement } from "../../ir/walk.ts";
 import { emitBranch, emitLoop } from "../editing.ts";
 import type { Pass } from "../pass.ts";

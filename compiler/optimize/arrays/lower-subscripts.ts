@@ -3,11 +3,11 @@
  *
  *     element(A, i, j, m, n)    →    load(A, (m * j - m) + i - 1)
  */
-import { Builder } from "../../ir/builder.ts";
+import { Builder } from "../../ir/building/builder.ts";
+import { type Divergence, Rewriter } from "../../ir/building/rewrite.ts";
 import { type Atom, int, type Op, type Statement } from "../../ir/nodes.ts";
 import { hasSubscripts, offsetOf, widthOf } from "../../ir/offsets.ts";
 import { subscriptsOf } from "../../ir/operations.ts";
-import { type Divergence, Rewriter } from "../../ir/rewrite.ts";
 import { someStatement } from "../../ir/walk.ts";
 import type { Pass } from "../pass.ts";
 

@@ -7,7 +7,7 @@
  */
 import { effectsOf } from "../../analysis/effects.ts";
 import { Origins } from "../../analysis/origins.ts";
-import { Builder } from "../../ir/builder.ts";
+import { Builder } from "../../ir/building/builder.ts";
 import {
   type Atom,
   type Attributes,

@@ -9,7 +9,8 @@
  */
 import { conflicts, effectsOf, touchesMemory } from "../../analysis/effects.ts";
 import { Origins } from "../../analysis/origins.ts";
-import type { Builder } from "../../ir/builder.ts";
+import type { Builder } from "../../ir/building/builder.ts";
+import { type Divergence, Rewriter } from "../../ir/building/rewrite.ts";
 import {
   type Atom,
   type Block,
@@ -22,7 +23,6 @@ import {
 } from "../../ir/nodes.ts";
 import { isOp, subscriptsOf } from "../../ir/operations.ts";
 import { difference } from "../../ir/ranges/polynomial.ts";
-import { type Divergence, Rewriter } from "../../ir/rewrite.ts";
 import { eachBlock, hasLoop, jumpsOut, someStatement } from "../../ir/walk.ts";
 import { emitLoop, noting, replacementFor } from "../editing.ts";
 import type { Pass, PassContext } from "../pass.ts";

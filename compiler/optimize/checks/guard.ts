@@ -2,7 +2,7 @@
  * Finds a test, made once before a loop nest, under which checks inside it cannot fail. A subscript that is linear in
  * the loops' indices is least and greatest at the ends of their ranges, so the test puts those ends for the indices.
  */
-import type { Builder } from "../../ir/builder.ts";
+import type { Builder } from "../../ir/building/builder.ts";
 import {
   type Atom,
   type Block,

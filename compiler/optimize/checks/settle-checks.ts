@@ -5,7 +5,7 @@
  *                                                         y = generate i in n { … }
  */
 import { effectsOf, touchesMemory } from "../../analysis/effects.ts";
-import { Builder } from "../../ir/builder.ts";
+import { Builder } from "../../ir/building/builder.ts";
 import { type Block, emptyBlock, type Statement, yields } from "../../ir/nodes.ts";
 import { blocksOf, isCold } from "../../ir/walk.ts";
 import { checksOnly, copied, statementsOf, stripped } from "../editing.ts";

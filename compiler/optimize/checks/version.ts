@@ -7,7 +7,7 @@
 import { accessesOf, constantSlope } from "../../analysis/accesses.ts";
 import { Origins } from "../../analysis/origins.ts";
 import { holdsSerialChains } from "../../analysis/reductions.ts";
-import type { Builder } from "../../ir/builder.ts";
+import type { Builder } from "../../ir/building/builder.ts";
 import { type Atom, definedBy, type For, type Op, type Statement, type Var } from "../../ir/nodes.ts";
 import { hasSubscripts } from "../../ir/offsets.ts";
 import { isOp, subscriptsOf } from "../../ir/operations.ts";

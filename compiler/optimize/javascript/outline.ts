@@ -4,9 +4,9 @@
  *     f() { a long loop; another }    →    f() { fLoop(…); fLoop2(…) }
  */
 import { mayRound } from "../../analysis/wrapping.ts";
-import { Builder } from "../../ir/builder.ts";
+import { Builder } from "../../ir/building/builder.ts";
+import { Rewriter } from "../../ir/building/rewrite.ts";
 import { type Atom, type Block, type IrFunction, type Statement, type Var, yields } from "../../ir/nodes.ts";
-import { Rewriter } from "../../ir/rewrite.ts";
 import { blocksOf, freeVariables, isLoop, jumpsOut, sizeOf, someStatement } from "../../ir/walk.ts";
 import type { Pass, PassContext } from "../pass.ts";
 import { separateOffsets } from "./separate-offsets.ts";

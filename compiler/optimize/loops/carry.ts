@@ -6,7 +6,7 @@
 import { type Access, accessesOf, constantSlope } from "../../analysis/accesses.ts";
 import { effectsOf, mayWriteBuffer } from "../../analysis/effects.ts";
 import { Origins } from "../../analysis/origins.ts";
-import { Builder } from "../../ir/builder.ts";
+import { Builder } from "../../ir/building/builder.ts";
 import { emptyBlock, type For, type If, type Op, type Statement, yields } from "../../ir/nodes.ts";
 import { isZero, minus, type Polynomial, polynomialOf, shifted, substitute } from "../../ir/ranges/polynomial.ts";
 import { eachBlock, isLoop, someStatement } from "../../ir/walk.ts";

@@ -7,11 +7,11 @@
  */
 import { effectsOf, mayWriteBuffer } from "../../analysis/effects.ts";
 import { Origins } from "../../analysis/origins.ts";
-import { Builder } from "../../ir/builder.ts";
+import { Builder } from "../../ir/building/builder.ts";
+import { type Divergence, Rewriter } from "../../ir/building/rewrite.ts";
 import { type Atom, type For, int, type Op, type Statement, valueOfConstant } from "../../ir/nodes.ts";
 import { hasSubscripts, widthOf } from "../../ir/offsets.ts";
 import { isLoad, subscriptsOf } from "../../ir/operations.ts";
-import { type Divergence, Rewriter } from "../../ir/rewrite.ts";
 import { definedIn, eachUse, flattened, hasLoop, jumpsOut, someStatement } from "../../ir/walk.ts";
 import { emitLoop, noting } from "../editing.ts";
 import type { Pass, PassContext } from "../pass.ts";

@@ -5,13 +5,13 @@
  *     i = 1; while i <= n { …; i += 1 }    →    for i in 1:n { … }
  *     for i in 1:n { y[k] = …; k += 2 }    →    for i in 1:n { y[k0 + 2(i - 1)] = … }
  */
-import { Builder } from "../../ir/builder.ts";
+import { Builder } from "../../ir/building/builder.ts";
+import { type Divergence, Rewriter } from "../../ir/building/rewrite.ts";
 import { type Atom, type Block, type For, type If, int, type Loop, type Statement, type Var } from "../../ir/nodes.ts";
 import { effectOfOp } from "../../ir/operations.ts";
 import { constraintsOf } from "../../ir/ranges/conditions.ts";
 import { isInt32 } from "../../ir/ranges/intervals.ts";
 import { difference, linearIn, type Polynomial, variablesOf } from "../../ir/ranges/polynomial.ts";
-import { type Divergence, Rewriter } from "../../ir/rewrite.ts";
 import { definedIn, someStatement } from "../../ir/walk.ts";
 import { emitLoop } from "../editing.ts";
 import type { Pass } from "../pass.ts";

@@ -3,9 +3,9 @@
  *
  *     for c in 1:3 { y[c, j] = f(c) }    →    y[1, j] = f(1); y[2, j] = f(2); y[3, j] = f(3)
  */
-import { Builder } from "../../ir/builder.ts";
+import { Builder } from "../../ir/building/builder.ts";
+import { type Divergence, Rewriter } from "../../ir/building/rewrite.ts";
 import type { For, Statement } from "../../ir/nodes.ts";
-import { type Divergence, Rewriter } from "../../ir/rewrite.ts";
 import { isLoop, sizeOf, someStatement } from "../../ir/walk.ts";
 import { fixedTrips } from "../editing.ts";
 import type { Pass } from "../pass.ts";

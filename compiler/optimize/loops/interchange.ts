@@ -15,13 +15,13 @@ import {
 } from "../../analysis/dependence.ts";
 import { effectsOf } from "../../analysis/effects.ts";
 import { Origins } from "../../analysis/origins.ts";
-import type { Builder } from "../../ir/builder.ts";
+import type { Builder } from "../../ir/building/builder.ts";
+import { Rewriter } from "../../ir/building/rewrite.ts";
 import { type Atom, type For, int, type Op, type Statement, type Var } from "../../ir/nodes.ts";
 import { hasSubscripts } from "../../ir/offsets.ts";
 import { isLoad, isPure, isStore, subscriptsOf } from "../../ir/operations.ts";
 import { isInt32 } from "../../ir/ranges/intervals.ts";
 import { polynomialOf } from "../../ir/ranges/polynomial.ts";
-import { Rewriter } from "../../ir/rewrite.ts";
 import { definedIn, flattened, hasLoop, jumpsOut, someStatement } from "../../ir/walk.ts";
 import { emitLoop, fixedTrips, noting, replaceLoops, replacementFor } from "../editing.ts";
 import type { Pass, PassContext } from "../pass.ts";

@@ -14,10 +14,10 @@ import {
 import { conflicts, effectsOf, touchesMemory } from "../../analysis/effects.ts";
 import { Origins } from "../../analysis/origins.ts";
 import { carriedRecurrence } from "../../analysis/reductions.ts";
+import { Rewriter } from "../../ir/building/rewrite.ts";
 import { type Atom, type Block, type For, isFloat, type Statement, yields } from "../../ir/nodes.ts";
 import { isCheck, isPure } from "../../ir/operations.ts";
 import { difference, isZero } from "../../ir/ranges/polynomial.ts";
-import { Rewriter } from "../../ir/rewrite.ts";
 import { definedIn, eachBlock, freeVariables, hasLoop, jumpsOut, sizeOf } from "../../ir/walk.ts";
 import { noting, replacementFor } from "../editing.ts";
 import type { Pass, PassContext } from "../pass.ts";

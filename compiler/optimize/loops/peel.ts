@@ -4,7 +4,8 @@
  *
  *     for i in 1:n { x[max(i - 1, 1)] + x[min(i + 1, n)] }    →    the edges as before, and for i in 2:n-1 { x[i-1] + x[i+1] }
  */
-import type { Builder } from "../../ir/builder.ts";
+import type { Builder } from "../../ir/building/builder.ts";
+import { Rewriter } from "../../ir/building/rewrite.ts";
 import type { Atom, For, Op, Statement, Var } from "../../ir/nodes.ts";
 import { isAccess, positionOf } from "../../ir/operations.ts";
 import { isInt32 } from "../../ir/ranges/intervals.ts";
@@ -21,7 +22,6 @@ import {
   termsKey,
   variablesOf,
 } from "../../ir/ranges/polynomial.ts";
-import { Rewriter } from "../../ir/rewrite.ts";
 import { definedIn, flattened, hasLoop, jumpsOut, someStatement } from "../../ir/walk.ts";
 import { copied, define, emitLoop, fixedTrips, noting, replaceLoops, replacementFor } from "../editing.ts";
 import type { Pass } from "../pass.ts";

@@ -12,7 +12,7 @@ import { aliasTest, Dependences } from "../../analysis/dependence.ts";
 import { effectsOf } from "../../analysis/effects.ts";
 import { Origins } from "../../analysis/origins.ts";
 import { PREVIOUS } from "../../analysis/reductions.ts";
-import type { Builder } from "../../ir/builder.ts";
+import type { Builder } from "../../ir/building/builder.ts";
 import { type Atom, type Block, elementOf, type For, type Op, type Statement, type Var } from "../../ir/nodes.ts";
 import { offsetOf } from "../../ir/offsets.ts";
 import { isAccess, isCheck, isLoad, isOp, isStore, positionOf } from "../../ir/operations.ts";

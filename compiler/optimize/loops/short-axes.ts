@@ -5,7 +5,8 @@
  *
  *     for j { for i in 1:m { … p[i, j] … } … }    →    if m == 3 { for j { for i in 1:3 { … } … } } else { the original }
  */
-import { Builder } from "../../ir/builder.ts";
+import { Builder } from "../../ir/building/builder.ts";
+import { type Divergence, Rewriter } from "../../ir/building/rewrite.ts";
 import {
   type Atom,
   type Block,
@@ -20,7 +21,6 @@ import {
 import { hasSubscripts } from "../../ir/offsets.ts";
 import { effectOfOp, isOp, subscriptsOf, unstretched } from "../../ir/operations.ts";
 import { intervalOf } from "../../ir/ranges/intervals.ts";
-import { type Divergence, Rewriter } from "../../ir/rewrite.ts";
 import { blockOf, definedIn, flattened, hasLoop, jumpsOut, someStatement } from "../../ir/walk.ts";
 import { copied, define, emitBranch, noting, replaceLoops, replacementFor } from "../editing.ts";
 import type { Pass } from "../pass.ts";

@@ -7,11 +7,11 @@
 import { hazardsOf } from "../../analysis/accesses.ts";
 import { Origins } from "../../analysis/origins.ts";
 import { holdsSerialChains, type Reduction, reductionOf } from "../../analysis/reductions.ts";
-import { Builder } from "../../ir/builder.ts";
+import { Builder } from "../../ir/building/builder.ts";
+import { Rewriter } from "../../ir/building/rewrite.ts";
 import { type Atom, atomKey, type Block, type For, int, type Statement, type Var, yields } from "../../ir/nodes.ts";
 import { costOf, effectOfOp, isAccess } from "../../ir/operations.ts";
 import { INT32, intervalOf } from "../../ir/ranges/intervals.ts";
-import { Rewriter } from "../../ir/rewrite.ts";
 import { neutral } from "../../ir/scalars.ts";
 import { blockOf, blocksOf, definedIn, eachStatement, isLoop, jumpsOut, sizeOf, someStatement } from "../../ir/walk.ts";
 import { statementsOf } from "../editing.ts";

@@ -4,7 +4,8 @@
  * messages, and a path that ends in an error becomes a check.
  */
 import { ANY_KEY, keyOf } from "../../analysis/effects.ts";
-import type { Builder } from "../../ir/builder.ts";
+import type { Builder } from "../../ir/building/builder.ts";
+import { type Divergence, Rewriter } from "../../ir/building/rewrite.ts";
 import {
   type Atom,
   type Block,
@@ -28,7 +29,6 @@ import {
 } from "../../ir/nodes.ts";
 import { isCheck, isOp, isOverlapTest } from "../../ir/operations.ts";
 import { intervalOf, isInt32 } from "../../ir/ranges/intervals.ts";
-import { type Divergence, Rewriter } from "../../ir/rewrite.ts";
 import { isErrorPath } from "../../ir/walk.ts";
 import type { Cell } from "../scalars/cells.ts";
 import { isFieldAccess } from "../scalars/promote-fields.ts";

@@ -6,8 +6,9 @@
  *                    └────────── one region ───────────┘
  */
 import { effectsOf } from "../../analysis/effects.ts";
-import { Builder } from "../../ir/builder.ts";
-import { removeDeadCode } from "../../ir/dead-code.ts";
+import { Builder } from "../../ir/building/builder.ts";
+import { removeDeadCode } from "../../ir/building/dead-code.ts";
+import { Rewriter } from "../../ir/building/rewrite.ts";
 import {
   type Atom,
   type Block,
@@ -20,7 +21,6 @@ import {
 } from "../../ir/nodes.ts";
 import { isAccess, isCheck, isOp, isOverlapTest, isPure } from "../../ir/operations.ts";
 import { intervalOf } from "../../ir/ranges/intervals.ts";
-import { Rewriter } from "../../ir/rewrite.ts";
 import {
   blocksOf,
   eachUse,

@@ -20,8 +20,9 @@ import {
 } from "../../../runtime/convention.ts";
 import { keyOf } from "../../analysis/effects.ts";
 import { Origins } from "../../analysis/origins.ts";
-import { Builder } from "../../ir/builder.ts";
-import { removeDeadCode } from "../../ir/dead-code.ts";
+import { Builder } from "../../ir/building/builder.ts";
+import { removeDeadCode } from "../../ir/building/dead-code.ts";
+import { Rewriter } from "../../ir/building/rewrite.ts";
 import {
   type Atom,
   byteSize,
@@ -45,7 +46,6 @@ import {
 } from "../../ir/nodes.ts";
 import { intervalOf, isInt32 } from "../../ir/ranges/intervals.ts";
 import type { Region } from "../../ir/region.ts";
-import { Rewriter } from "../../ir/rewrite.ts";
 import {
   blocksOf,
   eachBlock,

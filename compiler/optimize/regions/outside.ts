@@ -1,5 +1,5 @@
 /** The values of a region that follow from its arguments alone, and so can be had before it is entered. */
-import type { Builder } from "../../ir/builder.ts";
+import type { Builder } from "../../ir/building/builder.ts";
 import { type Atom, isBig, isNumber, type Op, type Var } from "../../ir/nodes.ts";
 import { effectOfOp } from "../../ir/operations.ts";
 

@@ -5,7 +5,7 @@ import { effectsOf } from "../../analysis/effects.ts";
 import { Extremes } from "../../analysis/extremes.ts";
 import { Origins } from "../../analysis/origins.ts";
 import type { Summaries } from "../../analysis/summary.ts";
-import type { Builder } from "../../ir/builder.ts";
+import type { Builder } from "../../ir/building/builder.ts";
 import { type Atom, type Block, type IrFunction, int, type Op, type Statement, type Var } from "../../ir/nodes.ts";
 import { hasSubscripts, offsetOf, widthOf } from "../../ir/offsets.ts";
 import { isAccess, isCheck, isOp, isOverlapTest, isStore, subscriptsOf } from "../../ir/operations.ts";

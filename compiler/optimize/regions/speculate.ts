@@ -5,7 +5,7 @@
  *
  *     for i in 1:n { bounds(i, m); y[i] = x[stretch(i, k, n)] }    →    for i in 1:n { y[i] = x[i] }     if n ≤ m && k == n
  */
-import { Builder } from "../../ir/builder.ts";
+import { Builder } from "../../ir/building/builder.ts";
 import { type Atom, type Block, type IrFunction, type Op, TRUE, type Var } from "../../ir/nodes.ts";
 import { isCheck, isOp } from "../../ir/operations.ts";
 import { boundBy, flattened, hasLoop, isCold, isLoop } from "../../ir/walk.ts";

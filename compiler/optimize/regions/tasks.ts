@@ -14,7 +14,8 @@ import { carriedDependence, follows } from "../../analysis/dependence.ts";
 import { effectsOf } from "../../analysis/effects.ts";
 import { Origins } from "../../analysis/origins.ts";
 import { carriedRecurrence, type Reduction, reductionOf } from "../../analysis/reductions.ts";
-import { Builder } from "../../ir/builder.ts";
+import { Builder } from "../../ir/building/builder.ts";
+import { Rewriter } from "../../ir/building/rewrite.ts";
 import {
   type Atom,
   type Block,
@@ -31,7 +32,6 @@ import {
 import { isAccess, isCheck, isOp, isStore, positionOf } from "../../ir/operations.ts";
 import { intervalOf, isInt32, MAX_INDEX } from "../../ir/ranges/intervals.ts";
 import { polynomialOf } from "../../ir/ranges/polynomial.ts";
-import { Rewriter } from "../../ir/rewrite.ts";
 import { neutral } from "../../ir/scalars.ts";
 import {
   blockOf,

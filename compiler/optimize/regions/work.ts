@@ -1,7 +1,7 @@
 /** Estimates how long statements take, as a formula in values that are known before they run. */
 import { LaneAnalysis } from "../../analysis/lanes.ts";
 import { neededValues } from "../../analysis/needs.ts";
-import type { Builder } from "../../ir/builder.ts";
+import type { Builder } from "../../ir/building/builder.ts";
 import {
   type Atom,
   atomKey,

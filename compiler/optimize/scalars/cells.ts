@@ -3,7 +3,7 @@
  * branch and loop that writes a cell gains a result for it. This is the usual construction of single-assignment form,
  * which structured code makes short.
  */
-import type { Builder } from "../../ir/builder.ts";
+import type { Builder } from "../../ir/building/builder.ts";
 import type { Atom, Block, Label, Leaf, Op, Statement, Var } from "../../ir/nodes.ts";
 import { blocksOf, eachStatement, someStatement } from "../../ir/walk.ts";
 import { binding } from "../editing.ts";

@@ -8,12 +8,12 @@
 import { type Accesses, effectsOf, keyOf, mayWriteBuffer, mayWriteKey, touchesMemory } from "../../analysis/effects.ts";
 import { Origins } from "../../analysis/origins.ts";
 import type { Summaries } from "../../analysis/summary.ts";
-import { Builder } from "../../ir/builder.ts";
+import { Builder } from "../../ir/building/builder.ts";
+import { type Divergence, Rewriter } from "../../ir/building/rewrite.ts";
 import { type Atom, atomKey, FALSE, type IrFunction, type Op, type Statement, text } from "../../ir/nodes.ts";
 import { offsetOf } from "../../ir/offsets.ts";
 import { effectOfOp, isAccess, isOverlapTest } from "../../ir/operations.ts";
 import { difference, minus, type Polynomial, polynomialKey } from "../../ir/ranges/polynomial.ts";
-import { type Divergence, Rewriter } from "../../ir/rewrite.ts";
 import { eachBlock, eachStatement, isLoop, someStatement } from "../../ir/walk.ts";
 import type { Pass } from "../pass.ts";
 

@@ -14,7 +14,8 @@
  *
  * This is part of the language's meaning, so it runs even without optimisation, and before the passes that move checks.
  */
-import { Builder } from "../../ir/builder.ts";
+import { Builder } from "../../ir/building/builder.ts";
+import { type Divergence, Rewriter } from "../../ir/building/rewrite.ts";
 import {
   type Atom,
   type Block,
@@ -33,7 +34,6 @@ import {
 } from "../../ir/nodes.ts";
 import { effectOfOp, type Operation } from "../../ir/operations.ts";
 import { contains, intervalOf, SAFE } from "../../ir/ranges/intervals.ts";
-import { type Divergence, Rewriter } from "../../ir/rewrite.ts";
 import { blocksOf, eachStatement, operandsOf, someStatement } from "../../ir/walk.ts";
 import type { Pass } from "../pass.ts";
 

@@ -1,8 +1,8 @@
-import { Builder, type Ids } from "../../ir/builder.ts";
-import { removeDeadCode } from "../../ir/dead-code.ts";
+import { Builder, type Ids } from "../../ir/building/builder.ts";
+import { removeDeadCode } from "../../ir/building/dead-code.ts";
+import { Rewriter } from "../../ir/building/rewrite.ts";
 import { type Atom, type Call, type IrFunction, sameAtom } from "../../ir/nodes.ts";
 import { hull, intersection, intervalOf } from "../../ir/ranges/intervals.ts";
-import { Rewriter } from "../../ir/rewrite.ts";
 import { eachStatement, eachUse } from "../../ir/walk.ts";
 
 /**

@@ -5,7 +5,7 @@
  *     r = object(seed); for … { r.state = step(r.state) }    →    for …, state = seed { yield step(state) }
  */
 import { ANY_KEY, effectsOf, keyOf } from "../../analysis/effects.ts";
-import { Builder } from "../../ir/builder.ts";
+import { Builder } from "../../ir/building/builder.ts";
 import { type Atom, type For, type IrFunction, isNumber, type Op, type Statement, text } from "../../ir/nodes.ts";
 import { isOp } from "../../ir/operations.ts";
 import { definedIn, eachBlock, eachUse, flattened, jumpsOut, someStatement } from "../../ir/walk.ts";

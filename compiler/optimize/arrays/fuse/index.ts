@@ -6,7 +6,8 @@
  */
 import { conflicts, conflictsIndirectly, type Effects, effectsOf, touchesMemory } from "../../../analysis/effects.ts";
 import { Origins } from "../../../analysis/origins.ts";
-import { Builder } from "../../../ir/builder.ts";
+import { Builder } from "../../../ir/building/builder.ts";
+import { Rewriter } from "../../../ir/building/rewrite.ts";
 import {
   type Atom,
   atomKey,
@@ -19,7 +20,6 @@ import {
   yields,
 } from "../../../ir/nodes.ts";
 import { effectOfOp, isCheck, subscriptsOf } from "../../../ir/operations.ts";
-import { Rewriter } from "../../../ir/rewrite.ts";
 import { blockOf, definedIn, eachBlock, eachStatement, jumpsOut, sizeOf, someStatement } from "../../../ir/walk.ts";
 import { checksOnly, copied, statementsOf, stripped } from "../../editing.ts";
 import type { Pass, PassContext } from "../../pass.ts";

@@ -1,6 +1,6 @@
 /** Fusing into a loop that writes: when may a producer's reads be interleaved with the writes? */
 import type { Origins } from "../../../analysis/origins.ts";
-import type { Builder } from "../../../ir/builder.ts";
+import type { Builder } from "../../../ir/building/builder.ts";
 import { type Atom, FALSE, type Generate, type Op, type Statement, TRUE, type Var, yields } from "../../../ir/nodes.ts";
 import { subscriptsOf, unstretched } from "../../../ir/operations.ts";
 import {

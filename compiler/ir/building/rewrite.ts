@@ -1,4 +1,3 @@
-import type { Builder } from "./builder.ts";
 import {
   type Atom,
   type Block,
@@ -22,12 +21,13 @@ import {
   valueOfConstant,
   yields,
   zeroOf,
-} from "./nodes.ts";
-import { costOf, effectOfOp } from "./operations.ts";
-import { hull, intersection, intervalOf, SAFE } from "./ranges/intervals.ts";
-import { difference, isZero, shifted } from "./ranges/polynomial.ts";
-import { withoutBreaks } from "./structure.ts";
-import { blockBreaksTo } from "./walk.ts";
+} from "../nodes.ts";
+import { costOf, effectOfOp } from "../operations.ts";
+import { hull, intersection, intervalOf, SAFE } from "../ranges/intervals.ts";
+import { difference, isZero, shifted } from "../ranges/polynomial.ts";
+import { withoutBreaks } from "../structure.ts";
+import { blockBreaksTo } from "../walk.ts";
+import type { Builder } from "./builder.ts";
 
 /** The most work that is done for nothing to spare a branch. */
 const SPECULATION_COST = 3;

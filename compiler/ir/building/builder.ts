@@ -1,5 +1,4 @@
-import type { Span } from "../diagnostics/source.ts";
-import { simplified } from "./algebra.ts";
+import type { Span } from "../../diagnostics/source.ts";
 import {
   type Atom,
   type Attributes,
@@ -17,12 +16,12 @@ import {
   TRUE,
   unreachable,
   type Var,
-} from "./nodes.ts";
-import { effectOf, type Operation } from "./operations.ts";
-import { constraintsOfCheck } from "./ranges/conditions.ts";
-import { floatRange } from "./ranges/floats.ts";
-import { contains, INT32, intersection, intervalOf, isInt32, resultInterval } from "./ranges/intervals.ts";
-import { Knowledge } from "./ranges/knowledge.ts";
+} from "../nodes.ts";
+import { effectOf, type Operation } from "../operations.ts";
+import { constraintsOfCheck } from "../ranges/conditions.ts";
+import { floatRange } from "../ranges/floats.ts";
+import { contains, INT32, intersection, intervalOf, isInt32, resultInterval } from "../ranges/intervals.ts";
+import { Knowledge } from "../ranges/knowledge.ts";
 import {
   difference,
   isTractable,
@@ -33,8 +32,9 @@ import {
   scaled,
   type Term,
   times,
-} from "./ranges/polynomial.ts";
-import { isScalarOperation, type ScalarRule, scalars } from "./scalars.ts";
+} from "../ranges/polynomial.ts";
+import { isScalarOperation, type ScalarRule, scalars } from "../scalars.ts";
+import { simplified } from "./algebra.ts";
 import { shownSmall } from "./small-values.ts";
 
 /** Numbers the variables of one compilation. */

@@ -1,6 +1,6 @@
-import type { Atom, Block, Call, IrFunction, Label, Statement, Var } from "./nodes.ts";
-import { effectOfOp } from "./operations.ts";
-import { blocksOf, boundBy } from "./walk.ts";
+import type { Atom, Block, Call, IrFunction, Label, Statement, Var } from "../nodes.ts";
+import { effectOfOp } from "../operations.ts";
+import { blocksOf, boundBy } from "../walk.ts";
 
 /** Removes the statements and results that nothing needs. `matters` says whether a call must stay for its effects. */
 export function removeDeadCode(fn: IrFunction, matters: (call: Call) => boolean = () => true): void {

@@ -1,4 +1,4 @@
-import type { Atom, Block, For, IrFunction, Op, Statement, Var } from "./nodes.ts";
+import type { Atom, Block, For, IrFunction, Op, Statement, Var } from "../nodes.ts";
 
 function atom(value: Atom): string {
   if (value.kind === "var") return `${value.name ?? ""}%${value.id}`;

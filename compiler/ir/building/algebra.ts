@@ -1,5 +1,5 @@
 /** Local rewrites that the builder tries before it emits an operation. Each keeps every bit of the result. */
-import type { Builder } from "./builder.ts";
+
 import {
   type Atom,
   constant,
@@ -15,12 +15,13 @@ import {
   TRUE,
   text,
   valueOfConstant,
-} from "./nodes.ts";
-import type { Operation } from "./operations.ts";
-import { floatRange } from "./ranges/floats.ts";
-import { contains, intervalOf, isInt32, SAFE } from "./ranges/intervals.ts";
-import { difference, isZero, minus, scaled, shifted } from "./ranges/polynomial.ts";
-import { foldConversion, foldScalar, isScalarOperation } from "./scalars.ts";
+} from "../nodes.ts";
+import type { Operation } from "../operations.ts";
+import { floatRange } from "../ranges/floats.ts";
+import { contains, intervalOf, isInt32, SAFE } from "../ranges/intervals.ts";
+import { difference, isZero, minus, scaled, shifted } from "../ranges/polynomial.ts";
+import { foldConversion, foldScalar, isScalarOperation } from "../scalars.ts";
+import type { Builder } from "./builder.ts";
 import { smallConversion, smallOperation, smallSelection } from "./small-values.ts";
 
 export function simplified(

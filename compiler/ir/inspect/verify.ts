@@ -10,11 +10,11 @@ import {
   type Op,
   type Statement,
   type Var,
-} from "./nodes.ts";
-import { isLoad, type OperandType, type Signature, signatureOf } from "./operations.ts";
+} from "../nodes.ts";
+import { isLoad, type OperandType, type Signature, signatureOf } from "../operations.ts";
+import { isScalarOperation, scalars } from "../scalars.ts";
+import { blocksOf, boundBy, operandsOf } from "../walk.ts";
 import { printFunction } from "./print.ts";
-import { isScalarOperation, scalars } from "./scalars.ts";
-import { blocksOf, boundBy, operandsOf } from "./walk.ts";
 
 function isOfType(type: IrType, wanted: OperandType, { args, outs }: Op): boolean {
   switch (wanted) {

@@ -1,8 +1,9 @@
 /** Computes 64-bit integers as narrow ones where their values are known to be small, since a BigInt is slow. */
+
+import { type Atom, definedBy, type Interval, type IrType, int, isBig, isFloat, isNarrowInteger } from "../nodes.ts";
+import type { Operation } from "../operations.ts";
+import { contains, intervalOf, resultInterval, SAFE } from "../ranges/intervals.ts";
 import type { Builder } from "./builder.ts";
-import { type Atom, definedBy, type Interval, type IrType, int, isBig, isFloat, isNarrowInteger } from "./nodes.ts";
-import type { Operation } from "./operations.ts";
-import { contains, intervalOf, resultInterval, SAFE } from "./ranges/intervals.ts";
 
 /** The narrow integer that a wide one equals modulo 2^64. */
 interface Small {
