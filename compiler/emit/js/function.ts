@@ -22,6 +22,7 @@ import { effectOfOp } from "../../ir/operations.ts";
 import { intervalOf, isInt32 } from "../../ir/ranges/intervals.ts";
 import { eachBlock, eachUse } from "../../ir/walk.ts";
 import * as b from "./build.ts";
+import { captioned } from "./captions.ts";
 import { failureError, failureTest, strictBoundsTest } from "./checks.ts";
 import { DeferredChecks } from "./deferred-checks.ts";
 import { Names } from "./names.ts";
@@ -58,6 +59,7 @@ export class FunctionEmitter implements OperationContext {
   private readonly deferred: DeferredChecks;
   private readonly positions: ReadonlySet<Atom>;
   private readonly labels = new Map<Label, { name?: string; sink: Sink }>();
+  private readonly spareIndices = new Map<string, string[]>();
   private output: es.Statement[] = [];
   private consumed: Pending[] = [];
 
@@ -103,8 +105,8 @@ export class FunctionEmitter implements OperationContext {
 
   isCutLater = (atom: Atom): boolean => this.inexact.has(atom);
 
-  private name(variable: Var, fallback = "t"): string {
-    if (!this.identifiers.has(variable)) this.identifiers.set(variable, this.names.fresh(variable.name ?? fallback));
+  private name(variable: Var): string {
+    if (!this.identifiers.has(variable)) this.identifiers.set(variable, this.names.fresh(variable.name ?? "t"));
     return this.identifiers.get(variable) as string;
   }
 
@@ -283,7 +285,7 @@ export class FunctionEmitter implements OperationContext {
     const sink = forward?.sink ?? this.receiver(outs);
     const [yes, no] = [consequent, alternate].map((arm) => this.block(arm, sink, forward?.isTail));
     const single = (body: es.Statement[]): es.Statement | es.Statement[] =>
-      body.length === 1 && body[0].type !== "VariableDeclaration" ? body[0] : body;
+      body.length === 1 && !["VariableDeclaration", "ForStatement"].includes(body[0].type) ? body[0] : body;
     if (yes.length === 0) this.output.push(b.ifElse(negated(condition, test), single(no)));
     else
       this.output.push(b.ifElse(condition, single(yes), no.length === 1 && no[0].type === "IfStatement" ? no[0] : no));
@@ -298,22 +300,24 @@ export class FunctionEmitter implements OperationContext {
     });
     const from = loop.kind === "for" ? this.read(loop.from) : undefined;
     this.flush();
-    const index = loop.kind === "for" ? b.id(this.name(loop.index, "i")) : undefined;
+    // An index ends with its loop, so the next loop can have the same name.
+    const hint = (loop.kind === "for" && loop.index.name) || "index";
+    const spare = this.spareIndices.get(hint) ?? [];
+    this.spareIndices.set(hint, spare);
+    if (loop.kind === "for") this.identifiers.set(loop.index, spare.pop() ?? this.names.fresh(hint));
+    const index = loop.kind === "for" ? b.id(this.name(loop.index)) : undefined;
     const body = b.block(this.block(loop.body, (values) => this.assign(carried, values)));
+    if (index) spare.push(index.name);
     if (loop.kind === "loop" || !index) {
-      this.output.push({ type: "ForStatement", body });
+      this.output.push(captioned({ type: "ForStatement", body }, loop));
       return;
     }
     const next = b.binary("+", index, b.literal(loop.step));
     const isSmall = isInt32(loop.from) && intervalOf(loop.to).high + loop.step <= 2 ** 31 - 1;
     const update = b.assign(index, isSmall ? b.binary("|", next, b.literal(0)) : next);
-    this.output.push({
-      type: "ForStatement",
-      init: b.declare("let", located(index, loop.span), from),
-      test: b.binary("<=", index, this.read(loop.to)),
-      update,
-      body,
-    });
+    const init = b.declare("let", located(index, loop.span), from);
+    const test = b.binary("<=", index, this.read(loop.to));
+    this.output.push(captioned({ type: "ForStatement", init, test, update, body }, loop));
   }
 }
 

@@ -2,6 +2,8 @@
 import { type IrType, type Op, valueOfConstant } from "../../ir/nodes.ts";
 import { type ScalarOperation, type ScalarRule, scalars } from "../../ir/scalars.ts";
 
+type Hold = (vector: string) => string;
+
 /** One register's worth of values, of one of the forms `F`. */
 export interface Shape<F extends string> {
   prefix(form: F): string;
@@ -11,6 +13,8 @@ export interface Shape<F extends string> {
   bitwise(form: F, op: string, x: string, y: string): string;
   select(test: string, yes: string, no: string): string;
   copySign(form: F, size: string, sign: string): string;
+  /** Computes with vector instructions, also on a single value. */
+  inLanes(form: F, values: readonly string[], compute: (x: string, y: string, hold: Hold) => string): string;
   elementary(name: string, form: "f64" | "f32", operands: readonly string[]): string;
 }
 
@@ -26,6 +30,7 @@ export function floatArithmetic<F extends string>(
 ): string {
   const { wasm = op }: ScalarRule = scalars[op as ScalarOperation];
   if (wasm === "library") return shape.elementary(op, args[0].type as "f64" | "f32", values);
+  if (op === "min" || op === "max") return shape.inLanes(form, values, (x, y, hold) => extreme(op, args, x, y, hold));
   if (op !== "rem") return apply(shape, form, wasm, ...values);
   const x = shape.hold(form, values[0]);
   const quotient = apply(
@@ -35,6 +40,28 @@ export function floatArithmetic<F extends string>(
     apply(shape, form, "mul", x, shape.constant(form, 1 / Number(valueOfConstant(args[1])))),
   );
   return shape.copySign(form, apply(shape, form, "sub", x, apply(shape, form, "mul", quotient, values[1])), x);
+}
+
+/**
+ * Engines compile `min` to eight instructions, or to branches, so as to mind NaN and −0. `pmin(x, y)` is the single
+ * instruction `y < x ? y : x`. Taken both ways round, its results differ only for NaN and for zeros, which their bits settle.
+ */
+function extreme(op: "min" | "max", args: Op["args"], first: string, second: string, hold: Hold): string {
+  const lanes = args[0].type === "f64" ? "f64x2" : "f32x4";
+  const k = args.findIndex((arg) => arg.kind === "constant" && !Number.isNaN(arg.value));
+  if (k >= 0) {
+    const [value, limit] = k === 0 ? [second, first] : [first, second];
+    const bound = valueOfConstant(args[k]);
+    const picked = `(${lanes}.p${op} ${value} ${limit})`;
+    if (bound !== 0) return picked;
+    // Adding zero turns −0 into 0.
+    if (op === "max" && Object.is(bound, 0)) return `(${lanes}.add ${picked} ${limit})`;
+  }
+  const [x, y] = [first, second].map(hold);
+  const ways = [`(${lanes}.p${op} ${x} ${y})`, `(${lanes}.p${op} ${y} ${x})`];
+  if (op === "min") return `(v128.or ${ways.join(" ")})`;
+  const both = ways.map(hold).join(" ");
+  return `(${lanes}.sub (v128.or ${both}) (v128.xor ${both}))`;
 }
 
 /** All but division. A shift's count comes in the form that the instruction wants. */

@@ -28,6 +28,11 @@ export class ScalarEmitter implements Shape<Form> {
   bitwise = (form: Form, op: string, x: string, y: string): string => `(${form}.${op} ${x} ${y})`;
   select = (test: string, yes: string, no: string): string => `(select ${yes} ${no} ${test})`;
   copySign = (form: Form, size: string, sign: string): string => `(${form}.copysign ${size} ${sign})`;
+  inLanes: Shape<Form>["inLanes"] = (form, values, compute) => {
+    const lanes = form === "f64" ? "f64x2" : "f32x4";
+    const [x, y] = values.map((value) => `(${lanes}.splat ${value})`);
+    return `(${lanes}.extract_lane 0 ${compute(x, y, (vector) => this.code.hold("v128", vector))})`;
+  };
   elementary = (name: string, form: "f64" | "f32", inputs: readonly string[]): string =>
     `(call ${this.helpers.elementary(name, form, inputs.length)} ${inputs.join(" ")})`;
 

@@ -13,7 +13,8 @@ import { discarding, jump, labeled, newTarget, testOf } from "./control.ts";
 import { initialize, readLocal } from "./variables.ts";
 
 interface Counting {
-  readonly name: string;
+  /** Without one, the index takes the name of the first of the user's variables that holds it. */
+  readonly name?: string;
   readonly from: Atom;
   readonly to: Atom;
   readonly mark?: LoopMark;
@@ -146,13 +147,15 @@ function eachItem(frame: Frame, iterable: Value, iteration: Iteration, run: (ite
   const ask = (question: string): Value[] => itemsOf(frame.round, frame.callLibrary(question, iterable));
   const count = (items: Value, each: (item: Value) => void): void => {
     const to = frame.index(frame.callLibrary("_trip_count", items));
-    repeat(frame, assigns, { name: "k", from: int(1), to, mark }, (index) =>
+    repeat(frame, assigns, { from: int(1), to, mark }, (index) =>
       each(frame.callLibrary("_item", items, frame.intValue(index))),
     );
   };
   const { type, leaves } = iterable;
   if (type.kind === "named" && type.def.key === "UnitRange" && type.args[0] === INT64) {
-    repeat(frame, assigns, { name, from: leaves[0], to: leaves[1], mark }, (index) => run(scalar(INT64, index)));
+    repeat(frame, assigns, { name: frame.isUser ? name : undefined, from: leaves[0], to: leaves[1], mark }, (index) =>
+      run(scalar(INT64, index)),
+    );
     return;
   }
   const sizes = ask("_nest_size").map((size) => frame.index(size));
@@ -163,7 +166,6 @@ function eachItem(frame: Frame, iterable: Value, iteration: Iteration, run: (ite
           frame,
           assigns,
           {
-            name: "k",
             from: int(1),
             to: sizes[rank - 1],
             mark: rank === (mark === "simd" ? 1 : sizes.length) ? mark : undefined,

@@ -101,7 +101,7 @@ export function generate(
 export function reduce(frame: Frame, start: Value, count: Atom, produce: (index: Value) => Value): Value {
   const { builder, environment } = frame;
   const [from, to] = builder.narrowed(int(1), count);
-  const index = builder.index("i", from, to);
+  const index = builder.index(undefined, from, to);
   const [carried, outs] = [0, 1].map(() => start.leaves.map(({ type }) => builder.variable({ type, name: "total" })));
   const position = builder.open();
   const edge = frame.path(position, environment, () => {

@@ -138,7 +138,7 @@ class Counting extends Rewriter {
         ? undefined
         : builder.op("div", [builder.op("max", [builder.offset(room(), size), int(0)]), int(size)]);
     const head = trips
-      ? { name: "k", from: int(1), to: trips }
+      ? { name: "trip", from: int(1), to: trips }
       : { name: loop.carried[position].name, from: start, to: last };
     const body: Block = { statements: statements.filter((s) => s !== exit), exit: loop.body.exit };
     const outs = emitLoop(builder, { ...head, initial }, (index, carried: Atom[] | Var[]) => {

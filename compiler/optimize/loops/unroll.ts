@@ -55,7 +55,13 @@ function lanesFor(loop: For): number {
     if (s.kind === "op") cost += s.outs[0]?.type === "int" && s.op !== "load" ? 0.25 : costOf(s);
     else cost += s.kind === "if" ? 3 : s.kind === "for" && (hints.regroup || holdsSerialChains(loop)) ? 0 : Infinity;
   });
-  return cost <= 28 ? 4 : cost <= 56 && sizeOf([loop]) <= 100 ? 2 : 1;
+  // Beside work on objects, a loop's own overhead does not show.
+  if (
+    someStatement(body.statements, (s) => s.kind === "op" && [...s.args, ...s.outs].some(({ type }) => type === "ref"))
+  )
+    return 1;
+  const size = sizeOf([loop]);
+  return cost <= 28 && size <= 50 ? 4 : cost <= 56 && size <= 70 ? 2 : 1;
 }
 
 function canRunSideBySide(loop: For, lanes: number, origins: Origins): boolean {

@@ -50,6 +50,7 @@ function issueOf(op: Op, engine: Engine): number {
   if (isElementary(op)) return costOf(op) * (isJs ? 1 : 0.8);
   const isLong =
     isScalarOperation(op.op) && scalars[op.op].cost > 3 && !(op.args[1]?.kind === "constant" && !isFloat(type));
+  if (isFloat(type) && (op.op === "min" || op.op === "max")) return isJs ? 2 * BRANCH : 5 * SIMPLE;
   const own = isLong ? costOf(op) : op.op === "select" && isFloat(type) ? BRANCH : op.op === "narrow" ? 0 : SIMPLE;
   const out = op.outs[0];
   return (
@@ -130,8 +131,8 @@ function laneCostOf(op: Op, lanes: LaneAnalysis, count: number, isMasked: boolea
   if (![...op.args, ...op.outs].some((atom) => lanes.varies(atom))) return issueOf(op, "wasm") / count;
   const width = Math.max(laneWidth(value), ...op.args.filter(({ type }) => type !== "string").map(laneWidth));
   if (isElementary(op)) return costOf(op) * 0.8 * width;
-  // A float minimum must mind NaN and −0, which takes x86 eight instructions.
-  if (isFloat(operandType(op)) && (op.op === "min" || op.op === "max")) return 8 * SIMPLE * width;
+  // A float minimum must mind NaN and −0, which takes several instructions.
+  if (isFloat(operandType(op)) && (op.op === "min" || op.op === "max")) return 4 * SIMPLE * width;
   const isLong = isScalarOperation(op.op) && scalars[op.op].cost > 3;
   return (
     width *

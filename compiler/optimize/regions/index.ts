@@ -96,7 +96,9 @@ class RegionFinder {
       if (statement.kind === "op" && statement.op !== "alloc" && !isOverlapTest(statement)) continue;
       // A branch without a loop is better left to JavaScript, which then knows the sizes that come out of it.
       const isPrologue =
-        statement.kind === "if" && !doesWork(statement) && !someStatement([statement], (s) => isOp(s, "alloc") || isOverlapTest(s));
+        statement.kind === "if" &&
+        !doesWork(statement) &&
+        !someStatement([statement], (s) => isOp(s, "alloc") || isOverlapTest(s));
       if (!isPrologue && !refusalOf(statement)) {
         const ends = endsFrom(block, k, refusalOf);
         const made = this.attempt(fn, block, k, ends, isRepeated, checks.slice(-MAX_RECALLED));

@@ -24,6 +24,7 @@ import {
   type IrFunction,
   int,
   isBuffer,
+  type Loop,
   MAX_LENGTH,
   type Statement,
   type Var,
@@ -62,6 +63,8 @@ const WORK_PER_STORE = 2;
 /** A read-only array is streamed through this many loops at most. More often, and one copy of it all is cheaper. */
 const MAX_PASSES = 2;
 const MAX_PARAMETERS = 120;
+/** The least share of a repeated step that is worth splitting among threads. */
+const MIN_SHARE = 0.4;
 
 export interface Tasks {
   readonly functions: IrFunction[];
@@ -110,7 +113,10 @@ class TaskMaker {
       if (statement.kind === "for" && this.isCandidate(statement, around)) {
         const refusal = this.refusalOfThreads(statement);
         const holdsForks =
-          refusal && around.length < MAX_DEPTH && this.holdsForks(statement.body, [...around, statement]);
+          refusal &&
+          around.length < MAX_DEPTH &&
+          this.holdsForks(statement.body, [...around, statement]) &&
+          !this.isMostlySerial(statement, around);
         if (!statement.hints.cold && (!holdsForks || statement.hints.wantsThreads)) this.report(statement, refusal);
         if (!refusal || !holdsForks) {
           this.choices.push({ loop: statement, block, isTopLevel, forks: !refusal });
@@ -123,6 +129,7 @@ class TaskMaker {
         );
       const isLoop = statement.kind === "for" || statement.kind === "loop";
       if (statement.kind === "for" && statement.hints.lanes) continue;
+      if (isLoop && this.isMostlySerial(statement, around)) continue;
       for (const inner of blocksOf(statement)) this.choose(inner, isLoop ? [...around, statement] : around);
     }
   }
@@ -141,6 +148,27 @@ class TaskMaker {
         blocksOf(s).some((inner) => this.holdsForks(inner, isLoop ? [...around, s] : around))
       );
     });
+  }
+
+  /**
+   * Whether most of the work of each iteration must stay on one thread. Sharing out the rest would then gain less than it
+   * costs to move the data between the cores' caches, over and over.
+   */
+  private isMostlySerial(loop: For | Loop, around: readonly Statement[]): boolean {
+    if (this.isForced) return false;
+    const within = [...around, loop];
+    const work = new Work(this.fn, new Builder(this.context.ids), () => true);
+    const sharedIn = ({ statements }: Block): number =>
+      statements.reduce((sum, s) => {
+        if (s.kind !== "for" && s.kind !== "loop") return sum + Math.max(0, ...blocksOf(s).map(sharedIn));
+        if (s.kind === "for" && s.hints.wantsThreads) return Infinity;
+        const isShared =
+          (s.kind === "for" && this.isCandidate(s, within) && !this.refusalOfThreads(s)) ||
+          this.holdsForks(s.body, [...within, s]);
+        return isShared ? sum + weightOf(work.termsOf([s])) : sum;
+      }, 0);
+    const shared = sharedIn(loop.body);
+    return shared > 0 && shared < MIN_SHARE * weightOf(work.termsOf(loop.body.statements));
   }
 
   private isCandidate(loop: For, around: readonly Statement[]): boolean {

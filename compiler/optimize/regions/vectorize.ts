@@ -40,7 +40,7 @@ const MAX_SIZE = 500;
 const WORTHWHILE = 0.85;
 /** In cycles: a loop lighter than this does twice as many iterations at a time, to spread its own overhead. */
 const LIGHT = 7;
-const NO_GAIN = "it would gain too little, as with scattered accesses or a Float64 minimum or maximum";
+const NO_GAIN = "it would gain too little, as with scattered accesses";
 
 /** The cycles that a loop takes in all, and the loops in it that are vectorised to get there. */
 interface Plan {

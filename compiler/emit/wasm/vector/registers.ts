@@ -61,6 +61,9 @@ export class Vectors implements Shape<VectorForm> {
     return this.code.invariant("v128", `(v128.const ${shape} ${lanes.join(" ")})`, this.depth);
   }
 
+  inLanes: Shape<VectorForm>["inLanes"] = (_, [x, y], compute) =>
+    compute(x, y, (vector) => this.code.hold("v128", vector));
+
   elementary(name: string, form: "f64" | "f32", operands: readonly string[]): string {
     let next = 0;
     const local = (): string => {

@@ -36,7 +36,7 @@ function _fft_precision(A::AbstractArray{T}) where {T}
     return real(T) === Float32 ? Float32 : Float64
 end
 
-_fft_dense(::Type{T}, A::AbstractArray{S,N}) where {T,S,N} = A isa Array{T,N} ? A : _snapshot(T, A)
+_fft_dense(::Type{T}, A::AbstractArray{S,N}) where {T,S,N} = A isa Array && A isa Array{T,N} ? A : _snapshot(T, A)
 
 size(p::Plan) = p.axes.dims
 size(p::Plan, d::Integer) = _extent(size(p), d)
