@@ -63,5 +63,8 @@ export const CALL_COST = 60;
 export const START_COST = 45;
 export const NEAR_COST = 0.03;
 export const FAR_COST = 0.06;
+/** Threads cannot stream and may need backups. They take part if the saving is this many times the cost of copying, and this much more. */
+export const THREADS_PAY = 4;
+export const THREADS_COST = 500;
 /** The bytes beyond which a copy no longer stays in the cache. */
 export const CACHE_SIZE = 2 ** 19;

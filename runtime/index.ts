@@ -115,7 +115,8 @@ export { commonDenominator, rangeOrigin, rangeTerm, steppedDenominator, steppedL
 export { ownArray } from "./regions/arena.ts";
 export { runSimd, simdBuffers, simdValues } from "./regions/first-release.ts";
 export { createHeap, type ElementName, type Heap, type HeapOptions, type StridedArray } from "./regions/heap.ts";
-export { regionArray, regionBuffers, regionValues, runRegion } from "./regions/run.ts";
+export { regionArray, runRetriedRegion } from "./regions/retry.ts";
+export { regionBuffers, regionValues, runRegion } from "./regions/run.ts";
 export * from "./scalars.ts";
 export { keepTable, recallTable } from "./tables.ts";
 export { enterTestSet, hideFromOptimizer, leaveTestSet, recordTest } from "./testing.ts";

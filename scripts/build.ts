@@ -5,6 +5,7 @@ import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import * as convention from "../runtime/convention.ts";
 import { buildSpecial } from "./build-special.ts";
 import { embedLibrary } from "./embed-library.ts";
 import { noticesFor } from "./notices.ts";
@@ -42,14 +43,30 @@ const separateModules: Plugin = {
   name: "separate-modules",
   setup(bundler) {
     bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
-      contents: readFileSync(path, "utf8").replace(/(\bfrom "\.[^"]*)\.ts"/g, '$1.js"'),
+      contents: withLiterals(path, readFileSync(path, "utf8")).replace(/(\bfrom "\.[^"]*)\.ts"/g, '$1.js"'),
       loader: "ts",
     }));
   },
 };
 
+/**
+ * The code that runs regions gets the convention's constants as literals. Neither bundlers nor engines can be relied on
+ * to inline an imported constant, and that code must be small and quick.
+ */
+function withLiterals(path: string, source: string): string {
+  if (!path.startsWith(join(root, "runtime/regions"))) return source;
+  return source.replace(/^import \{[^}]*\} from "\.\.\/convention\.ts";$/m, "");
+}
+
 function buildRuntime(): Promise<unknown> {
-  return build({ ...common, entryPoints: ["runtime/**/*.ts"], outdir: "dist/runtime", plugins: [separateModules] });
+  return build({
+    ...common,
+    entryPoints: ["runtime/**/*.ts"],
+    outdir: "dist/runtime",
+    // Only names that a file neither imports nor declares are replaced.
+    define: Object.fromEntries(Object.entries(convention).map(([name, value]) => [name, String(value)])),
+    plugins: [separateModules],
+  });
 }
 
 /** For Jest, whose own `require` cannot load an ES module. */

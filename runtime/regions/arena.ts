@@ -1,5 +1,5 @@
 // WebAssembly memories of fixed size. Growing one would detach its arrays and slow every typed-array loop for good.
-import { type RunChunk, SLOTS } from "../convention.ts";
+import { FRAME_ROOM, SLOTS } from "../convention.ts";
 import type { Buffer, BufferClass } from "../memory.ts";
 
 const PAGE = 65536;
@@ -15,28 +15,25 @@ export interface Arena {
   readonly isShared: boolean;
   /** Where the lasting arrays end, and the space for a region's copies and temporaries starts. */
   readonly workspace: number;
+  /** Where that space ends. */
+  readonly limit: number;
   /** The first byte that no lasting array has. */
   top: number;
   /** Made by the runtime, and not as a heap. */
   isOwn?: boolean;
 }
 
-/** One task's chunks, for threads to share out. Each may allocate in its own part of the bytes from `top` to `limit`. */
-export interface Job {
-  arena: Arena;
-  module: WebAssembly.Module;
-  run: RunChunk;
-  task: number;
-  frame: number;
-  chunks: number;
-  top: number;
-  limit: number;
+/** A module of regions, linked to one arena. */
+export interface Instance {
+  readonly module: WebAssembly.Module;
+  /** Its regions by number, and last its `RunChunk`, if it has tasks. An array is faster to index than the exports are. */
+  readonly exports: readonly (() => void)[];
 }
 
 export interface Pool {
   readonly count: number;
-  /** Returns once every chunk has run. Throws if one was abandoned. */
-  fork(job: Job): void;
+  /** The service `f` of convention.ts. Returns once every chunk has run, and throws if one was abandoned. */
+  fork(arena: Arena, instance: Instance, task: number, frame: number, chunks: number, top: number): void;
 }
 
 /** What all copies of the runtime in one realm share, such as those in standalone modules. A page has few memories to give. */
@@ -66,14 +63,14 @@ export function createArena(size: number, room: number, isShared: boolean): Aren
     const pages = Math.min(Math.ceil((workspace + room) / PAGE), PAGE - 1);
     const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: isShared });
     const { buffer } = memory;
-    const slots = new Float64Array(buffer, 0, SLOTS);
     const arena = {
       memory,
       bytes: new Uint8Array(buffer),
-      slots,
+      slots: new Float64Array(buffer, 0, SLOTS),
       instances: new WeakMap(),
       isShared,
       workspace,
+      limit: pages * PAGE - FRAME_ROOM,
       top: ARRAYS_START,
     };
     realm().arenas.set(buffer, arena);
@@ -93,8 +90,10 @@ const OWN_SIZE = 2 ** 27;
 export function ownArena(size: number, room = 0): Arena | false | undefined {
   const state = realm();
   const { own } = state;
-  if (own === false || (own && own.top + size <= own.workspace && own.workspace + room <= own.bytes.length)) return own;
+  if (own === false || (own && own.top + size <= own.workspace && own.workspace + room <= own.limit)) return own;
   const arena = createArena(Math.max(OWN_SIZE, 2 * size), Math.max(OWN_SIZE, 1.5 * room), state.pool !== undefined);
+  // Past 4 GB, it is smaller than was asked for.
+  if (arena && arena.workspace + room > arena.limit) return undefined;
   if (arena) arena.isOwn = true;
   state.own = arena ?? own ?? (room > OWN_SIZE ? undefined : false);
   return arena;

@@ -1,5 +1,6 @@
 // The caller's side of protocol.ts, for any host that has workers.
-import { type Job, type Pool, realm } from "../regions/arena.ts";
+import type { RunChunk } from "../convention.ts";
+import { type Arena, type Instance, type Pool, realm } from "../regions/arena.ts";
 import {
   busyOf,
   CHUNKS,
@@ -60,7 +61,7 @@ class Workers implements Pool, Threads {
   private readonly control: Int32Array;
   private readonly workers: WorkerHandle[] = [];
   private readonly spins: number;
-  /** The number under which the workers know each instance, by its `run`. */
+  /** The number under which the workers know each instance. */
   private readonly ids = new WeakMap<object, number>();
   private readonly forgotten = new FinalizationRegistry<number>((id) => this.send({ kind: "forget", id }));
   private lastId = 0;
@@ -128,32 +129,32 @@ class Workers implements Pool, Threads {
     this.signal();
   }
 
-  private idOf({ run, module, arena }: Job): number {
-    let id = this.ids.get(run);
+  private idOf(arena: Arena, instance: Instance): number {
+    let id = this.ids.get(instance);
     if (id === undefined) {
       id = ++this.lastId;
-      this.ids.set(run, id);
+      this.ids.set(instance, id);
       // A worker must not keep alive a heap that the program has dropped.
       this.forgotten.register(arena, id);
-      this.send({ kind: "instance", id, module, memory: arena.memory });
+      this.send({ kind: "instance", id, module: instance.module, memory: arena.memory });
     }
     return id;
   }
 
-  fork(job: Job): void {
+  fork(arena: Arena, instance: Instance, task: number, frame: number, chunks: number, free: number): void {
     const { control, size } = this;
-    const top = Math.ceil((job.top >>> 0) / 64) * 64;
-    control[INSTANCE] = this.idOf(job);
-    control[TASK] = job.task;
-    control[FRAME] = job.frame;
-    control[CHUNKS] = job.chunks;
+    const top = Math.ceil((free >>> 0) / 64) * 64;
+    control[INSTANCE] = this.idOf(arena, instance);
+    control[TASK] = task;
+    control[FRAME] = frame;
+    control[CHUNKS] = chunks;
     control[TOP] = top;
-    control[SHARE] = Math.floor(Math.max(0, job.limit - top) / size / 64) * 64;
+    control[SHARE] = Math.floor(Math.max(0, arena.limit - top) / size / 64) * 64;
     control[HAS_FAILED] = 0;
-    for (let thread = 0; thread < size; thread++) control[nextOf(thread)] = firstChunkOf(thread, job.chunks, size);
+    for (let thread = 0; thread < size; thread++) control[nextOf(thread)] = firstChunkOf(thread, chunks, size);
     Atomics.store(control, IS_OPEN, 1);
     this.signal();
-    takeChunks(control, 0, size, job.run);
+    takeChunks(control, 0, size, instance.exports.at(-1) as RunChunk);
     Atomics.store(control, IS_OPEN, 0);
     for (let thread = 1; thread < size; thread++) this.waitFor(thread);
     if (control[HAS_FAILED]) throw new Error("a chunk was abandoned");

@@ -1,8 +1,10 @@
 /** Hands a region's operands to the runtime through its two shared arrays, so that a call allocates nothing. */
 import type { Expression, MemberExpression } from "estree";
-import { FIRST_SLOT, SAVING_SLOT } from "../../../runtime/convention.ts";
+import { FIRST_SLOT, MAY_COINCIDE, SAVING_SLOT } from "../../../runtime/convention.ts";
 import { type Atom, isBuffer, type Op } from "../../ir/nodes.ts";
+import { isOp } from "../../ir/operations.ts";
 import type { Region } from "../../ir/region.ts";
+import { reachableFunctions, someStatement } from "../../ir/walk.ts";
 import type { WasmModule } from "../wasm/module.ts";
 import * as b from "./build.ts";
 import type { ModuleScope } from "./scope.ts";
@@ -13,14 +15,23 @@ const MAX_ASKED = 4;
 export const regionValue = (slot: number, scope: ModuleScope): MemberExpression =>
   b.index(scope.runtime("regionValues"), b.literal(slot));
 
-/** A character for each byte. Past the control characters, so that the text is plain and compresses as bytes do. */
+/**
+ * Printable ASCII, which minifiers leave alone and which compresses nearly as the bytes do. A byte is one of 86
+ * characters, and then a `!` for each 86 more. The count starts at 0xfd, so that the prefix of SIMD instructions is short.
+ */
 function encoded(bytes: Uint8Array): string {
-  let text = "";
-  bytes.forEach((byte) => {
-    text += String.fromCharCode(byte < 32 || (byte > 126 && byte < 174) ? byte + 256 : byte);
-  });
-  return text;
+  return Array.from(bytes, (byte) => {
+    const rank = (byte + 3) % 256;
+    return String.fromCharCode(40 + (rank % 86)) + "!".repeat(Math.floor(rank / 86));
+  }).join("");
 }
+
+/** Whether it needs runtime/regions/retry.ts. */
+const isRetried = ({ fn, roles, guesses }: Region): boolean =>
+  guesses ||
+  roles.some((role) => role & MAY_COINCIDE) ||
+  fn.results.some(({ type }) => isBuffer(type)) ||
+  reachableFunctions([fn]).some(({ body }) => someStatement(body.statements, (s) => isOp(s, "alloc")));
 
 /** A `RegionModule` of runtime/regions/run.ts. Its bytes go last in the file, where they are in no reader's way. */
 function describeModule(module: WasmModule, scope: ModuleScope): Expression {
@@ -63,7 +74,7 @@ export function regionCall({ args, attributes }: Op, read: (atom: Atom) => Expre
         read(arg),
       ),
     ),
-    b.call(scope.runtime("runRegion"), described),
+    b.call(scope.runtime(isRetried(region) ? "runRetriedRegion" : "runRegion"), described),
   ];
   const run: Expression = { type: "SequenceExpression", expressions };
   const buffers = rest.filter(({ type }) => isBuffer(type));
