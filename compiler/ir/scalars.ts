@@ -104,6 +104,8 @@ export const scalars = {
   log1p: ofDoubles({ math: "log1p" }, 40),
   log2: ofDoubles({ math: "log2" }, 40),
   log10: ofDoubles({ math: "log10" }, 40),
+  tan: ofDoubles({ math: "tan" }, 60),
+  cbrt: ofDoubles({ math: "cbrt" }, 50),
   asin: ofDoubles({ math: "asin" }, 40),
   acos: ofDoubles({ math: "acos" }, 40),
   atan: ofDoubles({ math: "atan" }, 40),

@@ -104,7 +104,7 @@ test.each([
   [`f!(x::${V}) = for i = 2:length(x); x[i] = x[i-1] + 1; end`, "no SIMD form: an iteration may read or overwrite"],
   [`f(x::${V}) = (s = 0.0; for v in x; s += v; end; s)`, "no SIMD form: s is accumulated in a fixed order"],
   [`f(x::${V}) = (s = 0.0; @simd for v in x; s += v; end; s)`, "SIMD form"],
-  [`f(x::${V}) = cbrt.(x)`, "no SIMD form: cbrt has no vector form"],
+  [`f(x::${V}) = sinh.(x)`, "no SIMD form: sinh has no vector form"],
   [`f(x::${V}) = (for v in x; v < 0 && return true; end; false)`, "SIMD form"],
   [`f!(x::${V}) = for i in eachindex(x); x[i] < 0 && return; x[i] = 1; end`, "no SIMD form: it can end early"],
 ])("%s: %s", (source, verdict) => {

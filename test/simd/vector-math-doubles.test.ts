@@ -23,6 +23,8 @@ const INTERVALS = {
   acos: [[-1, 1], [0.47, 0.56], [-0.53, -0.4], [0.9999, 1]],
   atan: [[-2, 2], [0.5, 0.6], [1.5, 1.8], [0, 100]],
   erf: [[-1, 1], [0.9, 1.2], [1, 6.5], [0, 1e-3]],
+  tan: [[-1.6, 1.6], [0.7, 0.9], [1.57, 1.572], [-100, 100], [0, 1e7]],
+  cbrt: [[-8, 8], [0.9, 1.1], [7.9, 8.1], [0, 1e9]],
 } as const;
 
 // biome-ignore format: a row for each region
@@ -35,6 +37,7 @@ const REGIONS = {
 function reference(name: string, args: number[]): Pair {
   const rough = host(name)(...args);
   const isInReach = name.startsWith("log") || args.every((x) => Math.abs(x) < 1e250 && Math.abs(x) > 1e-250);
+  if (name === "tan" && Math.abs(args[0]) > 1e12) return [rough, 0];
   const isSaturated = (name === "erf" || name === "expm1") && Math.abs(rough) === 1;
   return isInReach && !isSaturated && Math.abs(rough) < 1e290 && Math.abs(rough) > 1e-250
     ? PRECISE[name](...args)
@@ -62,7 +65,7 @@ describe.each(Object.keys(INTERVALS) as (keyof typeof INTERVALS)[])("%s", (name)
   });
 
   test("gives the exact special values", () => {
-    const inputs = [...SPECIALS, ...(["expm1", "erf"].includes(name) ? [] : [1, -1])];
+    const inputs = [...SPECIALS, ...(["expm1", "erf", "tan"].includes(name) ? [] : [1, -1])];
     expect(apply(inputs)).toEqual(inputs.map((x) => host(name)(x)));
   });
 });
@@ -93,6 +96,11 @@ describe.each(["pow", "atan2"] as const)("%s", (name) => {
     apply(sweep(0, 1000, POINTS), sweep(-8, 8, POINTS, Math.PI));
     expect(scalarCalls.count).toBe(0);
   });
+});
+
+test("the cube root of a cube is exact", () => {
+  const roots = Array.from({ length: 2000 }, (_, k) => (k - 1000) / 8);
+  expect(instantiate("cbrt", "f64").apply(roots.map((root) => root * root * root))).toEqual(roots);
 });
 
 test("a power that is a float is exact, and a small power of ten is the nearest float", () => {

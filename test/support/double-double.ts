@@ -144,7 +144,16 @@ function erf(x: number): Pair {
 }
 
 /** `sin` and `cos` hold to about 10^13, `tanh` to 300, `erf` to 20, and products to 10^290. */
+/** One step of Newton's method doubles the digits of the host's root. */
+function cbrt(x: number): Pair {
+  const root = Math.cbrt(x);
+  const [excess] = add(multiply(exactProduct(root, root), [root, 0]), [-x, 0]);
+  return exactSum(root, -excess / (3 * root * root));
+}
+
 export const PRECISE = {
+  cbrt,
+  tan: (x: number) => divide(sin(x), cos(x)),
   exp,
   log,
   sin,

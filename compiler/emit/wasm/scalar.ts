@@ -10,6 +10,8 @@ import type { Helpers } from "./helpers.ts";
 import { accessInstruction, isUnsigned, placeText, reformed, storedForm, type Values } from "./values.ts";
 
 const MODULAR = new Set(["add", "sub", "mul", "neg", "not", "shl"]);
+/** Functions of a 32-bit word that need no call out to JavaScript. */
+const WORD_INSTRUCTIONS: Record<string, string | undefined> = { clz32: "i32.clz", countOnes: "i32.popcnt" };
 const SAFE_LIMIT = Number.MAX_SAFE_INTEGER;
 
 export class ScalarEmitter implements Shape<Form> {
@@ -80,13 +82,13 @@ export class ScalarEmitter implements Shape<Form> {
         );
         break;
       case "math":
-      case "pure":
-        values.define(
-          out,
-          `(call ${this.helpers.imported(op)} ${args.map((arg) => values.read(arg, "f64")).join(" ")})`,
-          "f64",
-        );
+      case "pure": {
+        const inputs = args.map((arg) => values.read(arg, "f64"));
+        const instruction = WORD_INSTRUCTIONS[op.attributes?.name as string];
+        if (instruction) values.define(out, `(${instruction} ${reformed(inputs[0], "f64", "i32")})`, "i32");
+        else values.define(out, `(call ${this.helpers.imported(op)} ${inputs.join(" ")})`, "f64");
         break;
+      }
       // Two buffers of a region are the very same or lie apart.
       case "same":
       case "overlap":

@@ -141,7 +141,7 @@ julia> cbrt(-27)
 -3.0
 ```
 """
-cbrt(x::Real) = _like(x, __math("cbrt", Float64(x)))
+cbrt(x::Real) = _like(x, __cbrt(Float64(x)))
 
 """
     fourthroot(x)

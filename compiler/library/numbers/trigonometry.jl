@@ -25,7 +25,7 @@ cos(x::Real) = __cos(_finite_angle("cos", x))
 
 The tangent of `x` radians.
 """
-tan(x::Real) = _like(x, __math("tan", Float64(_finite_angle("tan", x))))
+tan(x::Real) = _like(x, __tan(Float64(_finite_angle("tan", x))))
 
 """
     sincos(x)

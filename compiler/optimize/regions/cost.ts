@@ -42,6 +42,7 @@ const operandType = (op: Op): Atom["type"] => op.args[op.op === "select" ? 1 : 0
 function issueOf(op: Op, engine: Engine): number {
   const isJs = engine === "js";
   if (isAccess(op)) return ACCESS[engine] * (isJs && isBig(elementOf(op.args[0].type)) ? 4 : 1);
+  if (op.attributes?.name === "clz32" || op.attributes?.name === "countOnes") return isJs ? 2 : 1;
   if (op.op === "math" || op.op === "pure") return costOf(op) + (isJs ? 0 : IMPORT);
   if (op.op === "alloc") return isJs ? 10 : 3;
   if (isCheck(op)) return (isJs ? 0.8 : 0.4) * (op.op === "bounds" ? op.args.length >> 1 : 1);

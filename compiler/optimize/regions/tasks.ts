@@ -1,5 +1,5 @@
 /**
- * Strip mining and outlining. A large loop of a region becomes a *task*, a function that runs one chunk of its
+ * Strip mining. A large loop of a region becomes a *task*, a function that runs one chunk of its
  * iterations, and a loop that calls the task for each chunk. That serves three ends:
  *
  * - Threads can take the chunks of an independent loop. Chunks depend on the sizes alone, and partial results are
@@ -103,7 +103,7 @@ class TaskMaker {
     // A loop that rarely runs becomes a task only because all loops over a streamed buffer must.
     const isDue = ({ loop }: Choice): boolean =>
       !loop.hints.cold || freeVariables(loop).some((variable) => streamed.has(variable));
-    const functions = this.choices.filter(isDue).map((choice) => this.outline(choice, streamed));
+    const functions = this.choices.filter(isDue).map((choice) => this.cutOut(choice, streamed));
     return { functions, streamed: new Set(streamed.values()) };
   }
 
@@ -263,7 +263,7 @@ class TaskMaker {
     return passes > 0 && passes <= (isWritten ? 1 : MAX_PASSES) && !this.fn.body.exit.values.includes(buffer);
   }
 
-  private outline({ loop, block, forks }: Choice, streamed: ReadonlyMap<Var, number>): IrFunction {
+  private cutOut({ loop, block, forks }: Choice, streamed: ReadonlyMap<Var, number>): IrFunction {
     const { ids } = this.context;
     const reductions = loop.carried.map((_, k) => reductionOf(loop, k));
     const isPartial = reductions.every(Boolean);

@@ -6,11 +6,11 @@ import { acos, asin, atan, atan2 } from "./angles.ts";
 import { erf, exp, expm1, tanh } from "./exponential.ts";
 import { IMPORTS, type Lane, Lanes, type LocalMaker } from "./lanes.ts";
 import { log, log1p, log2, log10 } from "./logarithm.ts";
-import { pow } from "./power.ts";
-import { cos, sin } from "./trigonometry.ts";
+import { cbrt, pow } from "./power.ts";
+import { cos, sin, tan } from "./trigonometry.ts";
 
 /** The first five in either precision, and the rest in f64 alone. */
-const FUNCTIONS = { exp, log, sin, cos, tanh, expm1, log1p, log2, log10, pow, asin, acos, atan, atan2, erf };
+const FUNCTIONS = { exp, log, sin, cos, tanh, expm1, log1p, log2, log10, pow, asin, acos, atan, atan2, erf, tan, cbrt };
 
 export type VectorFunction = keyof typeof FUNCTIONS;
 

@@ -5,7 +5,7 @@ export type LocalMaker = (type: "v128") => string;
 export type Operand = string | number;
 
 /** The functions of `Math` that rare lanes are handed to, with their numbers of parameters. */
-export const IMPORTS = { sin: 1, cos: 1, pow: 2, atan2: 2 };
+export const IMPORTS = { sin: 1, cos: 1, tan: 1, cbrt: 1, pow: 2, atan2: 2 };
 
 const FORMATS = {
   f64: { count: 2, float: "f64x2", integer: "i64x2", width: 64, fraction: 52, bias: 1023 },

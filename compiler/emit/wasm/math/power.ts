@@ -26,3 +26,26 @@ export function pow(v: Lanes, x: string, y: string): string {
   ].reduce((a, b) => v.bitwise("and", a, b));
   return v.orScalar(result, v.bitwise("not", isEasy), "pow", x, y);
 }
+
+/** Within this factor of 1, no step of a cube root overflows or loses digits. */
+const CUBE_RANGE = 1e290;
+/** A third of a float's upper 32 bits, plus this, are those of its cube root to within 4%. */
+const CUBE_ROOT_BIAS = (1023 - 1023 / 3 - 0.033) * 2 ** 20;
+
+/** In f64: three steps of Halley's method, the last from a value short enough for its square to be exact. */
+export function cbrt(v: Lanes, x: string): string {
+  const size = v.keep(v.abs(x));
+  const upper = v.sub(v.bitwise("or", v.shift("shr_u", size, 32), 2 ** 52), 2 ** 52);
+  let root = v.keep(v.shift("shl", v.add(v.add(v.mul(upper, 1 / 3), CUBE_ROOT_BIAS), v.rounder), 32));
+  for (let step = 0; step < 2; step++) {
+    const cube = v.keep(v.mul(v.mul(root, root), root));
+    const sum = v.keep(v.add(cube, size));
+    root = v.keep(v.mul(root, v.float("div", v.add(sum, size), v.add(sum, cube))));
+  }
+  root = v.upperHalf(root);
+  const other = v.keep(v.float("div", size, v.mul(root, root)));
+  const result = v.add(root, v.mul(root, v.float("div", v.sub(other, root), v.add(v.add(root, root), other))));
+  const isPositive = v.keep(v.float("gt", size, 0));
+  const isExtreme = v.bitwise("or", v.float("lt", size, 1 / CUBE_RANGE), v.float("gt", size, CUBE_RANGE));
+  return v.orScalar(v.select(isPositive, v.signedBy(result, x), x), v.bitwise("and", isPositive, isExtreme), "cbrt", x);
+}
