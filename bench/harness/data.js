@@ -20,24 +20,31 @@ export function dataMaker(set) {
           shape: size,
         }
       : fill(size, options);
-  return { random: shaped(random), zeros: shaped(zeros) };
+  return { random: shaped(random), zeros: shaped(zeros), uniform: next };
 }
 
 /** A number, a vector, a dense array, a sparse matrix or a tuple of them, as its numbers in column-major order. */
 export function flatten(value) {
-  if (typeof value === "number") return [value];
+  if (typeof value === "number") return Float64Array.of(value);
   if (Array.isArray(value)) return value.flatMap((member) => Array.from(flatten(member)));
   if (value.nzval) return value.nzval.map((x, k) => x * value.rowval[k]);
   return value.data ?? value;
 }
 
-/** A sum that depends on every element and on its place, and the scale to judge a difference in it by. */
+/**
+ * A sum with random signed weights, and the 2-norm. The sum depends on every element and on its place, and an error in
+ * it is about the 2-norm of the errors in the elements, so the norm is the scale to judge it by.
+ */
 export function checksum(numbers) {
-  let [sum, scale] = [0, 0];
+  let [sum, squares, state] = [0, 0, 1];
   for (let k = 0; k < numbers.length; k++) {
-    const weight = 1 + ((k * 619) % 1009) / 1009;
-    sum += weight * numbers[k];
-    scale += weight * Math.abs(numbers[k]);
+    state = (Math.imul(state, 1664525) + 1013904223) | 0;
+    sum += (numbers[k] * state) / 2 ** 30;
+    squares += numbers[k] * numbers[k];
   }
-  return { sum, scale };
+  return { sum, norm: Math.sqrt(squares), type: numbers.constructor.name };
 }
+
+/** Two sets are timed in turn. The third starts equal to the first, and stays untouched until the result is checked. */
+export const CHECKED_SET = 2;
+export const argumentSets = (kernel, size) => [0, 1, 0].map((set) => kernel.args(size, dataMaker(set)));

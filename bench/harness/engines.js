@@ -1,9 +1,10 @@
 // An engine starts contenders. Each is `{ ask(command, number), stop() }`, in a process of its own.
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import { installPeers } from "./build.js";
 import { inBench, root } from "./paths.js";
 
 const PATIENCE_SECONDS = 60;
@@ -40,6 +41,12 @@ function processEngine(name, command, flags) {
   return { name, start, close() {} };
 }
 
+function bunEngine() {
+  if (!process.env.BUN) installPeers();
+  const bun = process.env.BUN ?? inBench("node_modules/.bin/bun");
+  return processEngine(`Bun ${execFileSync(bun, ["--version"], { encoding: "utf8" }).trim()}`, bun, []);
+}
+
 async function chromiumEngine() {
   const { chromium } = await import("playwright-core");
   const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
@@ -70,15 +77,14 @@ async function serveModules({ url }, response) {
   response.setHeader("Cross-Origin-Opener-Policy", "same-origin");
   response.setHeader("Cross-Origin-Embedder-Policy", "require-corp");
   if (url === "/") return response.writeHead(200, { "Content-Type": "text/html" }).end("<!doctype html>");
-  const isModule = /^\/(bench|dist)(\/\w[\w.-]*)+\.js$/.test(url);
-  const text = isModule && (await readFile(join(root, url)).catch(() => undefined));
-  return text
-    ? response.writeHead(200, { "Content-Type": "text/javascript" }).end(text)
-    : response.writeHead(404).end();
+  const isModule = /^\/(bench|dist)(\/\w[\w.-]*)+\.(js|wasm)$/.test(url);
+  const content = isModule && (await readFile(join(root, url)).catch(() => undefined));
+  const type = url.endsWith(".js") ? "text/javascript" : "application/wasm";
+  return content ? response.writeHead(200, { "Content-Type": type }).end(content) : response.writeHead(404).end();
 }
 
 export const ENGINES = {
   node: () => processEngine(`Node ${process.versions.node}`, process.execPath, ["--expose-gc"]),
-  bun: () => processEngine("Bun", inBench("node_modules/.bin/bun"), []),
+  bun: bunEngine,
   chromium: chromiumEngine,
 };

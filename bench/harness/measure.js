@@ -4,9 +4,12 @@ import { checksum, dataMaker } from "./data.js";
 import { TooSlow } from "./engines.js";
 
 const EFFORT = {
-  full: { warmMs: 200, rounds: 25, sampleMs: 6, budgetMs: 1500 },
-  quick: { warmMs: 100, rounds: 9, sampleMs: 4, budgetMs: 300 },
+  full: { warmMs: 200, rounds: 25, sampleMs: 6, roundMs: 60 },
+  quick: { warmMs: 100, rounds: 9, sampleMs: 4, roundMs: 33 },
 };
+
+/** The first calls run code that the engine has not optimised yet, so even a slow workload gets a few before it is timed. */
+const LEAST_WARM_CALLS = 4;
 
 /** Other work on the machine only ever adds time, and the very least sample may be a fluke. */
 export function lowerQuartile(samples) {
@@ -14,8 +17,11 @@ export function lowerQuartile(samples) {
 }
 
 /** Gives each contender `{ nanoseconds }`, or `{ note }` with `error` too unless it was merely too slow. */
-export async function measure(task, contenders, { engine, quick }) {
-  const { warmMs, rounds, sampleMs, budgetMs } = EFFORT[quick ? "quick" : "full"];
+export async function measure(task, contenders, options) {
+  const effort = EFFORT[options.quick ? "quick" : "full"];
+  const { warmMs, sampleMs } = effort;
+  const rounds = options.rounds ?? effort.rounds;
+  const budgetMs = rounds * effort.roundMs;
   const entrants = contenders.map((name) => ({ name, samples: [], spentMs: 0 }));
   async function inTurn(order, step) {
     for (const entrant of order) {
@@ -27,8 +33,14 @@ export async function measure(task, contenders, { engine, quick }) {
     }
   }
 
+  // What is not timed is done by all at once.
+  const together = (order, step) => Promise.all(order.map((entrant) => inTurn([entrant], step)));
+
+  await together(entrants, async (entrant) => {
+    entrant.process = await startContender(entrant.name, task, options);
+    if (task.kernel.stateful) await entrant.process.ask("time", LEAST_WARM_CALLS);
+  });
   await inTurn(entrants, async (entrant) => {
-    entrant.process = await startContender(entrant.name, engine, task);
     const nanoseconds = await entrant.process.ask("warm", warmMs);
     entrant.calls = Math.ceil((sampleMs * 1e6) / nanoseconds);
     // A call of seconds warms itself up, and is too dear to repeat.
@@ -45,12 +57,16 @@ export async function measure(task, contenders, { engine, quick }) {
 
   // Checked last, so that it is the optimised code that answers.
   const { kernel, size } = task;
-  let expected = kernel.solution && checksum(kernel.solution(size, dataMaker(0)));
-  await inTurn(entrants, async (entrant) => {
-    const { sum, scale } = await entrant.process.ask("check");
-    expected ??= { sum, scale };
-    const error = Math.abs(sum - expected.sum) + Math.abs(scale - expected.scale);
-    if (error <= (kernel.tolerance ?? 1e-11) * expected.scale && scale > 0) return;
+  await together(entrants, async (entrant) => {
+    entrant.checksum = await entrant.process.ask("check");
+  });
+  const expected = kernel.solution ? checksum(kernel.solution(size, dataMaker(0))) : entrants[0].checksum;
+  await inTurn(entrants, (entrant) => {
+    if (!expected) throw new Error("there is no result to compare its own with");
+    const { sum, norm } = entrant.checksum;
+    const error = Math.max(Math.abs(sum - expected.sum), Math.abs(norm - expected.norm));
+    const tolerance = kernel.tolerance ?? kernel.toleranceByType?.[expected.type] ?? 1e-11;
+    if (error <= tolerance * expected.norm && norm > 0) return;
     entrant.fault = { note: "WRONG", error: `its checksum is ${sum}, not ${expected.sum}` };
   });
   for (const { process } of entrants) await process?.stop();

@@ -1,7 +1,21 @@
 // Results as Markdown.
 
-export const LABELS = { plain: "plain loop", js: "dotfuse js", default: "dotfuse", heap: "dotfuse, heap" };
+const LABELS = {
+  plain: "plain JS",
+  js: "dotfuse js",
+  default: "dotfuse",
+  heap: "dotfuse, heap",
+  threads: "two threads",
+  wasm: "C, Wasm",
+  C: "C, native",
+};
 export const labelOf = (contender) => LABELS[contender] ?? contender;
+
+/** A table as the manual has them, without the padding that lines columns up in a terminal. */
+export function compactTable(header, rows) {
+  const line = (row) => `| ${row.join(" | ")} |`.replaceAll("  ", " ");
+  return `${[line(header), `|---|${"--:|".repeat(header.length - 1)}`, ...rows.map(line)].join("\n")}\n`;
+}
 
 export function table(header, rows) {
   const widths = header.map((_, c) => Math.max(4, ...[header, ...rows].map((row) => row[c].length)));
@@ -25,46 +39,54 @@ export const verdict = (isMet) => (isMet ? "met" : "MISSED");
 /** How many times faster `of` is than `over`; NaN if either has no time. */
 export const speedup = ({ results }, of, over = "plain") => results[over]?.nanoseconds / results[of]?.nanoseconds;
 
-export function meanSpeedup(rows, of, over) {
-  return Math.exp(rows.reduce((sum, row) => sum + Math.log(speedup(row, of, over)), 0) / rows.length);
-}
+const geometricMean = (numbers) => Math.exp(numbers.reduce((sum, x) => sum + Math.log(x), 0) / numbers.length);
+export const meanSpeedup = (rows, of, over) => geometricMean(rows.map((row) => speedup(row, of, over)));
+export const averagedRows = (rows) => rows.filter((row) => !row.outsideMean);
+export const countKernels = (rows) => new Set(rows.map((row) => row.name)).size;
+const formatBytes = (bytes) => (bytes > 0 ? `${(bytes / 1000).toFixed(1)} KB` : "");
 
-export function speedTable(rows, contenders) {
+export function speedTable({ rows, contenders }, layout = table) {
   const cell = (row, contender) => {
     const result = row.results[contender];
     if (result?.nanoseconds === undefined) return result?.note ?? "";
     const ratio = speedup(row, contender);
     return contender === "plain" || Number.isNaN(ratio) ? formatTime(result.nanoseconds) : formatRatio(ratio);
   };
-  const lines = rows.map((row) => [
-    `\`${row.kernel.name}\``,
-    row.size.toLocaleString("en"),
-    ...contenders.map((c) => cell(row, c)),
-  ]);
-  const averaged = rows.filter(({ kernel }) => !kernel.outsideMean);
+  const mean = (contender) => {
+    const ratio = contender === "plain" ? Number.NaN : meanSpeedup(averaged, contender);
+    return Number.isNaN(ratio) ? "" : formatRatio(ratio);
+  };
+  const averaged = averagedRows(rows);
+  const hasSizes = rows.some((row) => row.size !== undefined);
+  const hasBytes = rows.some((row) => row.bytes !== undefined);
+  const line = (name, size, cells, bytes) => [
+    name,
+    ...(hasSizes ? [size] : []),
+    ...cells,
+    ...(hasBytes ? [bytes] : []),
+  ];
+  const lines = rows.map((row) => {
+    const cells = contenders.map((contender) => cell(row, contender));
+    return line(`\`${row.name}\``, row.size?.toLocaleString("en"), cells, formatBytes(row.bytes));
+  });
   if (averaged.length > 1) {
-    const means = contenders.map((c) => (c === "plain" ? Number.NaN : meanSpeedup(averaged, c)));
-    const count = new Set(averaged.map(({ kernel }) => kernel)).size;
-    lines.push([
-      `geometric mean of ${count}`,
-      "",
-      ...means.map((mean) => (Number.isNaN(mean) ? "" : formatRatio(mean))),
-    ]);
+    const bytes = formatBytes(geometricMean(averaged.map((row) => row.bytes)));
+    lines.push(line(`geometric mean of ${countKernels(averaged)}`, "", contenders.map(mean), bytes));
   }
-  return table(["kernel", "size", ...contenders.map(labelOf)], lines);
+  return layout(line(hasSizes ? "kernel" : "workload", "size", contenders.map(labelOf), "gzipped"), lines);
 }
 
-/** A target is on one `kernel`, on the `worst` kernel, or else on the geometric mean. */
+/** A target is on the geometric mean, or on the `worst` row; of one `kernel`, of those `among` a list, or else of all. */
 export function targetTable(rows, targets) {
-  const lines = targets.flatMap(({ of, over = "plain", goal, kernel, worst }) => {
-    let chosen = rows.filter((row) => (kernel ? row.kernel.name === kernel : worst || !row.kernel.outsideMean));
+  const lines = targets.flatMap(({ of, over = "plain", goal, kernel, among = kernel && [kernel], worst }) => {
+    let chosen = rows.filter((row) => (among ? among.includes(row.name) : worst || !row.outsideMean));
     if (chosen.length === 0 || Number.isNaN(meanSpeedup(chosen, of, over))) return [];
     if (worst) chosen = chosen.sort((a, b) => speedup(a, of, over) - speedup(b, of, over)).slice(0, 1);
     const scope = worst
-      ? `worst: \`${chosen[0].kernel.name}\` at ${chosen[0].size}`
+      ? `worst: \`${chosen[0].name}\`${chosen[0].size ? ` at ${chosen[0].size}` : ""}`
       : kernel
         ? `\`${kernel}\``
-        : "mean";
+        : `mean of ${countKernels(chosen)}`;
     const ratio = meanSpeedup(chosen, of, over);
     return [
       [`${labelOf(of)} over ${labelOf(over)}, ${scope}`, formatRatio(ratio), formatRatio(goal), verdict(ratio >= goal)],

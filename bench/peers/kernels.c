@@ -1,10 +1,9 @@
-// The headline kernels in C. Usage: kernels NAME SIZE; it answers the commands of harness/worker.js.
+// The kernels suite in C. Usage: kernels NAME SIZE; it answers the commands of harness/worker.js.
 #include <math.h>
 #include <stdint.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
-#include <time.h>
+
+#include "serve.h"
 
 #define KERNEL(name) \
   static void name(int n, int side, double *restrict out, double *restrict a, double *restrict b, double *restrict c)
@@ -77,21 +76,7 @@ static const struct kernel *kernel;
 static double *sets[2][4];
 static int n, side;
 
-static double now(void) {
-  struct timespec t;
-  clock_gettime(CLOCK_MONOTONIC, &t);
-  return t.tv_sec * 1e9 + t.tv_nsec;
-}
-
-static double time_calls(long calls) {
-  static unsigned turn;
-  double start = now();
-  for (long i = 0; i < calls; i++) {
-    double **set = sets[turn++ & 1];
-    kernel->run(n, side, set[0], set[1], set[2], set[3]);
-  }
-  return (now() - start) / calls;
-}
+static void run_on_set(int k) { kernel->run(n, side, sets[k][0], sets[k][1], sets[k][2], sets[k][3]); }
 
 static void make_arguments(int set) {
   uint32_t state = 12345 + set;
@@ -106,14 +91,16 @@ static void make_arguments(int set) {
   }
 }
 
-static void print_checksum(void) {
-  double sum = 0, scale = 0;
-  time_calls(2);
+static void check(void) {
+  double sum = 0, squares = 0;
+  uint32_t state = 1;
+  run_on_set(0);
   for (long k = 0; k < n; k++) {
-    double weight = 1 + k * 619 % 1009 / 1009.0, x = kernel->single ? ((float *)sets[0][0])[k] : sets[0][0][k];
-    sum += weight * x, scale += weight * fabs(x);
+    double x = kernel->single ? ((float *)sets[0][0])[k] : sets[0][0][k];
+    state = state * 1664525 + 1013904223;
+    sum += x * (int32_t)state / (1 << 30), squares += x * x;
   }
-  printf("{\"sum\": %.17g, \"scale\": %.17g}\n", sum, scale);
+  printf("{\"sum\": %.17g, \"norm\": %.17g}\n", sum, sqrt(squares));
 }
 
 int main(int argc, char **argv) {
@@ -122,14 +109,5 @@ int main(int argc, char **argv) {
   if (!kernel) return 2;
   n = atoi(argv[2]), side = sqrt(n);
   make_arguments(0), make_arguments(1);
-  char command[16];
-  for (long number; scanf("%15s %ld", command, &number) == 2; fflush(stdout)) {
-    if (!strcmp(command, "check")) print_checksum();
-    else if (!strcmp(command, "time")) printf("%g\n", time_calls(number));
-    else {
-      long calls = 0;
-      for (double end = now() + number * 1e6; now() < end; calls += 8) time_calls(8);
-      printf("%g\n", number * 1e6 / calls);
-    }
-  }
+  serve();
 }

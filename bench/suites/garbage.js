@@ -1,5 +1,5 @@
 // Warm calls that write into the caller's arrays should never start the garbage collector.
-import { OURS, startContender } from "../harness/contenders.js";
+import { ONE_THREAD, startContender } from "../harness/contenders.js";
 import { labelOf, table } from "../harness/report.js";
 import { kernels as headline } from "./kernels.js";
 
@@ -21,14 +21,15 @@ export const kernels = [
   },
 ];
 
-export async function run(suite, { engine, quick, includesKernel, includesContender, fail }) {
+export async function run(suite, options) {
+  const { quick, includesKernel, includesContender, fail } = options;
   const calls = quick ? 500_000 : 2_000_000;
-  const contenders = Object.keys(OURS).filter(includesContender);
+  const contenders = ONE_THREAD.filter(includesContender);
 
   async function countCollections(kernel, contender) {
     let subject;
     try {
-      subject = await startContender(contender, engine, { suite, kernel, size: SIZE });
+      subject = await startContender(contender, { suite, kernel, size: SIZE }, options);
       await subject.ask("warm", 300);
       return String(await subject.ask("collections", calls));
     } catch (error) {

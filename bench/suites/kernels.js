@@ -1,4 +1,4 @@
-// The headline kernels. bench/README.md describes an entry.
+// Kernels of one loop nest each. bench/README.md describes an entry.
 export const sizes = [4096, 1048576];
 export const square = (n) => [Math.sqrt(n), Math.sqrt(n)];
 const peers = ["numpy-ts", "cwise", "ndarray-ops", "mathjs", "C"];
@@ -114,7 +114,7 @@ export const kernels = [
     sizes: [65536],
     peers: ["C"],
     // C fuses multiplications into additions, which moves a few points at the set's edge.
-    tolerance: 1e-4,
+    tolerance: 1e-2,
     args: (n, { zeros }) => [zeros(square(n), { Type: Int32Array }), Math.sqrt(n)],
     plain({ data: out }, n) {
       for (let j = 1; j <= n; j++) {

@@ -1,7 +1,7 @@
 // What the standalone `smooth` kernel adds to a page, with `smoothInto` and all the runtime that they need.
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
+import { gzippedSize } from "../harness/build.js";
 import { executable, inBench } from "../harness/paths.js";
 import { table, verdict } from "../harness/report.js";
 
@@ -22,7 +22,7 @@ export async function run() {
       output,
     ]);
     const { code } = transformSync(readFileSync(output, "utf8"), { minify: true, format: "esm" });
-    const gzipped = gzipSync(code, { level: 9 }).length;
+    const gzipped = gzippedSize(code);
     return [
       `\`--backend ${backend}\``,
       ...[Buffer.byteLength(code), gzipped, limit].map(String),
