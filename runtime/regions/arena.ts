@@ -42,6 +42,8 @@ interface Realm {
   /** For ordinary arrays to be copied to. False where there is no WebAssembly. */
   own?: Arena | false;
   pool?: Pool;
+  /** Once there is a heap: `runInPlace` of in-place.ts. */
+  inPlace?(region: object, buffers: readonly (Buffer | undefined)[], values: Float64Array): Arena | undefined;
 }
 
 let known: Realm | undefined;

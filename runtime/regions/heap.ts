@@ -1,4 +1,5 @@
-import { ARRAYS_START, createArena } from "./arena.ts";
+import { ARRAYS_START, createArena, realm } from "./arena.ts";
+import { runInPlace } from "./in-place.ts";
 
 interface ArraysByType {
   Float64: Float64Array;
@@ -107,6 +108,7 @@ export function createHeap(bytes: number, { shared = false }: HeapOptions = {}):
   const size = Math.ceil(bytes) + PADDING;
   const isShared = shared && typeof SharedArrayBuffer !== "undefined";
   const arena = createArena(size, LEAST_ROOM + bytes, isShared) ?? createArena(size, LEAST_ROOM, false);
+  realm().inPlace ??= runInPlace;
   const memory = arena ? arena.memory.buffer : new ArrayBuffer(size);
   const end = arena ? arena.workspace : size;
   const start = arena ? ARRAYS_START : 0;

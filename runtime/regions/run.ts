@@ -121,9 +121,10 @@ export function release({ roles }: Region): void {
 
 /** With `room`, it runs in the realm's own arena, and has that many bytes for its temporaries. */
 export function attempt(region: Region, room: number): boolean {
+  entered = room ? undefined : realm().inPlace?.(region, regionBuffers, regionValues);
+  if (entered) return true;
   const { roles, module } = region;
   ends = FIRST_SLOT + region.inputs;
-  entered = undefined;
   let home: Arena | undefined;
   let most = -1;
   for (let k = 0; k < roles.length; k++) {
