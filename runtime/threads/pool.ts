@@ -181,9 +181,24 @@ class Workers implements Pool, Threads {
   }
 }
 
+/** Workers run nothing else. */
+function obstacleToWebAssembly(): string | undefined {
+  if (typeof WebAssembly === "undefined") return "this host has no WebAssembly";
+  try {
+    // An empty module: the magic number and the version.
+    new WebAssembly.Module(Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0));
+    return undefined;
+  } catch {
+    return "WebAssembly is forbidden here: a Content-Security-Policy needs 'wasm-unsafe-eval' in its script-src";
+  }
+}
+
 const alone = (reason?: string): Threads => ({ count: 1, reason, stop: async () => {} });
 
-export async function start(host: ThreadHost, { count = host.cores }: ThreadOptions = {}): Promise<Threads> {
+export async function start(
+  host: ThreadHost,
+  { count = Math.min(host.cores, MAX_COUNT) }: ThreadOptions = {},
+): Promise<Threads> {
   if (!Number.isInteger(count) || count < 1 || count > MAX_COUNT)
     throw new RangeError(`startThreads: count must be a whole number from 1 to ${MAX_COUNT}, but is ${String(count)}`);
   const state = realm();
@@ -191,7 +206,7 @@ export async function start(host: ThreadHost, { count = host.cores }: ThreadOpti
   const running = state.pool as Workers | undefined;
   if (running?.count === count) return running.started;
   const stopped = running?.stop();
-  const obstacle = host.obstacle ?? (typeof WebAssembly === "undefined" ? "this host has no WebAssembly" : undefined);
+  const obstacle = host.obstacle ?? obstacleToWebAssembly();
   if (count === 1 || obstacle) {
     await stopped;
     return alone(count === 1 ? undefined : obstacle);

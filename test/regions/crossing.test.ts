@@ -1,0 +1,75 @@
+// Where a region's arrays are, and what is left of them when it fails. test/slow/regions has more kinds of each.
+import { describe, expect, test } from "vitest";
+import { createHeap } from "../../runtime/index.ts";
+import { aftermath, bothForms, placed, ramp, regionsRunBy } from "../support/regions.ts";
+
+const { js, wasm } = bothForms(`
+function addroots!(y::Vector{Float64}, x::Vector{Float64})
+    for i in 1:length(x)
+        y[i] += sqrt(x[i])
+    end
+end
+function twice!(y::Vector{Float64}, x::Vector{Float64})
+    for i in 1:length(x)
+        y[i] = 2x[i]
+    end
+end`);
+
+const doubled = (x: Float64Array): Float64Array => x.map((entry) => 2 * entry);
+
+describe.each(["ordinary arrays", "streamed arrays", "a heap"] as const)("on %s", (placement) => {
+  test("an error comes with its place, after the earlier writes and no others", () => {
+    const x = ramp(9000).map((entry) => entry * entry);
+    expect(regionsRunBy(() => aftermath(wasm.addroots_, [ramp(9000), x], placement))).toBe(1);
+    x[6001] = -4;
+    placed(placement, (place) => {
+      const y = place(ramp(9000));
+      expect(() => wasm.addroots_(y, place(x))).toThrow(
+        expect.objectContaining({ name: "DomainError", message: expect.stringMatching(/-4.*kernels\.jl:4:17$/) }),
+      );
+      expect(y).toEqual(ramp(9000).map((entry, k) => (k < 6001 ? 2 * entry : entry)));
+    });
+  });
+
+  test.each([-9, -1, 0, 1, 9])("arguments that lie %i entries apart act as in JavaScript", (shift) => {
+    const [expected, actual] = [js, wasm].map(({ twice_ }) =>
+      placed(placement, (place) => {
+        const whole = place(ramp(60));
+        const [y, x] = [whole.subarray(10 + shift, 50 + shift), whole.subarray(10, 50)];
+        twice_(y, x);
+        twice_(y, x);
+        twice_(x, x);
+        return whole.slice();
+      }),
+    );
+    expect(actual).toEqual(expected);
+  });
+});
+
+test("one destination serves sources in its heap, in another and in none, in any order", () => {
+  const [heap, other] = [createHeap(4096), createHeap(4096)];
+  const y = heap.zeros("Float64", 40);
+  const sources = [heap.copy(ramp(40)), heap.copy(ramp(40, 100)), other.copy(ramp(40, 200)), ramp(40, 300)];
+  for (const k of [0, 0, 0, 1, 0, 2, 0, 3, 1, 1, 2, 2]) {
+    expect(regionsRunBy(() => wasm.twice_(y, sources[k]))).toBe(1);
+    expect(y).toEqual(doubled(sources[k]));
+  }
+});
+
+test("an array that is resized between calls is taken at its new length", () => {
+  const buffer = Reflect.construct(ArrayBuffer, [8 * 40, { maxByteLength: 8 * 80 }]);
+  const y = new Float64Array(buffer);
+  for (const length of [40, 80, 24, 40]) {
+    buffer.resize(8 * length);
+    y.fill(0);
+    expect(regionsRunBy(() => wasm.twice_(y, ramp(length)))).toBe(1);
+    expect([...y]).toEqual([...doubled(ramp(length))]);
+  }
+});
+
+test("an array that is detached between calls is refused", () => {
+  const y = new Float64Array(40);
+  wasm.twice_(y, ramp(40));
+  structuredClone(y.buffer, { transfer: [y.buffer] });
+  expect(() => wasm.twice_(y, ramp(40))).toThrow(/detached/);
+});
