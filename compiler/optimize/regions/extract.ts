@@ -43,7 +43,11 @@ const NOWHERE = text("");
 
 /** Thrown where a run turns out not to be a region after all. */
 export class Refusal {
-  constructor(readonly reason: string) {}
+  /** `coversParts`: the reason holds for each part of the run too, so none of them need be tried. */
+  constructor(
+    readonly reason: string,
+    readonly coversParts = false,
+  ) {}
 }
 
 /** A property that the run sets. */

@@ -39,7 +39,7 @@ import { replacementFor } from "../editing.ts";
 import type { Pass, PassContext } from "../pass.ts";
 import { Eligibility } from "./eligibility.ts";
 import { type Callees, canBeCalled, extractFunction, Refusal } from "./extract.ts";
-import { finish, offer } from "./offer.ts";
+import { finish, offer, TOO_SHORT } from "./offer.ts";
 import { arrayPasses, loopPasses } from "./passes.ts";
 
 /** In statements: a callee this small is inlined wherever it is called. */
@@ -48,6 +48,18 @@ const MAX_INLINED = 80;
 const MAX_RECALLED = 12;
 /** In nanoseconds: the least work that is worth a call, and the least that is worth compiling for code that runs once. */
 const LEAST_TIME = { repeated: 150, once: 300_000 };
+
+/**
+ * When a run is refused, the same run less its first loop is tried. After so many in a row, only single loops are, or
+ * the time to compile would grow with the square of a function's length.
+ */
+const MAX_RETRIES = 4;
+
+interface Failure {
+  readonly reason: string;
+  /** Where the run ends, if no part of it can be a region either. */
+  readonly end?: number;
+}
 
 /** The pass must see callers before their callees. */
 export function regionFormation(functions: readonly IrFunction[], context: PassContext): Pass {
@@ -86,6 +98,9 @@ class RegionFinder {
     let changed = false;
     const checks = [...before];
     const refusals = new Map<Statement, string | undefined>();
+    /** The statements of runs that were refused with all their parts. */
+    const hopeless = new Set<Statement>();
+    let retries = 0;
     const refusalOf = (s: Statement): string | undefined => {
       if (!refusals.has(s)) refusals.set(s, this.eligibility.refusalOf(s));
       return refusals.get(s);
@@ -101,14 +116,20 @@ class RegionFinder {
         !someStatement([statement], (s) => isOp(s, "alloc") || isOverlapTest(s));
       if (!isPrologue && !refusalOf(statement)) {
         const ends = endsFrom(block, k, refusalOf);
-        const made = this.attempt(fn, block, k, ends, isRepeated, checks.slice(-MAX_RECALLED));
+        const tried = retries < MAX_RETRIES ? ends : ends.slice(-1);
+        const made = this.attempt(fn, block, k, tried, isRepeated, checks.slice(-MAX_RECALLED));
         if (typeof made === "number") {
-          [k, changed] = [made, true];
+          [k, changed, retries] = [made, true, 0];
           continue;
+        }
+        retries = ends.length > 1 && made?.end !== ends[0] ? retries + 1 : 0;
+        for (const s of block.statements.slice(k, made?.end ?? k)) {
+          hopeless.add(s);
+          refusals.set(s, made?.reason);
         }
         // The statements up to the first loop would only lead to the same runs again.
         const first = made ? block.statements.findIndex((s, j) => j >= k && doesWork(s)) : k;
-        for (const s of block.statements.slice(k, first + 1)) refusals.set(s, made);
+        for (const s of block.statements.slice(k, first + 1)) refusals.set(s, made?.reason);
       }
       const refusal = refusalOf(statement);
       if (refusal && isLoop(statement) && !isCold(statement))
@@ -121,7 +142,7 @@ class RegionFinder {
         this.exposed.add(statement.callee);
         if (isRepeated) this.repeated.add(statement.callee);
       }
-      if (isCold(statement) || refusal === TOO_SHORT) continue;
+      if (isCold(statement) || refusal === TOO_SHORT || hopeless.has(statement)) continue;
       for (const inner of blocksOf(statement).filter((arm) => !isErrorPath(arm)))
         changed = this.visit(fn, inner, isRepeated || isLoop(statement), checks) || changed;
     }
@@ -136,12 +157,12 @@ class RegionFinder {
     ends: readonly number[],
     isRepeated: boolean,
     checks: Op[],
-  ): number | string | undefined {
+  ): number | Failure | undefined {
     let reason: string | undefined;
     const leastTime = isRepeated ? LEAST_TIME.repeated : LEAST_TIME.once;
     for (const end of ends) {
       const whole = block.statements.slice(start, end);
-      if (this.context.backend !== "simd" && mostIterations(whole) < leastTime / 3) return TOO_SHORT;
+      if (this.context.backend !== "simd" && mostIterations(whole) < leastTime / 3) return { reason: TOO_SHORT, end };
       const later = usesAfter(block, end);
       const { ahead, statements } = this.hoisted(whole, later);
       const outs = statements.flatMap((s) => s.outs).filter((out) => later.has(out));
@@ -161,9 +182,10 @@ class RegionFinder {
         reason = thrown.reason;
         // These say why it would be no faster.
         for (const remark of remarks) if (remark[2]?.text.startsWith("no SIMD form")) this.context.remark(...remark);
+        if (thrown.coversParts) return { reason, end };
       }
     }
-    return reason;
+    return reason === undefined ? undefined : { reason };
   }
 
   /**
@@ -275,8 +297,6 @@ class RegionFinder {
     return callees;
   }
 }
-
-const TOO_SHORT = "it is too short to gain";
 
 const calleesOf = (statements: readonly Statement[]): IrFunction[] =>
   flattened(statements).flatMap((s) => (s.kind === "call" ? s.callee : []));

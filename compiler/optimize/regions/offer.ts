@@ -73,6 +73,8 @@ const FORCED_SAVING = 200;
 /** WebAssembly must take at most this share of JavaScript's time. */
 const WORTHWHILE = 0.9;
 
+export const TOO_SHORT = "it is too short to gain";
+
 export interface Run {
   readonly owner: IrFunction;
   readonly statements: readonly Statement[];
@@ -364,9 +366,12 @@ function optimized(
   const work = new Work(fn, scratch, (variable) => outside.has(variable));
   const terms = work.termsOf(fn.body.statements);
   const isForced = context.backend === "simd";
-  if (!isForced && mostOf(terms) < run.leastTime) throw new Refusal("it is too short to gain");
+  if (!isForced && mostOf(terms) < run.leastTime) throw new Refusal(TOO_SHORT, !work.hasAssumedCount);
   if (!isForced && weightOf(terms) > WORTHWHILE * weightOf(terms, "js"))
-    throw new Refusal("JavaScript runs it as fast");
+    throw new Refusal(
+      "JavaScript runs it as fast",
+      terms.every(({ js, wasm }) => wasm >= WORTHWHILE * js),
+    );
   const estimate = work.emit(isForced ? [...terms, { trips: [int(20)], js: 0, wasm: 0 }] : terms, ({ js, wasm }) =>
     isForced ? FORCED_SAVING : js - wasm,
   );

@@ -37,6 +37,8 @@ export interface Term {
 }
 
 export class Work {
+  /** A counted loop's length was not known. It may be in a region that starts later. */
+  hasAssumedCount = false;
   private readonly typicals = new Map<Atom, Atom | undefined>();
   private readonly loops = new Map<Atom, For>();
   private readonly needed = new Set<Atom>();
@@ -55,7 +57,7 @@ export class Work {
     return statements.flatMap((statement): Term[] => {
       if (statement.kind === "call") return this.termsOfCall(statement.callee, statement.args);
       if (isOp(statement, "fill"))
-        return [{ trips: [this.typical(statement.args[2]) ?? int(ASSUMED_TRIPS)], js: 0.1, wasm: 0.1 }];
+        return [{ trips: [this.typical(statement.args[2]) ?? this.assumedCount()], js: 0.1, wasm: 0.1 }];
       if (statement.kind === "for" || statement.kind === "loop")
         return isCold(statement) ? [] : this.termsOfLoop(statement, lanes);
       const arms = blocksOf(statement).map((block) => this.termsOf(block.statements, lanes));
@@ -78,8 +80,14 @@ export class Work {
   }
 
   private termsOfLoop(loop: For | Loop, lanes?: LaneAnalysis): Term[] {
-    const trips = (loop.kind === "for" ? this.tripsOf(loop) : this.limitOf(loop)) ?? int(ASSUMED_TRIPS);
+    const trips =
+      loop.kind === "for" ? (this.tripsOf(loop) ?? this.assumedCount()) : (this.limitOf(loop) ?? int(ASSUMED_TRIPS));
     return this.termsOfBody(loop, lanes).map((term) => ({ ...term, trips: [trips, ...term.trips] }));
+  }
+
+  private assumedCount(): Atom {
+    this.hasAssumedCount = true;
+    return int(ASSUMED_TRIPS);
   }
 
   private termsOfCall(callee: IrFunction, args: readonly Atom[]): Term[] {
