@@ -7,11 +7,12 @@ import {
   isBuffer,
   type Label,
   type Loop,
+  type Op,
   type Statement,
   type Var,
 } from "../ir/nodes.ts";
 import { effectOfOp } from "../ir/operations.ts";
-import { isScalarOperation } from "../ir/scalars.ts";
+import { scalars } from "../ir/scalars.ts";
 import { blocksOf, boundBy, isLoop } from "../ir/walk.ts";
 import type { Summaries } from "./summary.ts";
 
@@ -30,6 +31,13 @@ const BORROWS_FIRST = new Set([
   "set",
 ]);
 const BORROWS_ALL = new Set(["entries", "overlap", "shifted", "region", "closeWindow", "alloc"]);
+
+const NUMBERS_ONLY = new Set([...Object.keys(scalars), "bounds", "checked", "convert", "stretch", "assume", "fits"]);
+
+function movesNoMemory({ op, args }: Op): boolean {
+  if (NUMBERS_ONLY.has(op) || op === "load" || op === "element") return true;
+  return (op === "store" || op === "setElement") && !isMemory(args[1]);
+}
 
 export class Origins {
   /** The variables whose value a variable may take. One without any is a root. */
@@ -84,11 +92,13 @@ export class Origins {
     summaries: Summaries,
     leaks: [Atom, Statement | undefined][],
   ): void {
-    for (const statement of statements) {
+    for (let k = 0; k < statements.length; k++) {
+      const statement = statements[k];
       const { outs } = statement;
-      this.see(outs);
-      // Most statements are arithmetic.
-      if (statement.kind === "op" && isScalarOperation(statement.op)) continue;
+      if (outs.length !== 1) this.see(outs);
+      else if (outs[0].id > this.lastId) this.lastId = outs[0].id;
+      // Most statements are arithmetic, checks, or accesses to numbers.
+      if (statement.kind === "op" && movesNoMemory(statement)) continue;
       this.see(boundBy(statement));
       const leak = (atoms: readonly Atom[]): void => {
         for (const atom of atoms) if (isMemory(atom)) leaks.push([atom, statement]);

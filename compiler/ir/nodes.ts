@@ -220,10 +220,12 @@ export const FALSE = constant("bool", false);
 export const UNDEFINED = constant("ref", undefined);
 
 export const yields = (...values: Atom[]): Exit => ({ kind: "yield", values });
-export const unreachable = (): Exit => ({ kind: "unreachable", values: [] });
-export const emptyBlock = (...values: Atom[]): Block => ({ statements: [], exit: yields(...values) });
+/** For hot code. V8 copies an object literal that has `[]` in it by a slow path, outside the compiled code. */
+export const emptyList = <T>(): T[] => [];
+export const unreachable = (): Exit => ({ kind: "unreachable", values: emptyList() });
+export const emptyBlock = (...values: Atom[]): Block => ({ statements: emptyList(), exit: yields(...values) });
 
-export const isBuffer = (type: IrType): type is BufferType => type.endsWith("[]");
+export const isBuffer = (type: IrType): type is BufferType => type[type.length - 1] === "]";
 export const isFloat = (type: IrType): boolean => type === "f64" || type === "f32";
 export const isBig = (type: IrType): boolean => type === "i64" || type === "u64";
 /** A Bool, or an integer that is a JavaScript number. */

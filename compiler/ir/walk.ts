@@ -1,4 +1,8 @@
-import type { Atom, Block, IrFunction, Label, Statement, Var } from "./nodes.ts";
+/**
+ * Traversals of the IR. They run over every statement after every pass, mostly before the engine has optimised them, so
+ * the hot ones count with an index, where `for … of` would allocate an iterator.
+ */
+import { type Atom, type Block, type IrFunction, type Label, type Statement, type Var, yields } from "./nodes.ts";
 
 const NONE: readonly never[] = [];
 
@@ -58,14 +62,21 @@ export function eachStatement(statements: readonly Statement[], visit: (statemen
   for (let k = 0; k < statements.length; k++) {
     const statement = statements[k];
     visit(statement);
-    if (statement.kind !== "op") for (const block of blocksOf(statement)) eachStatement(block.statements, visit);
+    if (statement.kind === "op") continue;
+    const blocks = blocksOf(statement);
+    for (let j = 0; j < blocks.length; j++) eachStatement(blocks[j].statements, visit);
   }
 }
 
 export function someStatement(statements: readonly Statement[], test: (statement: Statement) => boolean): boolean {
-  return statements.some(
-    (s) => test(s) || (s.kind !== "op" && blocksOf(s).some((block) => someStatement(block.statements, test))),
-  );
+  for (let k = 0; k < statements.length; k++) {
+    const statement = statements[k];
+    if (test(statement)) return true;
+    if (statement.kind === "op") continue;
+    const blocks = blocksOf(statement);
+    for (let j = 0; j < blocks.length; j++) if (someStatement(blocks[j].statements, test)) return true;
+  }
+  return false;
 }
 
 /** Visits each block after those inside it. */
@@ -81,18 +92,23 @@ export function eachUse(
   block: Block,
   visit: (variable: Var, user: Statement | undefined, position: number) => void,
 ): void {
-  for (const statement of block.statements) {
-    operandsOf(statement).forEach((atom, position) => {
+  const { statements } = block;
+  for (let k = 0; k < statements.length; k++) {
+    const statement = statements[k];
+    const isOp = statement.kind === "op";
+    const operands = isOp ? statement.args : operandsOf(statement);
+    for (let position = 0; position < operands.length; position++) {
+      const atom = operands[position];
       if (atom.kind === "var") visit(atom, statement, position);
-    });
-    if (statement.kind !== "op") for (const inner of blocksOf(statement)) eachUse(inner, visit);
+    }
+    if (!isOp) for (const inner of blocksOf(statement)) eachUse(inner, visit);
   }
   block.exit.values.forEach((atom, position) => {
     if (atom.kind === "var") visit(atom, undefined, position);
   });
 }
 
-export const blockOf = (...statements: Statement[]): Block => ({ statements, exit: { kind: "yield", values: [] } });
+export const blockOf = (...statements: Statement[]): Block => ({ statements, exit: yields() });
 
 export function sizeOf(statements: readonly Statement[]): number {
   let size = 0;
@@ -104,13 +120,15 @@ export function sizeOf(statements: readonly Statement[]): number {
 export function definedIn(statement: Statement): Set<Var> {
   const defined = new Set<Var>();
   eachStatement([statement], (inner) => {
-    for (const variable of inner.outs) defined.add(variable);
+    const { outs } = inner;
+    for (let k = 0; k < outs.length; k++) defined.add(outs[k]);
     if (inner.kind !== "op") for (const variable of boundBy(inner)) defined.add(variable);
   });
   return defined;
 }
 
 export function freeVariables(statement: Statement): Var[] {
+  if (statement.kind === "op") return [...new Set(statement.args)].filter((atom) => atom.kind === "var");
   const defined = definedIn(statement);
   const free = new Set<Var>();
   eachUse(blockOf(statement), (variable) => {

@@ -1,5 +1,15 @@
 /** Jumps and `try`. */
-import { type Atom, FALSE, type Label, type Labeled, TRUE, type Try, text, type Var } from "../../ir/nodes.ts";
+import {
+  type Atom,
+  emptyList,
+  FALSE,
+  type Label,
+  type Labeled,
+  TRUE,
+  type Try,
+  text,
+  type Var,
+} from "../../ir/nodes.ts";
 import { Knowledge } from "../../ir/ranges/knowledge.ts";
 import type { Expr } from "../../lower/core/tree.ts";
 import { branch, meet, present } from "../flow/join.ts";
@@ -33,7 +43,7 @@ export function jump(frame: Frame, target: Target, value: Value): never {
   throw DIVERGED;
 }
 
-export const newTarget = (frame: Frame): Target => ({ edges: [], finalizers: frame.finalizers.length });
+export const newTarget = (frame: Frame): Target => ({ edges: emptyList(), finalizers: frame.finalizers.length });
 
 /** Compiles code that jumps to the target may leave early. */
 export function labeled(
@@ -48,7 +58,7 @@ export function labeled(
   const position = builder.open();
   const label: Label = { name };
   const edges: Edge[] = present([frame.path(position, frame.environment, build), ...target.edges]);
-  const statement = builder.emit<Labeled>({ kind: "block", label, body: position.block, outs: [] });
+  const statement = builder.emit<Labeled>({ kind: "block", label, body: position.block, outs: emptyList() });
   if (edges.length === 0) throw DIVERGED;
   const { value, outs } = meet(frame, edges, { before, firstId, promote: true, atLeast }, (values) => ({
     kind: "break",
@@ -79,7 +89,13 @@ function guarded(frame: Frame, body: () => Value, handle: (error: Var) => Value)
   const [inside, outside] = [builder.open(), builder.open()];
   const error = builder.variable({ type: "ref", name: "error" });
   const edges = present([frame.path(inside, before, body), frame.path(outside, before, () => handle(error))]);
-  const statement = builder.emit<Try>({ kind: "try", body: inside.block, error, handler: outside.block, outs: [] });
+  const statement = builder.emit<Try>({
+    kind: "try",
+    body: inside.block,
+    error,
+    handler: outside.block,
+    outs: emptyList(),
+  });
   if (edges.length === 0) throw DIVERGED;
   const { value, outs } = meet(frame, edges, { before, firstId, promote: false }, (values) => ({
     kind: "yield",

@@ -3,6 +3,7 @@ import {
   type Atom,
   type Exit,
   emptyBlock,
+  emptyList,
   type If,
   int,
   sameAtom,
@@ -194,7 +195,7 @@ export function branch(frame: Frame, condition: Atom, yes: () => Value, no: () =
   });
   const edges = present(paths);
   const [consequent, alternate] = arms.map(({ block }) => block);
-  const statement = builder.emit({ kind: "if", test, consequent, alternate, outs: [] as Var[] });
+  const statement = builder.emit({ kind: "if", test, consequent, alternate, outs: emptyList<Var>() });
   if (edges.length === 0) throw DIVERGED;
   const { value, outs } = meet(frame, edges, { before, firstId, promote }, (values) => ({ kind: "yield", values }));
   statement.outs = outs;

@@ -1,5 +1,5 @@
 /** Values as inference holds them: a type, and the scalars that it has dissolved into. */
-import { type Atom, constant, FALSE, type IrType, type Leaf, TRUE, text } from "../../ir/nodes.ts";
+import { type Atom, constant, emptyList, FALSE, type IrType, type Leaf, TRUE, text } from "../../ir/nodes.ts";
 import { BOOL, JS, NOTHING, STRING, UNASSIGNED } from "../types/builtin.ts";
 import { functionType, meta, type NamedType, type Type, tuple } from "../types/types.ts";
 
@@ -9,7 +9,7 @@ export interface Value {
   readonly leaves: readonly Atom[];
 }
 
-export const singleton = (type: Type): Value => ({ type, leaves: [] });
+export const singleton = (type: Type): Value => ({ type, leaves: emptyList() });
 export const scalar = (type: Type, atom: Atom): Value => ({ type, leaves: [atom] });
 export const NOTHING_VALUE = singleton(NOTHING);
 export const UNASSIGNED_VALUE = singleton(UNASSIGNED);

@@ -5,6 +5,7 @@ import {
   atomKey,
   type Block,
   type Exit,
+  emptyList,
   FALSE,
   type IrType,
   int,
@@ -53,7 +54,7 @@ export interface Position {
  * the checks that these prove, so whatever is copied through it comes out simplified.
  */
 export class Builder {
-  block: Block = { statements: [], exit: unreachable() };
+  block: Block = { statements: emptyList(), exit: unreachable() };
   knowledge = new Knowledge();
   span?: Span;
   /** How many statements it has emitted. */
@@ -90,7 +91,7 @@ export class Builder {
 
   /** A new block that sees all that is known here. */
   open(): Position {
-    return { block: { statements: [], exit: unreachable() }, knowledge: new Knowledge(this.knowledge) };
+    return { block: { statements: emptyList(), exit: unreachable() }, knowledge: new Knowledge(this.knowledge) };
   }
 
   at<T>(position: Position, build: () => T): T {
@@ -167,7 +168,7 @@ export class Builder {
       if (holds && (op !== "fits" || this.productFits(args.slice(1)))) return;
       this.knowledge.learn(constraints);
     }
-    this.emit<Op>({ kind: "op", op, args, attributes, outs: [], span: undefined });
+    this.emit<Op>({ kind: "op", op, args, attributes, outs: emptyList(), span: undefined });
   }
 
   private productFits(dims: readonly Atom[]): boolean {

@@ -12,13 +12,17 @@ export function removeDeadCode(fn: IrFunction, matters: (call: Call) => boolean 
 interface Site {
   readonly statement: Statement;
   readonly parent: Site | undefined;
+  isLive: boolean;
 }
 
 class Liveness {
   private readonly owners = new Map<Var, Site>();
   private readonly breaks = new Map<Label, { block: Block; parent?: Site }[]>();
-  private readonly live = new Set<Statement | Var>();
-  private readonly essential: Site[] = [];
+  private readonly sites = new Map<Block, Site[]>();
+  /** The results and carried values that are needed, of the statements that have blocks. */
+  private readonly live = new Set<Var>();
+  /** Statements that are needed, and whose operands may not have been marked yet. */
+  private readonly reached: Site[] = [];
   private readonly pending: Var[] = [];
 
   constructor(
@@ -26,38 +30,50 @@ class Liveness {
     private readonly matters: (call: Call) => boolean,
   ) {
     this.index(body, undefined);
-    this.essential.forEach(this.keep, this);
     this.need(body.exit.values);
-    for (let next = this.pending.pop(); next; next = this.pending.pop()) this.trace(next);
+    const { reached, pending } = this;
+    while (reached.length + pending.length > 0) {
+      if (reached.length > 0) this.keep(reached.pop());
+      else this.trace(pending.pop() as Var);
+    }
   }
 
   private index(block: Block, parent: Site | undefined): void {
-    block.statements.forEach((statement) => {
-      const site = { statement, parent };
-      if (isEssential(statement, this.matters)) this.essential.push(site);
+    const { statements } = block;
+    const sites: Site[] = [];
+    this.sites.set(block, sites);
+    for (let j = 0; j < statements.length; j++) {
+      const statement = statements[j];
+      const site = { statement, parent, isLive: false };
+      sites.push(site);
+      if (isEssential(statement, this.matters)) this.reached.push(site);
       for (let k = 0; k < statement.outs.length; k++) this.owners.set(statement.outs[k], site);
-      if (statement.kind === "op") return;
+      if (statement.kind === "op") continue;
       for (const variable of boundBy(statement)) this.owners.set(variable, site);
       if (statement.kind === "block") this.breaks.set(statement.label, []);
       for (const inner of blocksOf(statement)) this.index(inner, site);
-    });
+    }
     if (block.exit.kind === "break") this.breaks.get(block.exit.label)?.push({ block, parent });
   }
 
   private need(atoms: readonly (Atom | undefined)[]): void {
     for (let k = 0; k < atoms.length; k++) {
       const atom = atoms[k];
-      if (atom?.kind !== "var" || this.live.has(atom)) continue;
-      this.live.add(atom);
-      this.pending.push(atom);
+      const site = atom?.kind === "var" ? this.owners.get(atom) : undefined;
+      if (site?.statement.kind === "op") {
+        if (!site.isLive) this.reached.push(site);
+      } else if (site && !this.live.has(atom as Var)) {
+        this.live.add(atom as Var);
+        this.pending.push(atom as Var);
+      }
     }
   }
 
   private keep(site: Site | undefined): void {
-    if (!site || this.live.has(site.statement)) return;
+    if (!site || site.isLive) return;
     const { statement } = site;
-    this.live.add(statement);
-    this.keep(site.parent);
+    site.isLive = true;
+    if (site.parent?.isLive === false) this.keep(site.parent);
     if (statement.kind === "op" || statement.kind === "call") this.need(statement.args);
     else if (statement.kind === "if") this.need([statement.test]);
     else if (statement.kind === "for") this.need([statement.from, statement.to]);
@@ -91,8 +107,13 @@ class Liveness {
   }
 
   sweep(block: Block): void {
-    block.statements = block.statements.filter((statement) => this.live.has(statement));
-    for (const statement of block.statements) {
+    const sites = this.sites.get(block) as Site[];
+    const statements: Statement[] = [];
+    block.statements = statements;
+    for (let j = 0; j < sites.length; j++) {
+      const { statement, isLive } = sites[j];
+      if (!isLive) continue;
+      statements.push(statement);
       if (statement.kind === "op" || statement.kind === "call") continue;
       const loop = statement.kind === "for" || statement.kind === "loop" ? statement : undefined;
       const kept = (loop ? loop.carried : statement.outs).map((variable) => this.live.has(variable));

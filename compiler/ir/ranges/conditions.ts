@@ -1,5 +1,5 @@
 /** Conditions and checks as lists of polynomials that are at least zero. */
-import { type Atom, MAX_LENGTH, type Op } from "../nodes.ts";
+import { type Atom, emptyList, MAX_LENGTH, type Op } from "../nodes.ts";
 import {
   constantPolynomial,
   difference,
@@ -20,7 +20,7 @@ export interface Constraints {
 export function constraintsOf(
   test: Atom,
   holds = true,
-  into: Constraints = { nonNegative: [], others: [] },
+  into: Constraints = { nonNegative: emptyList(), others: emptyList() },
 ): Constraints {
   const op = test.kind === "var" ? test.definition : undefined;
   if (op?.op === "not") return constraintsOf(op.args[0], !holds, into);
@@ -55,5 +55,5 @@ export function constraintsOfCheck({ op, args }: Pick<Op, "op" | "args">): Const
       nonNegative.push(...within(polynomialOf(size), constantPolynomial(0), constantPolynomial(MAX_LENGTH)));
     }
   }
-  return { nonNegative, others: [] };
+  return { nonNegative, others: emptyList() };
 }
