@@ -5,17 +5,16 @@
  * fault, so the types up to the fault, and those of the other functions, can still be shown.
  */
 import { CompileError } from "../diagnostics/index.ts";
-import { call } from "../infer/evaluate/calls.ts";
 import { evaluate } from "../infer/evaluate/expressions.ts";
 import { compileFunction } from "../infer/evaluate/specialize.ts";
 import { MAIN } from "../infer/evaluate/variables.ts";
 import { Exports } from "../infer/exports/index.ts";
 import { entryFunction } from "../infer/exports/kernel.ts";
-import { MAX_ROUNDS } from "../infer/limits.ts";
-import { Dispatcher } from "../infer/methods/dispatch.ts";
-import { DIMENSIONS_VARY, Facts } from "../infer/state/facts.ts";
+import type { Value } from "../infer/layout/values.ts";
+import { inRounds } from "../infer/rounds.ts";
+import { Facts } from "../infer/state/facts.ts";
 import type { Frame } from "../infer/state/frame.ts";
-import { Round } from "../infer/state/round.ts";
+import type { Round } from "../infer/state/round.ts";
 import { showCall, showType } from "../infer/types/show.ts";
 import { NEVER, type Type } from "../infer/types/types.ts";
 import type { Reference } from "../lower/core/references.ts";
@@ -31,28 +30,27 @@ interface Observed {
 
 function observe({ namespace }: Symbols, program: Program, options: HostOptions): { round: Round; seen: Observed[] } {
   const isClassic = (program.dialect ?? options.dialect) !== "modern";
-  const dispatcher = new Dispatcher(namespace, isClassic);
-  for (let [facts, attempt] = [new Facts(), 1]; ; facts = facts.renewed(), attempt++) {
-    const seen = new Map<string, Observed>();
-    const noting = (frame: Frame, expr: Expr) => {
-      if (!frame.isUser) return evaluate(frame, expr);
-      if (seen.get(frame.key)?.frame !== frame) seen.set(frame.key, { frame, types: new Map() });
-      const value = evaluate(frame, expr);
-      seen.get(frame.key)?.types.set(expr, value.type);
-      return value;
-    };
-    const settings = { isClassic, isSession: false };
-    const round = new Round(namespace, dispatcher, facts, settings, { evaluate: noting, call }, { next: 0 });
+  const seen = new Map<string, Observed>();
+  const observer = (frame: Frame, expr: Expr): Value => {
+    if (!frame.isUser) return evaluate(frame, expr);
+    if (seen.get(frame.key)?.frame !== frame) seen.set(frame.key, { frame, types: new Map() });
+    const value = evaluate(frame, expr);
+    seen.get(frame.key)?.types.set(expr, value.type);
+    return value;
+  };
+  const settings = { isClassic, isSession: false };
+  const { round } = inRounds({ namespace, settings, facts: new Facts(), ids: { next: 0 }, observer }, (round) => {
+    seen.clear();
     try {
       const { frame, fn } = entryFunction(round, MAIN, "main", "", program.main.span);
       compileFunction(frame, fn, NEVER, () => frame.evaluate(program.main));
-      const problems = [...frame.problems, ...new Exports(round, program).problems];
-      if (!facts.stale && problems.some(({ code }) => code === "needs-constant")) facts.raise(DIMENSIONS_VARY);
+      return { problems: [...frame.problems, ...new Exports(round, program).problems] };
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
+      return { problems: [] };
     }
-    if (!facts.stale || attempt === MAX_ROUNDS) return { round, seen: [...seen.values()] };
-  }
+  });
+  return { round, seen: [...seen.values()] };
 }
 
 const isValueType = ({ kind }: Type): boolean => kind !== "function" && kind !== "meta" && kind !== "cell";

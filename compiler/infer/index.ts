@@ -6,23 +6,19 @@ import type { IrProgram, Typing } from "../ir/program.ts";
 import type { Program, Variable } from "../lower/core/tree.ts";
 import type { Dialect } from "../options.ts";
 import { advise } from "./advice/index.ts";
-import { call } from "./evaluate/calls.ts";
 import { discarding } from "./evaluate/control.ts";
-import { evaluate } from "./evaluate/expressions.ts";
 import { compileFunction } from "./evaluate/specialize.ts";
 import { MAIN, writeGlobal } from "./evaluate/variables.ts";
 import { Exports } from "./exports/index.ts";
 import { entryFunction } from "./exports/kernel.ts";
 import { split } from "./flow/unions.ts";
 import { jsValue, leavesOf, stringValue, typeValue, type Value } from "./layout/values.ts";
-import { MAX_ROUNDS } from "./limits.ts";
-import { Dispatcher } from "./methods/dispatch.ts";
 import type { Namespace } from "./methods/namespace.ts";
 import { type NarrowResults, needsWideIntegers } from "./retries/implied-wide.ts";
-import { noteFloatingIntegers } from "./retries/whole-subscripts.ts";
-import { DIMENSIONS_VARY, type Facts } from "./state/facts.ts";
+import { inRounds } from "./rounds.ts";
+import type { Facts } from "./state/facts.ts";
 import type { Frame, Problem } from "./state/frame.ts";
-import { Round, type Settings } from "./state/round.ts";
+import type { Round, Settings } from "./state/round.ts";
 import { showType } from "./types/show.ts";
 import { NEVER, type Type } from "./types/types.ts";
 
@@ -65,7 +61,6 @@ export function infer(task: Task): Inferred {
     isImpliedWide: task.isImpliedWide,
     narrowResults: task.narrowResults,
   };
-  const dispatcher = new Dispatcher(namespace, settings.isClassic);
   const report = (problems: readonly Problem[], severity?: "warning"): Diagnostic[] => {
     const all = problems.map(({ code, args, span, hint, notes }) =>
       diagnostic(code, span ?? program.main.span, args, { hint, notes, severity }),
@@ -75,33 +70,28 @@ export function infer(task: Task): Inferred {
       .slice(0, MAX_DIAGNOSTICS);
   };
 
-  let { facts } = task;
-  for (let attempt = 0; attempt < MAX_ROUNDS; attempt++) {
-    facts = facts.renewed();
-    const round = new Round(namespace, dispatcher, facts, settings, { evaluate, call }, task.ids);
+  const { round, main, exports, problems } = inRounds({ ...task, settings }, (round) => {
     const { main, problems } = compileMain(round, task);
     const exports = form === "module" && problems.length === 0 ? new Exports(round, program) : undefined;
-    problems.push(...(exports?.problems ?? []));
-    if (!facts.stale && problems.some(({ code }) => code === "needs-constant")) facts.raise(DIMENSIONS_VARY);
-    noteFloatingIntegers(round);
-    if (facts.stale) continue;
-    if (problems.length > 0) throw new CompileError(report(problems));
-    const ir: IrProgram = {
-      main,
-      kernels: exports?.kernels ?? new Map(),
-      exports: exports?.functions ?? [],
-      values: exports?.values ?? [],
-      sharesArrays: exports?.sharesArrays ?? false,
-      form,
-      typings: () => typingsOf(round),
-    };
-    const advice = advise(round, { program, dialect, exported: exports?.functions.map(({ name }) => name) });
-    const warnings = report([...(exports?.warnings ?? []), ...advice], "warning");
-    return { ir, facts, warnings, needsWide: needsWideIntegers(round) };
-  }
-  throw new CompileError([
-    diagnostic("unstable-type", program.main.span, ["what an untyped array, a field or a global holds"]),
-  ]);
+    return { main, exports, problems: [...problems, ...(exports?.problems ?? [])] };
+  });
+  if (round.facts.stale)
+    throw new CompileError([
+      diagnostic("unstable-type", program.main.span, ["what an untyped array, a field or a global holds"]),
+    ]);
+  if (problems.length > 0) throw new CompileError(report(problems));
+  const ir: IrProgram = {
+    main,
+    kernels: exports?.kernels ?? new Map(),
+    exports: exports?.functions ?? [],
+    values: exports?.values ?? [],
+    sharesArrays: exports?.sharesArrays ?? false,
+    form,
+    typings: () => typingsOf(round),
+  };
+  const advice = advise(round, { program, dialect, exported: exports?.functions.map(({ name }) => name) });
+  const warnings = report([...(exports?.warnings ?? []), ...advice], "warning");
+  return { ir, facts: round.facts, warnings, needsWide: needsWideIntegers(round) };
 }
 
 function typingsOf({ specializations, namespace }: Round): Typing[] {

@@ -180,7 +180,10 @@ function invoke(frame: Frame, choice: Choice, invocation: Invocation): Value {
 
   let callee = specialize(frame, choice, invocation, frame.round.needsConstants.has(candidate));
   // A rank or a tuple's length may hang on an argument's value, which is often a literal.
-  if (callee.problems.some(({ code }) => code === "needs-constant")) wantsConstants.add(candidate);
+  if (callee.problems.some(({ code }) => code === "needs-constant")) {
+    wantsConstants.add(candidate);
+    frame.isTiedToRound = true;
+  }
   const wouldHelp =
     callee.size === undefined
       ? wantsConstants.has(candidate)

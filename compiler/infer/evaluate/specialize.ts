@@ -13,7 +13,9 @@ import { MAX_ROUNDS, MAX_SPECIALIZATION_DEPTH, MAX_SPECIALIZATIONS, MAX_TYPE_SIZ
 import { converted } from "../memory/storage.ts";
 import { fromTypeArgument } from "../memory/type-arguments.ts";
 import type { Choice } from "../methods/dispatch.ts";
+import type { Assumptions } from "../state/facts.ts";
 import { Frame, type Problem } from "../state/frame.ts";
+import { keptFromEarlierRound } from "../state/reuse.ts";
 import type { Keyword, Round } from "../state/round.ts";
 import { calleeName, showCall } from "../types/show.ts";
 import { NEVER, type Type } from "../types/types.ts";
@@ -22,6 +24,7 @@ import { bindKeywords } from "./keywords.ts";
 import { initialize, resolveType } from "./variables.ts";
 
 export interface Specialization {
+  readonly key: string;
   readonly fn: IrFunction;
   readonly method: Method;
   /** While it is being compiled: what its recursive calls are assumed to return. */
@@ -32,6 +35,8 @@ export interface Specialization {
   trace?: Frame["trace"];
   /** Its number of statements, once it is compiled. */
   size?: number;
+  /** What its code rests on. Absent if a later round cannot keep it in any case. */
+  basis?: { readonly assumptions: Assumptions; readonly callees: ReadonlySet<Specialization> };
 }
 
 export interface Invocation {
@@ -53,8 +58,9 @@ export function specialize(caller: Frame, choice: Choice, call: Invocation, with
   const describe = ({ type, leaves }: Value): string =>
     withConstants ? `${type.key}=${leaves.map((leaf) => (leaf.kind === "constant" ? atomKey(leaf) : ""))}` : type.key;
   const key = `${round.namespace.identities.of(method)} ${valuesOf(call).map(describe)} ${call.keywords.map(({ name }) => name)}`;
-  const known = round.specializations.get(key);
+  const known = round.specializations.get(key) ?? keptFromEarlierRound(round, key);
   if (known) {
+    caller.callees.add(known);
     if (known.size === undefined) known.fn.recursive = true;
     return known;
   }
@@ -69,7 +75,8 @@ export function specialize(caller: Frame, choice: Choice, call: Invocation, with
     results: [],
     body: emptyBlock(),
   };
-  const specialization: Specialization = { fn, method, result: NEVER, problems: [], wishForConstants: 0 };
+  const specialization: Specialization = { key, fn, method, result: NEVER, problems: [], wishForConstants: 0 };
+  caller.callees.add(specialization);
   round.specializations.set(key, specialization);
   const count = round.specializations.size;
   round.depth++;
@@ -79,18 +86,21 @@ export function specialize(caller: Frame, choice: Choice, call: Invocation, with
       throw new CompileError([diagnostic("unstable-type", method.span, [`the result of ${method.name}`])]);
     const frame = new Frame(round, key, isUser);
     const assumed = specialization.result;
-    const result = compileFunction(frame, fn, assumed, () => {
+    const assumptions: Assumptions = new Map();
+    const build = (): Value => {
       bindParameters(frame, method, choice, receive(frame, fn, method, call, withConstants));
       frame.declaredResult = method.returns && resolveType(frame, method.returns);
       const value = frame.evaluate(method.body);
       return frame.declaredResult ? converted(frame, value, frame.declaredResult) : value;
-    });
+    };
+    const result = round.facts.noting(assumptions, () => compileFunction(frame, fn, assumed, build));
     Object.assign(specialization, {
       result,
       problems: frame.problems,
       wishForConstants: frame.wishForConstants,
       assigned: frame.assigned,
       trace: frame.trace,
+      basis: fn.recursive || frame.isTiedToRound ? undefined : { assumptions, callees: frame.callees },
     });
     if (!fn.recursive || result.key === assumed.key) break;
     // All that was compiled since rests on the old assumption.

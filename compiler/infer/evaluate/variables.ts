@@ -115,6 +115,7 @@ export function writeGlobal(frame: Frame, name: string, given: Value): void {
 function readVariable(frame: Frame, name: string): Value {
   const { settled, settings } = frame.round;
   const value = settled.get(name);
+  frame.isTiedToRound = true;
   const slot = globalSlot(frame, name);
   if (!value) return readSlot(frame, slot);
   if (frame.key === MAIN) return value;

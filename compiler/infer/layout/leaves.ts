@@ -1,5 +1,6 @@
 /** Which scalars each type dissolves into. */
 import { type BufferType, type IrType, isNumber, type Leaf } from "../../ir/nodes.ts";
+import type { Assumptions } from "../state/facts.ts";
 import type { Round } from "../state/round.ts";
 import { isArray, rankOf } from "../types/builtin.ts";
 import { fieldsOf, isConcrete, type NamedType, type Type } from "../types/types.ts";
@@ -13,10 +14,12 @@ const DIMENSION_NAMES = [[], ["length"], ["rows", "cols"]];
 export function layoutOf(round: Round, type: Type): readonly Leaf[] {
   let layout = round.layouts.get(type.key);
   if (!layout) {
-    layout = computeLayout(round, type);
+    const assumptions: Assumptions = new Map();
+    layout = { leaves: round.facts.noting(assumptions, () => computeLayout(round, type)), assumptions };
     round.layouts.set(type.key, layout);
   }
-  return layout;
+  if (layout.assumptions.size > 0) round.facts.relyOn(layout.assumptions);
+  return layout.leaves;
 }
 
 function computeLayout(round: Round, type: Type): readonly Leaf[] {

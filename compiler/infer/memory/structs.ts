@@ -89,6 +89,7 @@ function overloadedAccess(
   if (!choice?.candidate.isUser) return undefined;
   // The result's type depends on the name.
   frame.round.needsConstants.add(choice.candidate);
+  frame.isTiedToRound = true;
   return frame.call(callee, args);
 }
 

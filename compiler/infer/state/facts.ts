@@ -1,7 +1,10 @@
-import { type Type, union } from "../types/types.ts";
+import { NEVER, type Type, union } from "../types/types.ts";
 
 /** The flag for a program that picks a dimension at run time, as in `for d in 1:2; selectdim(A, d, 1); end`. */
 export const DIMENSIONS_VARY = "dimensions vary";
+
+/** The answers that some code was compiled under: for a place its contents, and for a flag whether it holds. */
+export type Assumptions = Map<string, Type | boolean>;
 
 /**
  * What is true of the whole program but found out on the way: the types stored under an abstract type or in a
@@ -11,6 +14,7 @@ export const DIMENSIONS_VARY = "dimensions vary";
 export class Facts {
   private readonly consulted = new Set<string>();
   private readonly answers = new Map<string, boolean>();
+  private noted?: Assumptions;
   stale = false;
 
   constructor(
@@ -26,7 +30,10 @@ export class Facts {
   /** The union of all that is stored in a place. */
   contents(place: string): Type {
     this.consulted.add(place);
-    return this.stored.get(place) ?? union([]);
+    const type = this.stored.get(place) ?? NEVER;
+    // Facts only grow, so the first answer is the one that goes out of date first.
+    if (!this.noted?.has(place)) this.noted?.set(place, type);
+    return type;
   }
 
   record(place: string, type: Type): void {
@@ -45,11 +52,41 @@ export class Facts {
   /** Keeps to its first answer, since layouts depend on it. */
   holds(flag: string): boolean {
     if (!this.answers.has(flag)) this.answers.set(flag, this.flags.has(flag));
-    return this.answers.get(flag) === true;
+    const answer = this.answers.get(flag) === true;
+    this.noted?.set(flag, answer);
+    return answer;
   }
 
   raise(flag: string): void {
     this.flags.add(flag);
     this.stale ||= this.answers.get(flag) === false;
+  }
+
+  /** Runs `compile`, and adds the answers that it gets to `assumptions`. */
+  noting<T>(assumptions: Assumptions, compile: () => T): T {
+    const outer = this.noted;
+    this.noted = assumptions;
+    try {
+      return compile();
+    } finally {
+      this.noted = outer;
+    }
+  }
+
+  /** Whether the same questions would get the same answers now. */
+  confirms(assumptions: Assumptions): boolean {
+    return [...assumptions].every(([name, answer]) =>
+      typeof answer === "boolean"
+        ? answer === (this.answers.get(name) ?? this.flags.has(name))
+        : answer.key === (this.stored.get(name) ?? NEVER).key,
+    );
+  }
+
+  /** Asks the questions again, for code that uses what was worked out from their answers. */
+  relyOn(assumptions: Assumptions): void {
+    for (const [name, answer] of assumptions) {
+      if (typeof answer === "boolean") this.holds(name);
+      else this.contents(name);
+    }
   }
 }

@@ -6,6 +6,7 @@ import { Builder, type Position } from "../../ir/building/builder.ts";
 import { type Atom, FALSE, text } from "../../ir/nodes.ts";
 import type { Expr, Loop, Variable } from "../../lower/core/tree.ts";
 import { Trace } from "../advice/trace.ts";
+import type { Specialization } from "../evaluate/specialize.ts";
 import { layoutOf } from "../layout/leaves.ts";
 import { functionValue, numberValue, prefixed, scalar, type Value } from "../layout/values.ts";
 import { INT64, isBigInt } from "../types/builtin.ts";
@@ -57,6 +58,10 @@ export class Frame {
   finalizers: readonly Finalizer[] = [];
   /** The types that each of the user's variables has had. */
   readonly assigned = new Map<Variable, Type[]>();
+  /** The specialisations that it has asked for, inlined or not. */
+  readonly callees = new Set<Specialization>();
+  /** It has read or changed the state of its round, other than the facts, so a later round cannot keep it. */
+  isTiedToRound = false;
   declaredResult?: Type;
   /** How many calls outward a constant argument would give a more exact type here. */
   wishForConstants = 0;

@@ -9,7 +9,7 @@ import type { Dispatcher } from "../methods/dispatch.ts";
 import type { Namespace } from "../methods/namespace.ts";
 import type { Candidate } from "../methods/signature.ts";
 import type { NarrowResults } from "../retries/implied-wide.ts";
-import type { Facts } from "./facts.ts";
+import type { Assumptions, Facts } from "./facts.ts";
 import type { Frame } from "./frame.ts";
 
 export interface Settings {
@@ -43,13 +43,15 @@ export class Round {
   readonly wantsConstants = new Set<Candidate>();
   /** Methods that always are. */
   readonly needsConstants = new Set<Candidate>();
-  readonly layouts = new Map<string, readonly Leaf[]>();
+  readonly layouts = new Map<string, { readonly leaves: readonly Leaf[]; readonly assumptions: Assumptions }>();
   /** The globals that have had their only assignment. */
   readonly settled = new Map<string, Value>();
   /** The calls in the program that led to the function being compiled. */
   readonly userSpans: Span[] = [];
   /** Those of the top level and of the exports' kernels, which are no specialisations. */
   readonly entryTraces: Trace[] = [];
+  /** The specialisations of the round before, less those that have been found out of date. */
+  earlier = new Map<string, Specialization>();
   depth = 0;
   attempts = 0;
 
