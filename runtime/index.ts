@@ -22,7 +22,6 @@ export {
   keepInMirror,
   mirrorOf,
   nextMirror,
-  numberList,
   openPool,
   originalOf,
 } from "./boundary/mirrors.ts";

@@ -135,7 +135,9 @@ export function findingsIn(fn: IrFunction): Finding[] {
       } else if (
         isFallback ||
         isCold(statement) ||
-        (!inRegion && covered.has(span) && (isLoop(statement) || statement.kind === "call"))
+        (!inRegion &&
+          covered.has(span) &&
+          (isLoop(statement) || (statement.kind === "call" && statement.callee.owner !== fn)))
       )
         continue;
       else if (statement.kind === "op" && nest && effectOfOp(statement) === "check")

@@ -11,6 +11,7 @@ import type { IrFunction } from "../ir/nodes.ts";
 import { type IrProgram, rootsOf } from "../ir/program.ts";
 import { eachStatement, reachableFunctions } from "../ir/walk.ts";
 import type { HostOptions } from "../options.ts";
+import { dissolveArrays } from "./arrays/dissolve-arrays.ts";
 import { dropFills, findFills } from "./arrays/fills.ts";
 import { fuse } from "./arrays/fuse/index.ts";
 import { lowerGenerates } from "./arrays/lower-generates.ts";
@@ -48,8 +49,10 @@ const javaScriptPasses: readonly Pass[] = [
   findFills,
   dropFills,
   merge,
+  expand,
   shortAxes,
   expand,
+  dissolveArrays,
   forward,
   hoist,
   placeBuffers,

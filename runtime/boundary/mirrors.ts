@@ -92,10 +92,3 @@ export function closePool(pool: Pool): void {
   pool.taken = 0;
   pool.counterparts = undefined;
 }
-
-/** Room for structs that hold only numbers. V8 stores those unboxed in an array that has held a fraction and nothing else. */
-export function numberList(length: number): number[] {
-  const list = [0.5];
-  while (list.length < length) list.push(0.5);
-  return list;
-}

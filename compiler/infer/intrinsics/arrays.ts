@@ -1,5 +1,5 @@
 import { type Atom, int } from "../../ir/nodes.ts";
-import { bufferTypeOf, growableFlag, isGrowable, isQueue, itemsOf, queueFlag } from "../layout/leaves.ts";
+import { bufferTypeOf, growableFlag, isGrowable, isMixed, isQueue, itemsOf, queueFlag } from "../layout/leaves.ts";
 import { boolValue, NOTHING_VALUE, scalar, tupleValue, type Value } from "../layout/values.ts";
 import {
   allocate,
@@ -85,6 +85,8 @@ export const arrayIntrinsics: Intrinsics = {
     const { builder } = frame;
     const element = typeIn(frame, type);
     const sizes = dimsOf(frame, dims);
+    if (isMixed(element) || isMixed(partsOfArray(frame, array).element))
+      frame.raise("ArgumentError", "reinterpret needs elements whose fields are all of one type");
     const length = builder.product([...sizes, int(widthOf(frame, element))]);
     const sample = builder.op("alloc", [int(0)], bufferTypeOf(element));
     const buffer = builder.op("host", [partsOfArray(frame, array).buffer, sample, length, frame.site], sample.type, {

@@ -1,16 +1,14 @@
 /** What compiler/library/boundary/mirrors.jl needs in order to reuse an object or a list, leaf by leaf. */
-import { type Atom, int, isBig, isBuffer, isFloat, isNumber, type Leaf, text, zeroOf } from "../../ir/nodes.ts";
+import { type Atom, isBuffer, isFloat, type Leaf, text, zeroOf } from "../../ir/nodes.ts";
 import { branch } from "../flow/join.ts";
 import { bufferTypeOf, storedLayout } from "../layout/leaves.ts";
 import { boolValue, NOTHING_VALUE, type Value } from "../layout/values.ts";
-import { type ArrayParts, allocate, arrayValue, partsOfArray } from "../memory/arrays.ts";
-import { toStorage } from "../memory/storage.ts";
+import { type ArrayParts, entriesFor, partsOfArray } from "../memory/arrays.ts";
 import { propertyKeys } from "../memory/structs.ts";
 import { typeIn } from "../memory/type-arguments.ts";
 import type { Frame } from "../state/frame.ts";
 import { isArray } from "../types/builtin.ts";
 import { fieldsOf, isConcrete, type NamedType, type Type } from "../types/types.ts";
-import { dimsOf } from "./arrays.ts";
 import { type Intrinsics, intrinsic } from "./intrinsic.ts";
 
 /** Whether the leaf can be the caller's array: as itself, or as the payload of an abstract type. */
@@ -47,7 +45,7 @@ function holdsArrays({ round }: Frame, type: Type): boolean {
 function refill(frame: Frame, array: ArrayParts, value: Value, index: Value, wasFull: Atom): Value {
   const { builder } = frame;
   const { layout, read, write } = elementAt(frame, array, index);
-  for (const [part, leaf] of toStorage(frame, value, array.element).entries()) {
+  for (const [part, leaf] of entriesFor(frame, value, array.element).entries()) {
     const store = (): Value => write(part, leaf);
     // Zero needs no box, and may be the other zero.
     const isThere = (): Atom =>
@@ -59,18 +57,7 @@ function refill(frame: Frame, array: ArrayParts, value: Value, index: Value, was
   return NOTHING_VALUE;
 }
 
-/** `__alloc`, except that numbers of several types, which no typed array holds, get an array that boxes none of them. */
-function allocateMirror(frame: Frame, element: Type, dims: readonly Atom[]): Value {
-  const { builder } = frame;
-  const layout = storedLayout(frame.round, element);
-  const isPlainNumber = ({ type }: Leaf): boolean => isNumber(type) && type !== "bool" && !isBig(type);
-  if (bufferTypeOf(element) !== "ref[]" || !layout.every(isPlainNumber)) return allocate(frame, element, dims);
-  const length = builder.product([...dims, int(layout.length)]);
-  return arrayValue(frame, { element, buffer: builder.op("host", [length], "ref[]", { name: "numberList" }), dims });
-}
-
 export const mirrorIntrinsics: Intrinsics = {
-  __alloc_mirror: intrinsic((frame, [type, dims]) => allocateMirror(frame, typeIn(frame, type), dimsOf(frame, dims))),
   __refill: intrinsic(
     (frame, [array, value, index, wasFull]) =>
       refill(frame, partsOfArray(frame, array), value, index, wasFull.leaves[0]),

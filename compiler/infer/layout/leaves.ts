@@ -1,5 +1,6 @@
 /** Which scalars each type dissolves into. */
-import { type BufferType, type IrType, isNumber, type Leaf } from "../../ir/nodes.ts";
+
+import { type BufferType, type IrType, isBig, isNumber, type Leaf } from "../../ir/nodes.ts";
 import type { Assumptions } from "../state/facts.ts";
 import type { Round } from "../state/round.ts";
 import { isArray, rankOf } from "../types/builtin.ts";
@@ -85,8 +86,15 @@ function scalarsIn(type: Type): IrType[] {
     : [type.def.scalar ?? "ref"];
 }
 
-/** An array interleaves its elements' leaves, in a typed array if they are numbers of one type. */
+/** Whether an element is numbers of several types, each of which a double holds exactly. */
+export function isMixed(element: Type): boolean {
+  const types = new Set(scalarsIn(element));
+  return types.size > 1 && [...types].every((type) => isNumber(type) && !isBig(type));
+}
+
+/** An array interleaves its elements' leaves, in a typed array if they are numbers of one type, or fit in doubles. */
 export function bufferTypeOf(element: Type): BufferType {
+  if (isMixed(element)) return "f64[]";
   const [first = "bool", ...rest] = scalarsIn(element);
   return isNumber(first) && rest.every((type) => type === first) ? `${first}[]` : "ref[]";
 }

@@ -1,6 +1,6 @@
 /** `Array` values: a buffer and its dimensions. */
 import { type Atom, type For, type Generate, int, TRUE, text, type Var, yields, zeroOf } from "../../ir/nodes.ts";
-import { bufferTypeOf, dimensionLeaves, isGrowable, isQueue, storedLayout } from "../layout/leaves.ts";
+import { bufferTypeOf, dimensionLeaves, isGrowable, isMixed, isQueue, storedLayout } from "../layout/leaves.ts";
 import type { Value } from "../layout/values.ts";
 import { MAX_RANK } from "../limits.ts";
 import type { Frame } from "../state/frame.ts";
@@ -66,7 +66,15 @@ export function allocate(frame: Frame, element: Type, dims: readonly Atom[]): Va
   const width = widthOf(frame, element);
   checkSize(frame, dims, width);
   const buffer = builder.op("alloc", [builder.product([...dims, int(width)])], bufferTypeOf(element));
+  // Not every double stands for an integer or a Bool.
+  if (isMixed(element)) builder.perform("fill", [buffer, zeroOf("f64"), builder.product([...dims, int(width)])]);
   return arrayValue(frame, { element, buffer, dims });
+}
+
+/** A value's leaves, as an array of this type of element holds them. */
+export function entriesFor(frame: Frame, value: Value, element: Type): readonly Atom[] {
+  const leaves = toStorage(frame, value, element);
+  return isMixed(element) ? leaves.map((leaf) => frame.builder.convert(leaf, "f64")) : leaves;
 }
 
 /** The array of `produce`'s values. Without a declared element type, it has theirs. */
@@ -83,7 +91,7 @@ export function generate(
   const edge = frame.path(position, environment, () => {
     const value = produce(indices.map((index) => frame.intValue(index)));
     element = declared ?? (isConcrete(value.type) ? value.type : membersOf(value.type).reduce(typeJoin));
-    return { type: element, leaves: toStorage(frame, value, element) };
+    return { type: element, leaves: entriesFor(frame, value, element) };
   });
   frame.environment = environment;
   const type = bufferTypeOf(element);
@@ -137,7 +145,13 @@ function subscripts(frame: Frame, { dims, head }: ArrayParts, indices: readonly 
 function loadLeaves(frame: Frame, array: ArrayParts, indices: readonly Atom[]): Atom[] {
   const layout = storedLayout(frame.round, array.element);
   const args = [array.buffer, ...subscripts(frame, array, indices)];
-  return layout.map((leaf, part) => frame.builder.op("element", args, leaf, { width: layout.length, part }));
+  const { builder } = frame;
+  return layout.map((leaf, part) => {
+    const attributes = { width: layout.length, part };
+    if (!isMixed(array.element)) return builder.op("element", args, leaf, attributes);
+    const entry = builder.op("element", args, { type: "f64", name: leaf.name }, attributes);
+    return leaf.type === "bool" ? builder.op("ne", [entry, zeroOf("f64")]) : builder.convert(entry, leaf.type);
+  });
 }
 
 export function load(frame: Frame, array: ArrayParts, indices: readonly Atom[]): Value {
@@ -153,7 +167,7 @@ export function isAssigned(frame: Frame, array: ArrayParts, indices: readonly At
 }
 
 export function store(frame: Frame, array: ArrayParts, value: Value, indices: readonly Atom[]): void {
-  const leaves = toStorage(frame, value, array.element);
+  const leaves = entriesFor(frame, value, array.element);
   const where = subscripts(frame, array, indices);
   leaves.forEach((leaf, part) => {
     frame.builder.perform("setElement", [array.buffer, leaf, ...where], { width: leaves.length, part });

@@ -43,6 +43,7 @@ export function simplified(
     if (x.type === "bool") return logic(b, op, x, y);
     if (x.type === "int") return integers(b, op, x, y);
     if (isBig(x.type)) return smallOperation(b, op, args, type);
+    if (op === "floor" || op === "trunc" || op === "round") return roundedQuotient(b, op, x) ?? floats(b, op, x, y);
     return isFloat(x.type) ? floats(b, op, x, y) : undefined;
   }
   switch (op) {
@@ -224,6 +225,26 @@ function selection(b: Builder, test: Atom, x: Atom, y: Atom): Atom | undefined {
   return inner && (isClamp(inner.args[0], inner.args[1]) || isClamp(inner.args[1], inner.args[0]))
     ? b.op(inner.op === "max" ? "min" : "max", [x, y])
     : undefined;
+}
+
+/** Below this, a quotient of two integers is too far from a tie for a Float32 to round across one. */
+const SMALL = 2 ** 22;
+
+/** Rounds `total / 9` in integers, where `total` is a small natural number, as a sum of bytes is. */
+function roundedQuotient(b: Builder, op: "floor" | "trunc" | "round", x: Atom): Atom | undefined {
+  const [top, bottom] = (definedBy(x, "div") ?? definedBy(x, "mul"))?.args ?? [];
+  const source = top && definedBy(top, "convert")?.args[0];
+  if (!source || !isNarrowInteger(source.type) || bottom.kind !== "constant") return undefined;
+  const divisor = definedBy(x, "div") ? Number(bottom.value) : 1 / Number(bottom.value);
+  const isExact = definedBy(x, "div") || Number.isInteger(Math.log2(divisor));
+  if (!isExact || !Number.isInteger(divisor) || divisor < 2 || divisor > SMALL) return undefined;
+  if (!contains({ low: 0, high: SMALL }, b.knowledge.range(source))) return undefined;
+  const total = b.convert(source, "int");
+  const quotient = (dividend: Atom): Atom => b.op("div", [dividend, int(divisor)]);
+  if (op !== "round") return b.convert(quotient(total), x.type);
+  // A tie goes to the even neighbour.
+  const raised = divisor % 2 ? total : b.op("add", [total, b.op("and", [quotient(total), int(1)])]);
+  return b.convert(quotient(b.offset(raised, (divisor - 1) >> 1)), x.type);
 }
 
 function conversion(b: Builder, x: Atom, to: IrType): Atom | undefined {

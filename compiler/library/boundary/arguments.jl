@@ -52,8 +52,12 @@ _data_from_js(::Type{A}, value::_JS) where {A} = _is_bare(A) ? value : __js_get(
 # An `ImageData` has no `shape`.
 function _dims_from_js(::Type{Array{T,N}}, value::_JS) where {T,N}
     _is_bare(Array{T,N}) && return __ntuple(_ -> _size_from_js(__js_get(value, "length")), N)
-    if T === UInt8 && N == 3 && _is_undefined(__js_get(value, "shape"))
-        return (4, _size_from_js(__js_get(value, "width")), _size_from_js(__js_get(value, "height")))
+    if T === UInt8 && N == 3
+        shape = __js_get(value, "shape")
+        is_image = _is_undefined(shape)
+        return (_size_from_js(is_image ? __js(4.0) : __js_get(shape, 0)),
+                _size_from_js(is_image ? __js_get(value, "width") : __js_get(shape, 1)),
+                _size_from_js(is_image ? __js_get(value, "height") : __js_get(shape, 2)))
     end
     return _shape_from_js(__js_get(value, "shape"), Val{N}())
 end

@@ -41,7 +41,7 @@ function _mirrored_list(::Type{T}, items::_JS, dims, pool::_Pool, pools) where {
     if __is_growable(_content(pool, mirror)) && !_is_blank(mirror)
         length(_content(pool, mirror)) == count || __resize(_content(pool, mirror), count)
     elseif !was_full
-        _keep!(pool, mirror, __alloc_mirror(T, dims))
+        _keep!(pool, mirror, __alloc(T, dims))
     end
     room = _content(pool, mirror)
     A = __is_growable(room) ? room : __reshape(room, dims)

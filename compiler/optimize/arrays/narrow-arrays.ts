@@ -172,11 +172,17 @@ function growsSlowly({ variables, writes }: Family, fn: IrFunction): boolean {
     if (isLoad(op)) return Number(variables.has(op.args[0]));
     if (op.op === "convert") return op.args[0].type[0] === "f" ? 0 : Infinity;
     if (!ADDITIVE.has(op.op)) return Infinity;
+    // The lesser of a sum and an entry, as in a search for shortest paths, is no more than the entry.
+    if (op.op === "min") return Math.min(...op.args.map(terms));
     return op.op === "add"
       ? terms(op.args[0]) + terms(op.args[1])
       : Math.max(...op.args.map((arg) => (arg.type === "int" ? terms(arg) : 0)));
   };
-  return writes.every(({ args }) => terms(args[1]) <= 1);
+  const isEntry = ({ definition }: Var): boolean => definition !== undefined && variables.has(definition.args[0]);
+  const lessThanEntries = flattened(fn.body.statements).flatMap((s) =>
+    isOp(s, "lt") && s.args[1].kind === "var" && isEntry(s.args[1]) ? s.args[0] : [],
+  );
+  return writes.every(({ args: [, value] }) => terms(value) <= (lessThanEntries.includes(value) ? 2 : 1));
 }
 
 function retype(

@@ -6,11 +6,14 @@
 import { Builder } from "../../ir/building/builder.ts";
 import { type Divergence, Rewriter } from "../../ir/building/rewrite.ts";
 import type { For, Statement } from "../../ir/nodes.ts";
+import { isAccess } from "../../ir/operations.ts";
 import { isLoop, sizeOf, someStatement } from "../../ir/walk.ts";
 import { fixedTrips } from "../editing.ts";
 import type { Pass } from "../pass.ts";
 
 const MAX_TRIPS = 8;
+/** A loop that only copies or fills may be this long, so that a 3×3 or 4×4 matrix can live in variables. */
+const MAX_COPIED = 16;
 /** In statements, after expansion. */
 const MAX_SIZE = 200;
 
@@ -18,7 +21,8 @@ function shortTrips(statement: Statement): number | undefined {
   if (statement.kind !== "for" || statement.hints.cold || statement.step !== 1 || statement.body.exit.kind !== "yield")
     return undefined;
   const trips = fixedTrips(statement) ?? Infinity;
-  const fits = trips <= MAX_TRIPS && trips * sizeOf(statement.body.statements) <= MAX_SIZE;
+  const isCopy = statement.body.statements.every((s) => isAccess(s) || (s.kind === "op" && s.outs[0]?.type === "int"));
+  const fits = trips <= (isCopy ? MAX_COPIED : MAX_TRIPS) && trips * sizeOf(statement.body.statements) <= MAX_SIZE;
   return fits && !someStatement(statement.body.statements, isLoop) ? trips : undefined;
 }
 

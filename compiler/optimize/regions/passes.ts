@@ -1,4 +1,5 @@
 /** The passes of a region, in three stages. `offer.ts` looks at the function between them. */
+import { dissolveArrays } from "../arrays/dissolve-arrays.ts";
 import { dropFills, findFills, lowerFills } from "../arrays/fills.ts";
 import { fuse } from "../arrays/fuse/index.ts";
 import { lowerGenerates } from "../arrays/lower-generates.ts";
@@ -15,6 +16,7 @@ import { markIndependent } from "../loops/independence.ts";
 import { interchange } from "../loops/interchange.ts";
 import { merge } from "../loops/merge.ts";
 import { peel } from "../loops/peel.ts";
+import { splitAtPivot } from "../loops/pivot.ts";
 import { scalarReplace } from "../loops/scalar-replace.ts";
 import { pinSizes, shortAxes } from "../loops/short-axes.ts";
 import { split } from "../loops/split.ts";
@@ -45,8 +47,10 @@ export const loopPasses: readonly Pass[] = [
   lowerFills,
   merge,
   collapse,
+  expand,
   shortAxes,
   expand,
+  dissolveArrays,
   forward,
   hoist,
   version,
@@ -54,6 +58,7 @@ export const loopPasses: readonly Pass[] = [
   interchange,
   hoist,
   peel,
+  splitAtPivot,
   scalarReplace,
   split,
   markIndependent,

@@ -6,7 +6,17 @@
  *     for i in 1:n { bounds(i, m); y[i] = x[stretch(i, k, n)] }    →    for i in 1:n { y[i] = x[i] }     if n ≤ m && k == n
  */
 import { Builder } from "../../ir/building/builder.ts";
-import { type Atom, type Block, type IrFunction, type Op, TRUE, type Var } from "../../ir/nodes.ts";
+import type { Divergence } from "../../ir/building/rewrite.ts";
+import {
+  type Atom,
+  type Block,
+  type IrFunction,
+  int,
+  type Op,
+  type Statement,
+  TRUE,
+  type Var,
+} from "../../ir/nodes.ts";
 import { isCheck, isOp } from "../../ir/operations.ts";
 import { boundBy, flattened, hasLoop, isCold, isLoop } from "../../ir/walk.ts";
 import { Guard } from "../checks/guard.ts";
@@ -29,9 +39,24 @@ export const outsideOf = (fn: IrFunction, { host, args }: Entry): Outside =>
 class Specialization extends Unchecked {
   /** Values that are replaced by an equal parameter or constant. */
   equal = new Map<Atom, Atom>();
+  /** The parameters that the tests leave only one value, as they do the 3 rows of a matrix of vertices. */
+  private readonly pinned = new Map<Atom, Atom>();
+  private parameters: readonly Var[] = [];
+  private lastAssumption?: Statement;
 
   override atom(atom: Atom): Atom {
-    return super.atom(this.equal.get(atom) ?? atom);
+    const copy = super.atom(this.equal.get(atom) ?? atom);
+    return this.pinned.get(copy) ?? copy;
+  }
+
+  override statement(statement: Statement): Divergence {
+    const divergence = super.statement(statement);
+    if (statement === this.lastAssumption)
+      for (const size of this.atoms(this.parameters).filter(({ type }) => type === "int")) {
+        const { low, high } = this.builder.knowledge.range(size);
+        if (low === high) this.pinned.set(size, int(low));
+      }
+    return divergence;
   }
 
   specialize(fn: IrFunction, tests: readonly Atom[]): void {
@@ -41,6 +66,7 @@ class Specialization extends Unchecked {
       for (const test of tests) builder.perform("assume", [again.get(test)]);
     });
     fn.body.statements.unshift(...assumptions);
+    [this.parameters, this.lastAssumption] = [fn.parameters, assumptions.at(-1)];
     this.function(fn);
   }
 }
