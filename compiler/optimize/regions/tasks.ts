@@ -15,7 +15,6 @@ import { effectsOf } from "../../analysis/effects.ts";
 import { Origins } from "../../analysis/origins.ts";
 import { carriedRecurrence, type Reduction, reductionOf } from "../../analysis/reductions.ts";
 import { Builder } from "../../ir/building/builder.ts";
-import { Rewriter } from "../../ir/building/rewrite.ts";
 import {
   type Atom,
   type Block,
@@ -25,17 +24,14 @@ import {
   int,
   isBuffer,
   type Loop,
-  MAX_LENGTH,
   type Statement,
   type Var,
-  yields,
 } from "../../ir/nodes.ts";
 import { isAccess, isCheck, isOp, isStore, positionOf } from "../../ir/operations.ts";
 import { intervalOf, isInt32, MAX_INDEX } from "../../ir/ranges/intervals.ts";
 import { polynomialOf } from "../../ir/ranges/polynomial.ts";
 import { neutral } from "../../ir/scalars.ts";
 import {
-  blockOf,
   blocksOf,
   definedIn,
   flattened,
@@ -48,8 +44,8 @@ import {
 } from "../../ir/walk.ts";
 import { define, emitLoop, replacementFor } from "../editing.ts";
 import type { PassContext } from "../pass.ts";
-import { isRepeatable } from "./outside.ts";
-import { mayAbandon, reachOf } from "./roles.ts";
+import { movesThrough, taskFor } from "./chunks.ts";
+import { mayAbandon } from "./roles.ts";
 import { mostOf, Work, weightOf } from "./work.ts";
 
 /** In nanoseconds: long enough to dwarf a call and an atomic counter, and short enough for its data to stay in the cache. */
@@ -320,111 +316,6 @@ class TaskMaker {
     const lanes = loop.hints.lanes ?? 1;
     return builder.offset(builder.op("or", [size, int(lanes - 1)]), 1);
   }
-}
-
-/** Whether each chunk of the loop touches a stretch of the buffer of its own, give or take a halo. */
-function movesThrough(loop: For, buffer: Var, builder: Builder): boolean {
-  const inside = definedIn(loop);
-  const reach = reachOf(
-    loop.body.statements,
-    buffer,
-    (variable) => inside.has(variable) && variable !== loop.index,
-    builder,
-  );
-  return reach !== undefined && [reach.first, reach.last].every((end) => follows(polynomialOf(end), loop.index, 6));
-}
-
-/** The function of the chunk's number, the starting values and the `inputs`. */
-function taskFor(
-  owner: IrFunction,
-  loop: For,
-  size: Atom,
-  streamed: ReadonlyMap<Var, number>,
-  builder: Builder,
-): { made: IrFunction; inputs: Var[] } {
-  builder.span = loop.span;
-  const rewriter = Object.assign(new Rewriter(builder), { keepsRanges: true });
-  const inputs: Var[] = [];
-  const parameters: Var[] = [];
-  const received = new Set<Var>();
-  // Sums and products are made again, so that subscripts keep their polynomials.
-  const receive = (atom: Atom): void => {
-    if (atom.kind === "constant" || received.has(atom)) return;
-    received.add(atom);
-    const op = atom.definition;
-    if (
-      op &&
-      atom.type === "int" &&
-      isRepeatable(op) &&
-      ["add", "sub", "mul", "neg"].includes(op.op) &&
-      isInt32(atom) === op.args.every(isInt32)
-    ) {
-      op.args.forEach(receive);
-      rewriter.statement(op);
-      if (isInt32(rewriter.atom(atom)) || !isInt32(atom)) return;
-    }
-    inputs.push(atom);
-    parameters.push(
-      Object.assign(rewriter.fresh([atom])[0], { range: atom.type === "int" ? intervalOf(atom) : undefined }),
-    );
-  };
-  const chunk = Object.assign(builder.variable({ type: "int", name: "chunk" }), {
-    range: { low: 0, high: MAX_LENGTH },
-  });
-  const initial = loop.carried.map((variable) => builder.variable(variable));
-  const body = builder.nested(() => {
-    for (const atom of [...freeVariables({ ...loop, initial: [] }), size]) receive(atom);
-    const [start, end, length] = rewriter.atoms([loop.from, loop.to, size]);
-    const within = (value: Atom): Atom => builder.op("max", [builder.op("min", [value, end]), start]);
-    const from = builder.op("narrow", [within(builder.op("add", [start, builder.op("mul", [chunk, length])]))]);
-    const to = builder.op("narrow", [builder.op("min", [builder.op("add", [from, builder.offset(length, -1)]), end])]);
-    const piece = builder.nested(() => {
-      rewriter.statement({ ...loop, from, to, initial });
-      return yields(...rewriter.atoms(loop.outs));
-    });
-    const own = new Map(
-      [...streamed].flatMap(([buffer, position]) =>
-        received.has(buffer) ? [[rewriter.atom(buffer) as Var, position] as const] : [],
-      ),
-    );
-    return yields(...throughWindows(builder, piece, own));
-  });
-  const name = `${owner.name.replaceAll("!", "")}Task`;
-  const made: IrFunction = {
-    ...owner,
-    name,
-    owner,
-    recursive: false,
-    parameters: [chunk, ...initial, ...parameters],
-    results: loop.outs,
-    body,
-  };
-  return { made, inputs };
-}
-
-/** Copies a block, with each of the buffers replaced by a window on the entries that the block touches. */
-function throughWindows(builder: Builder, piece: Block, buffers: ReadonlyMap<Var, number>): Atom[] {
-  const inside = new Set(piece.statements.flatMap((s) => [...definedIn(s)]));
-  const rewriter = Object.assign(new Rewriter(builder), { keepsRanges: true });
-  const lead = piece.statements.findIndex((s) => s.kind !== "op" || !isRepeatable(s));
-  const head = piece.statements.slice(0, Math.max(0, lead));
-  const rest = piece.statements.slice(head.length);
-  for (const statement of head) {
-    builder.emit(statement);
-    for (const out of statement.outs) inside.delete(out);
-  }
-  const written = flattened(rest)
-    .filter(isStore)
-    .map(({ args }) => args[0]);
-  for (const [buffer, position] of buffers) {
-    const reach = reachOf(rest, buffer, (variable) => inside.has(variable), builder);
-    const ends = reach ? [reach.first, reach.last] : [int(0), int(MAX_LENGTH)];
-    rewriter.bind([buffer], [builder.op("window", [buffer, ...ends], buffer, { position, isFilled: reach?.isFilled })]);
-  }
-  const { values } = rewriter.splice({ ...blockOf(...rest), exit: piece.exit });
-  for (const [buffer, position] of buffers)
-    if (written.includes(buffer)) builder.perform("closeWindow", [buffer], { position });
-  return values;
 }
 
 /** Whether a region may be abandoned while threads are at work in it. */
