@@ -41,6 +41,7 @@ import { mostOf, type Term, TYPICAL_TRIPS, Work, weightOf } from "./work.ts";
 const FORCED_SAVING = 200;
 /** WebAssembly must take at most this share of JavaScript's time. */
 const WORTHWHILE = 0.9;
+export const TOO_SHORT = "it is too short to gain";
 
 /** Runs the region's passes, and works out what JavaScript must tell the runtime. */
 export function compileRegion(

@@ -37,9 +37,10 @@ import {
 import { emitElements, lengthOf } from "../arrays/lower-generates.ts";
 import { replacementFor } from "../editing.ts";
 import type { Pass, PassContext } from "../pass.ts";
+import { finish, TOO_SHORT } from "./compile.ts";
 import { Eligibility } from "./eligibility.ts";
 import { type Callees, canBeCalled, extractFunction, Refusal } from "./extract.ts";
-import { finish, offer, TOO_SHORT } from "./offer.ts";
+import { offer } from "./offer.ts";
 import { arrayPasses, loopPasses } from "./passes.ts";
 
 /** In statements: a callee this small is inlined wherever it is called. */

@@ -10,7 +10,17 @@ import { Origins } from "../../analysis/origins.ts";
 import type { Summaries } from "../../analysis/summary.ts";
 import { Builder } from "../../ir/building/builder.ts";
 import { type Divergence, Rewriter } from "../../ir/building/rewrite.ts";
-import { type Atom, atomKey, FALSE, type IrFunction, type Op, type Statement, text } from "../../ir/nodes.ts";
+import {
+  type Atom,
+  atomKey,
+  FALSE,
+  type IrFunction,
+  int,
+  type Op,
+  type Statement,
+  text,
+  valueOfConstant,
+} from "../../ir/nodes.ts";
 import { offsetOf } from "../../ir/offsets.ts";
 import { effectOfOp, isAccess, isOverlapTest } from "../../ir/operations.ts";
 import { difference, minus, type Polynomial, polynomialKey } from "../../ir/ranges/polynomial.ts";
@@ -19,6 +29,8 @@ import type { Pass } from "../pass.ts";
 
 /** How many remembered places a write is compared with. Older ones are forgotten. */
 const WINDOW = 48;
+/** The longest `fill` whose entries are remembered. */
+const MAX_FILLED = 16;
 const READS = new Set(["load", "element", "get"]);
 const WRITES = new Set(["store", "setElement", "set"]);
 
@@ -80,6 +92,15 @@ class Forwarding extends Rewriter {
     if (this.live.size > WINDOW) this.live.delete(this.live.keys().next().value as string);
   }
 
+  private recordFill(fill: Op): void {
+    const [buffer, value, count] = fill.args;
+    const length = Number(valueOfConstant(this.atom(count)));
+    for (let k = 1; k <= length && length <= MAX_FILLED; k++) {
+      const entry: Op = { ...fill, op: "element", args: [buffer, int(k), count], attributes: { width: 1, part: 0 } };
+      this.record(this.placeOf(entry), this.atom(value));
+    }
+  }
+
   private forget(writes: Accesses, written?: Place): void {
     if (!touchesMemory(writes)) return;
     for (const [key, { place }] of this.live) {
@@ -122,6 +143,7 @@ class Forwarding extends Rewriter {
       this.forget(effectsOf([statement], this.summaries).writes, written);
     super.statement(statement);
     if (written) this.record(written, this.atom(statement.args[1]));
+    if (statement.op === "fill") this.recordFill(statement);
     for (const [k, key] of (statement.op === "object" ? (statement.attributes?.keys ?? []) : []).entries()) {
       this.record(this.place(out, [text(key)], key), this.atom(statement.args[k]));
     }
