@@ -31,7 +31,10 @@ export async function compare(suite, options) {
       contender === "plain" ? kernel.plain : ourBuild(contender) || kernel.peers?.includes(contender),
     );
     if (options.prepare) {
-      for (const contender of entered) await buildContender(contender, { suite, kernel }, options);
+      for (const contender of entered) {
+        const report = (error) => options.fail(`${contender} on ${name}: ${error.message}`);
+        await buildContender(contender, { suite, kernel }, options).catch(report);
+      }
       continue;
     }
     for (const size of kernel.sizes) {

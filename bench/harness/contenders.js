@@ -53,6 +53,7 @@ function startNativeWorkload(program, kernel) {
       if (command !== "check") return answer;
       return checksum(new (outputType(kernel, sets[0]))(new Uint8Array(readFileSync(output)).buffer));
     },
+    pin: child.pin,
     stop() {
       child.stop();
       for (const file of [input, output]) rmSync(file, { force: true });

@@ -1,5 +1,6 @@
-// An engine starts contenders. Each is `{ ask(command, number), stop() }`, in a process of its own.
-import { execFileSync, spawn } from "node:child_process";
+// An engine starts contenders. Each is `{ ask(command, number), pin(), stop() }`, in a process of its own.
+import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { join } from "node:path";
@@ -10,6 +11,17 @@ import { inBench, root } from "./paths.js";
 const PATIENCE_SECONDS = 60;
 
 export class TooSlow extends Error {}
+
+/**
+ * Keeps a process's main thread on the last core. The cores of a virtual machine can differ in speed by half for seconds
+ * at a time, and a process tends to stay where it started, so two copies of one program would otherwise seem to differ.
+ * The engine's compiler and collector threads stay free. This does nothing without Linux's `taskset`.
+ */
+function pinToOneCore(pid) {
+  if (process.platform !== "linux") return;
+  const core = /^Cpus_allowed_list:.*\b(\d+)$/m.exec(readFileSync("/proc/self/status", "utf8"))?.[1];
+  if (core) spawnSync("taskset", ["--cpu-list", "--pid", core, String(pid)]);
+}
 
 export function startProcess(command, args) {
   const child = spawn(command, args);
@@ -32,6 +44,7 @@ export function startProcess(command, args) {
       await closed;
       throw child.killed ? new TooSlow(`over ${PATIENCE_SECONDS} s`) : new Error(errors.trim());
     },
+    pin: () => pinToOneCore(child.pid),
     stop: () => child.kill(),
   };
 }
@@ -52,6 +65,13 @@ async function chromiumEngine() {
   const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
   const server = createServer(serveModules);
   await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const devTools = await browser.newBrowserCDPSession();
+  async function renderers() {
+    const { processInfo } = await devTools.send("SystemInfo.getProcessInfo");
+    return processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
+  }
+  // A page does not tell its process, so all are pinned. A page's workers are other threads, and stay free.
+  const pin = async () => (await renderers()).forEach(pinToOneCore);
   return {
     name: `Chromium ${browser.version()}`,
     async start(job) {
@@ -63,7 +83,7 @@ async function chromiumEngine() {
         job,
       );
       const ask = (name, number) => subject.evaluate((self, [name, number]) => self[name](number), [name, number]);
-      return { ask, stop: () => page.close() };
+      return { ask, pin, stop: () => page.close() };
     },
     async close() {
       await browser.close();

@@ -16,6 +16,30 @@ export function lowerQuartile(samples) {
   return samples.toSorted((a, b) => a - b)[Math.floor((samples.length - 1) / 4)];
 }
 
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[Math.floor((numbers.length - 1) / 2)];
+
+/**
+ * Each contender's time, from its list of one sample a round. A shared machine changes speed for many rounds at a time,
+ * so all are judged on the same rounds: the third in which the machine was fastest. One that sat some of those out is
+ * judged on its own samples.
+ */
+function timesInFastestRounds(lists) {
+  const rounds = Math.max(...lists.map((samples) => samples.length));
+  const complete = lists.filter((samples) => samples.length === rounds);
+  const slowness = (round) => complete.reduce((sum, samples) => sum + Math.log(samples[round]), 0);
+  const ranked = Array.from({ length: rounds }, (_, round) => round).sort((a, b) => slowness(a) - slowness(b));
+  const fastest = ranked.slice(0, Math.ceil(rounds / 3));
+  return lists.map((samples) =>
+    samples.length === rounds ? median(fastest.map((round) => samples[round])) : lowerQuartile(samples),
+  );
+}
+
+/** A place in a fixed order is not neutral: it decides what the caches hold. */
+function shuffled(items) {
+  const keyed = items.map((item) => ({ item, key: Math.random() }));
+  return keyed.sort((a, b) => a.key - b.key).map(({ item }) => item);
+}
+
 /** Gives each contender `{ nanoseconds }`, or `{ note }` with `error` too unless it was merely too slow. */
 export async function measure(task, contenders, options) {
   const effort = EFFORT[options.quick ? "quick" : "full"];
@@ -46,8 +70,10 @@ export async function measure(task, contenders, options) {
     // A call of seconds warms itself up, and is too dear to repeat.
     if (nanoseconds > 3e9) Object.assign(entrant, { samples: [nanoseconds], spentMs: Infinity });
   });
+  // After the warm-up, since a thread that starts later would be pinned too.
+  await inTurn(entrants, (entrant) => entrant.process.pin());
   for (let round = 0; round < rounds; round++) {
-    await inTurn(round % 2 === 0 ? entrants : entrants.toReversed(), async (entrant) => {
+    await inTurn(shuffled(entrants), async (entrant) => {
       if (entrant.spentMs > budgetMs) return;
       const nanoseconds = await entrant.process.ask("time", entrant.calls);
       entrant.samples.push(nanoseconds);
@@ -70,7 +96,6 @@ export async function measure(task, contenders, options) {
     entrant.fault = { note: "WRONG", error: `its checksum is ${sum}, not ${expected.sum}` };
   });
   for (const { process } of entrants) await process?.stop();
-  return Object.fromEntries(
-    entrants.map(({ name, fault, samples }) => [name, fault ?? { nanoseconds: lowerQuartile(samples) }]),
-  );
+  const times = timesInFastestRounds(entrants.map(({ samples }) => samples));
+  return Object.fromEntries(entrants.map(({ name, fault }, k) => [name, fault ?? { nanoseconds: times[k] }]));
 }
