@@ -6,7 +6,7 @@ import { print } from "./emit/js/print.ts";
 import { SourceMapWriter } from "./emit/js/source-map.ts";
 import { report } from "./explain/index.ts";
 import { irListing, PassListing, watListing } from "./explain/listings.ts";
-import { libraryFor } from "./infer/methods/library.ts";
+import { libraryFor } from "./infer/dispatch/library.ts";
 import { reachableFunctions } from "./ir/walk.ts";
 import type { HostOptions } from "./options.ts";
 import { type Built, build, type Input, sourceOf } from "./pipeline.ts";

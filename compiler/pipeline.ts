@@ -2,12 +2,13 @@
 import { CompileError, type Diagnostic } from "./diagnostics/index.ts";
 import type { Source } from "./diagnostics/source.ts";
 import { emitDeclarations } from "./emit/declarations.ts";
+import { libraryFor } from "./infer/dispatch/library.ts";
+import { Identities, Namespace } from "./infer/dispatch/namespace.ts";
+import { missingPackageWarnings } from "./infer/dispatch/packages.ts";
+import { Facts } from "./infer/facts.ts";
 import { type Inferred, infer, type Task } from "./infer/index.ts";
-import { libraryFor } from "./infer/methods/library.ts";
-import { Identities, Namespace } from "./infer/methods/namespace.ts";
-import { missingPackageWarnings } from "./infer/methods/packages.ts";
-import { type NarrowResults, narrowForm } from "./infer/retries/implied-wide.ts";
-import { Facts } from "./infer/state/facts.ts";
+import { narrowForm } from "./infer/retries/implied-wide.ts";
+import type { NarrowResults } from "./infer/state/round.ts";
 import { TypeResolver } from "./infer/types/resolve.ts";
 import { inputType } from "./input-types.ts";
 import type { Ids } from "./ir/building/builder.ts";
@@ -86,7 +87,7 @@ export function build(source: Source, form: IrProgram["form"], options: HostOpti
   return { program, ir, facts, warnings, remarks: optimize(ir, ids, options) };
 }
 
-/** The program with wide integers, if it needs them and JavaScript cannot tell: see infer/implied-wide.ts. */
+/** The program with wide integers, if it needs them and JavaScript cannot tell: see infer/retries/implied-wide.ts. */
 function widened(narrow: Typed | CompileError, attempt: () => Typed | CompileError): Typed | undefined {
   const hasFailed = narrow instanceof CompileError;
   const isNeeded = hasFailed ? narrow.diagnostics.some(({ code }) => code === "wide-mismatch") : narrow.needsWide;

@@ -1,8 +1,8 @@
 /** What can still be learnt of a program that has faults: more of its faults, and for an editor its names. */
 import { CompileError, type Diagnostic } from "./diagnostics/index.ts";
 import { type Source, textOf } from "./diagnostics/source.ts";
-import { libraryFor } from "./infer/methods/library.ts";
-import { Identities, Namespace } from "./infer/methods/namespace.ts";
+import { libraryFor } from "./infer/dispatch/library.ts";
+import { Identities, Namespace } from "./infer/dispatch/namespace.ts";
 import { undefinedNames } from "./lint/undefined-names.ts";
 import type { Program } from "./lower/core/tree.ts";
 import { type LowerOptions, lowerProgram } from "./lower/index.ts";

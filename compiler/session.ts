@@ -1,7 +1,7 @@
 import type { Diagnostic } from "./diagnostics/index.ts";
+import { libraryFor } from "./infer/dispatch/library.ts";
+import { Namespace } from "./infer/dispatch/namespace.ts";
 import { globalFact, globalProperty } from "./infer/evaluate/variables.ts";
-import { libraryFor } from "./infer/methods/library.ts";
-import { Namespace } from "./infer/methods/namespace.ts";
 import { membersOf, NEVER } from "./infer/types/types.ts";
 import type { HostOptions } from "./options.ts";
 import { type Built, build, noHistory, sourceOf } from "./pipeline.ts";

@@ -1,10 +1,10 @@
 // Writes docs/functions.md and docs/functions/ from the library's docstrings.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import type { LibraryEntry } from "../compiler/lower/packing/split.ts";
-import { embedLibrary, packageOf } from "./embed-library.ts";
+import { decodeEntries, packageOf } from "../compiler/lower/packing/entries.ts";
+import { embedLibrary } from "./embed-library.ts";
 
-/** Each name's `LibraryEntry[]`, as JSON. */
+/** Each name's entries, encoded. */
 type Library = Record<string, string>;
 
 interface Topic {
@@ -52,10 +52,7 @@ export function docstrings(library: Library): Docstring[] {
   return Object.keys(library)
     .filter((name) => !name.startsWith("_"))
     .sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1))
-    .flatMap((name) => {
-      const entries: LibraryEntry[] = JSON.parse(library[name]);
-      return entries.flatMap((entry) => (entry[6] ? { name, file: entry[0], text: entry[6] } : []));
-    });
+    .flatMap((name) => decodeEntries(library[name]).flatMap(({ file, doc }) => (doc ? { name, file, text: doc } : [])));
 }
 
 /** The documented name, and the other library names that start a line of the signature. */

@@ -3,8 +3,8 @@
  * It takes parsing and lowering alone, so it is quick, and it makes do with the parts of a faulty text that parse.
  */
 import type { Source, Span } from "../diagnostics/source.ts";
-import { libraryFor } from "../infer/methods/library.ts";
-import { Identities, Namespace } from "../infer/methods/namespace.ts";
+import { libraryFor } from "../infer/dispatch/library.ts";
+import { Identities, Namespace } from "../infer/dispatch/namespace.ts";
 import { type Reference, referencesIn } from "../lower/core/references.ts";
 import type { Program, Variable } from "../lower/core/tree.ts";
 import { canonicalName } from "../lower/scopes/names.ts";

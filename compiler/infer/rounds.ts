@@ -1,12 +1,12 @@
 /** The fixed point over the whole program: rounds of inference, until no fact has grown after it was relied on. */
 import type { Ids } from "../ir/building/builder.ts";
+import { Dispatcher } from "./dispatch/dispatcher.ts";
+import type { Namespace } from "./dispatch/namespace.ts";
 import { call } from "./evaluate/calls.ts";
 import { evaluate } from "./evaluate/expressions.ts";
+import { DIMENSIONS_VARY, type Facts } from "./facts.ts";
 import { MAX_ROUNDS } from "./limits.ts";
-import { Dispatcher } from "./methods/dispatch.ts";
-import type { Namespace } from "./methods/namespace.ts";
 import { noteFloatingIntegers } from "./retries/whole-subscripts.ts";
-import { DIMENSIONS_VARY, type Facts } from "./state/facts.ts";
 import type { Problem } from "./state/frame.ts";
 import { type Evaluator, Round, type Settings } from "./state/round.ts";
 

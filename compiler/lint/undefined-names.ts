@@ -6,8 +6,8 @@
  */
 import { type Diagnostic, diagnostic } from "../diagnostics/index.ts";
 import { holds, textOf } from "../diagnostics/source.ts";
+import type { Namespace } from "../infer/dispatch/namespace.ts";
 import { intrinsics } from "../infer/intrinsics/index.ts";
-import type { Namespace } from "../infer/methods/namespace.ts";
 import { type Owner, type Reference, referencesIn } from "../lower/core/references.ts";
 import type { Program } from "../lower/core/tree.ts";
 

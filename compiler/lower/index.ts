@@ -2,7 +2,7 @@ import type { Source } from "../diagnostics/source.ts";
 import { library, packages } from "../library/embedded.ts";
 import type { GlobalVariable, Program } from "./core/tree.ts";
 import { Lowering, type LowerOptions } from "./lowering.ts";
-import { earlierVersions } from "./program/redefinitions.ts";
+import { earlierSnapshots } from "./program/redefinitions.ts";
 
 export type { LowerOptions };
 
@@ -10,15 +10,15 @@ export type { LowerOptions };
 export function lowerProgram(source: Source, options: LowerOptions = {}): Program {
   const { session = false, knownGlobals = new Set() } = options;
   const lowering = new Lowering(source, { ...options, packages });
-  const { exports, dialect, modernForm, quiet } = lowering.outline;
+  const { exports, dialect, modernForm, quiet } = lowering.topLevel;
   const exported = new Set(exports?.map(({ name }) => name));
   const isHidden = (name: string): boolean =>
     !lowering.unit.imports.names.has(name) && [...packages.values()].some(({ names }) => names.includes(name));
   const canCopy = (name: string): boolean =>
     !session && (!(name in library) || isHidden(name)) && !lowering.unit.typeNames.has(name);
-  const versions = earlierVersions(lowering.items, canCopy);
-  const definitions = lowering.definitions(versions);
-  const main = lowering.main(source, versions, (name) => session || knownGlobals.has(name) || exported.has(name));
+  const snapshots = earlierSnapshots(lowering.items, canCopy);
+  const definitions = lowering.definitions(snapshots);
+  const main = lowering.main(source, snapshots, (name) => session || knownGlobals.has(name) || exported.has(name));
   lowering.check();
   const { globalWrites } = lowering.analysis;
   const globals: GlobalVariable[] = [];

@@ -14,9 +14,9 @@ import { whereType } from "./definitions/types.ts";
 import { lowerExpression } from "./expressions/index.ts";
 import { ANSWER, answeringStatements } from "./program/answer.ts";
 import { type Classified, classify, type MethodItem, simpleAssignment } from "./program/classify.ts";
-import { Outline } from "./program/items.ts";
+import { TopLevel } from "./program/items.ts";
 import { Importer, type Packages } from "./program/packages.ts";
-import type { Version } from "./program/redefinitions.ts";
+import type { Snapshot } from "./program/redefinitions.ts";
 import { CaptureAnalysis } from "./scopes/captures.ts";
 import { assignName, builtInModules } from "./scopes/names.ts";
 
@@ -57,7 +57,7 @@ function parseNoting(faults: Faults, source: Source): SyntaxTree {
 
 /** The state of lowering one text. It goes on after a fault in one item, to report those in the others too. */
 export class Lowering {
-  readonly outline: Outline;
+  readonly topLevel: TopLevel;
   readonly unit: Unit;
   readonly items: readonly Classified[];
   readonly analysis: CaptureAnalysis;
@@ -72,7 +72,7 @@ export class Lowering {
     const remembered = options.previous?.remembered;
     const modules = new Map(remembered?.modules ?? builtInModules());
     const importer = new Importer(options.packages ?? new Map(), modules, options.previous?.imports);
-    this.outline = new Outline(
+    this.topLevel = new TopLevel(
       source,
       modules,
       importer,
@@ -92,7 +92,7 @@ export class Lowering {
       eagerNodes: new Set(),
       eagerClosures: new Set(),
     };
-    this.items = classify(this.unit, this.outline, options.session ?? false);
+    this.items = classify(this.unit, this.topLevel, options.session ?? false);
     this.answering = answeringStatements(this.unit, this.items, options.session ?? false);
     this.analysis = new CaptureAnalysis(this.unit.eagerClosures);
   }
@@ -112,7 +112,7 @@ export class Lowering {
     throw new CompileError(this.diagnostics.toSorted((a, b) => a.file.localeCompare(b.file) || a.start - b.start));
   }
 
-  definitions(versions: readonly Version[] = []): Definitions {
+  definitions(snapshots: readonly Snapshot[] = []): Definitions {
     const cx: Context = { unit: this.unit, inMethod: true };
     const methods: Method[] = [];
     const types: TypeDefinition[] = [];
@@ -136,7 +136,7 @@ export class Lowering {
       });
     }
     // The copies would only repeat the faults of their originals.
-    for (const { renames, methods: copied } of this.diagnostics.length === 0 ? versions : []) {
+    for (const { renames, methods: copied } of this.diagnostics.length === 0 ? snapshots : []) {
       for (const method of copied.flatMap((item) => lowerMethodItem({ ...cx, renames }, item))) {
         methods.push({ ...method, name: renames.get(method.name) ?? method.name });
       }
@@ -174,7 +174,7 @@ export class Lowering {
   }
 
   /** After the definitions, since a variable that none of them mentions is a local here. */
-  main(source: Source, versions: readonly Version[], isShared: (name: string) => boolean): Expr {
+  main(source: Source, snapshots: readonly Snapshot[], isShared: (name: string) => boolean): Expr {
     const { unit, items } = this;
     const declares: Variable[] = [];
     for (const [name, variable] of unit.variables) {
@@ -183,7 +183,9 @@ export class Lowering {
       declares.push(variable.local);
     }
     const body: Expr[] = [];
-    const renamesOf = new Map(versions.flatMap(({ statements, renames }) => statements.map((item) => [item, renames])));
+    const renamesOf = new Map(
+      snapshots.flatMap(({ statements, renames }) => statements.map((item) => [item, renames])),
+    );
     for (const [k, item] of items.entries()) {
       const { role, node } = item;
       const isLast = k === items.length - 1;

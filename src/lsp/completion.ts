@@ -1,7 +1,7 @@
 import { type CompletionItem, CompletionItemKind as Kind, MarkupKind } from "vscode-languageserver";
 import { backslashMatches, nameAtEnd } from "../../compiler/editor/backslash.ts";
 import type { Symbols } from "../../compiler/editor/symbols.ts";
-import { libraryFor } from "../../compiler/infer/methods/library.ts";
+import { libraryFor } from "../../compiler/infer/dispatch/library.ts";
 import { macroNames } from "../../compiler/lower/macros/index.ts";
 import { KEYWORDS } from "../../compiler/syntax/operators.ts";
 import type { Cursor } from "./snapshot.ts";

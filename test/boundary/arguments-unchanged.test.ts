@@ -1,7 +1,7 @@
 // No library function without `!` may change its arguments.
 import { expect, test } from "vitest";
 import { library } from "../../compiler/library/embedded.ts";
-import type { LibraryEntry } from "../../compiler/lower/packing/split.ts";
+import { decodeEntries, type LibraryEntry } from "../../compiler/lower/packing/entries.ts";
 import { evaluate } from "../../src/index.ts";
 
 /** Unsorted, with a repeat and a stored zero, so that working in place would show. */
@@ -72,10 +72,10 @@ const words = (text: string): string[] => text.split(/\s+/);
 
 test("the table has every function of arrays and collections", () => {
   const listed = new Set([TAKE_NO_COLLECTION, ...Object.values(CALLS)].flatMap(words));
-  const isInScope = ([file, , kind]: LibraryEntry): boolean =>
+  const isInScope = ({ file, kind }: LibraryEntry): boolean =>
     kind.endsWith("method") && /^(arrays|collections|linalg|sparse)\//.test(file);
   const names = Object.keys(library).filter((name) => /^[a-z]\w*$/.test(name));
-  expect(names.filter((name) => !listed.has(name) && JSON.parse(library[name]).some(isInScope))).toEqual([]);
+  expect(names.filter((name) => !listed.has(name) && decodeEntries(library[name]).some(isInScope))).toEqual([]);
 });
 
 test("only a function with ! changes its arguments", async () => {

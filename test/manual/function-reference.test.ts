@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { libraryFor } from "../../compiler/infer/methods/library.ts";
+import { libraryFor } from "../../compiler/infer/dispatch/library.ts";
 import { library } from "../../compiler/library/embedded.ts";
+import { decodeEntries } from "../../compiler/lower/packing/entries.ts";
 import { docstrings, functionPages } from "../../scripts/build-function-pages.ts";
 import { evaluate } from "../../src/index.ts";
 
@@ -67,7 +68,7 @@ describe("docstrings", () => {
   });
 
   test("cover every other public name", () => {
-    const isAbsent = (name: string): boolean => JSON.parse(library[name])[0][0] === "absent.jl";
+    const isAbsent = (name: string): boolean => decodeEntries(library[name])[0].file === "absent.jl";
     const names = Object.keys(library).filter((name) => !name.startsWith("_") && !isAbsent(name));
     expect(names.filter((name) => !libraryFor().doc(name))).toEqual([]);
   });

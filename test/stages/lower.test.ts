@@ -272,13 +272,16 @@ test("a library file splits into its definitions", () => {
   expect(
     splitLibrary({ name: "a.jl", text, isLibrary: true }, new Packer()).map(({ name, entry, signature }) => [
       name,
-      ...entry.slice(1, 5),
+      entry.line,
+      entry.kind,
+      entry.minArity,
+      entry.maxArity,
       signature ?? "",
-      entry[6],
+      entry.doc ?? null,
     ]),
   ).toEqual([
     ["f", 2, "classic method", 1, 2, "function f(x::T, y = 1) where T", "Doc."],
-    ["+", 5, "method", 0, -1, "+(xs...)", null],
+    ["+", 5, "method", 0, Infinity, "+(xs...)", null],
     ["P", 6, "type", 0, 0, "", null],
     ["Q", 7, "alias", 0, 0, "", null],
     ["k", 8, "constant", 0, 0, "", null],

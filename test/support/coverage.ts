@@ -1,18 +1,16 @@
-import { libraryFor } from "../../compiler/infer/methods/library.ts";
-import type { Candidate } from "../../compiler/infer/methods/signature.ts";
+import { libraryFor } from "../../compiler/infer/dispatch/library.ts";
+import type { Candidate } from "../../compiler/infer/dispatch/signature.ts";
 import { library } from "../../compiler/library/embedded.ts";
-import type { LibraryEntry } from "../../compiler/lower/packing/split.ts";
+import { decodeEntries, isMethod, type LibraryEntry, packageOf } from "../../compiler/lower/packing/entries.ts";
 
-const placeOf = ([file, line]: LibraryEntry): string => `${file}:${line}`;
+const placeOf = ({ file, line }: LibraryEntry): string => `${file}:${line}`;
 
 /** The name of each method of the library outside its packages, by its file and line. */
 export function libraryMethods(): Map<string, string> {
   const entries = Object.entries(library).flatMap(([name, json]) =>
-    (JSON.parse(json) as LibraryEntry[]).map((entry) => ({ name, entry })),
+    decodeEntries(json).map((entry) => ({ name, entry })),
   );
-  const methods = entries.filter(
-    ({ entry: [file, , kind] }) => kind.endsWith("method") && !file.startsWith("packages/"),
-  );
+  const methods = entries.filter(({ entry }) => isMethod(entry) && !packageOf(entry.file));
   return new Map(methods.map(({ name, entry }) => [placeOf(entry), name]));
 }
 

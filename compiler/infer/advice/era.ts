@@ -2,7 +2,7 @@
 import { textOf } from "../../diagnostics/source.ts";
 import type { Expr, Method, Program } from "../../lower/core/tree.ts";
 import { bodiesOf, nameOf, someExpression } from "../../lower/core/walk.ts";
-import type { Namespace } from "../methods/namespace.ts";
+import type { Namespace } from "../dispatch/namespace.ts";
 
 /** `pow` and `atan2` are missing on purpose: someone who knows JavaScript writes those too. */
 const OLD_NAMES = new Set(

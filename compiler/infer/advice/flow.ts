@@ -1,9 +1,11 @@
 /** The traces of a whole program, indexed so that a value can be followed from where it is made to where it is used. */
+
 import type { Atom } from "../../ir/nodes.ts";
+import { KNOWN } from "../../library/known-names.ts";
 import { itemsOf, partValues } from "../layout/leaves.ts";
 import type { Value } from "../layout/values.ts";
 import type { Round } from "../state/round.ts";
-import type { Call, Meeting, Trace } from "./trace.ts";
+import type { Call, Meeting, Trace } from "../state/trace.ts";
 
 /** A value that is no tuple, at a place that may hold a tuple: `part` counts among the `partsOf` that place. */
 interface Place {
@@ -35,7 +37,7 @@ function handOvers(calls: readonly Call[], traces: readonly Trace[]): Meeting[] 
   }
   return calls.flatMap((call) => {
     const { span, args } = call;
-    const isBroadcast = libraryName(call)?.startsWith("broadcast");
+    const isBroadcast = libraryName(call)?.startsWith(KNOWN.broadcast);
     return [call.callee, ...args].flatMap((closure) =>
       (bodies.get(closure.type.key) ?? []).flatMap(({ callee, parameters }) => {
         const operands = isBroadcast ? args.slice(args.length - parameters.length) : [];

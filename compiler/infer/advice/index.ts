@@ -6,14 +6,14 @@ import type { Program } from "../../lower/core/tree.ts";
 import type { Dialect } from "../../options.ts";
 import type { Problem } from "../state/frame.ts";
 import type { Round } from "../state/round.ts";
+import type { Trace } from "../state/trace.ts";
 import { showsOldEra } from "./era.ts";
+import { promotedFloat32Results } from "./float32-results.ts";
 import { Flow } from "./flow.ts";
 import { lostAssignments } from "./lost-assignments.ts";
 import { partlyTypedFunctions, undefinedE } from "./names.ts";
 import { harmfulPromotions } from "./promotion.ts";
-import type { Trace } from "./trace.ts";
 import { unusedResults } from "./unused-results.ts";
-import { widenedResults } from "./widening.ts";
 import { zeroSubscripts } from "./zero-index.ts";
 
 interface Subject {
@@ -44,7 +44,7 @@ export function advise(round: Round, subject: Subject): Problem[] {
     ...dialectRemarks(flow, subject),
     ...flow.traces.flatMap(({ remarks }) => remarks).filter((remark) => !isAboutDialect(remark)),
     ...harmfulPromotions(flow),
-    ...widenedResults(flow, entered),
+    ...promotedFloat32Results(flow, entered),
     ...zeroSubscripts(flow, program),
     ...lostAssignments(program),
     ...(dialect === "modern" ? undefinedE(program, namespace) : []),

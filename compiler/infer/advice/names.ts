@@ -2,7 +2,7 @@
 import { textOf } from "../../diagnostics/source.ts";
 import type { Program } from "../../lower/core/tree.ts";
 import { bodiesOf, eachExpression, expressionsOf, methodsOf, nameOf } from "../../lower/core/walk.ts";
-import type { Namespace } from "../methods/namespace.ts";
+import type { Namespace } from "../dispatch/namespace.ts";
 import type { Problem } from "../state/frame.ts";
 
 /** The names that the program uses. A function's mention of itself does not count. */

@@ -12,6 +12,7 @@ import { isBig } from "../../ir/nodes.ts";
 import { intervalOf, magnitude } from "../../ir/ranges/intervals.ts";
 import type { Value } from "../layout/values.ts";
 import type { Problem } from "../state/frame.ts";
+import type { Call, Meeting } from "../state/trace.ts";
 import { NUMBER, scalarOf } from "../types/builtin.ts";
 import { calleeName, showType } from "../types/show.ts";
 import { isSameType, isSubtype } from "../types/subtype.ts";
@@ -26,7 +27,6 @@ import {
   primitiveOf,
   SEES_WIDTH,
 } from "./julia-arithmetic.ts";
-import type { Call, Meeting } from "./trace.ts";
 
 /** A promoted value on its way through the program. */
 interface Promoted {

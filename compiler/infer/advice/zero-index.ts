@@ -1,24 +1,17 @@
 /** Subscripts that are certain to be 0: a constant, or the counter of a loop from 0 in its first round. */
 import { holds, type Span } from "../../diagnostics/source.ts";
 import { valueOfConstant } from "../../ir/nodes.ts";
+import { SUBSCRIPTS_FROM } from "../../library/known-names.ts";
 import type { Expr, Program, Variable } from "../../lower/core/tree.ts";
 import { bodiesOf, childrenOf, eachExpression, nameOf, someExpression } from "../../lower/core/walk.ts";
+import { isAbstractArray } from "../dispatch/dialect.ts";
 import type { Value } from "../layout/values.ts";
-import { isAbstractArray } from "../methods/dialect.ts";
 import type { Problem } from "../state/frame.ts";
 import { STRING } from "../types/builtin.ts";
 import type { Type } from "../types/types.ts";
 import { type Flow, libraryName } from "./flow.ts";
 import { isIntegerType } from "./julia-arithmetic.ts";
 
-/** The functions that take subscripts, and the position of the first. */
-export const SUBSCRIPTS_FROM: ReadonlyMap<string | undefined, number> = new Map([
-  ["getindex", 1],
-  ["view", 1],
-  ["_maybe_view", 1],
-  ["_dotview", 1],
-  ["setindex!", 2],
-]);
 const COMPREHENSIONS = new Set<string | undefined>(["_comprehension", "_typed_comprehension", "Generator"]);
 
 export const isIndexedFromOne = (type: Type): boolean =>

@@ -2,29 +2,34 @@ import { holds, textOf } from "../../diagnostics/source.ts";
 import { Rewriter } from "../../ir/building/rewrite.ts";
 import { isBuffer } from "../../ir/nodes.ts";
 import { someStatement } from "../../ir/walk.ts";
+import { KNOWN } from "../../library/known-names.ts";
+import { broadcastsInClassic, dottedForm, isAbstractArray } from "../dispatch/dialect.ts";
+import type { Choice } from "../dispatch/dispatcher.ts";
+import { parameterAt } from "../dispatch/signature.ts";
 import { split } from "../flow/unions.ts";
 import { intrinsics } from "../intrinsics/index.ts";
 import { itemsOf } from "../layout/leaves.ts";
 import { leavesOf, tupleValue, typesOf, type Value } from "../layout/values.ts";
 import { typeIn } from "../memory/type-arguments.ts";
-import { broadcastsInClassic, dottedForm, isAbstractArray } from "../methods/dialect.ts";
-import type { Choice } from "../methods/dispatch.ts";
-import { parameterAt } from "../methods/signature.ts";
 import { DIVERGED, type Frame, type Problem } from "../state/frame.ts";
 import type { Keyword } from "../state/round.ts";
+import type { Invocation, Specialization } from "../state/specialization.ts";
 import { ANY, scalarOf } from "../types/builtin.ts";
 import { calleeName, showCall } from "../types/show.ts";
 import { membersOf, NEVER, type Type } from "../types/types.ts";
 import { isTable } from "./keywords.ts";
-import { type Invocation, type Specialization, specialize, valuesOf } from "./specialize.ts";
+import { specialize, valuesOf } from "./specialize.ts";
 
-/** In statements. */
+/** The largest callees that are inlined, in statements. */
 const INLINE_ALWAYS = 24;
 const INLINE_PLAIN = 200;
 /** For what fusion needs to see into: a function that takes a closure or returns an array. */
 const INLINE_FUSIBLE = 1200;
 const CALLER_BUDGET = 20_000;
-/** How many combinations of union members a call is compiled for without need. */
+/**
+ * A call is compiled for each member of a union where dispatch depends on the member. Where it does not, it still is, up
+ * to this many combinations of members, since the callee is faster on exact types.
+ */
 const EAGER_SPLITS = 32;
 const EAGER_SPLITS_IN_VARARG = 4;
 
@@ -105,8 +110,8 @@ function argumentToSplit(frame: Frame, callee: Type, args: readonly Value[]): nu
     .flat()
     .map((candidate) => candidate.signature());
   const combinations = args.reduce((count, { type }) => count * membersOf(type).length, 1);
-  // Its result's element type would otherwise be abstract.
-  const isBroadcast = calleeName(callee).startsWith("broadcast");
+  // A broadcast gets the higher limit: with a union among its operands, its result's element type would be abstract.
+  const isBroadcast = calleeName(callee).startsWith(KNOWN.broadcast);
   return args.findIndex(({ type }, k) => {
     if (type.kind === "tuple")
       return holdsUnion(type) && signatures.some((signature) => constrainsItems(parameterAt(signature, k)));
@@ -134,7 +139,7 @@ function withoutMethod(frame: Frame, callee: Value, args: readonly Value[]): Val
   const types = typesOf(args);
   if (type.kind === "function" && type.isUser) {
     const isElementwise = broadcastsInClassic(type.name, types);
-    if (isElementwise && settings.isClassic) return frame.callLibrary("broadcast", callee, ...args);
+    if (isElementwise && settings.isClassic) return frame.callLibrary(KNOWN.broadcast, callee, ...args);
     if (isElementwise) frame.fail("needs-dots", [showCall(type, types), dottedForm(type.name, args.length)]);
     if (type.name === "setindex!" && dispatcher.classicOnly(type, types))
       frame.fail("needs-dots", [showCall(type, types), "x[I] .= value"]);
@@ -235,7 +240,7 @@ function shouldInline(
     fn.results.some(({ type }) => isBuffer(type)) ||
     valuesOf(invocation).some(({ type }) => type.kind === "closure");
   if (isFusible) return size <= INLINE_FUSIBLE;
-  // Printing gains nothing from it.
+  // A function that builds strings is printing or failing, and inlining it would only add code.
   return size <= INLINE_PLAIN && !someStatement(fn.body.statements, (s) => s.kind === "op" && s.op === "concat");
 }
 

@@ -1,7 +1,7 @@
 import { constant, type IrType, int } from "../../ir/nodes.ts";
 import type { Argument, Closure, Expr } from "../../lower/core/tree.ts";
 import { branch } from "../flow/join.ts";
-import { narrowed, split } from "../flow/unions.ts";
+import { refined, split } from "../flow/unions.ts";
 import { itemsOf } from "../layout/leaves.ts";
 import {
   functionValue,
@@ -123,7 +123,7 @@ function evaluateHere(frame: Frame, expr: Expr): Value {
       return closureValue(
         frame,
         expr.closure,
-        expr.closure.captures.map((variable) => narrowed(frame, frame.environment.get(variable) ?? UNASSIGNED_VALUE)),
+        expr.closure.captures.map((variable) => refined(frame, frame.environment.get(variable) ?? UNASSIGNED_VALUE)),
       );
     case "try":
       return tryCatch(frame, expr);

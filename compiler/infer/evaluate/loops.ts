@@ -1,7 +1,9 @@
 /** `for` and `while`. */
+
 import { type Atom, type For, int, type Var, yields } from "../../ir/nodes.ts";
+import { KNOWN } from "../../library/known-names.ts";
 import type { Expr, Loop, LoopMark, Variable } from "../../lower/core/tree.ts";
-import { branch, joinTypes, widen } from "../flow/join.ts";
+import { branch, joinTypes, leavesAs } from "../flow/join.ts";
 import { split } from "../flow/unions.ts";
 import { itemsOf } from "../layout/leaves.ts";
 import { leavesOf, NOTHING_VALUE, scalar, UNASSIGNED_VALUE, type Value } from "../layout/values.ts";
@@ -38,8 +40,9 @@ function repeat(
   const forget = frame.checkpoint();
 
   for (let attempt = 0; attempt < MAX_ROUNDS; attempt++) {
-    // A step at a time, since a later union need not say what an earlier round promoted the value to.
-    entry = entry.map((value, k) => ({ type: types[k], leaves: widen(frame, value, types[k]) }));
+    // Convert from the last attempt's type, not from the first. If an `Int` became a `Float64` and then a union with
+    // another number, the union alone would not say which member the `Int` belongs to.
+    entry = entry.map((value, k) => ({ type: types[k], leaves: leavesAs(frame, value, types[k]) }));
     const initial = leavesOf(entry);
     const index = counting && builder.index(counting.name, counting.from, counting.to);
     const inside = unknowns(types);
@@ -59,7 +62,7 @@ function repeat(
     }
     if (edge)
       position.block.exit = yields(
-        ...builder.at(position, () => next.flatMap((value, k) => widen(frame, value, types[k]))),
+        ...builder.at(position, () => next.flatMap((value, k) => leavesAs(frame, value, types[k]))),
       );
     const observe = (outputs: readonly Value[], loop: "start" | "end"): void => {
       for (const [k, { name }] of variables.entries())
@@ -152,7 +155,7 @@ function eachItem(frame: Frame, iterable: Value, iteration: Iteration, run: (ite
     );
   };
   const { type, leaves } = iterable;
-  if (type.kind === "named" && type.def.key === "UnitRange" && type.args[0] === INT64) {
+  if (type.kind === "named" && type.def.key === KNOWN.unitRange && type.args[0] === INT64) {
     repeat(frame, assigns, { name: frame.isUser ? name : undefined, from: leaves[0], to: leaves[1], mark }, (index) =>
       run(scalar(INT64, index)),
     );

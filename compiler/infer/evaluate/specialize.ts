@@ -7,43 +7,22 @@ import { Rewriter } from "../../ir/building/rewrite.ts";
 import { type Atom, atomKey, emptyBlock, type IrFunction, unreachable, type Var, yields } from "../../ir/nodes.ts";
 import { sizeOf } from "../../ir/walk.ts";
 import type { Method } from "../../lower/core/tree.ts";
+import type { Choice } from "../dispatch/dispatcher.ts";
+import type { Assumptions } from "../facts.ts";
 import { layoutOf, partValues } from "../layout/leaves.ts";
 import { tupleValue, typesOf, UNASSIGNED_VALUE, type Value } from "../layout/values.ts";
 import { MAX_ROUNDS, MAX_SPECIALIZATION_DEPTH, MAX_SPECIALIZATIONS, MAX_TYPE_SIZE } from "../limits.ts";
 import { converted } from "../memory/storage.ts";
 import { fromTypeArgument } from "../memory/type-arguments.ts";
-import type { Choice } from "../methods/dispatch.ts";
-import type { Assumptions } from "../state/facts.ts";
-import { Frame, type Problem } from "../state/frame.ts";
-import { keptFromEarlierRound } from "../state/reuse.ts";
-import type { Keyword, Round } from "../state/round.ts";
+import { Frame } from "../state/frame.ts";
+import type { Round } from "../state/round.ts";
+import type { Invocation, Specialization } from "../state/specialization.ts";
 import { calleeName, showCall } from "../types/show.ts";
 import { NEVER, type Type } from "../types/types.ts";
 import { labeled } from "./control.ts";
 import { bindKeywords } from "./keywords.ts";
+import { keptFromEarlierRound } from "./reuse.ts";
 import { initialize, resolveType } from "./variables.ts";
-
-export interface Specialization {
-  readonly key: string;
-  readonly fn: IrFunction;
-  readonly method: Method;
-  /** While it is being compiled: what its recursive calls are assumed to return. */
-  result: Type;
-  problems: readonly Problem[];
-  wishForConstants: number;
-  assigned?: Frame["assigned"];
-  trace?: Frame["trace"];
-  /** Its number of statements, once it is compiled. */
-  size?: number;
-  /** What its code rests on. Absent if a later round cannot keep it in any case. */
-  basis?: { readonly assumptions: Assumptions; readonly callees: ReadonlySet<Specialization> };
-}
-
-export interface Invocation {
-  readonly callee: Value;
-  readonly args: readonly Value[];
-  readonly keywords: readonly Keyword[];
-}
 
 export const valuesOf = ({ callee, args, keywords }: Invocation): Value[] => [
   callee,
@@ -103,7 +82,7 @@ export function specialize(caller: Frame, choice: Choice, call: Invocation, with
       basis: fn.recursive || frame.isTiedToRound ? undefined : { assumptions, callees: frame.callees },
     });
     if (!fn.recursive || result.key === assumed.key) break;
-    // All that was compiled since rests on the old assumption.
+    // The recursive calls were assumed to return a smaller type, so whatever was compiled meanwhile is out of date.
     for (const stale of [...round.specializations.keys()].slice(count)) round.specializations.delete(stale);
   }
   if (isUser) round.userSpans.pop();

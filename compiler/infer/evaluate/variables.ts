@@ -1,16 +1,16 @@
 /** Reading and assigning locals, boxed locals and globals. */
 import { type Atom, FALSE, TRUE, text } from "../../ir/nodes.ts";
 import type { TypeExpr, Variable } from "../../lower/core/tree.ts";
-import { widen } from "../flow/join.ts";
-import { narrowed, split } from "../flow/unions.ts";
+import { isPrivate } from "../dispatch/library.ts";
+import { packagesOf } from "../dispatch/packages.ts";
+import { leavesAs } from "../flow/join.ts";
+import { refined, split } from "../flow/unions.ts";
 import { intrinsics } from "../intrinsics/index.ts";
 import { layoutOf, storedLayout } from "../layout/leaves.ts";
 import { functionValue, NOTHING_VALUE, scalar, typeValue, UNASSIGNED_VALUE, type Value } from "../layout/values.ts";
 import { box, converted, unbox } from "../memory/storage.ts";
 import { getProperties, setProperties } from "../memory/structs.ts";
 import { asTypeArgument } from "../memory/type-arguments.ts";
-import { isPrivate } from "../methods/library.ts";
-import { packagesOf } from "../methods/packages.ts";
 import type { Frame } from "../state/frame.ts";
 import { ANY, UNASSIGNED } from "../types/builtin.ts";
 import { TypeResolver } from "../types/resolve.ts";
@@ -61,7 +61,7 @@ function readSlot(frame: Frame, slot: Slot): Value {
 function writeSlot(frame: Frame, slot: Slot, value: Value): void {
   const { facts, settings } = frame.round;
   facts.record(slot.fact, value.type);
-  const leaves = settings.isSession ? box(frame, value, slot.fact) : widen(frame, value, facts.contents(slot.fact));
+  const leaves = settings.isSession ? box(frame, value, slot.fact) : leavesAs(frame, value, facts.contents(slot.fact));
   setProperties(frame, slot.object, slot.property, leaves);
   frame.builder.perform("set", [slot.object, TRUE, assignedKey(slot)]);
 }
@@ -82,7 +82,7 @@ export function readLocal(frame: Frame, variable: Variable): Value {
   const held = frame.environment.get(variable) ?? UNASSIGNED_VALUE;
   if (held.type.kind === "cell") return readSlot(frame, cellSlot(held, variable));
   if (held.type === UNASSIGNED) frame.fail("unassigned", [variable.name]);
-  const value = narrowed(frame, held);
+  const value = refined(frame, held);
   if (!membersOf(value.type).includes(UNASSIGNED)) return value;
   return split(frame, value, (member) =>
     member.type === UNASSIGNED ? frame.raise("UndefVarError", `${variable.name} is not defined`) : member,

@@ -3,18 +3,20 @@
  * `isa`, by storing it in a `Matrix` field. To pass it in place, as a `_RowMajor`, is an optimisation, and must not
  * show. So such a kernel is compiled on trial, under a dispatcher and facts that stop at whatever sees through the disguise.
  */
+
 import { CompileError } from "../../diagnostics/index.ts";
+import { KNOWN } from "../../library/known-names.ts";
+import { type Choice, Dispatcher } from "../dispatch/dispatcher.ts";
+import { parameterAt } from "../dispatch/signature.ts";
+import { Facts } from "../facts.ts";
 import { MAX_ROUNDS } from "../limits.ts";
-import { type Choice, Dispatcher } from "../methods/dispatch.ts";
-import { parameterAt } from "../methods/signature.ts";
-import { Facts } from "../state/facts.ts";
 import { Round } from "../state/round.ts";
 import { ABSTRACT_ARRAY, ARRAY } from "../types/builtin.ts";
 import { calleeName } from "../types/show.ts";
 import { isSubtype } from "../types/subtype.ts";
 import { membersOf, meta, named, partsOf, type Type, tuple, unapplied, union, where } from "../types/types.ts";
 
-const isRowMajor = (type: Type): boolean => type.kind === "named" && type.def.key === "_RowMajor";
+const isRowMajor = (type: Type): boolean => type.kind === "named" && type.def.key === KNOWN.rowMajor;
 const mentionsRowMajor = (type: Type): boolean => isRowMajor(type) || partsOf(type).some(mentionsRowMajor);
 
 /** The type as it would be had the argument been copied. */

@@ -1,6 +1,8 @@
 /** The language's types as JavaScript sees them. */
+
 import type { ForeignType, NumberName } from "../../ir/foreign.ts";
-import type { Namespace } from "../methods/namespace.ts";
+import { KNOWN } from "../../library/known-names.ts";
+import type { Namespace } from "../dispatch/namespace.ts";
 import { ABSTRACT_ARRAY, ANY, FUNCTION, isArray, NOTHING, rankOf, STRING, scalarOf, WIDE } from "../types/builtin.ts";
 import { showType } from "../types/show.ts";
 import { isSubtype } from "../types/subtype.ts";
@@ -16,7 +18,7 @@ function numberName(type: Type): NumberName | undefined {
 }
 
 const complexPart = (type: Type): NumberName | undefined =>
-  libraryName(type) === "Complex" ? numberName((type as NamedType).args[0]) : undefined;
+  libraryName(type) === KNOWN.complex ? numberName((type as NamedType).args[0]) : undefined;
 
 /** The numbers in an `SVector` or `SMatrix`. */
 export function flatPart(type: Type): NumberName | undefined {
@@ -66,7 +68,7 @@ export function foreignType(namespace: Namespace, type: Type, seen = new Map<str
   if (libraryName(type) === "BigInt") return { kind: "number", name, number: "BigInt" };
   const complex = complexPart(type);
   if (complex) return { kind: "complex", name, number: complex };
-  if (libraryName(type) === "SparseMatrixCSC")
+  if (libraryName(type) === KNOWN.sparseMatrix)
     return { kind: "sparse", name, values: part(type.args[0]), indices: part(type.args[1]) };
 
   const array = asAbstractArray(type);
@@ -77,10 +79,11 @@ export function foreignType(namespace: Namespace, type: Type, seen = new Map<str
     if (flat) return { kind: "array", name, number: flat, complex: false, rank: rank > 1 ? rank + 1 : 1 };
     const entry = numberName(element) ?? complexPart(element);
     if (!entry) return { kind: "list", name, element: stored(element), rank };
-    const view = libraryName(type) === "SubArray" && isSubtype(type, namespace.library.type("StridedArray") as Type);
+    const view =
+      libraryName(type) === KNOWN.view && isSubtype(type, namespace.library.type(KNOWN.stridedArray) as Type);
     return { kind: "array", name, number: entry, complex: complexPart(element) !== undefined, rank, view };
   }
-  if (!isConcrete(type) || ["Dict", "Set"].includes(libraryName(type) ?? "")) return { kind: "unknown", name };
+  if (!isConcrete(type) || isHashed(type)) return { kind: "unknown", name };
   return struct(type.def.form === "mutable", fieldsOf(type));
 }
 
@@ -94,8 +97,8 @@ export function canBePassed(type: Type, seen = new Set<string>()): boolean {
     return !type.rest && type.items.every((item) => isConcrete(item) && canBePassed(item, seen));
   if (type.kind !== "named" || !isConcrete(type)) return false;
   if (isArray(type)) return holds(type.args[0]);
-  if (libraryName(type) === "SparseMatrixCSC" || numberName(staticParts(type)?.element ?? ANY)) return true;
-  if (asAbstractArray(type) || ["Dict", "Set"].includes(libraryName(type) ?? "")) return false;
+  if (libraryName(type) === KNOWN.sparseMatrix || numberName(staticParts(type)?.element ?? ANY)) return true;
+  if (asAbstractArray(type) || isHashed(type)) return false;
   return fieldsOf(type).every((field) => holds(field.type));
 }
 
@@ -119,4 +122,8 @@ export function foreignKey(type: ForeignType): string {
     default:
       return type.kind;
   }
+}
+
+function isHashed(type: Type): boolean {
+  return libraryName(type) === KNOWN.dict || libraryName(type) === KNOWN.set;
 }

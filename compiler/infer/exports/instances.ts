@@ -1,6 +1,6 @@
 /** The concrete argument types that an exported method is compiled for. */
-import type { Namespace } from "../methods/namespace.ts";
-import type { Signature } from "../methods/signature.ts";
+import type { Namespace } from "../dispatch/namespace.ts";
+import type { Signature } from "../dispatch/signature.ts";
 import {
   ABSTRACT_ARRAY,
   ABSTRACT_STRING,

@@ -3,9 +3,11 @@
  * row-major, in place. Every such kernel adds to the module and to the time to compile, so they are rationed. A
  * row-major argument that none of them takes is copied.
  */
+
 import type { Overload } from "../../ir/foreign.ts";
 import type { Block, IrFunction } from "../../ir/nodes.ts";
 import { blocksOf, isLoop, reachableFunctions, sizeOf } from "../../ir/walk.ts";
+import { KNOWN } from "../../library/known-names.ts";
 import type { Round } from "../state/round.ts";
 import { isArray, rankOf, scalarOf } from "../types/builtin.ts";
 import { bodyOf, functionType, type NamedType, named, type Type } from "../types/types.ts";
@@ -79,7 +81,7 @@ export class RowMajorKernels {
   }
 
   private typesOf({ types }: Instance, turned: readonly number[]): Type[] {
-    const { def } = bodyOf(this.round.namespace.library.type("_RowMajor") as Type) as NamedType;
+    const { def } = bodyOf(this.round.namespace.library.type(KNOWN.rowMajor) as Type) as NamedType;
     return types.map((type, k) => (turned.includes(k) ? named(def, (type as NamedType).args) : type));
   }
 

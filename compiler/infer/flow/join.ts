@@ -64,7 +64,7 @@ function promotedTuple(frame: Frame, tuples: readonly Type[]): Type | undefined 
 }
 
 /** The leaves of a value as the type that `joinTypes` gave for it. */
-export function widen(frame: Frame, value: Value, target: Type): readonly Atom[] {
+export function leavesAs(frame: Frame, value: Value, target: Type): readonly Atom[] {
   if (value.type.key === target.key) return value.leaves;
   const { builder, round } = frame;
   const members = membersOf(target);
@@ -111,7 +111,7 @@ function promotedIf(frame: Frame, isHeld: Atom, value: Value, target: Type): rea
 
 function promoted(frame: Frame, value: Value, target: Type): readonly Atom[] {
   if (target.kind === "tuple")
-    return itemsOf(frame.round, value).flatMap((item, k) => widen(frame, item, target.items[k]));
+    return itemsOf(frame.round, value).flatMap((item, k) => leavesAs(frame, item, target.items[k]));
   const primitive = scalarOf(value.type) && scalarOf(target);
   if (primitive) return [frame.builder.convert(value.leaves[0], primitive)];
   return frame.callLibrary("convert", typeValue(target), value).leaves;
@@ -144,7 +144,7 @@ export function meet(
   function join(values: readonly Value[], variable?: Variable): Value {
     const types = values.map(({ type }) => type);
     const type = joinTypes(frame, !variable && atLeast ? [atLeast, ...types] : types, promote);
-    const columns = edges.map(({ position }, k) => builder.at(position, () => widen(frame, values[k], type)));
+    const columns = edges.map(({ position }, k) => builder.at(position, () => leavesAs(frame, values[k], type)));
     const layout = layoutOf(frame.round, type);
     const leaves = (variable ? prefixed(variable.name, layout) : layout).map((leaf, j) => {
       const first = columns[0][j];

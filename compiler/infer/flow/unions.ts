@@ -76,7 +76,7 @@ export function split(frame: Frame, value: Value, build: (member: Value) => Valu
 }
 
 /** The value without the members that the tests on the way here have ruled out. */
-export function narrowed(frame: Frame, value: Value): Value {
+export function refined(frame: Frame, value: Value): Value {
   if (value.type.kind !== "union") return value;
   const possible = possibleMembers(frame, value);
   if (possible.length === value.type.members.length || possible.length === 0) return value;

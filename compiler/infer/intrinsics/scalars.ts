@@ -1,6 +1,6 @@
 import { type IrType, isFloat, isNumber } from "../../ir/nodes.ts";
 import { type ScalarOperation, type ScalarRule, scalars } from "../../ir/scalars.ts";
-import { joinTypes, widen } from "../flow/join.ts";
+import { joinTypes, leavesAs } from "../flow/join.ts";
 import { leavesOf, scalar, singleton, typesOf, typeValue, type Value } from "../layout/values.ts";
 import { constantOf, typeIn } from "../memory/type-arguments.ts";
 import type { Frame } from "../state/frame.ts";
@@ -79,8 +79,8 @@ export const scalarIntrinsics: Intrinsics = {
       const test = frame.builder.decided(condition);
       if (test.kind === "constant") return test.value ? yes : no;
       const type = joinTypes(frame, [yes.type, no.type], true);
-      const others = widen(frame, no, type);
-      return { type, leaves: widen(frame, yes, type).map((leaf, k) => frame.builder.select(test, leaf, others[k])) };
+      const others = leavesAs(frame, no, type);
+      return { type, leaves: leavesAs(frame, yes, type).map((leaf, k) => frame.builder.select(test, leaf, others[k])) };
     },
     1,
     2,

@@ -1,10 +1,10 @@
 import { type Atom, FALSE, TRUE } from "../../ir/nodes.ts";
+import { DIMENSIONS_VARY } from "../facts.ts";
 import { split } from "../flow/unions.ts";
 import { itemsOf } from "../layout/leaves.ts";
 import { boolValue, scalar, stringValue, typesOf, typeValue, type Value } from "../layout/values.ts";
 import { fieldAt, fieldNames, isStruct } from "../memory/structs.ts";
 import { constantOf, typeIn } from "../memory/type-arguments.ts";
-import { DIMENSIONS_VARY } from "../state/facts.ts";
 import { DIVERGED, type Frame } from "../state/frame.ts";
 import { BOOL, INT64, isArray, WIDE } from "../types/builtin.ts";
 import { calleeName, showType } from "../types/show.ts";

@@ -1,18 +1,29 @@
-/** Which scalars each type dissolves into. */
-
+/**
+ * Layouts. The IR has no tuples, structs, closures or unions, so a value of such a type is held as a list of scalars,
+ * its leaves. A `Matrix{Float64}` has three, a buffer and two sizes, and a tuple has those of its items in a row.
+ */
 import { type BufferType, type IrType, isBig, isNumber, type Leaf } from "../../ir/nodes.ts";
-import type { Assumptions } from "../state/facts.ts";
-import type { Round } from "../state/round.ts";
+import type { Assumptions, Facts } from "../facts.ts";
 import { isArray, rankOf } from "../types/builtin.ts";
 import { fieldsOf, isConcrete, type NamedType, type Type } from "../types/types.ts";
 import { prefixed, type Value } from "./values.ts";
+
+/** By the key of a type: its layout, and the facts that decided it. */
+export type Layouts = Map<string, { readonly leaves: readonly Leaf[]; readonly assumptions: Assumptions }>;
+
+/** The part of a round of inference that layouts depend on. */
+interface LayoutContext {
+  readonly layouts: Layouts;
+  readonly facts: Facts;
+  readonly settings: { readonly isSession: boolean };
+}
 
 const REFERENCE: readonly Leaf[] = [{ type: "ref" }];
 /** A value under an abstract type: the key of its own type, and its leaves as one JavaScript value. */
 const BOXED: readonly Leaf[] = [{ type: "string", name: "type" }, { type: "ref" }];
 const DIMENSION_NAMES = [[], ["length"], ["rows", "cols"]];
 
-export function layoutOf(round: Round, type: Type): readonly Leaf[] {
+export function layoutOf(round: LayoutContext, type: Type): readonly Leaf[] {
   let layout = round.layouts.get(type.key);
   if (!layout) {
     const assumptions: Assumptions = new Map();
@@ -23,7 +34,7 @@ export function layoutOf(round: Round, type: Type): readonly Leaf[] {
   return layout.leaves;
 }
 
-function computeLayout(round: Round, type: Type): readonly Leaf[] {
+function computeLayout(round: LayoutContext, type: Type): readonly Leaf[] {
   switch (type.kind) {
     case "named":
       if (type.def.scalar) return [{ type: type.def.scalar }];
@@ -48,7 +59,7 @@ function computeLayout(round: Round, type: Type): readonly Leaf[] {
 }
 
 /** The layout of a field or an element with this declared type. */
-export function storedLayout(round: Round, declared: Type): readonly Leaf[] {
+export function storedLayout(round: LayoutContext, declared: Type): readonly Leaf[] {
   return isConcrete(declared) ? layoutOf(round, declared) : BOXED;
 }
 
@@ -61,18 +72,18 @@ export function dimensionLeaves(type: NamedType): Leaf[] {
   }));
 }
 
-/** All vectors of `Any` have one layout, whichever literal they come from. */
+/** Each `[]` has an `Any` of its own, written `Any@n`. The flag leaves out the `n`, so they all have one layout. */
 export const growableFlag = (type: Type): string => `growable ${type.key.replace(/Any@\d+/g, "Any")}`;
 
 /** A vector that may be resized is an object, `{ data, length }`, so that all who hold it see the change. */
-export function isGrowable(round: Round, type: NamedType): boolean {
+export function isGrowable(round: LayoutContext, type: NamedType): boolean {
   return rankOf(type) === 1 && (round.settings.isSession || round.facts.holds(growableFlag(type)));
 }
 
 export const queueFlag = (type: Type): string => `front of ${growableFlag(type)}`;
 
 /** A vector that may gain or lose elements at its front also has a `head`: how many places lie before its first. */
-export function isQueue(round: Round, type: NamedType): boolean {
+export function isQueue(round: LayoutContext, type: NamedType): boolean {
   return isGrowable(round, type) && round.facts.holds(queueFlag(type));
 }
 
@@ -108,15 +119,15 @@ export function slices<T>(leaves: readonly T[], layouts: readonly (readonly Leaf
   });
 }
 
-export function partValues(round: Round, types: readonly Type[], leaves: Value["leaves"], start = 0): Value[] {
+export function partValues(round: LayoutContext, types: readonly Type[], leaves: Value["leaves"], start = 0): Value[] {
   const layouts = types.map((type) => layoutOf(round, type));
   return slices(leaves, layouts, start).map((part, k) => ({ type: types[k], leaves: part }));
 }
 
-export function itemsOf(round: Round, { type, leaves }: Value): Value[] {
+export function itemsOf(round: LayoutContext, { type, leaves }: Value): Value[] {
   return partValues(round, type.kind === "tuple" ? type.items : [], leaves);
 }
 
-export function membersOfValue(round: Round, value: Value): Value[] {
+export function membersOfValue(round: LayoutContext, value: Value): Value[] {
   return value.type.kind === "union" ? partValues(round, value.type.members, value.leaves, 1) : [value];
 }

@@ -1,20 +1,19 @@
 /**
+ * An `Int` is *narrow* where it is a JavaScript number, exact up to 2^53, and *wide* where it is a bigint with all 64 bits.
+ *
  * `typemax(Int)` does not fit the narrow form of `Int`, which is what `zeros(Int, n)` or a field `::Int` holds. A
  * program that uses such a constant, and somewhere stores a wide value as a narrow one, is therefore compiled once more
  * with every `Int` wide. JavaScript must not notice: it has not asked for bigints, so at the boundary `Int` stays narrow.
  */
 import { valueOfConstant } from "../../ir/nodes.ts";
-import type { Call } from "../advice/trace.ts";
 import { split } from "../flow/unions.ts";
 import { itemsOf } from "../layout/leaves.ts";
 import { tupleValue, typeValue, type Value } from "../layout/values.ts";
 import type { Frame } from "../state/frame.ts";
 import type { Round } from "../state/round.ts";
+import type { Call } from "../state/trace.ts";
 import { ARRAY, INT64, isArray, WIDE } from "../types/builtin.ts";
 import { membersOf, meta, named, type Type, tuple } from "../types/types.ts";
-
-/** The result type that each export had with narrow integers, by the text of its call. */
-export type NarrowResults = Map<string, Type>;
 
 const isPastNarrow = ({ type, leaves }: Value): boolean =>
   type === WIDE && Math.abs(Number(valueOfConstant(leaves[0]))) > Number.MAX_SAFE_INTEGER;

@@ -3,13 +3,15 @@
  * float. So in a program where that can happen, a float is a subscript if it is whole. In any other it is an error as
  * in Julia, which catches `x[n/2]`.
  */
+
 import { valueOfConstant } from "../../ir/nodes.ts";
+import { KNOWN, SUBSCRIPTS_FROM } from "../../library/known-names.ts";
 import { isFloatType, isIntegerType } from "../advice/julia-arithmetic.ts";
-import type { Meeting } from "../advice/trace.ts";
-import { isIndexedFromOne, SUBSCRIPTS_FROM } from "../advice/zero-index.ts";
+import { isIndexedFromOne } from "../advice/zero-index.ts";
 import { typesOf, type Value } from "../layout/values.ts";
 import type { Frame } from "../state/frame.ts";
 import type { Round } from "../state/round.ts";
+import type { Meeting } from "../state/trace.ts";
 import { isSubtype } from "../types/subtype.ts";
 import { membersOf, partsOf, type Type } from "../types/types.ts";
 
@@ -36,7 +38,7 @@ export function withWholeSubscripts(frame: Frame, { type }: Value, args: readonl
   const from = frame.isUser && type.kind === "function" ? SUBSCRIPTS_FROM.get(type.name) : undefined;
   if (!from) return args;
   const isRangeOfFloats = (type: Type): boolean =>
-    isSubtype(type, frame.round.namespace.library.type("AbstractRange") as Type) && partsOf(type).some(isFloatType);
+    isSubtype(type, frame.round.namespace.library.type(KNOWN.abstractRange) as Type) && partsOf(type).some(isFloatType);
   const mayBeFloat = (arg: Value): boolean =>
     membersOf(arg.type).some((member) => isFloatType(member) || isRangeOfFloats(member));
   if (!args.slice(from).some(mayBeFloat) || !membersOf(args[0].type).some(isIndexedFromOne)) return args;

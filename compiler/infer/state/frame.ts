@@ -5,13 +5,13 @@ import { positionOf, type Span } from "../../diagnostics/source.ts";
 import { Builder, type Position } from "../../ir/building/builder.ts";
 import { type Atom, FALSE, text } from "../../ir/nodes.ts";
 import type { Expr, Loop, Variable } from "../../lower/core/tree.ts";
-import { Trace } from "../advice/trace.ts";
-import type { Specialization } from "../evaluate/specialize.ts";
 import { layoutOf } from "../layout/leaves.ts";
 import { functionValue, numberValue, prefixed, scalar, type Value } from "../layout/values.ts";
 import { INT64, isBigInt } from "../types/builtin.ts";
 import type { Type } from "../types/types.ts";
 import type { Keyword, Round } from "./round.ts";
+import type { Specialization } from "./specialization.ts";
+import { Trace } from "./trace.ts";
 
 export type Environment = Map<Variable, Value>;
 
@@ -63,9 +63,12 @@ export class Frame {
   /** It has read or changed the state of its round, other than the facts, so a later round cannot keep it. */
   isTiedToRound = false;
   declaredResult?: Type;
-  /** How many calls outward a constant argument would give a more exact type here. */
+  /**
+   * Above zero if a type here would be more exact with a constant argument, as an array's rank may be. The caller then
+   * specialises again on its constants, and passes the wish on to its own caller, less one.
+   */
   wishForConstants = 0;
-  /** In an export's kernel, which is little but the one call. */
+  /** Set in an export's kernel. That only converts its arguments and makes one call, so inlining copies nothing twice. */
   inlinesAll = false;
   /** In the library: the parameter that holds the position of the user's call. */
   siteParameter?: Atom;
@@ -143,7 +146,7 @@ export class Frame {
     return scalar(int, int === INT64 ? atom : this.builder.convert(atom, "i64"));
   }
 
-  /** The reverse. A wide value too large for a number is out of any bounds all the same. */
+  /** The reverse of `intValue`. A wide integer past 2^53 loses digits here, but still fails every bounds check. */
   index(value: Value): Atom {
     if (isBigInt(value.type)) return this.index(this.callLibrary("_index", value));
     const [atom] = value.leaves;

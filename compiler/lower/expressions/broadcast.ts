@@ -1,5 +1,7 @@
 /** A tree of dotted calls becomes one closure over its undotted operands. */
+
 import type { Span } from "../../diagnostics/source.ts";
+import { KNOWN } from "../../library/known-names.ts";
 import type { Node, NodeOf } from "../../syntax/tree.ts";
 import { type Context, lowerValue } from "../context.ts";
 import {
@@ -20,7 +22,7 @@ import { callWithSubscript, lowerSubscript } from "./indexing.ts";
 const hasSplat = (node: NodeOf<"call">): boolean => node.args.some((arg) => arg.kind === "splat");
 
 function closure(span: Span, parameters: readonly Parameter[], body: Expr): Expr & { kind: "closure" } {
-  const name = "broadcast";
+  const name = KNOWN.broadcast;
   const method = { name, span, typeParameters: [], parameters, keywords: [], body, hints: [] };
   const made: Closure = { name, methods: [method], captures: [] };
   return { kind: "closure", span, closure: made };
@@ -125,7 +127,7 @@ function lowerSplatted(cx: Context, node: NodeOf<"call">): Expr {
       : eagerClosure(cx, span, ...forwarding(span, (rest) => call(span, callee, [rest], named)));
   return fusion.steps.finish(
     span,
-    call(span, library(span, "broadcast"), [{ value: f }, ...lowerArguments(cx, positional)]),
+    call(span, library(span, KNOWN.broadcast), [{ value: f }, ...lowerArguments(cx, positional)]),
   );
 }
 
@@ -137,7 +139,7 @@ export function lowerBroadcast(cx: Context, node: Node): Expr {
   if (fusion.operands.length === 0) return fusion.steps.finish(span, body);
   return fusion.steps.finish(
     span,
-    call(span, library(span, "broadcast"), plain([fusion.function(span, body), ...fusion.operands])),
+    call(span, library(span, KNOWN.broadcast), plain([fusion.function(span, body), ...fusion.operands])),
   );
 }
 
@@ -147,7 +149,7 @@ export function lowerDottedOperator(cx: Context, node: NodeOf<"name">): Expr {
   const operator = lowerCallee(cx, { ...node, dotted: false });
   return closure(
     span,
-    ...forwarding(span, (rest) => call(span, library(span, "broadcast"), [{ value: operator }, rest])),
+    ...forwarding(span, (rest) => call(span, library(span, KNOWN.broadcast), [{ value: operator }, rest])),
   );
 }
 

@@ -1,5 +1,6 @@
 import { fail } from "../../diagnostics/fail.ts";
 import { type Span, textOf } from "../../diagnostics/source.ts";
+import { EAGER } from "../../library/known-names.ts";
 import { isName, type Node, type NodeOf } from "../../syntax/tree.ts";
 import { type Context, lowerValue } from "../context.ts";
 import { boolean, call, callLibrary, isLeaf, local, plain, Steps, setLocal, shortCircuit } from "../core/build.ts";
@@ -7,15 +8,6 @@ import type { Argument, Expr, KeywordArgument, TypeExpr } from "../core/tree.ts"
 import { lowerType } from "../definitions/types.ts";
 import { lowerName } from "../scopes/names.ts";
 import { isLabelled, lookUp } from "../scopes/scope.ts";
-
-/** Library functions that are done with a function or a generator by the time that they return. */
-const EAGER = new Set(
-  `sum prod maximum minimum extrema any all count map map! foreach filter filter! reduce mapreduce foldl foldr mapfoldl
-  mapfoldr accumulate cumsum sort sort! sortperm partialsort issorted findall findfirst findlast findnext findprev findmax
-  findmin argmax argmin unique mean std var norm collect join ntuple broadcast broadcast! bsxfun mapslices Dict Set Tuple
-  get get! open sprint replace replace! _comprehension _typed_comprehension __generate __ntuple __map_tuple
-  __fold_tuple`.split(/\s+/),
-);
 
 export function lowerArguments(cx: Context, nodes: readonly Node[]): Argument[] {
   return nodes.map((node) =>

@@ -6,21 +6,8 @@ import { structName } from "../definitions/structs.ts";
 import { Lowering } from "../lowering.ts";
 import { type MethodItem, simpleAssignment } from "../program/classify.ts";
 import type { Package } from "../program/packages.ts";
+import type { LibraryEntry } from "./entries.ts";
 import { Packer } from "./pack.ts";
-
-/**
- * `maxArity` is -1 for varargs. A method or a constant is packed in two parts: all that dispatch needs, and then the
- * body.
- */
-export type LibraryEntry = [
-  file: string,
-  line: number,
-  kind: "method" | "classic method" | "type" | "alias" | "constant",
-  minArity: number,
-  maxArity: number,
-  packed: string,
-  doc: string | null,
-];
 
 export interface LibraryItem {
   readonly name: string;
@@ -53,10 +40,10 @@ export { Packer };
 
 /** What a package's file says in its `using`, `export` and `module` lines. */
 export function packageLines(source: Source): Omit<Package, "names"> {
-  const { unit, outline } = new Lowering(source);
+  const { unit, topLevel } = new Lowering(source);
   return {
     uses: [...unit.imports.loaded],
-    exports: outline.exports?.map(({ name }) => name) ?? [],
+    exports: topLevel.exports?.map(({ name }) => name) ?? [],
     submodules: [...unit.modules].flatMap(([name, kind]) => (kind === "program" && name !== "Main" ? [name] : [])),
   };
 }
@@ -68,17 +55,20 @@ export function splitLibrary(source: Source, packer: Packer): LibraryItem[] {
   return lowering.items.flatMap((item): LibraryItem[] => {
     if (item.role === "method" && !item.body) return [];
     const { span } = item.node;
-    const place = [source.name, positionOf(source, span.start).line] as const;
-    const packed = packDefinition(span, packer);
+    const common = {
+      file: source.name,
+      line: positionOf(source, span.start).line,
+      packed: packDefinition(span, packer),
+    };
     if (item.role === "method") {
       const { least, most } = arityOf(item.signature);
       const kind = hintsOf(item.definition).includes("classic") ? "classic method" : "method";
-      const doc = docs.get(item.definition.node.span) ?? null;
-      const entry: LibraryEntry = [...place, kind, least, Number.isFinite(most) ? most : -1, packed, doc];
+      const doc = docs.get(item.definition.node.span);
+      const entry: LibraryEntry = { ...common, kind, minArity: least, maxArity: most, doc };
       return [{ name: item.signature.name, entry, signature: signatureText(item) }];
     }
     const name = item.role === "type" ? structName(item.struct) : (simpleAssignment(item.node)?.name ?? "");
     const kind = item.role === "statement" ? "constant" : item.role;
-    return [{ name, entry: [...place, kind, 0, 0, packed, item.doc ?? null] }];
+    return [{ name, entry: { ...common, kind, minArity: 0, maxArity: 0, doc: item.doc } }];
   });
 }

@@ -12,7 +12,7 @@ import {
 } from "../definitions/signature.ts";
 import { structName } from "../definitions/structs.ts";
 import { bindingsOf, namesBoundBy } from "../scopes/scope.ts";
-import type { Item, Outline } from "./items.ts";
+import type { Item, TopLevel } from "./items.ts";
 
 export type Classified = Item &
   (
@@ -43,12 +43,12 @@ class Classifier {
 
   constructor(
     private readonly unit: Unit,
-    private readonly outline: Outline,
+    private readonly topLevel: TopLevel,
     private readonly isSession: boolean,
   ) {}
 
   run(): Classified[] {
-    const { items } = this.outline;
+    const { items } = this.topLevel;
     const definitions = items.map(({ node }) => definitionIn(node));
     for (const [k, item] of items.entries()) {
       const node = definitions[k]?.node;
@@ -70,7 +70,7 @@ class Classifier {
 
   /** Modules are flattened, so two of them cannot each have their own `f`. */
   private claim(name: string, span: Span, { module }: Item): void {
-    if (this.outline.imported.has(`${module}.${name}`)) return;
+    if (this.topLevel.imported.has(`${module}.${name}`)) return;
     const owner = this.owners.get(name) ?? module;
     this.owners.set(name, owner);
     if (owner === module) return;
@@ -177,7 +177,7 @@ class Classifier {
     if (!this.annotated) {
       const names = new Set<string>();
       const note = (part: Node) => part.kind !== "name" || names.add(part.name);
-      for (const { node } of this.outline.items) walk(node, (part) => part.kind !== "typed" || walk(part.type, note));
+      for (const { node } of this.topLevel.items) walk(node, (part) => part.kind !== "typed" || walk(part.type, note));
       this.annotated = names;
     }
     return this.annotated.has(name);
@@ -209,6 +209,6 @@ function parameterNames(parameters: readonly Node[]): string[] {
 }
 
 /** Also fills in the unit's tables of names. */
-export function classify(unit: Unit, outline: Outline, isSession: boolean): Classified[] {
-  return new Classifier(unit, outline, isSession).run();
+export function classify(unit: Unit, topLevel: TopLevel, isSession: boolean): Classified[] {
+  return new Classifier(unit, topLevel, isSession).run();
 }

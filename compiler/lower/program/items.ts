@@ -44,7 +44,7 @@ function pathOf(node: Node): string | undefined {
   return parts.includes(undefined) ? undefined : parts.join("/");
 }
 
-export class Outline {
+export class TopLevel {
   readonly items: Item[] = [];
   /** `Module.name`, for each name that a module imports in order to extend it. */
   readonly imported = new Set<string>();

@@ -9,7 +9,7 @@ import { arityOf, readParameter } from "../definitions/signature.ts";
 import { type Classified, type MethodItem, simpleAssignment } from "./classify.ts";
 
 /** A stretch of statements, and the functions that differ there from what they are at the end. */
-export interface Version {
+export interface Snapshot {
   readonly statements: readonly Classified[];
   readonly renames: ReadonlyMap<string, string>;
   readonly methods: readonly MethodItem[];
@@ -104,7 +104,7 @@ class History {
     this.current = { statements: [], reached: new Set() };
   }
 
-  versions(): Version[] {
+  snapshots(): Snapshot[] {
     return this.ended.map(({ statements, methods = [] }, k) => {
       const callers = new Map<string, string[]>();
       for (const method of methods) {
@@ -121,12 +121,12 @@ class History {
 }
 
 /** `canCopy` is false for a type and for a library function, whose other methods a copy would lack. */
-export function earlierVersions(items: readonly Classified[], canCopy: (name: string) => boolean): Version[] {
+export function earlierSnapshots(items: readonly Classified[], canCopy: (name: string) => boolean): Snapshot[] {
   const history = new History(canCopy);
   const lastMethod = items.findLastIndex(({ role }) => role === "method");
   for (const item of items.slice(0, lastMethod + 1)) {
     if (item.role === "statement") history.addStatement(item);
     else if (item.role === "method" && item.body) history.addMethod(item);
   }
-  return history.versions();
+  return history.snapshots();
 }

@@ -1,5 +1,6 @@
 /** Multiple dispatch, at compile time. */
 
+import { KNOWN } from "../../library/known-names.ts";
 import { ANY, arrayOf, INT64 } from "../types/builtin.ts";
 import type { TypeScope } from "../types/resolve.ts";
 import { showType } from "../types/show.ts";
@@ -128,9 +129,9 @@ function involvesUserType({ callee, parameters, rest }: Signature): boolean {
   return [callee, rest?.type, ...parameters].some((type) => type !== undefined && mentionsUserType(type));
 }
 
-const isOrthonormal = (type: NamedType): boolean => type.def.key === "_Orthonormal";
+const isOrthonormal = (type: NamedType): boolean => type.def.key === KNOWN.orthonormal;
 const hasDefaultIndices = (type: NamedType): boolean =>
-  type.def.key === "SparseMatrixCSC" && type.args[1].key === "Int32";
+  type.def.key === KNOWN.sparseMatrix && type.args[1].key === "Int32";
 
 /**
  * What a program's signature may call the type. Julia's sparse matrices have `Int` indices by default, and the `Q` of

@@ -2,8 +2,9 @@
  * A round is repeated when a fact grows after code has relied on it. Most specialisations never asked for that fact, so
  * the new round keeps each one whose own assumptions still hold, and those of all that it calls.
  */
-import type { Specialization } from "../evaluate/specialize.ts";
-import type { Round } from "./round.ts";
+
+import type { Round } from "../state/round.ts";
+import type { Specialization } from "../state/specialization.ts";
 
 export function keptFromEarlierRound(round: Round, key: string): Specialization | undefined {
   const earlier = round.earlier.get(key);

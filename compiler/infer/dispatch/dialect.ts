@@ -12,24 +12,16 @@
  * | `rand((2, 3))` | a 2×3 matrix | 2 or 3 | `@classic` methods |
  * | display | as in the manual | as in Julia 1.x | `__is_classic` |
  */
+import { ELEMENTWISE, ELEMENTWISE_WITH_A_SCALAR } from "../../library/known-names.ts";
 import { ABSTRACT_ARRAY } from "../types/builtin.ts";
 import { isSubtype } from "../types/subtype.ts";
 import { type Type, unapplied } from "../types/types.ts";
-
-const OPERATORS = "+ - < <= > >= ~ ! & | << >> >>>";
-const FUNCTIONS = `xor div mod rem fld cld sin cos tan sinh cosh tanh asin acos atan atan2 sec csc cot asec acsc acot
-  sech csch coth asech acsch acoth asinh acosh atanh sinc cosc hypot log log2 log10 log1p exp expm1 exp2 exp10 ldexp
-  ceil floor trunc round ipart fpart min max abs abs2 pow sqrt cbrt erf erfc gamma lgamma real imag conj angle clamp
-  sign signbit copysign float complex isnan isinf isfinite sind cosd tand sinpi cospi cis`;
-const ELEMENTWISE = new Set(`${OPERATORS} ${FUNCTIONS}`.split(/\s+/));
-/** Between two arrays these belong to linear algebra. */
-const WITH_A_SCALAR = new Set(["*", "/", "\\", "^"]);
 
 export const isAbstractArray = (type: Type): boolean => isSubtype(type, unapplied(ABSTRACT_ARRAY));
 
 /** Whether `classic` takes a call that no method fits as elementwise. */
 export function broadcastsInClassic(name: string, args: readonly Type[]): boolean {
-  if (!ELEMENTWISE.has(name) && !WITH_A_SCALAR.has(name)) return false;
+  if (!ELEMENTWISE.has(name) && !ELEMENTWISE_WITH_A_SCALAR.has(name)) return false;
   const arrays = args.filter(isAbstractArray).length;
   return ELEMENTWISE.has(name) ? arrays > 0 : arrays === 1 && args.length === 2;
 }

@@ -1,4 +1,4 @@
-import { NEVER, type Type, union } from "../types/types.ts";
+import { NEVER, type Type, union } from "./types/types.ts";
 
 /** The flag for a program that picks a dimension at run time, as in `for d in 1:2; selectdim(A, d, 1); end`. */
 export const DIMENSIONS_VARY = "dimensions vary";

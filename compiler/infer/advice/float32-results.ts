@@ -7,11 +7,11 @@ import type { Span } from "../../diagnostics/source.ts";
 import type { Atom } from "../../ir/nodes.ts";
 import type { Value } from "../layout/values.ts";
 import type { Problem } from "../state/frame.ts";
+import type { Call, Trace } from "../state/trace.ts";
 import { FLOAT64 } from "../types/builtin.ts";
 import { showType } from "../types/show.ts";
 import { isConcrete, partsOf, type Type } from "../types/types.ts";
 import { type Flow, identityOf, libraryName } from "./flow.ts";
-import type { Call, Trace } from "./trace.ts";
 
 const mentions = (type: Type, name: string): boolean =>
   type.key === name || partsOf(type).some((part) => mentions(part, name));
@@ -80,7 +80,7 @@ function asFloat32(constant: number): string {
 }
 
 /** `exported` are the traces of the methods that JavaScript calls. */
-export function widenedResults(flow: Flow, exported: readonly Trace[]): Problem[] {
+export function promotedFloat32Results(flow: Flow, exported: readonly Trace[]): Problem[] {
   return exported.flatMap(({ method, parameters, result }): Problem[] => {
     if (!method || method.returns || !result || !isDouble(result)) return [];
     // A generic method is not written with Float32 in mind.

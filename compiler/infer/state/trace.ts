@@ -4,9 +4,9 @@
  */
 import type { Span } from "../../diagnostics/source.ts";
 import type { Method } from "../../lower/core/tree.ts";
-import type { Invocation, Specialization } from "../evaluate/specialize.ts";
 import type { Value } from "../layout/values.ts";
-import type { Frame, Problem } from "../state/frame.ts";
+import type { Frame, Problem } from "./frame.ts";
+import type { Invocation, Specialization } from "./specialization.ts";
 
 export interface Call extends Invocation {
   readonly span: Span;

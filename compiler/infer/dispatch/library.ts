@@ -1,8 +1,8 @@
 import type { Source } from "../../diagnostics/source.ts";
 import { library as embedded, vocabulary } from "../../library/embedded.ts";
 import type { Alias, Expr, Method, TypeDefinition } from "../../lower/core/tree.ts";
+import { decodeEntries, isMethod, type LibraryEntry, packageOf } from "../../lower/packing/entries.ts";
 import { Unpacker, type Word } from "../../lower/packing/pack.ts";
-import type { LibraryEntry as Entry } from "../../lower/packing/split.ts";
 import { builtinTypes, INT64, WIDE } from "../types/builtin.ts";
 import { defineType, TypeResolver, type TypeScope } from "../types/resolve.ts";
 import { type NamedType, type Type, unapplied } from "../types/types.ts";
@@ -18,17 +18,17 @@ function once<T>(make: () => T): () => T {
 
 const words = once(() => JSON.parse(vocabulary) as Word[]);
 
-function unpacker(entry: Entry): Unpacker {
-  const origin = { line: entry[1], column: 1 };
-  const source: Source = { name: `library/${entry[0]}`, text: "", isLibrary: true, origin };
-  return new Unpacker(entry[5], words(), { source, start: 0, end: 0 });
+function unpacker(entry: LibraryEntry): Unpacker {
+  const origin = { line: entry.line, column: 1 };
+  const source: Source = { name: `library/${entry.file}`, text: "", isLibrary: true, origin };
+  return new Unpacker(entry.packed, words(), { source, start: 0, end: 0 });
 }
 
 export const isPrivate = (name: string): boolean => name.startsWith("_") && name !== WIDE.key;
 
 /** The library's definitions, each unpacked when first needed. It holds nothing of any program, so programs share it. */
 export class Library implements TypeScope {
-  private readonly entries = new Map<string, Entry[]>();
+  private readonly entries = new Map<string, LibraryEntry[]>();
   private readonly types = new Map<string, Type | undefined>();
   private readonly candidates = new Map<string, Candidate[]>();
   private readonly constants = new Map<string, Candidate | undefined>();
@@ -36,18 +36,18 @@ export class Library implements TypeScope {
   /** `int` is the form of `Int64` in use. */
   constructor(readonly int: NamedType) {}
 
-  private entriesOf(name: string): Entry[] {
+  private entriesOf(name: string): LibraryEntry[] {
     if (!this.has(name)) return [];
     let entries = this.entries.get(name);
     if (!entries) {
-      entries = JSON.parse(embedded[name]) as Entry[];
+      entries = decodeEntries(embedded[name]);
       this.entries.set(name, entries);
     }
     return entries;
   }
 
   private definition<T>(name: string, kind: "type" | "alias"): T | undefined {
-    const entry = this.entriesOf(name).find((found) => found[2] === kind);
+    const entry = this.entriesOf(name).find((found) => found.kind === kind);
     return entry && (unpacker(entry).next() as T);
   }
 
@@ -67,7 +67,7 @@ export class Library implements TypeScope {
 
   /** The name's own docstrings, or else the one that covers it along with another name. */
   doc(name: string): string | undefined {
-    const docsOf = (owner: string): string[] => this.entriesOf(owner).flatMap((entry) => entry[6] ?? []);
+    const docsOf = (owner: string): string[] => this.entriesOf(owner).flatMap((entry) => entry.doc ?? []);
     if (docsOf(name).length > 0) return docsOf(name).join("\n\n");
     if (!this.has(name)) return undefined;
     const all = this.names().flatMap(docsOf);
@@ -107,7 +107,7 @@ export class Library implements TypeScope {
 
   constant(name: string): Candidate | undefined {
     if (!this.constants.has(name) && this.has(name)) {
-      const entry = this.entriesOf(name).find((found) => found[2] === "constant");
+      const entry = this.entriesOf(name).find((found) => found.kind === "constant");
       this.constants.set(name, entry && new LibraryMethod(entry, this));
     }
     return this.constants.get(name);
@@ -118,7 +118,7 @@ export class Library implements TypeScope {
     if (!candidates) {
       if (!this.has(name)) return [];
       candidates = this.entriesOf(name)
-        .filter((entry) => entry[2].endsWith("method"))
+        .filter(isMethod)
         .map((entry) => new LibraryMethod(entry, this));
       this.candidates.set(name, candidates);
     }
@@ -136,16 +136,15 @@ class LibraryMethod implements Candidate {
   private whole?: Method;
 
   constructor(
-    private readonly entry: Entry,
+    private readonly entry: LibraryEntry,
     private readonly library: Library,
   ) {
-    this.isClassic = entry[2] === "classic method";
-    this.package = /^packages\/(\w+)\//.exec(entry[0])?.[1];
+    this.isClassic = entry.kind === "classic method";
+    this.package = packageOf(entry.file);
   }
 
   takes(count: number): boolean {
-    const most = this.entry[4];
-    return count >= this.entry[3] && (most < 0 || count <= most);
+    return count >= this.entry.minArity && count <= this.entry.maxArity;
   }
 
   signature(): Signature {
