@@ -249,15 +249,18 @@ struct Pair{A,B}
     second::B
 end
 
-first(p::Pair) = p.first
-last(p::Pair) = p.second
-length(::Pair) = 2
-getindex(p::Pair, i::Integer) = (p.first, p.second)[i]
-iterate(p::Pair, state...) = iterate((p.first, p.second), state...)
-reverse(p::Pair) = Pair(p.second, p.first)
-_destructure(p::Pair, k) = __tuple_get((p.first, p.second), __static(k))
-==(p::Pair, q::Pair) = (p.first == q.first) & (p.second == q.second)
-isequal(p::Pair, q::Pair) = isequal(p.first, q.first) & isequal(p.second, q.second)
-isless(p::Pair, q::Pair) = isequal(p.first, q.first) ? isless(p.second, q.second) : isless(p.first, q.first)
-convert(::Type{Pair{A,B}}, p::Pair) where {A,B} = Pair{A,B}(p.first, p.second)
-promote_rule(::Type{Pair{A,B}}, ::Type{Pair{C,D}}) where {A,B,C,D} = Pair{promote_type(A, C),promote_type(B, D)}
+# A pair is read and compared as the tuple of its two sides.
+_sides(pair::Pair) = __fields(pair)
+
+first(pair::Pair) = _sides(pair)[1]
+last(pair::Pair) = _sides(pair)[2]
+length(pair::Pair) = length(_sides(pair))
+getindex(pair::Pair, i::Integer) = _sides(pair)[i]
+iterate(pair::Pair, state...) = iterate(_sides(pair), state...)
+reverse(pair::Pair) = Pair(reverse(_sides(pair))...)
+_destructure(pair::Pair, k) = __tuple_get(_sides(pair), __static(k))
+==(a::Pair, b::Pair) = _sides(a) == _sides(b)
+isequal(a::Pair, b::Pair) = isequal(_sides(a), _sides(b))
+isless(a::Pair, b::Pair) = isless(_sides(a), _sides(b))
+convert(::Type{Pair{K,V}}, pair::Pair) where {K,V} = Pair{K,V}(_sides(pair)...)
+promote_rule(::Type{Pair{K,V}}, ::Type{Pair{L,W}}) where {K,V,L,W} = Pair{promote_type(K, L),promote_type(V, W)}

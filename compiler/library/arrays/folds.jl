@@ -4,7 +4,7 @@
 struct _NoInit end
 
 _require_items(has_items) =
-    __require(has_items, "ArgumentError", "reducing over an empty collection is not allowed; consider supplying `init`")
+    __require(has_items, "ArgumentError", "there are no items to reduce, and no `init` to start from")
 _nonempty(items) = (_require_items(!isempty(items)); items)
 
 # `state = step(state, x)` for each item. An array is read with one index for each dimension, so that it fuses.
@@ -68,7 +68,7 @@ function _neutral(op, ::Type{T}) where {T}
     elseif (op === (*) || op === _multiply_widened) && (T <: Union{Number,String,Char} || T === Any)
         return T <: Union{String,Char} ? "" : _seed(op, __is_concrete(T) ? one(T) : 1)
     else
-        throw(ArgumentError("reducing over an empty collection is not allowed; consider supplying `init`"))
+        throw(ArgumentError("there are no items to reduce, and no `init` to start from"))
     end
 end
 

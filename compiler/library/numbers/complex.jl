@@ -154,16 +154,15 @@ end
 function inv(z::Complex{T}) where {T}
     P = __return_type(/, T, T)
     P <: _Float || return conj(z) / abs2(z)
-    isinf(z) && return Complex{P}(copysign(0.0, z.re), -copysign(0.0, z.im))
-    w = _complex_quotient(1.0, 0.0, Float64(z.re), Float64(z.im))
+    w = isinf(z) ? Complex(0.0, 0.0) : _complex_quotient(1.0, 0.0, Float64(z.re), Float64(z.im))
+    # The inverse lies in the conjugate's quadrant, even where a part of it is zero.
     return Complex{P}(copysign(w.re, z.re), -copysign(w.im, z.im))
 end
 
 # (a + b im) / (c + d im) by Smith's method: dividing through by the larger of c and d, it squares nothing.
 function _complex_quotient(a, b, c, d)
-    if (isinf(c) | isinf(d)) & isfinite(a) & isfinite(b)
-        return Complex(0.0 * sign(a) * sign(c), -0.0 * sign(b) * sign(d))
-    end
+    vanishes = isfinite(a) & isfinite(b) & isinf(Complex(c, d))
+    vanishes && return conj(Complex(_zero_quotient(a, c), _zero_quotient(b, d)))
     up, down = _safe_scale(a, b), _safe_scale(c, d)
     a, b, c, d = a * up, b * up, c * down, d * down
     if abs(c) < abs(d)
@@ -176,6 +175,9 @@ function _complex_quotient(a, b, c, d)
     im = b - (ratio == 0 ? d * (a / c) : a * ratio)
     return Complex(re / denominator, im / denominator) * (down / up)
 end
+
+# A zero with the sign of x / y, unless y is NaN.
+_zero_quotient(x, y) = __select(isnan(y), y, __select(signbit(x) == signbit(y), 0.0, -0.0))
 
 # An even power of two that moves two parts away from both ends of the range.
 function _safe_scale(a, b)

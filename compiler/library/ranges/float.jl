@@ -51,7 +51,7 @@ end
 end
 
 function _float_colon(start::T, step::T, stop::T) where {T}
-    __require(step != 0, "ArgumentError", "range step cannot be zero")
+    __require(step != 0, "ArgumentError", "a range with a step of 0 never reaches its end")
     a, h, b = Float64(start), Float64(step), Float64(stop)
     scale = __pure("steppedDenominator", Float64, a, h, b, T === Float32)
     n = __pure("steppedLength", Float64, a, h, b, scale, T === Float32)
@@ -64,7 +64,7 @@ _denominator(a::T, b::T) where {T} = __pure("commonDenominator", Float64, Float6
 @noinline function _float_range(start::T, stop::T, n) where {T}
     _require_spacing(start, stop, n)
     __require(isfinite(start) & isfinite(stop), "ArgumentError",
-        "start and stop must be finite, got {} and {}", start, stop)
+        "evenly spaced points need finite ends, not {} and {}", start, stop)
     a, b = Float64(start), Float64(stop)
     scale = _denominator(start, stop)
     from, to = scale == 0 ? (a, b) : (round(a * scale), round(b * scale))

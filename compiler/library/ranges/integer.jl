@@ -55,7 +55,7 @@ struct StepRange{T,S} <: OrdinalRange{T,S}
     step::S
     stop::T
     function StepRange{T,S}(start, step, stop) where {T,S}
-        __require(step != 0, "ArgumentError", "step cannot be zero")
+        __require(step != 0, "ArgumentError", "a range with a step of 0 never reaches its end")
         return new{T,S}(start, step, _last_step(start, step, stop))
     end
 end
