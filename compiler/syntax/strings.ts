@@ -60,12 +60,23 @@ function dedent(pieces: readonly string[]): string[] {
   return stripped;
 }
 
+/** `big"1_000"` is `parse(BigInt, "1000")`. */
+function bigLiteral(span: Span, written: string): Node {
+  const value = written.trim().replace(/(?<=\w)_(?=\w)/g, "");
+  if (!/^[+-]?(\d+|0x[\da-fA-F]+|0o[0-7]+|0b[01]+)$/.test(value))
+    unsupported(span, '`big"…"` of anything but an integer', "There is no `BigFloat`: write a `Float64`.");
+  return callNode(span, { kind: "library", span, name: "parse" }, [
+    { kind: "library", span, name: "BigInt" },
+    { kind: "literal", span, type: "String", value },
+  ]);
+}
+
 /** A string, after its `prefix` if it has one. */
 export function parseString(p: Cursor, prefix?: { readonly name: string; readonly span: Span }): Node {
   if (prefix?.name === "r") {
     unsupported(prefix.span, "regular expressions", "Use `split`, `startswith` or `occursin` with plain strings.");
   }
-  if (prefix && !["raw", "MIME", "L", "colorant"].includes(prefix.name)) {
+  if (prefix && !["raw", "MIME", "L", "colorant", "big"].includes(prefix.name)) {
     unsupported(prefix.span, `the string macro \`${prefix.name}"…"\``, 'Write a plain string, or `raw"…"`.');
   }
   const quote = p.next();
@@ -87,6 +98,7 @@ export function parseString(p: Cursor, prefix?: { readonly name: string; readonl
     if (pieces[0] !== "text/plain") unsupported(span, "MIME types other than `text/plain`", "Remove this method.");
     return { kind: "library", span, name: "_PlainText" };
   }
+  if (prefix?.name === "big") return bigLiteral(span, pieces[0]);
   if (prefix?.name === "L") {
     const parts = pieces.flatMap((piece, k): Node[] => [
       { kind: "literal", span: spans[k], type: "String", value: values[k] ? piece.slice(0, -1) : piece },
