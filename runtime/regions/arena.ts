@@ -21,6 +21,8 @@ export interface Arena {
   top: number;
   /** Made by the runtime, and not as a heap. */
   isOwn?: boolean;
+  /** It was the realm's own until threads started, which cannot see it. Modules still keep scratch arrays in it. */
+  isOld?: boolean;
 }
 
 /** A module of regions, linked to one arena. */

@@ -72,7 +72,7 @@ export function runInPlace(region: PlannedRegion, buffers: Buffers, values: Floa
   let same = 0;
   while (plan && same < count && plan.buffers[same] === buffers[same]) same++;
   if (same < count) plan = planFor(region, buffers, key, plan);
-  if (!plan?.run) return undefined;
+  if (!plan?.run || plan.arena.isOld) return undefined;
 
   const { arena, addresses, run } = plan;
   const hasThreads = arena.isShared && values[SAVING_SLOT] >= THREADS_COST && realm().pool !== undefined;

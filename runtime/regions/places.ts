@@ -13,7 +13,6 @@ export interface Place {
   readonly windows: Map<number, { readonly start: number; readonly bytes: Uint8Array }>;
 }
 
-const MAX_WINDOWS = 8192;
 const places = /* @__PURE__ */ new WeakMap<object, Place>();
 
 /** Undefined for what is no typed array. */
@@ -41,7 +40,8 @@ export function windowOn({ memory, start: base, windows }: Place, start: number,
   const key = (start + 31337 * size) & 0x3fffffff;
   let known = windows.get(key);
   if (known?.start !== start || known.bytes.length !== size) {
-    if (windows.size > MAX_WINDOWS) windows.clear();
+    // An array whose windows never repeat must not gather views without end.
+    if (windows.size > 8192) windows.clear();
     known = { start, bytes: new Uint8Array(memory, base + start, size) };
     windows.set(key, known);
   }

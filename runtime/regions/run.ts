@@ -133,7 +133,8 @@ export function attempt(region: Region, room: number): boolean {
     if (!place) return false;
     places[k] = place;
     select(k, 0, buffer.length - 1);
-    if (!room && place.arena && sizes[k] > most) {
+    // To reach the threads, an array is copied out of an old arena if the work is worth a nanosecond a byte.
+    if (!room && place.arena && sizes[k] > most && !(place.arena.isOld && sizes[k] < regionValues[SAVING_SLOT])) {
       home = place.arena;
       most = sizes[k];
     }

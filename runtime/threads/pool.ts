@@ -214,7 +214,10 @@ export async function start(
   const workers = new Workers(count, host);
   state.pool = workers;
   // Ordinary arrays must from now on be copied to memory that the workers see.
-  if (state.own && !state.own.isShared) state.own = undefined;
+  if (state.own && !state.own.isShared) {
+    state.own.isOld = true;
+    state.own = undefined;
+  }
   await Promise.all([stopped, workers.started]);
   if (workers.count === 1) await workers.stop();
   return workers;

@@ -29,7 +29,9 @@ function compilingPlugin(settings: PluginOptions): Plugin {
  */
 function dependencyOptions(settings: PluginOptions, hasRolldown: boolean): DepOptimizationOptions {
   const name = `dotfuse ${JSON.stringify(settings)}`;
-  if (!hasRolldown) return { esbuildOptions: { plugins: [{ ...esbuildPlugin(settings), name }] } };
+  // esbuild would move `dotfuse/threads` away from its worker's file, and leave the address of that as it is.
+  if (!hasRolldown)
+    return { exclude: ["dotfuse/threads"], esbuildOptions: { plugins: [{ ...esbuildPlugin(settings), name }] } };
   return { rolldownOptions: { plugins: [rollupParts(settings, name).early as Plugin] } };
 }
 

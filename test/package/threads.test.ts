@@ -1,6 +1,7 @@
 // Threads on real hosts, with the package installed from `npm pack`'s file. These tests need the npm registry.
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { build, createServer, preview } from "vite";
@@ -12,7 +13,7 @@ import { openPage } from "../support/browser.ts";
 import { plugin } from "../support/bundlers.ts";
 import { filesIn } from "../support/documents.ts";
 import { type Files, Folder, Project, ROOT, success } from "../support/project.ts";
-import { bunPath } from "../support/tools.ts";
+import { bunPath, toolPath } from "../support/tools.ts";
 
 let installed: string;
 
@@ -100,11 +101,17 @@ const serveOutput: Serve = async (root, headers) => {
   return server.resolvedUrls?.local[0];
 };
 
+async function develop(create: typeof createServer, root: string, headers?: Headers): ReturnType<Serve> {
+  const server = await create({ root, logLevel: "error", server: address(headers) });
+  onTestFinished(() => server.close());
+  return (await server.listen()).resolvedUrls?.local[0];
+}
+
 const SERVERS: Record<string, Serve> = {
-  async "Vite's development server"(root, headers) {
-    const server = await createServer({ root, logLevel: "error", server: address(headers) });
-    onTestFinished(() => server.close());
-    return (await server.listen()).resolvedUrls?.local[0];
+  "Vite's development server": (root, headers) => develop(createServer, root, headers),
+  async "Vite 7's development server"(root, headers) {
+    const vite = createRequire(import.meta.url)(toolPath("vite-7/dist/node/index.js"));
+    return develop(vite.createServer, root, headers);
   },
   async "Vite's build"(root, headers) {
     await build({ root, logLevel: "error" });

@@ -143,6 +143,26 @@ function application(prelude: string, entry = "dotfuse/threads"): Project {
   return new Project({ "kernels.js": compile(SOURCE).code, "main.js": main });
 }
 
+test("a kernel that got its scratch space before the threads started still reaches them", () => {
+  const source = `function fold!(y::Vector{Float64})
+    t = exp.(y)
+    print(".")
+    for i in 1:length(y); y[i] = log(t[i] * t[end+1-i]) + sin(t[i]) - sin(t[end+1-i]); end
+  end`;
+  const main = `import { startThreads } from "dotfuse/threads";
+    import { fold_ } from "./kernels.js";
+    const [before, after] = [0, 1].map(() => Float64Array.from({ length: 1e5 }, (_, k) => k / 1e5));
+    fold_(before);
+    const pool = await startThreads({ count: 2 });
+    const fork = pool.fork.bind(pool);
+    let forks = 0;
+    pool.fork = (...job) => (forks++, fork(...job));
+    fold_(after);
+    console.error(String([forks > 0, after.join() === before.join()]));`;
+  const project = new Project({ "kernels.js": compile(source).code, "main.js": main });
+  expect(project.node("main.js").stderr).toBe("true,true\n");
+});
+
 test("workers that nobody stops keep neither a process nor a worker alive", async () => {
   const project = application("");
   expect(project.node("main.js")).toEqual(success("3,,100\n"));
