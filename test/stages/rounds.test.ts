@@ -35,5 +35,6 @@ test("push! outdates only the code that handles vectors of that type, and its ca
 test("a store under an abstract type outdates the code that reads from there", () => {
   const text = `struct Box; item::Real; end; open_box(b) = b.item; double(x) = 2x
     double(open_box(Box(1))); Box(1.5)`;
-  expect(keptFunctions(text)).toEqual(["double"]);
+  // The two constructors only write to the field.
+  expect(keptFunctions(text)).toEqual(["Box", "double", "Box"]);
 });
