@@ -60,8 +60,8 @@ export type RunChunk = (task: number, frame: number, chunk: number, top: number,
 
 /** Nanoseconds to reach a region and come back, to start a copy, and to copy a byte from the cache or from beyond it. */
 export const CALL_COST = 60;
-export const START_COST = 45;
-export const NEAR_COST = 0.03;
+export const START_COST = 80;
+export const NEAR_COST = 0.02;
 export const FAR_COST = 0.06;
 /** Threads cannot stream and may need backups. They take part if the saving is this many times the cost of copying, and this much more. */
 export const THREADS_PAY = 4;

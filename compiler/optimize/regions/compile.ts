@@ -41,6 +41,8 @@ import { mostOf, type Term, TYPICAL_TRIPS, Work, weightOf } from "./work.ts";
 const FORCED_SAVING = 200;
 /** WebAssembly must take at most this share of JavaScript's time. */
 const WORTHWHILE = 0.9;
+/** The saving is a rough estimate, so a short call on ordinary arrays must promise this many times its cost. */
+const CAUTION = 1.5;
 export const TOO_SHORT = "it is too short to gain";
 
 /** Runs the region's passes, and works out what JavaScript must tell the runtime. */
@@ -152,7 +154,7 @@ export function finish(fn: IrFunction, mayStream: ReadonlyMap<Var, number>, cont
 /** If the work grows no faster than the arrays do, copying them takes a fixed share of the saving, and maybe all of it. */
 function breakEven(terms: readonly Term[], buffers: readonly Var[], roles: readonly number[]): number {
   const copies = buffers.map((_, k) => (roles[k] === WRITTEN || roles[k] === WRITTEN + NEEDS_BACKUP ? 2 : 1));
-  const fixed = CALL_COST + START_COST * copies.reduce((a, b) => a + b, 0);
+  const fixed = CAUTION * (CALL_COST + START_COST * copies.reduce((a, b) => a + b, 0));
   if (terms.length !== 1) return fixed;
   const bytes = buffers.reduce((sum, { type }, k) => sum + copies[k] * byteSize(elementOf(type)), 0);
   const kept = 1 - (bytes * NEAR_COST) / (terms[0].js - terms[0].wasm);

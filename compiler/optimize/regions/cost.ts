@@ -127,7 +127,7 @@ function laneCostOf(op: Op, lanes: LaneAnalysis, count: number, isMasked: boolea
     if (stride === 0) return ACCESS.wasm / count;
     if (stride === 1) return (ACCESS.wasm * Math.max(size, 4)) / 16 + (isMasked && isStore(op) ? 0.5 : 0);
     const isInterleaved = stride !== undefined && stride > 1 && stride <= 4 && (size < 8 || stride === 2);
-    return isInterleaved ? (size < 4 ? 0.2 : 0.45) : lanes.slopeOf(op) ? 0.7 * LANE_ACCESS : 1.3 * LANE_ACCESS;
+    return isInterleaved ? (size < 4 ? 0.2 : 0.45) : lanes.slopeOf(op) ? 0.7 * LANE_ACCESS : LANE_ACCESS;
   }
   if (![...op.args, ...op.outs].some((atom) => lanes.varies(atom))) return issueOf(op, "wasm") / count;
   const width = Math.max(laneWidth(value), ...op.args.filter(({ type }) => type !== "string").map(laneWidth));

@@ -211,6 +211,10 @@ class RegionFinder {
       );
       const escapes =
         statement.outs.some((out) => escaping.has(out)) && (statement.kind === "generate" || isOp(statement, "alloc"));
+      if (isFree && choosesLength(statement)) {
+        ahead.push(statement);
+        continue;
+      }
       if (
         isFree &&
         isClear &&
@@ -222,7 +226,10 @@ class RegionFinder {
         if (escapes) own.add(statement.outs[0]);
         continue;
       }
-      if (isFree && isClear && escapes && statement.kind === "generate") {
+      // A vector as long as one that exists can be made whatever the checks before it find.
+      const mayComeEarly =
+        isClear || (statement.kind === "generate" && statement.dims.length === 1 && isLength(statement.dims[0]));
+      if (isFree && mayComeEarly && escapes && statement.kind === "generate") {
         const [buffer] = statement.outs;
         ahead.push(
           ...replacementFor(statement, this.context.ids, (builder) => {
@@ -328,6 +335,17 @@ function endsFrom(
   }
   return [...new Set([...ends.slice(-1), ...ends.slice(0, 1)])];
 }
+
+/** The length of an array that JavaScript gave, or a broadcast's choice among such. */
+function isLength(atom: Atom): boolean {
+  const op = atom.kind === "var" ? atom.definition : undefined;
+  return op?.op === "select" ? op.args.slice(1).every(isLength) : op?.op === "narrow" && op.args[0].type === "ref";
+}
+
+const choosesLength = (s: Statement): boolean =>
+  isOp(s, "select")
+    ? isLength(s.outs[0])
+    : isOp(s, "eq") && s.args.every((arg) => arg.kind === "constant" || isLength(arg));
 
 function usesAfter({ statements, exit }: Block, end: number): Set<Atom> {
   const used = new Set<Atom>();
