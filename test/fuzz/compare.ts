@@ -54,10 +54,14 @@ const HEAP_BYTES = 1 << 24;
 /** Two for the compiled function, and one for the reference's. */
 const ULPS = 3;
 
-const shown = (value: unknown): string =>
+export const shown = (value: unknown): string =>
   inspect(value, { depth: 4, breakLength: 200, maxArrayLength: 48, compact: true });
 
-function firstDifference(expected: ArrayLike<Entry>, actual: ArrayLike<Entry>, source?: Node): string | undefined {
+export function firstDifference(
+  expected: ArrayLike<Entry>,
+  actual: ArrayLike<Entry>,
+  source?: Node,
+): string | undefined {
   const [epsilon, least] = source?.type?.element === "Float32" ? [2 ** -23, 2 ** -149] : [2 ** -52, 2 ** -1074];
   const isInexact = (source?.callee ?? "") in ELEMENTARY;
   for (let k = 0; k < expected.length; k++) {
@@ -76,6 +80,7 @@ export function difference(
   expected: Expectation,
   actual: Outcome,
 ): [string, string] | undefined {
+  if (expected.alternative && !difference(program, args, expected.alternative, actual)) return undefined;
   if (expected.error !== actual.error && !(expected.error && actual.error && mayRaise(program, args, actual.error)))
     return [`${actual.error ?? "no error"} in place of ${expected.error ?? "a result"}`, actual.message ?? ""];
   if (expected.results.length !== actual.results.length) return ["a wrong number of results", shown(actual.results)];
@@ -114,7 +119,7 @@ function loadScript(program: Program, options: HostOptions): Kernel {
   return (...values) => runScript(script, {}, {}, values).value;
 }
 
-export function loadModule(text: string, { mode }: Program, options: HostOptions): Record<string, Kernel> {
+export function loadModule(text: string, options: HostOptions, mode?: Program["mode"]): Record<string, Kernel> {
   const { code } = compileModule(text, { ...options, int64: mode === "wide" ? "wide" : "safe", format: "cjs" });
   const exports = {};
   new Function("exports", "require", code)(exports, () => runtime);
@@ -125,12 +130,17 @@ function load(cases: readonly Case[], options: HostOptions): Record<string, Kern
   const programs = cases.map(({ program }) => program);
   if (programs[0].mode === "script")
     return Object.fromEntries(programs.map((program, k) => [`f${k}`, loadScript(program, options)]));
-  return loadModule(moduleText(programs), programs[0], options);
+  return loadModule(moduleText(programs), options, programs[0].mode);
+}
+
+export function failureToCompile({ name, message, stack = "" }: Error): Pick<Fault, "kind" | "detail"> {
+  const kind = `${name}: ${message.split("\n")[0].replace(/\d+/g, "").slice(0, 50)}`;
+  return { kind, detail: name === "CompileError" ? message : stack.slice(0, 1500) };
 }
 
 const heaps = new Map<boolean, runtime.Heap>();
 
-function inConfiguration<T>(configuration: Configuration, action: (heap: runtime.Heap) => T): T {
+export function inConfiguration<T>(configuration: Configuration, action: (heap: runtime.Heap) => T): T {
   const shared = configuration === "threads";
   if (!heaps.has(shared)) heaps.set(shared, runtime.createHeap(HEAP_BYTES, { shared }));
   const [state, { minStreamed }] = [realm(), regionSettings];
@@ -173,11 +183,7 @@ export class Comparison {
       } catch (error) {
         const half = cases.length >> 1;
         if (half > 0) return [cases.slice(0, half), cases.slice(half)].flatMap((part) => this.faultsOf(part, verify));
-        const { name, message, stack = "" } = error as Error;
-        const kind = `${name}: ${message.split("\n")[0].replace(/\d+/g, "").slice(0, 50)}`;
-        return [
-          { subject: cases[0], configuration, kind, detail: name === "CompileError" ? message : stack.slice(0, 1500) },
-        ];
+        return [{ subject: cases[0], configuration, ...failureToCompile(error as Error) }];
       }
     }
     return cases.flatMap((subject, k) => this.faultOf(subject, modules, `f${k}`) ?? []);

@@ -109,7 +109,7 @@ function faultOf(subject: Case, ways: readonly Way[], configuration: Configurati
   const { program, calls } = subject;
   const parameters = usedParameters(program);
   const names = parameters.map(({ name }) => name);
-  const module = loadModule(sourceOf(subject, ways), program, { ...CONFIGURATIONS[configuration], verify: true });
+  const module = loadModule(sourceOf(subject, ways), { ...CONFIGURATIONS[configuration], verify: true }, program.mode);
   for (const [k, call] of calls.entries()) {
     const args = new Arguments(parameters, { ...call, strided: k % 2 === 1 });
     const expected = expectation(program, args, "f0Into" in module);

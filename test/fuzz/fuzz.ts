@@ -19,9 +19,9 @@ export interface Settings {
   readonly rehearsals?: number;
 }
 
-export interface Batch {
+export interface Batch<Found = Fault> {
   readonly seed: number;
-  readonly faults: readonly Fault[];
+  readonly faults: readonly Found[];
   /** Of the whole run so far. */
   readonly tally: Tally;
 }
@@ -55,4 +55,12 @@ export function shrunk(fault: Fault): Fault {
 export function describeFault({ subject, configuration, kind, detail }: Fault): string {
   const option = subject.program.mode === "wide" ? ' with int64: "wide"' : "";
   return `${configuration}${option}: ${kind}\n${moduleText([subject.program])}${detail}\n`;
+}
+
+/** What the scripts use of this module, and of shapes/fuzz.ts, which has faults of another type. */
+export interface Fuzzer<Found = Pick<Fault, "kind">> {
+  fuzz(settings: Settings & { readonly templates?: readonly string[] }): Iterable<Batch<Found>>;
+  recurs(fault: Found): boolean;
+  shrunk(fault: Found): Found;
+  describeFault(fault: Found): string;
 }

@@ -28,27 +28,48 @@ export interface Outcome {
 export interface Expectation extends Outcome {
   /** Where the Into form, if it is the one to call, puts the result. */
   readonly out?: Window;
+  /** The outcome with exact remainders and low bits of products that overflow, if it has any. */
+  readonly alternative?: Expectation;
 }
 
 const entryOf = (value: Scalar, element: Element): Entry =>
   element.endsWith("Int64") ? (value as bigint) : Number(value);
 
-function evaluator(program: Program, args: Arguments, passedOver?: Set<string>) {
+function evaluator(program: Program, args: Arguments, passedOver?: Set<string>, isModular = false) {
   const stores = new Map(args.buffers.map((buffer) => [buffer, [...buffer.values]]));
   const values = args.values.map((value) => (isWindow(value) ? gridOf(value, stores.get(value.buffer) ?? []) : value));
   const variables = new Map<string, Value>(usedParameters(program).map(({ name }, k) => [name, values[k]]));
-  return { stores, machine: new Evaluator(variables, passedOver) };
+  return { stores, machine: new Evaluator(variables, passedOver, isModular) };
 }
 
 /** Undefined if the language leaves the outcome open. */
 export function expectation(program: Program, args: Arguments, hasInto: boolean): Expectation | undefined {
+  const strict = evaluated(program, args, hasInto, false);
+  if (!strict?.hasOverflowed) return strict;
+  // Whether a product is also used whole, and so overflows, depends on code that this call may never reach.
+  const modular = evaluated(program, args, false, true);
+  if (modular?.hasReduced && strict.out) return undefined;
+  return modular && (modular.hasReduced ? { ...strict, alternative: modular } : strict);
+}
+
+function evaluated(
+  program: Program,
+  args: Arguments,
+  hasInto: boolean,
+  isModular: boolean,
+): (Expectation & Pick<Evaluator, "hasOverflowed" | "hasReduced">) | undefined {
   const types = program.body.args.at(-1)?.args.map(({ type }) => type) ?? [];
   const contents = (stores: Map<Buffer, Scalar[]>): Entry[][] =>
     args.buffers.map((buffer) =>
       buffer.values.map((value, k) => entryOf(stores.get(buffer)?.[k] ?? value, buffer.element)),
     );
   try {
-    const { stores, machine } = evaluator(program, args);
+    const { stores, machine } = evaluator(program, args, undefined, isModular);
+    const noted = (outcome: Expectation) => ({
+      ...outcome,
+      hasOverflowed: machine.hasOverflowed,
+      hasReduced: machine.hasReduced,
+    });
     try {
       const values = machine.run(program.body) as (Scalar | Grid)[];
       const results = values.map((value, k) => ({
@@ -56,14 +77,15 @@ export function expectation(program: Program, args: Arguments, hasInto: boolean)
         entries: (value instanceof Grid ? value.values() : [value]).map((x) => entryOf(x, types[k]?.element ?? "Int")),
       }));
       const [result] = values;
-      if (!hasInto || !args.call.into || !(result instanceof Grid)) return { results, buffers: contents(stores) };
+      if (!hasInto || !args.call.into || !(result instanceof Grid))
+        return noted({ results, buffers: contents(stores) });
       const out = args.window(result.element, result.shape);
       if (!stores.has(out.buffer)) stores.set(out.buffer, []);
       gridOf(out, stores.get(out.buffer) ?? []).assign(result.values());
-      return { results, buffers: contents(stores), out };
+      return noted({ results, buffers: contents(stores), out });
     } catch (error) {
       if (!(error instanceof Raised)) throw error;
-      return { error: error.name, results: [], buffers: machine.isTorn ? undefined : contents(stores) };
+      return noted({ error: error.name, results: [], buffers: machine.isTorn ? undefined : contents(stores) });
     }
   } catch (error) {
     if (error instanceof Undecided) return undefined;
@@ -83,7 +105,7 @@ export function mayRaise(program: Program, args: Arguments, name: string): boole
   }
 }
 
-const CLASSES = {
+export const CLASSES = {
   Float64: Float64Array,
   Float32: Float32Array,
   Int: Float64Array,
@@ -113,9 +135,12 @@ function tableOf(value: unknown): Table {
   if (typeof value !== "object")
     return { shape: [], entries: [typeof value === "boolean" ? Number(value) : (value as Entry)] };
   if (ArrayBuffer.isView(value)) return { shape: [(value as Float64Array).length], entries: value as Float64Array };
+  if (value !== null && "re" in value) return { shape: [], entries: Object.values(value) as number[] };
   // No reference value has this shape, so it is reported like any other difference.
   if (value === null || !("shape" in value)) return { shape: [-1], entries: [] };
   const { data, shape, stride, offset = 0 } = value as Window & { data: Float64Array };
+  const isDense = stride?.every((step, axis) => step === lengthOf(shape.slice(0, axis)));
+  if (isDense) return { shape, entries: data.subarray(offset, offset + lengthOf(shape)) };
   return { shape, entries: stridedPlaces(shape, offset, stride).map((place) => data[place]) };
 }
 
@@ -135,8 +160,13 @@ export function invoke(kernel: Kernel, args: Arguments, out: Window | undefined,
     if (isWindow(value)) return parameterOf(value);
     return typeof value === "bigint" ? entryOf(value, args.parameters[k].type.element) : value;
   });
+  const call = (): unknown => (out ? kernel(parameterOf(out), ...values) : kernel(...values));
+  return outcomeOf(() => within(CALL_SECONDS, call), buffers);
+}
+
+export function outcomeOf(call: () => unknown, buffers: readonly Float64Array[]): () => Outcome {
   try {
-    const result = within(CALL_SECONDS, () => (out ? kernel(parameterOf(out), ...values) : kernel(...values)));
+    const result = call();
     return () => ({
       results: (result === undefined ? [] : Array.isArray(result) ? result : [result]).map(tableOf),
       buffers,

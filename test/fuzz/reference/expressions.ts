@@ -1,8 +1,8 @@
 /** The values of expressions, one step at a time, making every array. */
-import type { Element, Node, Scalar } from "../tree.ts";
+import { type Element, type Node, RANGES, type Scalar } from "../tree.ts";
 import { broadcastShape, Grid, rangeFrom, select, tabulate, vectorOf } from "./arrays.ts";
 import { LIBRARY } from "./library.ts";
-import { type Fail, operate, total, Undecided } from "./numbers.ts";
+import { type Fail, magnitude, operate, total, Undecided, unbounded } from "./numbers.ts";
 
 export type Value = Scalar | Grid | Value[] | { value: Value } | Closure | undefined;
 
@@ -30,10 +30,15 @@ interface Activation {
 }
 
 const MAX_STEPS = 150_000;
+const RING = new Set(["+", "-", "*", "^", "negate", "~", "|", "⊻", "<<"]);
+const REDUCTIONS = new Set(["rem", "mod", "mod1", "&", "wrap", "iseven", "isodd"]);
 
 export abstract class Expressions {
   /** An element failed during a whole-array assignment, which may have written those before it. */
   isTorn = false;
+  hasOverflowed = false;
+  /** A remainder or the low bits were taken of an `Int` past the limit. */
+  hasReduced = false;
   private readonly helpers = new Map<string, Node>();
   private steps = 0;
   protected openTries = 0;
@@ -43,6 +48,8 @@ export abstract class Expressions {
   constructor(
     protected variables: Map<string, Value>,
     private readonly passedOver?: Set<string>,
+    /** An `Int` may pass its limit on the way to a remainder, a mask or a wrapping conversion. */
+    private readonly isModular = false,
   ) {}
 
   run(body: Node): Value[] {
@@ -50,9 +57,17 @@ export abstract class Expressions {
   }
 
   protected readonly fail: Fail = (name) => {
+    this.hasOverflowed ||= name === "OverflowError";
     if (!this.passedOver || this.openTries > 0) throw new Raised(name);
     this.passedOver.add(name);
   };
+
+  private operate(name: string, args: readonly Scalar[], element: Element): Scalar {
+    if (this.isModular && element === "Int" && RING.has(name)) return unbounded(name, args);
+    if (this.isModular && args.some((arg) => typeof arg === "bigint" && magnitude(arg) > RANGES.Int[1]))
+      this.hasReduced ||= REDUCTIONS.has(name) || element === "UInt64";
+    return operate(name, args, element, this.fail);
+  }
 
   protected spend(steps: number): void {
     this.steps += steps;
@@ -142,11 +157,10 @@ export abstract class Expressions {
     return {
       shape,
       at: (i, j, k) =>
-        operate(
+        this.operate(
           callee,
           operands.map(({ at }) => at(i, j, k)),
           element,
-          this.fail,
         ),
     };
   }
@@ -212,11 +226,10 @@ export abstract class Expressions {
       case "or":
         return this.value(a) || this.value(b);
       case "apply":
-        return operate(
+        return this.operate(
           callee,
           args.map((arg) => this.scalar(arg)),
           element,
-          this.fail,
         );
       case "dot":
       case "undotted": {

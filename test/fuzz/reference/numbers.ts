@@ -168,6 +168,13 @@ function integerOperation(name: string, [x, y, z]: bigint[], element: Element, f
   }
 }
 
+/** Arithmetic on `Int` with no limit. */
+export function unbounded(name: string, args: readonly Scalar[]): bigint {
+  const whole = args.map((arg) => BigInt(arg as bigint));
+  if (whole.some((x) => magnitude(x) > 2n ** 512n)) throw new Undecided();
+  return integerOperation(name, whole, "Int", () => {});
+}
+
 const TESTS: Record<string, (x: Scalar, y: Scalar) => boolean> = {
   "<": (x, y) => x < y,
   "<=": (x, y) => x <= y,
