@@ -29,6 +29,12 @@ describe.each(["js", "simd"] as const)("on the %s back end", (backend) => {
     picked(x::Vector{Float64}, n::Int, k::Int) = [x[i] < 0 ? x[k] : 1.0 for i = 1:n]
     shifted(x::Vector{Float64}, n::Int, k::Int) = [x[i] < 0 ? x[i+k] : 1.0 for i = 1:n]
     order!(A::Vector{Float64}, x::Vector{Float64}) = (sort!(x); A[2])
+    function trail!(x::Vector{Float64}, y::Vector{Float64}, k::Int)
+        for i in eachindex(y)
+            x[1+i*k] = y[i]
+            y[i] = x[1+(i-1)*k]
+        end
+    end
     negated(x::Vector{Int32}) = .-x`,
     { backend },
   );
@@ -50,6 +56,13 @@ describe.each(["js", "simd"] as const)("on the %s back end", (backend) => {
     const data = doubles(7, 8, 1, 4, 6, 6, 5, 9);
     expect(k.order_(data.subarray(0, 4), { data, shape: [3], stride: [2], offset: 1 })).toBe(4);
     expect(data).toEqual(doubles(7, 4, 1, 6, 6, 8, 5, 9));
+  });
+
+  test("a load one stride behind a store sees that store where the stride is zero", () => {
+    const [still, moved] = [doubles(1, 2, 3), doubles(1, 2, 3)];
+    k.trail_(doubles(9, 9, 9, 9), still, 0);
+    k.trail_(doubles(9, 9, 9, 9), moved, 1);
+    expect([still, moved]).toEqual([doubles(1, 2, 3), doubles(9, 1, 2)]);
   });
 
   test("an offset is exact where a counter is near 2^53", () => {

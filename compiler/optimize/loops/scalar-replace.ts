@@ -95,6 +95,9 @@ function replaced(
     const stores = accesses.filter((other) => other.isStore && meets(load, other));
     const [store] = stores;
     if (load.isStore || !load.slope || isZero(load.slope) || stores.length !== 1 || !certain.includes(store)) return [];
+    // A stride that is only known at run time may be zero, and a load after the store then sees this iteration's value.
+    const isLate = statements.indexOf(load.op) > statements.indexOf(store.op);
+    if (isLate && !dependences.between(store.op, load.op)?.get(loop.index)) return [];
     return store.buffer === load.buffer && isZero(minus(plus(load.offset, load.slope), store.offset))
       ? [{ load, store }]
       : [];
