@@ -3,46 +3,16 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import type { Plugin } from "esbuild";
-import type { Configuration } from "../test/fuzz/compare.ts";
+import type { Fuzzer } from "../test/fuzz/fuzz.ts";
 import { loadModule } from "./load-module.ts";
-
-/** Each with the configuration that runs its rule. */
-const MUTANTS: [name: string, configuration: Configuration, file: string, text: string, replacement: string][] = [
-  ["alias check", "js", "runtime/memory.ts", "return memory === b.buffer ||", "return false &&"],
-  [
-    "bounds rule",
-    "js",
-    "compiler/optimize/checks/guard.ts",
-    "isLower ? bounds.lower : bounds.upper",
-    "isLower ? bounds.lower : shifted(bounds.upper, -1)",
-  ],
-  ["remainder loop", "js", "compiler/optimize/loops/unroll.ts", "builder.offset(last, 1)", "builder.offset(last, 2)"],
-  ["SIMD alias check", "simd", "runtime/regions/first-release.ts", "isTangled(roles, buffers, places, home)", "false"],
-  ["SIMD remainder loop", "simd", "compiler/emit/wasm/vector-loop.ts", "vectors.count - 1}", "vectors.count - 2}"],
-  ["SIMD dependence test", "simd", "compiler/emit/wasm/vector-loop.ts", "...this.independenceTests()", ""],
-  [
-    "write between producer and reader",
-    "js",
-    "compiler/optimize/arrays/fuse/index.ts",
-    "between.some((statement) => conflicts(",
-    "[].some((statement) => conflicts(",
-  ],
-  [
-    "forwarding past an alias",
-    "js",
-    "compiler/optimize/scalars/forward.ts",
-    "mayWriteBuffer(writes, place.owner, this.origins)",
-    "writes.buffers.has(place.owner)",
-  ],
-  ["scratch still in use", "js", "runtime/memory.ts", "pool[k] === a ||", ""],
-];
+import { MUTANTS, type Mutant } from "./mutants.ts";
 
 const { values, positionals } = parseArgs({
   options: { programs: { type: "string", default: "5000" }, seed: { type: "string", default: "1" } },
   allowPositionals: true,
 });
 
-function mutation(file: string, text: string, replacement: string): Plugin {
+function mutation({ file, text, replacement }: Mutant): Plugin {
   const target = fileURLToPath(new URL(`../${file}`, import.meta.url));
   const source = readFileSync(target, "utf8");
   if (source.split(text).length !== 2) throw new Error(`${file} no longer has exactly one "${text}"`);
@@ -53,15 +23,22 @@ function mutation(file: string, text: string, replacement: string): Plugin {
   };
 }
 
-const sound = await loadModule<typeof import("../test/fuzz/fuzz.ts")>("test/fuzz/fuzz.ts");
-for (const [name, configuration, ...change] of MUTANTS) {
-  if (positionals.length > 0 && !positionals.some((word) => name.includes(word))) continue;
-  const { fuzz } = await loadModule<typeof import("../test/fuzz/fuzz.ts")>("test/fuzz/fuzz.ts", [mutation(...change)]);
+const chosen = MUTANTS.filter(
+  ({ name }) => positionals.length === 0 || positionals.some((word) => name.includes(word)),
+);
+// A mutant whose text has changed is reported before any time is spent.
+const plugins = chosen.map(mutation);
+const sound = new Map<string, Fuzzer>();
+for (const [k, { name, configuration, templates }] of chosen.entries()) {
+  const path = templates ? "test/fuzz/shapes/fuzz.ts" : "test/fuzz/fuzz.ts";
+  const real = sound.get(path) ?? (await loadModule<Fuzzer>(path));
+  sound.set(path, real);
+  const { fuzz } = await loadModule<Fuzzer>(path, [plugins[k]]);
   const settings = { programs: Number(values.programs), seed: Number(values.seed), configurations: [configuration] };
   let verdict = `SURVIVED ${values.programs} programs`;
-  for (const { faults, tally } of fuzz({ ...settings, verifyEvery: Infinity })) {
+  for (const { faults, tally } of fuzz({ ...settings, templates, verifyEvery: Infinity })) {
     // A fault that the real compiler has too says nothing about the mutant.
-    const fault = faults.find((found) => !sound.recurs(found));
+    const fault = faults.find((found) => !real.recurs(found));
     if (!fault) continue;
     verdict = `caught within ${tally.programs} programs (${fault.kind})`;
     break;

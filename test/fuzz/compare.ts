@@ -55,7 +55,7 @@ const HEAP_BYTES = 1 << 24;
 const ULPS = 3;
 
 export const shown = (value: unknown): string =>
-  inspect(value, { depth: 4, breakLength: 200, maxArrayLength: 48, compact: true });
+  inspect(value, { depth: 4, breakLength: 200, maxArrayLength: 48, compact: true }).replace(/\n\s*/g, " ");
 
 export function firstDifference(
   expected: ArrayLike<Entry>,

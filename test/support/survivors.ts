@@ -22,6 +22,7 @@ const MEASURES: Record<string, (s: Statement, inLoop: boolean) => boolean> = {
   allocations: (s) => (isOp(s, "alloc") && s.attributes?.placement === undefined) || isOp(s, "object"),
   temporaries: (s) => isOp(s, "alloc") && s.attributes?.placement === "scratch",
   "byte arrays": (s) => isOp(s, "alloc") && s.outs[0].type === "u8[]",
+  "variable strides": (s) => isOp(s, "mul") && s.args.every(({ kind, type }) => kind === "var" && type === "int"),
   fills: (s) => isOp(s, "fill"),
   calls: (s) => s.kind === "call",
   checks: (s, inLoop) => inLoop && isCheck(s),

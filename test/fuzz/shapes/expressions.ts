@@ -126,6 +126,13 @@ export class Expressions {
       [2, () => `(${next()} ${dice.word("& | ⊻")} ${next()})`],
       [1, () => `(${next()} & ${constant([1, 15, 255, 65535, 2 ** 32 - 1, -2])})`],
       [3, () => `${dice.word("min max")}(${next()}, ${next()})`],
+      [
+        1.5,
+        () =>
+          type === "Int" &&
+          `${dice.word("round floor trunc")}(Int, (${next()} & 1023) ${dice.pick(["/ 9", "/ 4", "/ 6f0", "* 0.125"])})`,
+      ],
+      [0.3, () => type === "Int" && `${dice.word("count_ones leading_zeros trailing_zeros")}(${next()} % UInt32)`],
       [2, () => `${dice.word("abs abs - ~")}(${next()})`],
       [2, () => type === "Int" && `clamp(${next()}, ${dice.pick(LIMITS)})`],
     );

@@ -182,6 +182,36 @@ const strided: Template = (w) => {
     end`;
 };
 
+/** A loop that reads one element of the array that it updates. */
+const pivot: Template = (w) => {
+  const fixed = (): Term => w.at("x", w.dice.word("k k k+9 n 1 n>>1"));
+  const statement = (): string =>
+    w.update(w.at(w.dice.word("x x x y"), w.dice.word("i i i i i+1")), [fixed(), fixed(), w.at("y", "i")]);
+  return `for i in ${w.range("n", 1)}\n${w.times(1, 2, statement)}\nend`;
+};
+
+/** Short vectors that pass from one iteration to the next, and that may have two names. */
+const shortVectors: Template = (w) => {
+  const { dice, T } = w;
+  const name = (): string => dice.word("g h");
+  const entry = (): Term => ({ text: `${name()}[${dice.word("1 2 3 3 mod1(i,3)")}]`, type: T });
+  const made = (): string => `[${[1, 2, 3].map(() => w.value(T, [entry(), w.at("x", "i")], 1)).join(", ")}]`;
+  const statement = (): string =>
+    dice.oneOf(
+      [4, () => `${name()} = ${dice.pick([made(), `${name()} .+ ${made()}`, "g - h", `copy(${name()})`])}`],
+      [2, () => `${name()} = ${w.test([w.at("x", "i")])} ? ${name()} : ${dice.pick([made(), name()])}`],
+      [1, () => dice.pick(["g, h = h, g", "g = h", `fill!(${name()}, x[i])`])],
+      [1.5, () => w.update(entry(), [w.at("x", "i")])],
+      [0.5, () => `${w.test([entry()])} && ${dice.word("break continue")}`],
+    );
+  w.results.push("g[1]", "h[3]");
+  return `g = ${dice.word("zeros ones")}(${T}, 3)\nh = ${dice.pick(["g", `ones(${T}, 3)`, "x[1:3]"])}
+    for i in 1:n
+      ${w.times(1, 3, statement)}
+      ${w.assignment(w.at("y", "i"), [entry(), entry()], 1)}
+    end`;
+};
+
 const fields: Template = (w) => {
   const { dice } = w;
   const [first, second] = [w.working(), w.working()];
@@ -259,6 +289,8 @@ export const LOOPS = {
   counted,
   interleaved,
   strided,
+  pivot,
+  shortVectors,
   fields,
   privateIntegers,
   timeLoop,
