@@ -59,6 +59,8 @@ const WORK_PER_STORE = 2;
 /** A read-only array is streamed through this many loops at most. More often, and one copy of it all is cheaper. */
 const MAX_PASSES = 2;
 const MAX_PARAMETERS = 120;
+/** Each window costs a call. So a long innermost loop has this many iterations to a chunk, as long as enough chunks remain. */
+const STREAM = { iterations: 2048, chunks: 32 };
 /** The least share of a repeated step that is worth splitting among threads. */
 const MIN_SHARE = 0.4;
 
@@ -310,7 +312,13 @@ class TaskMaker {
       constant("f64", Math.min(0.05, weightOf(terms))),
     ]);
     const wanted = builder.op("min", [builder.op("div", [constant("f64", time), each]), constant("f64", 2 ** 20)]);
-    const fewest = loop.carried.length > 0 ? builder.op("div", [trips, int(MAX_CHUNKS - 1)]) : int(0);
+    const isStream = !this.isForced && !hasLoop(loop.body.statements);
+    const fewest = builder.op("max", [
+      loop.carried.length > 0 ? builder.op("div", [trips, int(MAX_CHUNKS - 1)]) : int(0),
+      isStream && weightOf(terms) * STREAM.iterations > CHUNK_TIME
+        ? builder.op("min", [builder.op("div", [trips, int(STREAM.chunks)]), int(STREAM.iterations)])
+        : int(0),
+    ]);
     const size = builder.op("max", [builder.convert(builder.op("max", [wanted, constant("f64", 0)]), "int"), fewest]);
     // Whole vectors, so that only the last chunk has a remainder.
     const lanes = loop.hints.lanes ?? 1;
