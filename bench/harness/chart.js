@@ -75,21 +75,21 @@ const SERIES = [
 ];
 
 /** A group's mean, and then its programs from the fastest down. */
-function linesOf({ rows }, label) {
+function linesOf({ rows }, suffix) {
   const line = (name, speedOf) => ({ name, speeds: SERIES.map((series) => speedOf(series.name)) });
   const programs = rows.map((row) => line(row.name, (of) => speedup(row, of)));
-  const mean = line(`${label} ${rows.length}`, (of) => meanSpeedup(rows, of));
+  const mean = line(`mean of ${rows.length}${suffix}`, (of) => meanSpeedup(rows, of));
   return [{ ...mean, isMean: true }, ...programs.sort((a, b) => b.speeds[0] - a.speeds[0])];
 }
 
 /** One line for each program, on a logarithmic axis, so that half the speed is as far from 1× as twice the speed. */
 function drawWorkloads({ workloads, siblings }, machine) {
-  const [left, right, top, pitch, gap, column] = [130, 480, 104, 16, 10, 56];
-  const lines = [...linesOf(workloads, "mean of"), ...(siblings ? linesOf(siblings, "mean of another") : [])];
+  const [left, right, top, pitch, gap, column] = [140, 468, 104, 16, 10, 56];
+  const lines = [...linesOf(workloads, ""), ...(siblings ? linesOf(siblings, " more") : [])];
   const powers = lines.flatMap(({ speeds }) => speeds.filter((speed) => speed > 0).map(Math.log2));
   const [least, most] = [Math.min(-1, ...powers) - 0.2, Math.max(1, ...powers) + 0.2];
   const xOf = (speed) => Math.round(left + ((Math.log2(speed) - least) / (most - least)) * (right - left));
-  const columnOf = (k) => right + column * (k + 1);
+  const columnOf = (k) => WIDTH - 16 - column * (SERIES.length - 1 - k);
 
   let y = top - gap;
   const dots = lines.flatMap(({ name, speeds, isMean }) => {

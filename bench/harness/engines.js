@@ -71,7 +71,13 @@ async function chromiumEngine() {
     return processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
   }
   // A page does not tell its process, so all are pinned. A page's workers are other threads, and stay free.
-  const pin = async () => (await renderers()).forEach(pinToOneCore);
+  const pinned = new Set();
+  async function pin() {
+    for (const pid of await renderers()) {
+      if (!pinned.has(pid)) pinToOneCore(pid);
+      pinned.add(pid);
+    }
+  }
   return {
     name: `Chromium ${browser.version()}`,
     async start(job) {

@@ -95,7 +95,7 @@ export async function measure(task, contenders, options) {
     if (error <= tolerance * expected.norm && norm > 0) return;
     entrant.fault = { note: "WRONG", error: `its checksum is ${sum}, not ${expected.sum}` };
   });
-  for (const { process } of entrants) await process?.stop();
+  await Promise.all(entrants.map(({ process }) => process?.stop()));
   const times = timesInFastestRounds(entrants.map(({ samples }) => samples));
   return Object.fromEntries(entrants.map(({ name, fault }, k) => [name, fault ?? { nanoseconds: times[k] }]));
 }
