@@ -61,12 +61,16 @@ const offsets = /* @__PURE__ */ new Float64Array(SLOTS);
 const starts = /* @__PURE__ */ new Float64Array(SLOTS);
 const sizes = /* @__PURE__ */ new Float64Array(SLOTS);
 
+/** A copy is aligned as its original is. Otherwise V8 moves shared memory byte by byte, over four times slower. */
+const addressOf = (k: number): number =>
+  (entered as Arena).workspace + offsets[k] + (((places[k] as Place).start + starts[k]) & 7);
+
 function copy(k: number, isBack: boolean): void {
   if (!sizes[k]) return;
-  const { bytes, workspace } = entered as Arena;
+  const { bytes } = entered as Arena;
   const outside = windowOn(places[k] as Place, starts[k], sizes[k]);
-  if (isBack) outside.set(windowOn(placeOf(bytes) as Place, workspace + offsets[k], sizes[k]));
-  else bytes.set(outside, workspace + offsets[k]);
+  if (isBack) outside.set(windowOn(placeOf(bytes) as Place, addressOf(k), sizes[k]));
+  else bytes.set(outside, addressOf(k));
 }
 
 /** Lets a buffer's copy hold those of the entries from `first` to `last` that are between its ends. */
@@ -82,7 +86,7 @@ function instantiate(module: RegionModule, arena: Arena): Instance | false {
     w(k, first, last, isFilled) {
       select(k, Math.max(first, 0), Math.min(last, (regionBuffers[k] as Buffer).length - 1));
       if (!isFilled) copy(k, false);
-      return arena.workspace + offsets[k] - starts[k];
+      return addressOf(k) - starts[k];
     },
     c(k) {
       copy(k, true);
@@ -177,12 +181,12 @@ export function attempt(region: Region, room: number): boolean {
   if (!instance) return false;
 
   entered = arena;
-  const { slots, workspace } = arena;
+  const { slots } = arena;
   const hasThreads = arena.isShared && realm().pool && THREADS_PAY * cost + THREADS_COST <= regionValues[SAVING_SLOT];
   for (let k = 0; k < roles.length; k++) {
     const place = places[k] as Place;
     const role = roles[k];
-    let address = workspace + offsets[k] - starts[k];
+    let address = addressOf(k) - starts[k];
     if (place.arena === arena) {
       address = place.start;
       if (role & (hasThreads ? NEEDS_BACKUP | NEEDS_BACKUP_ON_THREADS : NEEDS_BACKUP)) copy(k, false);
@@ -194,7 +198,7 @@ export function attempt(region: Region, room: number): boolean {
     regionValues[FIRST_SLOT + k] = address;
   }
   for (let k = FIRST_SLOT; k < ends; k++) slots[k] = regionValues[k];
-  slots[TOP_SLOT] = workspace + needed;
+  slots[TOP_SLOT] = arena.workspace + needed;
   slots[LIMIT_SLOT] = arena.limit;
   slots[THREADS_SLOT] = hasThreads ? 1 : 0;
 

@@ -15,6 +15,8 @@ function twice!(y::Vector{Float64}, x::Vector{Float64})
     end
 end`);
 
+const bytewise = bothForms("next!(y::Vector{UInt8}, x::Vector{UInt8}) = (y .= x .+ 0x01; nothing)");
+
 const doubled = (x: Float64Array): Float64Array => x.map((entry) => 2 * entry);
 
 describe.each(["ordinary arrays", "streamed arrays", "a heap"] as const)("on %s", (placement) => {
@@ -44,6 +46,17 @@ describe.each(["ordinary arrays", "streamed arrays", "a heap"] as const)("on %s"
     );
     expect(actual).toEqual(expected);
   });
+});
+
+test.each(["ordinary arrays", "streamed arrays"] as const)("%s may start at any byte", (placement) => {
+  const { next_ } = bytewise.wasm;
+  for (let start = 0; start < 9; start++) {
+    const x = Uint8Array.from({ length: 200 }, (_, k) => k);
+    const y = new Uint8Array(200);
+    const call = () => next_(y.subarray(start, start + 128), x.subarray(3, 131));
+    expect(placed(placement, () => regionsRunBy(call))).toBe(1);
+    expect(y).toEqual(x.map((k) => (k >= start && k < start + 128 ? k - start + 4 : 0)));
+  }
 });
 
 test("one destination serves sources in its heap, in another and in none, in any order", () => {
