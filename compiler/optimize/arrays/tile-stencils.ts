@@ -7,6 +7,7 @@
  *     for j in 2:n-1 { … g[i, j-1] + g[i, j+1] }       g = the columns lo-1:hi+1
  *                                                      for j in lo:hi { … } }
  */
+import { carriedDependence } from "../../analysis/dependence.ts";
 import { conflicts, effectsOf, touchesMemory } from "../../analysis/effects.ts";
 import { Origins } from "../../analysis/origins.ts";
 import type { Builder } from "../../ir/building/builder.ts";
@@ -51,7 +52,9 @@ export const tileStencils: Pass = {
           last.kind === "for" && !last.hints.cold && last.carried.length === 0 && hasLoop(last.body.statements);
         const stages = isFit && !jumpsOut(last) ? stagesOf(last, block, origins, context) : undefined;
         if (!stages?.size || last.kind !== "for") continue;
-        const tiled = replacementFor(last, context.ids, (builder) => emitTiles(builder, last, stages));
+        // Each tile makes its own stages, so tiles depend on each other only as the last loop's columns do.
+        const independent = !carriedDependence(last, { origins, summaries: context.summaries });
+        const tiled = replacementFor(last, context.ids, (builder) => emitTiles(builder, last, stages, independent));
         block.statements = block.statements.flatMap((s) => (s === last ? tiled : stages.has(s as Generate) ? [] : s));
         changed = true;
       }
@@ -95,14 +98,14 @@ function stagesOf(last: For, block: Block, origins: Origins, { summaries }: Pass
   return stages;
 }
 
-function emitTiles(builder: Builder, last: For, stages: ReadonlyMap<Generate, Halo>): void {
+function emitTiles(builder: Builder, last: For, stages: ReadonlyMap<Generate, Halo>, independent: boolean): void {
   const inOrder = [...stages].reverse();
   const halo = Math.max(1, ...inOrder.map(([, { low, high }]) => high - low));
   const rows = builder.op("max", [builder.product(inOrder[0][0].dims.slice(0, -1)), int(1)]);
   const width = builder.op("max", [builder.op("div", [int(TILE_ELEMENTS), rows]), int(COLUMNS_PER_HALO * halo)]);
   const columns = builder.op("max", [builder.offset(builder.op("sub", [last.to, last.from]), 1), int(0)]);
   const tiles = builder.op("div", [builder.op("add", [columns, builder.offset(width, -1)]), width]);
-  const hints = noting({}, "in tiles, with the stages before it");
+  const hints = noting({ independent }, "in tiles, with the stages before it");
   emitLoop(builder, { name: "tile", from: int(0), to: builder.offset(tiles, -1), hints }, (tile) => {
     const from = builder.op("add", [last.from, builder.op("mul", [tile, width])]);
     const to = builder.op("min", [builder.op("add", [from, builder.offset(width, -1)]), last.to]);

@@ -26,7 +26,7 @@ import {
   type Var,
 } from "../../ir/nodes.ts";
 import type { Region } from "../../ir/region.ts";
-import { eachUse, flattened, reachableFunctions, someStatement } from "../../ir/walk.ts";
+import { eachUse, flattened, jumpsOut, reachableFunctions, someStatement } from "../../ir/walk.ts";
 import { GUESS } from "../arrays/narrow-arrays.ts";
 import type { PassContext } from "../pass.ts";
 import { Refusal } from "./extract.ts";
@@ -94,10 +94,12 @@ export function compileRegion(
   if (FIRST_SLOT + Math.max(order.length + 2 * bufferPositions.length, fn.results.length) > SLOTS)
     throw new Refusal("it has too many operands");
   const buffers = bufferPositions.map((k) => fn.parameters[k]);
+  // Only a run that goes to its end is sure to write it all.
+  const isNew = (k: number): boolean => run.filled.has(entry.args[k]) && !run.statements.some(jumpsOut);
   const basic = rolesOf(
     fn,
     buffers,
-    new Set(buffers.filter((_, j) => reaches[bufferPositions[j]]?.isFilled)),
+    new Set(buffers.filter((_, j) => reaches[bufferPositions[j]]?.isFilled || isNew(bufferPositions[j]))),
     context.summaries,
   );
   const copiesFrom = isForced ? 0 : breakEven(terms, buffers, basic);

@@ -165,7 +165,7 @@ class RegionFinder {
       const whole = block.statements.slice(start, end);
       if (this.context.backend !== "simd" && mostIterations(whole) < leastTime / 3) return { reason: TOO_SHORT, end };
       const later = usesAfter(block, end);
-      const { ahead, statements } = this.hoisted(whole, later);
+      const { ahead, statements, filled } = this.hoisted(whole, later);
       const outs = statements.flatMap((s) => s.outs).filter((out) => later.has(out));
       const known = [...checks, ...ahead.filter((s) => isOp(s, "require"))];
       const remarks: Parameters<PassContext["remark"]>[] = [];
@@ -173,7 +173,7 @@ class RegionFinder {
       try {
         const replacement = [
           ...ahead,
-          ...offer({ owner: fn, statements, outs, checks: known, leastTime }, this.callees(context), context),
+          ...offer({ owner: fn, statements, outs, filled, checks: known, leastTime }, this.callees(context), context),
         ];
         block.statements.splice(start, end - start, ...replacement);
         for (const remark of remarks) this.context.remark(...remark);
@@ -196,10 +196,11 @@ class RegionFinder {
   private hoisted(
     run: readonly Statement[],
     later: ReadonlySet<Atom>,
-  ): { ahead: Statement[]; statements: Statement[] } {
+  ): { ahead: Statement[]; statements: Statement[]; filled: Set<Atom> } {
     const [ahead, statements]: Statement[][] = [[], []];
     const inside = new Set<Atom>();
     const own = new Set<Atom>();
+    const filled = new Set<Atom>();
     /** No error may move ahead of a write that can be seen, nor anything ahead of a check that stays. */
     let isClear = true;
     /** Nor may a check move ahead of a loop or a call that can fail, which would change the error. */
@@ -248,6 +249,7 @@ class RegionFinder {
           ),
         );
         own.add(buffer);
+        filled.add(buffer);
         continue;
       }
       statements.push(statement);
@@ -265,7 +267,7 @@ class RegionFinder {
       mayHaveFailed ||= fails;
       isClear &&= isUnseen && !isCheck(statement) && !jumpsOut(statement);
     }
-    return { ahead, statements };
+    return { ahead, statements, filled };
   }
 
   /** A large function that is called from several places, or from itself, gets one WebAssembly twin. Any other is inlined. */

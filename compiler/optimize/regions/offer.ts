@@ -43,6 +43,8 @@ export interface Run {
   readonly statements: readonly Statement[];
   /** What it defines that later code uses. */
   readonly outs: readonly Var[];
+  /** Arrays made just before it, every entry of which it writes before it reads any. */
+  readonly filled: ReadonlySet<Atom>;
   /** Checks that come before it. */
   readonly checks: readonly Op[];
   /** In nanoseconds: if it cannot take longer, it is not worth a region. */
