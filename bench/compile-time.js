@@ -1,4 +1,4 @@
-// Times this checkout's compiler beside another's: node bench/compile-time.js OTHER_CHECKOUT [RUNS]
+// Times this checkout's compiler beside another's: node bench/compile-time.js OTHER_CHECKOUT [RUNS] [PATTERN]
 // Both must be built. The programs are the other checkout's examples, so that both compile the same text.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readdirSync, rmSync } from "node:fs";
@@ -6,8 +6,8 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
-const [other, runs = "5"] = process.argv.slice(2);
-if (!other) throw new Error("usage: node bench/compile-time.js OTHER_CHECKOUT [RUNS]");
+const [other, runs = "5", pattern = ""] = process.argv.slice(2);
+if (!other) throw new Error("usage: node bench/compile-time.js OTHER_CHECKOUT [RUNS] [PATTERN]");
 const checkouts = [resolve(other), fileURLToPath(new URL("..", import.meta.url))];
 const scratch = mkdtempSync(join(tmpdir(), "dotfuse-"));
 
@@ -20,7 +20,9 @@ function milliseconds(action) {
   return performance.now() - start;
 }
 
-const inNewProcess = (...args) => milliseconds(() => execFileSync(process.execPath, args, { stdio: "ignore" }));
+// Settings such as NODE_EXTRA_CA_CERTS can double Node's own start, which would flatter the ratios.
+const env = { PATH: process.env.PATH };
+const inNewProcess = (...args) => milliseconds(() => execFileSync(process.execPath, args, { stdio: "ignore", env }));
 const compileCold = (checkout, file) =>
   inNewProcess(join(checkout, "bin/dotfuse.js"), "compile", file, "-o", join(scratch, "out.mjs"));
 
@@ -32,7 +34,7 @@ async function compileWarm(checkout) {
 }
 
 const examples = join(checkouts[0], "examples");
-const names = readdirSync(examples).filter((name) => name.endsWith(".jl"));
+const names = readdirSync(examples).filter((name) => name.endsWith(".jl") && name.match(pattern));
 // The first run of an installation writes V8's code cache.
 for (const checkout of checkouts) compileCold(checkout, join(examples, names[0]));
 
