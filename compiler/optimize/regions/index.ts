@@ -51,10 +51,10 @@ const MAX_RECALLED = 12;
 const LEAST_TIME = { repeated: 150, once: 300_000 };
 
 /**
- * When a run is refused, the same run less its first loop is tried. After so many in a row, only single loops are, or
+ * A refused run could be tried again less its first loop. After so many refusals in a row only single loops are, or
  * the time to compile would grow with the square of a function's length.
  */
-const MAX_RETRIES = 4;
+const MAX_RETRIES = 1;
 
 interface Failure {
   readonly reason: string;
