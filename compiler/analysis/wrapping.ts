@@ -16,6 +16,12 @@ const isModular = ({ type, definition }: Var): boolean => type === "int" && MODU
 export const mayRound = (atom: Atom): atom is Var & { definition: Op } =>
   atom.kind === "var" && isModular(atom) && !contains(SAFE, intervalOf(atom));
 
+/**
+ * A result that awaits its overflow check. In WebAssembly it may have wrapped round, which the check can tell only from
+ * the operands, so the two must not end up in different functions or loops.
+ */
+export const isUnchecked = (atom: Atom): boolean => atom.type === "int" && !contains(SAFE, intervalOf(atom));
+
 /** Whether a statement wants no more of an operand than its low 32 bits. */
 export function needsLowBits(user: Statement | undefined, position: number, wrapping: ReadonlySet<Var>): boolean {
   if (user?.kind !== "op") return false;

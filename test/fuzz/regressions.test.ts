@@ -86,6 +86,21 @@ describe.each(["js", "simd"] as const)("on the %s back end", (backend) => {
   });
 });
 
+test("a shift that is hoisted out of a task still overflows, though it wraps round to zero in 64 bits", () => {
+  const { f_ } = kernelsOf(
+    `function f!(y::Vector{Int}, x::Vector{Int})
+        for i in eachindex(y)
+            y[i] = x[1] << 15
+        end
+    end`,
+    { backend: "simd", chunkTime: 1 },
+  );
+  const y = new Float64Array(64);
+  f_(y, doubles(3));
+  expect(y).toEqual(new Float64Array(64).fill(3 * 2 ** 15));
+  expect(failureOf(() => f_(y, doubles(2 ** 52)))).toContain("OverflowError");
+});
+
 describe.each(["js", "auto"] as const)("the part rows * t0 of an offset is exact past 2^53 (%s)", (backend) => {
   const loop = (extra: string) => `for t = t0+1:t0+n; ${extra}; A[t-t0, t-t0] = 1; end`;
   const padding = "y .= y .* 2 .+ A[:, 1] ./ (1 .+ y .^ 2);".repeat(12);

@@ -10,6 +10,7 @@ import { accessesOf } from "../../analysis/accesses.ts";
 import { aliasTest } from "../../analysis/dependence.ts";
 import { Origins } from "../../analysis/origins.ts";
 import { carriedRecurrence } from "../../analysis/reductions.ts";
+import { isUnchecked } from "../../analysis/wrapping.ts";
 import type { Builder } from "../../ir/building/builder.ts";
 import { Rewriter } from "../../ir/building/rewrite.ts";
 import { type Atom, type For, int, isBig, isFloat, isNumber, type Statement, type Var } from "../../ir/nodes.ts";
@@ -122,7 +123,7 @@ function planOf(loop: For, origins: Origins): Plan | undefined {
     for (const input of node.kind === "var" ? [exit.values[loop.carried.indexOf(node)]] : freeVariables(node))
       if (owner.has(input) && parts.get(owner.get(input) as Statement) !== parts.get(node)) passed.add(input as Var);
   }
-  const isPlain = ({ type }: Var): boolean => isNumber(type) && !isBig(type);
+  const isPlain = (value: Var): boolean => isNumber(value.type) && !isBig(value.type) && !isUnchecked(value);
   return passed.size <= MAX_PASSED && [...passed].every(isPlain) ? { parts, passed: [...passed] } : undefined;
 }
 

@@ -1,4 +1,5 @@
 import { follows } from "../../analysis/dependence.ts";
+import { isUnchecked } from "../../analysis/wrapping.ts";
 import type { Builder } from "../../ir/building/builder.ts";
 import { Rewriter } from "../../ir/building/rewrite.ts";
 import { type Atom, type Block, type For, type IrFunction, int, MAX_LENGTH, type Var, yields } from "../../ir/nodes.ts";
@@ -43,8 +44,7 @@ export function taskFor(
       op &&
       atom.type === "int" &&
       isRepeatable(op) &&
-      ["add", "sub", "mul", "neg"].includes(op.op) &&
-      isInt32(atom) === op.args.every(isInt32)
+      (isUnchecked(atom) || (["add", "sub", "mul", "neg"].includes(op.op) && isInt32(atom) === op.args.every(isInt32)))
     ) {
       op.args.forEach(receive);
       rewriter.statement(op);
