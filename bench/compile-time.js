@@ -26,6 +26,16 @@ const inNewProcess = (...args) => milliseconds(() => execFileSync(process.execPa
 const compileCold = (checkout, file) =>
   inNewProcess(join(checkout, "bin/dotfuse.js"), "compile", file, "-o", join(scratch, "out.mjs"));
 
+/** An example may be a script that only `run` takes. */
+function compiles(checkout, file) {
+  try {
+    compileCold(checkout, file);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Each kernel differs from the last, so that no cache of whole results could answer. */
 async function compileWarm(checkout) {
   const { compile } = await import(pathToFileURL(join(checkout, "dist/index.js")).href);
@@ -40,16 +50,20 @@ for (const checkout of checkouts) compileCold(checkout, join(examples, names[0])
 
 row("cold compile", "other, ms", "this, ms", "speed-up");
 console.log("|---|---|---|---|");
-let product = 1;
+const ratios = [];
 for (const name of names) {
+  if (!compiles(checkouts[0], join(examples, name))) {
+    row(name, "does not compile", "", "");
+    continue;
+  }
   const pairs = Array.from({ length: Number(runs) }, () =>
     checkouts.map((checkout) => compileCold(checkout, join(examples, name))),
   );
   const [theirs, ours] = checkouts.map((_, k) => median(pairs.map((pair) => pair[k])));
-  product *= theirs / ours;
+  ratios.push(theirs / ours);
   row(name, theirs.toFixed(0), ours.toFixed(0), (theirs / ours).toFixed(2));
 }
-row("geometric mean", "", "", (product ** (1 / names.length)).toFixed(2));
+row("geometric mean", "", "", (ratios.reduce((a, b) => a * b) ** (1 / ratios.length)).toFixed(2));
 rmSync(scratch, { recursive: true });
 
 const bare = median(Array.from({ length: 9 }, () => inNewProcess("-e", "0")));
