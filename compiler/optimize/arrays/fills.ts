@@ -50,7 +50,7 @@ function onlyStore({ from, to, body, outs }: For): Op | undefined {
 export const dropFills: Pass = {
   name: "drop-fills",
   simplifies: true,
-  run(fn, { summaries }) {
+  run(fn, { summaries, inRegion }) {
     const { statements } = fn.body;
     // A handler could see the array half written.
     if (!someStatement(statements, isFill) || someStatement(statements, ({ kind }) => kind === "try")) return false;
@@ -58,7 +58,8 @@ export const dropFills: Pass = {
     let changed = false;
     eachBlock(fn.body, (block) => {
       block.statements = block.statements.filter((fill, k, all) => {
-        if (!isFill(fill) || origins.isExposed(fill.args[0])) return true;
+        // An error can show an array half written, but one in a region makes JavaScript start again.
+        if (!isFill(fill) || (origins.isExposed(fill.args[0]) && !(inRegion && fn.hasDistinctBuffers))) return true;
         const [buffer, , length] = fill.args;
         const next = all
           .slice(k + 1, k + LOOKAHEAD)

@@ -72,6 +72,8 @@ export function possibleRows(nest: Statement): Atom[] {
 
 /** Whether a loop would gain from reading ahead of its writes: to keep elements in locals, or to run in another order. */
 function gainsFromApart(loop: For): boolean {
+  // It is neither unrolled, nor likely to run for long.
+  if (jumpsOut(loop)) return false;
   const inner = loop.body.statements.at(-1);
   if (hasLoop(loop.body.statements))
     return (

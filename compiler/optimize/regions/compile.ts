@@ -11,6 +11,7 @@ import {
   START_COST,
   WRITTEN,
 } from "../../../runtime/convention.ts";
+import { carriedRecurrence } from "../../analysis/reductions.ts";
 import { Builder } from "../../ir/building/builder.ts";
 import { removeDeadCode } from "../../ir/building/dead-code.ts";
 import { Rewriter } from "../../ir/building/rewrite.ts";
@@ -23,6 +24,7 @@ import {
   int,
   isBuffer,
   MAX_LENGTH,
+  type Statement,
   type Var,
 } from "../../ir/nodes.ts";
 import type { Region } from "../../ir/region.ts";
@@ -74,17 +76,21 @@ export function compileRegion(
   context.run(loopPasses, fn, context);
 
   outside = outsideOf(fn, entry);
-  const work = new Work(fn, scratch, (variable) => outside.has(variable));
+  const work = new Work(fn, scratch, (variable) => outside.has(variable), run.isInLoop);
   const terms = work.termsOf(fn.body.statements);
   const isForced = context.backend === "simd";
   if (!isForced && mostOf(terms) < run.leastTime) throw new Refusal(TOO_SHORT, !work.hasAssumedCount);
-  if (!isForced && weightOf(terms) > WORTHWHILE * weightOf(terms, "js"))
+  // A loop that is marked for threads, and fit for them, is worth a region even if one thread gains nothing by it.
+  const isShared = (s: Statement): boolean =>
+    s.kind === "for" && s.hints.wantsThreads === true && s.hints.independent === true && !carriedRecurrence(s);
+  const share = someStatement(fn.body.statements, isShared) ? 0.5 : 1;
+  if (!isForced && share * weightOf(terms) > WORTHWHILE * weightOf(terms, "js"))
     throw new Refusal(
       "JavaScript runs it as fast",
       terms.every(({ js, wasm }) => wasm >= WORTHWHILE * js),
     );
   const estimate = work.emit(isForced ? [...terms, { trips: [int(20)], js: 0, wasm: 0 }] : terms, ({ js, wasm }) =>
-    isForced ? FORCED_SAVING : js - wasm,
+    isForced ? FORCED_SAVING : js - share * wasm,
   );
   const saving = outside.get(isForced ? scratch.op("max", [estimate, constant("f64", 20 * FORCED_SAVING)]) : estimate);
 

@@ -62,6 +62,9 @@ interface Failure {
   readonly end?: number;
 }
 
+/** How often code runs: once, at each call from outside, or many times within one call. */
+type Frequency = "once" | "repeated" | "looped";
+
 /** The pass must see callers before their callees. */
 export function regionFormation(functions: readonly IrFunction[], context: PassContext): Pass {
   const finder = new RegionFinder(functions, context);
@@ -76,6 +79,8 @@ class RegionFinder {
   private readonly exposed: Set<IrFunction>;
   /** Those that may be called many times. */
   private readonly repeated: Set<IrFunction>;
+  /** Those that a loop of JavaScript calls. */
+  private readonly looped = new Set<IrFunction>();
 
   constructor(
     functions: readonly IrFunction[],
@@ -92,10 +97,18 @@ class RegionFinder {
   }
 
   run(fn: IrFunction): boolean {
-    return this.exposed.has(fn) && this.visit(fn, fn.body, this.repeated.has(fn) || fn.recursive === true, []);
+    return (
+      this.exposed.has(fn) &&
+      this.visit(
+        fn,
+        fn.body,
+        fn.recursive || this.looped.has(fn) ? "looped" : this.repeated.has(fn) ? "repeated" : "once",
+        [],
+      )
+    );
   }
 
-  private visit(fn: IrFunction, block: Block, isRepeated: boolean, before: readonly Op[]): boolean {
+  private visit(fn: IrFunction, block: Block, frequency: Frequency, before: readonly Op[]): boolean {
     let changed = false;
     const checks = [...before];
     const refusals = new Map<Statement, string | undefined>();
@@ -118,7 +131,7 @@ class RegionFinder {
       if (!isPrologue && !refusalOf(statement)) {
         const ends = endsFrom(block, k, refusalOf);
         const tried = retries < MAX_RETRIES ? ends : ends.slice(-1);
-        const made = this.attempt(fn, block, k, tried, isRepeated, checks.slice(-MAX_RECALLED));
+        const made = this.attempt(fn, block, k, tried, frequency, checks.slice(-MAX_RECALLED));
         if (typeof made === "number") {
           [k, changed, retries] = [made, true, 0];
           continue;
@@ -139,13 +152,19 @@ class RegionFinder {
           span: statement.span,
           text: `in JavaScript: ${refusal}`,
         });
+      if (refusal && statement.kind === "for" && statement.hints.wantsThreads)
+        this.context.remark(fn, `threads ${statement.span?.start}`, {
+          topic: "threads",
+          span: statement.span,
+          text: `on one thread: only WebAssembly runs on others, and ${refusal}`,
+        });
       if (statement.kind === "call") {
         this.exposed.add(statement.callee);
-        if (isRepeated) this.repeated.add(statement.callee);
+        if (frequency !== "once") this[frequency].add(statement.callee);
       }
       if (isCold(statement) || refusal === TOO_SHORT || hopeless.has(statement)) continue;
       for (const inner of blocksOf(statement).filter((arm) => !isErrorPath(arm)))
-        changed = this.visit(fn, inner, isRepeated || isLoop(statement), checks) || changed;
+        changed = this.visit(fn, inner, isLoop(statement) ? "looped" : frequency, checks) || changed;
     }
     return changed;
   }
@@ -156,11 +175,11 @@ class RegionFinder {
     block: Block,
     start: number,
     ends: readonly number[],
-    isRepeated: boolean,
+    frequency: Frequency,
     checks: Op[],
   ): number | Failure | undefined {
     let reason: string | undefined;
-    const leastTime = isRepeated ? LEAST_TIME.repeated : LEAST_TIME.once;
+    const leastTime = frequency === "once" ? LEAST_TIME.once : LEAST_TIME.repeated;
     for (const end of ends) {
       const whole = block.statements.slice(start, end);
       if (this.context.backend !== "simd" && mostIterations(whole) < leastTime / 3) return { reason: TOO_SHORT, end };
@@ -173,7 +192,11 @@ class RegionFinder {
       try {
         const replacement = [
           ...ahead,
-          ...offer({ owner: fn, statements, outs, filled, checks: known, leastTime }, this.callees(context), context),
+          ...offer(
+            { owner: fn, statements, outs, filled, isInLoop: frequency === "looped", checks: known, leastTime },
+            this.callees(context),
+            context,
+          ),
         ];
         block.statements.splice(start, end - start, ...replacement);
         for (const remark of remarks) this.context.remark(...remark);

@@ -45,6 +45,11 @@ export interface Run {
   readonly outs: readonly Var[];
   /** Arrays made just before it, every entry of which it writes before it reads any. */
   readonly filled: ReadonlySet<Atom>;
+  /**
+   * JavaScript comes to it over and over within one call. Its work must then not be overrated, or a short search would
+   * pay for a copy of whole arrays each time.
+   */
+  readonly isInLoop: boolean;
   /** Checks that come before it. */
   readonly checks: readonly Op[];
   /** In nanoseconds: if it cannot take longer, it is not worth a region. */

@@ -17,7 +17,7 @@ import { isOp } from "../../ir/operations.ts";
 import { constraintsOf } from "../../ir/ranges/conditions.ts";
 import { intervalOf } from "../../ir/ranges/intervals.ts";
 import { difference, type Polynomial, variablesOf } from "../../ir/ranges/polynomial.ts";
-import { blocksOf, flattened, hasLoop, isCold } from "../../ir/walk.ts";
+import { blocksOf, flattened, hasLoop, isCold, isErrorPath, jumpsOut } from "../../ir/walk.ts";
 import { NANOSECONDS_PER_CYCLE, scalarCost, vectorCost } from "./cost.ts";
 import { isRepeatable } from "./outside.ts";
 
@@ -43,12 +43,16 @@ export class Work {
   private readonly loops = new Map<Atom, For>();
   private readonly needed = new Set<Atom>();
   private readonly running = new Set<IrFunction>();
+  /** How many loops lie around the statements in hand. */
+  private depth = 0;
 
   constructor(
     fn: IrFunction,
     private readonly builder: Builder,
     /** The variables that the estimate may speak of. */
     private readonly isKnown: (variable: Var) => boolean,
+    /** Takes work that depends on the data to be small. See `isInLoop` in offer.ts. */
+    private readonly isWary = false,
   ) {
     neededValues(fn.body, this.needed);
   }
@@ -61,6 +65,10 @@ export class Work {
       if (statement.kind === "for" || statement.kind === "loop")
         return isCold(statement) ? [] : this.termsOfLoop(statement, lanes);
       const arms = blocksOf(statement).map((block) => this.termsOf(block.statements, lanes));
+      // The work of one arm may be rare, as that of growing a full list is. In a loop, such things even out.
+      const isEitherWay = blocksOf(statement).every((arm) => !isErrorPath(arm) && !arm.statements.some(isCold));
+      if (this.isWary && this.depth === 0 && arms.length > 1 && isEitherWay)
+        return arms.reduce((least, arm) => (weightOf(arm) < weightOf(least) ? arm : least));
       return arms.reduce((most, arm) => (weightOf(arm) > weightOf(most) ? arm : most), []);
     });
   }
@@ -80,9 +88,16 @@ export class Work {
   }
 
   private termsOfLoop(loop: For | Loop, lanes?: LaneAnalysis): Term[] {
-    const trips =
-      loop.kind === "for" ? (this.tripsOf(loop) ?? this.assumedCount()) : (this.limitOf(loop) ?? int(ASSUMED_TRIPS));
-    return this.termsOfBody(loop, lanes).map((term) => ({ ...term, trips: [trips, ...term.trips] }));
+    const mayEndEarly = this.isWary && (loop.kind === "loop" || jumpsOut(loop));
+    const trips = mayEndEarly
+      ? this.assumedCount()
+      : loop.kind === "for"
+        ? (this.tripsOf(loop) ?? this.assumedCount())
+        : (this.limitOf(loop) ?? int(ASSUMED_TRIPS));
+    this.depth++;
+    const terms = this.termsOfBody(loop, lanes);
+    this.depth--;
+    return terms.map((term) => ({ ...term, trips: [trips, ...term.trips] }));
   }
 
   private assumedCount(): Atom {
@@ -94,7 +109,7 @@ export class Work {
     if (this.running.has(callee)) return [];
     const statements = flattened(callee.body.statements);
     const calls = statements.filter((s) => s.kind === "call" && s.callee.recursive);
-    if (callee.recursive && (calls.length > 1 || hasLoop(statements)))
+    if (callee.recursive && !this.isWary && (calls.length > 1 || hasLoop(statements)))
       return [{ trips: [], js: RECURSION, wasm: RECURSION / 2 }];
     const values = args.map((arg) => (arg.type === "int" ? this.typical(arg) : undefined));
     for (const variable of statements.flatMap(({ outs }) => outs)) this.typicals.delete(variable);
