@@ -61,14 +61,17 @@ describe.each(readdirSync(ROOT).filter((name) => /^v\d+$/.test(name)))("modules 
 
   test("SIMD kernels, in a heap and staged", () => {
     const { axpy_, energy } = load("simd");
-    const { simdStatistics } = require("../../../dist/runtime/regions/first-release.js");
-    const { runs } = simdStatistics;
+    const statistics =
+      version === "v1"
+        ? require("../../../dist/runtime/regions/first-release.js").simdStatistics
+        : require("../../../dist/runtime/regions/run.js").regionStatistics;
+    const { runs } = statistics;
     const heap = runtime.createHeap(4096);
     const y = heap.zeros("Float32", 37).fill(1);
     axpy_(y, 2, heap.zeros("Float32", 37).fill(3));
     expect(y).toEqual(new Float32Array(37).fill(7));
     expect(energy(Float64Array.from({ length: 100 }, (_, k) => k + 1))).toBe((100 * 101 * 201) / 6);
-    expect(simdStatistics.runs).toBeGreaterThanOrEqual(runs + 2);
+    expect(statistics.runs).toBeGreaterThanOrEqual(runs + 2);
   });
 
   test("structs, lists, overloads and other values", () => {

@@ -1,6 +1,6 @@
 // What users may rely on. A change here needs a reason that is worth their trouble.
 import { expect, test } from "vitest";
-import manifest from "../package.json" with { type: "json" };
+import manifest from "../../package.json" with { type: "json" };
 import { Project } from "../support/project.ts";
 
 test("the entries and their exports", () => {

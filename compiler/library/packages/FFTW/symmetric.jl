@@ -21,6 +21,11 @@ function r2r!(x::AbstractArray{T}, kind, dims = 1:ndims(x)) where {T<:AbstractFl
     return x isa Array ? x : _replace!(x, y)
 end
 
+"""
+    FFTW.REDFT00
+
+The kind of `FFTW.r2r` that is the cosine transform of type I.
+"""
 const REDFT00 = 3
 const REDFT01 = 4
 const REDFT10 = 5
