@@ -19,14 +19,13 @@ export function resultsOf(
   const { values } = fn.body.exit;
   const slots: Atom[] = [];
   const send = (value: Atom): ((host: Builder) => Atom) => {
-    if (value.kind === "constant" && !isBuffer(value.type)) return () => value;
     const position = int(slots.push(value) - 1);
     return (host) => (isBuffer(value.type) ? position : host.op("regionResult", [position], value.type));
   };
   let readers: ((host: Builder, earlier: readonly Atom[]) => Atom)[] = [];
   const tail = statementsOf(builder, () => {
     readers = values.map((value, k) => {
-      if (value.kind === "constant" && !isBuffer(value.type)) return () => value;
+      if (value.kind === "constant") return () => value;
       if (isBig(value.type)) {
         const halves = halvesOf(builder, value).map(send);
         return (host) =>
