@@ -2,7 +2,7 @@
 // the first test that asks for them installs them in a cache.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type Files, Project, ROOT } from "./project.ts";
 
@@ -32,10 +32,18 @@ export function toolPath(path: string): string {
     `tools-${createHash("sha256").update(manifest).digest("hex").slice(0, 8)}`,
   );
   if (!existsSync(join(folder, "package-lock.json"))) {
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(join(folder, "package.json"), manifest);
+    // Test files run side by side, so each installs apart, and the first to finish gives its folder the name.
+    const draft = `${folder}-${process.pid}`;
+    mkdirSync(draft, { recursive: true });
+    writeFileSync(join(draft, "package.json"), manifest);
     const flags = ["--ignore-scripts", "--legacy-peer-deps", "--no-bin-links", "--prefer-offline", "--no-audit"];
-    execFileSync("npm", ["install", "--prefix", folder, ...flags]);
+    execFileSync("npm", ["install", "--prefix", draft, ...flags]);
+    try {
+      renameSync(draft, folder);
+    } catch (error) {
+      if (!existsSync(join(folder, "package-lock.json"))) throw error;
+      rmSync(draft, { recursive: true });
+    }
   }
   const installed = join(folder, "node_modules", path);
   return existsSync(installed) ? installed : join(ROOT, "node_modules", path);
