@@ -55,7 +55,8 @@ function webpackScript(tool: string, entry: string, more: string): string {
     config.plugins.push(dotfuse({ seed: Number(process.argv[2] ?? 1) }));
     const tool = require("${tool}");
     const compiler = (tool.rspack ?? tool)(config);
-    compiler.run((error, stats) => compiler.close(() => console.log(error ?? stats.toString("errors-warnings"))));`;
+    const plain = { preset: "errors-warnings", colors: false };
+    compiler.run((error, stats) => compiler.close(() => console.log(error ?? stats.toString(plain))));`;
 }
 
 describe("Rspack", () => {
