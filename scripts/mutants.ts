@@ -135,6 +135,12 @@ export const MUTANTS: readonly Mutant[] = [
     "passes <= (isWritten ? 1 : MAX_PASSES)",
     "passes <= Infinity",
   ]),
+  inPass(
+    "regions/in-place",
+    "plainLoop neighbours",
+    ["read of an earlier iteration's write", "!axes.some((pair) => staysInOwnBand(pair, owner))", "false"],
+    ["read after the write", "load.order < store.order ||", "true ||"],
+  ),
   inPass("regions/roles", "plainLoop", ["backup", "atRisk.has(buffer) && (", "false && ("]),
   inFile("compiler/analysis/dependence.ts", "streamed", "plainLoop nest", [
     "distance",

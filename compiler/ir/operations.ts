@@ -90,7 +90,11 @@ export const signatures = {
   inspect: { effect: "read", operands: {}, rest: ["arguments", "any"] },
   host: { effect: "host", operands: {}, rest: ["arguments", "any"] },
   /** Runs the `region` in WebAssembly, if that can be done and pays, and says whether it did. See `region.ts`. */
-  region: { effect: "host", operands: { saving: "number" }, rest: ["its arguments, then two ends a buffer", "any"] },
+  region: {
+    effect: "host",
+    operands: { saving: "number", isInPlace: "bool" },
+    rest: ["its arguments, then two ends a buffer", "any"],
+  },
   /** A number that the last region returned. */
   regionResult: { effect: "read", operands: { position: "int" } },
   /** Copies an array that the last region made, and returned at that position, into the buffer. */

@@ -13,6 +13,8 @@ export interface Region {
   readonly fn: IrFunction;
   /** For each buffer, its flags from runtime/convention.ts. */
   readonly roles: readonly number[];
+  /** The flags for a call in which one array is given twice, if the region can take that. */
+  readonly inPlaceRoles?: readonly number[];
   /** The least saving, in nanoseconds, at which it can pay to copy ordinary arrays in and out. */
   readonly copiesFrom: number;
   /** It may be abandoned where the program has no error. */

@@ -161,7 +161,7 @@ export function attempt(region: Region, room: number): boolean {
     if (copies || role & NEEDS_BACKUP_ON_THREADS) needed += Math.ceil(sizes[k] / 64) * 64 + 64;
     for (let j = 0; j < k; j++) {
       const other = places[j] as Place;
-      if (role & MAY_COINCIDE && place === other) {
+      if (role & roles[j] & MAY_COINCIDE && place === other) {
         if (!isAtHome) offsets[k] = offsets[j];
       } else if (
         (role | roles[j]) & WRITTEN &&

@@ -44,8 +44,8 @@ function describeModule(module: WasmModule, scope: ModuleScope): Expression {
   ]);
 }
 
-function describeRegion(region: Region, scope: ModuleScope): Expression {
-  const { fn, roles, guesses } = region;
+function describeRegion(region: Region, roles: readonly number[], scope: ModuleScope): Expression {
+  const { fn, guesses } = region;
   const module = scope.modules.get(region) as WasmModule;
   return b.object([
     ["entry", b.literal(module.regions.indexOf(region))],
@@ -55,7 +55,7 @@ function describeRegion(region: Region, scope: ModuleScope): Expression {
     ...(guesses ? [["patience", b.literal(1)] as const] : []),
     [
       "module",
-      module.regions.length > 1
+      module.regions.length > 1 || region.inPlaceRoles
         ? scope.embedded(module, "webAssembly", () => describeModule(module, scope))
         : describeModule(module, scope),
     ],
@@ -64,8 +64,13 @@ function describeRegion(region: Region, scope: ModuleScope): Expression {
 
 export function regionCall({ args, attributes }: Op, read: (atom: Atom) => Expression, scope: ModuleScope): Expression {
   const region = attributes?.region as Region;
-  const [saving, ...rest] = args;
-  const described = scope.embedded(region, region.fn.name, () => describeRegion(region, scope));
+  const [saving, isInPlace, ...rest] = args;
+  const describe = (roles: readonly number[], suffix = ""): Expression =>
+    scope.embedded(roles, region.fn.name + suffix, () => describeRegion(region, roles, scope));
+  const usual = describe(region.roles);
+  const described = region.inPlaceRoles
+    ? b.conditional(read(isInPlace), describe(region.inPlaceRoles, "InPlace"), usual)
+    : usual;
   const expressions = [
     b.assign(regionValue(SAVING_SLOT, scope), read(saving)),
     ...rest.map((arg, k) =>

@@ -2,6 +2,7 @@
 
 import {
   type Atom,
+  type Attributes,
   constant,
   definedBy,
   FALSE,
@@ -29,6 +30,7 @@ export function simplified(
   op: Operation,
   args: readonly Atom[],
   { type, extent: isExtent }: Leaf,
+  attributes: Attributes | undefined,
 ): Atom | undefined {
   const { 0: x, 1: y, 2: z } = args;
   if (isScalarOperation(op)) {
@@ -70,6 +72,8 @@ export function simplified(
     case "same":
       if (x.kind === "constant" && y.kind === "constant") return Object.is(x.value, y.value) ? TRUE : FALSE;
       return x === y ? TRUE : undefined;
+    case "pure":
+      return attributes?.name === "integerPower" ? exactPower(x, y) : undefined;
     case "concat":
       if (x.kind === "constant" && y.kind === "constant") return text(`${x.value}${y.value}`);
       return valueOfConstant(x) === "" ? y : valueOfConstant(y) === "" ? x : undefined;
@@ -146,6 +150,16 @@ function isPowerOfTwo(value: unknown): value is number {
   return (
     typeof value === "number" && value > 2 ** -100 && value < 2 ** 100 && 2 ** Math.round(Math.log2(value)) === value
   );
+}
+
+/** A constant such as `2.0^-53` or `10.0^6`, if no step of it rounds, so that the runtime would give the same. */
+function exactPower(x: Atom, y: Atom): Atom | undefined {
+  const [base, exponent] = [x, y].map(valueOfConstant);
+  if (typeof base !== "number" || typeof exponent !== "number" || Math.abs(exponent) > 100) return undefined;
+  let power = 1;
+  for (let k = 0; k < Math.abs(exponent); k++) power *= base;
+  if (isPowerOfTwo(base) && isPowerOfTwo(power)) return constant("f64", exponent < 0 ? 1 / power : power);
+  return Number.isInteger(base) && exponent >= 0 && Number.isSafeInteger(power) ? constant("f64", power) : undefined;
 }
 
 function floats(b: Builder, op: Operation, x: Atom, y: Atom): Atom | undefined {

@@ -115,7 +115,7 @@ export class Builder {
   /** An operation with a result: of its first operand's type, unless `result` or a comparison says otherwise. */
   op(op: Operation, args: readonly Atom[], result?: IrType | Leaf, attributes?: Attributes): Atom {
     const leaf: Leaf = typeof result === "object" ? result : { type: result ?? (compares(op) ? "bool" : args[0].type) };
-    const simpler = simplified(this, op, args, leaf);
+    const simpler = simplified(this, op, args, leaf, attributes);
     if (simpler) return simpler;
 
     const polynomial = leaf.type === "int" ? polynomialFor(op, args) : undefined;

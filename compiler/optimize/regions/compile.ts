@@ -20,6 +20,7 @@ import {
   byteSize,
   constant,
   elementOf,
+  FALSE,
   type IrFunction,
   int,
   isBuffer,
@@ -32,6 +33,7 @@ import { eachUse, flattened, jumpsOut, reachableFunctions, someStatement } from 
 import { GUESS } from "../arrays/narrow-arrays.ts";
 import type { PassContext } from "../pass.ts";
 import { Refusal } from "./extract.ts";
+import { InPlaceCalls } from "./in-place.ts";
 import type { Run } from "./offer.ts";
 import { arrayPasses, finalPasses, loopPasses } from "./passes.ts";
 import { type Reach, reachOf, rolesOf } from "./roles.ts";
@@ -53,9 +55,10 @@ export function compileRegion(
   entry: Entry,
   run: Run,
   context: PassContext,
-): { region: Region; saving: Atom; args: Atom[] } {
+): { region: Region; saving: Atom; isInPlace: Atom; args: Atom[] } {
   const { builder } = entry.host;
   const scratch = new Builder(context.ids);
+  const inPlace = new InPlaceCalls(fn, entry, run.owner, context);
   context.run(arrayPasses(entry), fn, context);
 
   // Loops are still whole here, which is when it shows best how much of an array they touch.
@@ -108,6 +111,9 @@ export function compileRegion(
     new Set(buffers.filter((_, j) => reaches[bufferPositions[j]]?.isFilled || isNew(bufferPositions[j]))),
     context.summaries,
   );
+  const twice = inPlace.confirmed();
+  // After a failure JavaScript reads again, under its other name, what has been overwritten.
+  const careful = twice && rolesOf({ ...fn, hasDistinctBuffers: false }, buffers, new Set(), context.summaries);
   const copiesFrom = isForced ? 0 : breakEven(terms, buffers, basic);
   const mayStream = new Map(
     buffers.flatMap((buffer, j) => (fn.hasDistinctBuffers && !(basic[j] & NEEDS_BACKUP) ? [[buffer, j] as const] : [])),
@@ -126,17 +132,35 @@ export function compileRegion(
       (streamed.has(j) ? MAY_STREAM : 0) +
       (fn.hasDistinctBuffers ? 0 : MAY_COINCIDE),
   );
-  const ends = bufferPositions.flatMap((k) => [reaches[k]?.first ?? int(0), reaches[k]?.last ?? int(MAX_LENGTH)]);
+  const isInPlace = twice?.test ?? FALSE;
+  const inPlaceRoles = careful?.map((role, j) =>
+    twice?.positions.includes(bufferPositions[j])
+      ? (roles[j] & ~MAY_STREAM) | (role & NEEDS_BACKUP) | MAY_COINCIDE
+      : roles[j],
+  );
+  // An array that is given twice has one copy, which must hold all that either name touches.
+  const ends = bufferPositions.flatMap((k) =>
+    [reaches[k]?.first, reaches[k]?.last].map((end, side) => {
+      const whole = int(side * MAX_LENGTH);
+      return builder.select(
+        twice?.positions.includes(k) ? isInPlace : FALSE,
+        whole,
+        builder.convert(end ?? whole, "int"),
+      );
+    }),
+  );
   return {
     region: {
       fn,
       roles,
+      inPlaceRoles,
       copiesFrom,
       guesses,
       spans: flattened(run.statements).flatMap((s) => (s.kind === "op" && s.op !== "alloc" ? [] : s.span)),
     },
     saving,
-    args: [...order.map((k) => entry.args[k]), ...ends.map((end) => builder.convert(end, "int"))],
+    isInPlace,
+    args: [...order.map((k) => entry.args[k]), ...ends],
   };
 }
 

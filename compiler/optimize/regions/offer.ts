@@ -103,10 +103,10 @@ export function offer(run: Run, callees: Callees, context: PassContext): Stateme
     const { fn, values } = regionFunction(run, ways, extraction, context);
     // The entry tests wait until the work is known to be worth them.
     const entry = { host: { ...host, expect: (test: Atom) => void tests.push(test) }, args: extraction.args };
-    const { saving, ...call } = compileRegion(fn, entry, run, { ...context, inRegion: true });
+    const { saving, isInPlace, ...call } = compileRegion(fn, entry, run, { ...context, inRegion: true });
     if (context.backend !== "simd") host.expect(builder.op("lt", [constant("f64", CALL_COST), saving]));
     host.expect(tests.reduce((x, y) => builder.and(x, y), TRUE));
-    host.expect(builder.op("region", [saving, ...call.args], "bool", { region: call.region }));
+    host.expect(builder.op("region", [saving, isInPlace, ...call.args], "bool", { region: call.region }));
 
     const results = values.read(builder);
     for (const [k, { object, key }] of extraction.fields.entries())

@@ -5,7 +5,7 @@
  */
 import { type Accesses, effectsOf, keyOf, mayWriteBuffer, mayWriteKey } from "../../analysis/effects.ts";
 import { Origins } from "../../analysis/origins.ts";
-import { type Atom, type Block, isBig, type Op, type Statement, type Var } from "../../ir/nodes.ts";
+import { type Atom, type Block, isBig, isNumber, type Op, type Statement, type Var } from "../../ir/nodes.ts";
 import { effectOfOp, isLoad } from "../../ir/operations.ts";
 import { blocksOf, definedIn, eachBlock, isErrorPath, isLoop, someStatement } from "../../ir/walk.ts";
 import type { Pass } from "../pass.ts";
@@ -29,6 +29,8 @@ export const hoist: Pass = {
     return changed;
   },
 };
+
+const isNumberConstant = ({ kind, type }: Atom): boolean => kind === "constant" && isNumber(type);
 
 /** Takes the invariant operations out of a loop. */
 function invariants(loop: Statement, writes: Accesses, origins: Origins, inRegion: boolean): Op[] {
@@ -72,9 +74,11 @@ function invariants(loop: Statement, writes: Accesses, origins: Origins, inRegio
       const mayThrow =
         statement.outs[0]?.type === "string" ||
         (!inRegion && [...statement.args, ...statement.outs].some(({ type }) => isBig(type)));
+      // No guard can be what makes constants valid.
+      const isTotal = effect === "none" || (statement.op === "pure" && statement.args.every(isNumberConstant));
       const moves =
         !mayThrow &&
-        (effect === "none" || (!isGuarded && (effect === "partial" || (effect === "read" && isUnchanged(statement)))));
+        (isTotal || (!isGuarded && (effect === "partial" || (effect === "read" && isUnchanged(statement)))));
       isGuarded ||= effect === "check" || effect === "host";
       if (!moves) return true;
       if (isLoad(statement)) Object.assign(statement, { attributes: { ...statement.attributes, isSpeculative: true } });
