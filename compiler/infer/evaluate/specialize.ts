@@ -5,7 +5,7 @@ import { Builder } from "../../ir/building/builder.ts";
 import { removeDeadCode } from "../../ir/building/dead-code.ts";
 import { Rewriter } from "../../ir/building/rewrite.ts";
 import { type Atom, atomKey, emptyBlock, type IrFunction, unreachable, type Var, yields } from "../../ir/nodes.ts";
-import { sizeOf } from "../../ir/walk.ts";
+import { flattened, sizeOf } from "../../ir/walk.ts";
 import type { Method } from "../../lower/core/tree.ts";
 import type { Choice } from "../dispatch/dispatcher.ts";
 import type { Assumptions } from "../facts.ts";
@@ -87,6 +87,8 @@ export function specialize(caller: Frame, choice: Choice, call: Invocation, with
   }
   if (isUser) round.userSpans.pop();
   round.depth--;
+  if (method.hints.includes("cold"))
+    for (const s of flattened(fn.body.statements)) if (s.kind === "for") s.hints = { ...s.hints, cold: true };
   specialization.size = sizeOf(fn.body.statements);
   return specialization;
 }

@@ -105,7 +105,7 @@ function _largest_norm(x)
     return maximum(norm, x; init = __is_concrete(T) ? zero(T) : 0.0f0)
 end
 
-function _careful_norm(x)
+@cold function _careful_norm(x)
     scale = _power_of_two_near(_largest_norm(x))
     return scale * sqrt(sum(a -> a isa Number ? _squared_norm(a / scale) : abs2(norm(a) / scale), x))
 end
@@ -149,7 +149,7 @@ function _normalizer(x, p...)
     return a -> a * zoom / length
 end
 
-_zoomed_norm(x, zoom, p) = norm(x .* zoom, p)
+@cold _zoomed_norm(x, zoom, p) = norm(x .* zoom, p)
 
 function _zoomed_norm(x, zoom)
     squares, k = 0.0, 0

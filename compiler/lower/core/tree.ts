@@ -146,8 +146,8 @@ export interface Method {
   /** Declares the method's other locals in a `block`. */
   readonly body: Expr;
   readonly doc?: string;
-  /** `@inline`, `@noinline`, and in the library `@classic`. */
-  readonly hints: readonly ("inline" | "noinline" | "classic")[];
+  /** `@inline`, `@noinline`, and in the library `@classic` and `@cold`. */
+  readonly hints: readonly ("inline" | "noinline" | "classic" | "cold")[];
 }
 
 export type TypeExpr = { readonly span: Span } & (

@@ -33,6 +33,8 @@ export const TRANSPARENT_MACROS: ReadonlySet<string> = new Set(
   ),
 );
 
+const LIBRARY_MACROS: ReadonlySet<string> = new Set(["classic", "cold"]);
+
 const BUILT_IN_TYPE =
   /^(U?Int\d*|Float\d+|Complex\w*|Bool|String|Char|Symbol|Any|Real|Number|Integer|Abstract\w+|Nothing)$/;
 
@@ -45,7 +47,8 @@ export function definitionIn(statement: Node): Definition | undefined {
   let node: Node | undefined = statement;
   while (node?.kind === "macro") {
     const { name }: NodeOf<"macro"> = node;
-    if (!TRANSPARENT_MACROS.has(name) && name !== "kwdef" && !(name === "classic" && node.span.source.isLibrary)) break;
+    if (!TRANSPARENT_MACROS.has(name) && name !== "kwdef" && !(LIBRARY_MACROS.has(name) && node.span.source.isLibrary))
+      break;
     macros.push(name);
     node = node.args.at(-1);
   }
@@ -54,7 +57,7 @@ export function definitionIn(statement: Node): Definition | undefined {
 }
 
 export function hintsOf({ macros }: Definition): Method["hints"] {
-  return macros.filter((name) => name === "inline" || name === "noinline" || name === "classic");
+  return macros.filter((name) => name === "inline" || name === "noinline" || name === "classic" || name === "cold");
 }
 
 function unwrap(signature: Node): { core: Node; typeParameters: Node[]; returns?: Node } {

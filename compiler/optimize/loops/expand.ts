@@ -14,15 +14,17 @@ import type { Pass } from "../pass.ts";
 const MAX_TRIPS = 8;
 /** A loop that only copies or fills may be this long, so that a 3×3 or 4×4 matrix can live in variables. */
 const MAX_COPIED = 16;
+/** Even a loop that rarely runs is written out up to this length, or it would keep a small slice out of variables. */
+const MAX_COLD = 4;
 /** In statements, after expansion. */
 const MAX_SIZE = 200;
 
 function shortTrips(statement: Statement): number | undefined {
-  if (statement.kind !== "for" || statement.hints.cold || statement.step !== 1 || statement.body.exit.kind !== "yield")
-    return undefined;
+  if (statement.kind !== "for" || statement.step !== 1 || statement.body.exit.kind !== "yield") return undefined;
   const trips = fixedTrips(statement) ?? Infinity;
   const isCopy = statement.body.statements.every((s) => isAccess(s) || (s.kind === "op" && s.outs[0]?.type === "int"));
-  const fits = trips <= (isCopy ? MAX_COPIED : MAX_TRIPS) && trips * sizeOf(statement.body.statements) <= MAX_SIZE;
+  const most = statement.hints.cold ? MAX_COLD : isCopy ? MAX_COPIED : MAX_TRIPS;
+  const fits = trips <= most && trips * sizeOf(statement.body.statements) <= MAX_SIZE;
   return fits && !someStatement(statement.body.statements, isLoop) ? trips : undefined;
 }
 

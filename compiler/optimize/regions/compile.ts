@@ -35,11 +35,11 @@ import type { PassContext } from "../pass.ts";
 import { Refusal } from "./extract.ts";
 import { InPlaceCalls } from "./in-place.ts";
 import type { Run } from "./offer.ts";
-import { arrayPasses, finalPasses, loopPasses } from "./passes.ts";
+import { arrayPasses, finalPasses, loopPasses, openingPasses } from "./passes.ts";
 import { type Reach, reachOf, rolesOf } from "./roles.ts";
 import { type Entry, outsideOf } from "./speculate.ts";
 import { makeTasks, mayAbandonOnThreads } from "./tasks.ts";
-import { mostOf, type Term, TYPICAL_TRIPS, Work, weightOf } from "./work.ts";
+import { LoopCosts, mostOf, type Term, TYPICAL_TRIPS, Work, weightOf } from "./work.ts";
 
 /** Under `simd`, enough for each iteration to pay for any copy short of a whole large array for a few iterations. */
 const FORCED_SAVING = 200;
@@ -59,6 +59,16 @@ export function compileRegion(
   const { builder } = entry.host;
   const scratch = new Builder(context.ids);
   const inPlace = new InPlaceCalls(fn, entry, run.owner, context);
+  const isForced = context.backend === "simd";
+  const measured = (): { work: Work; terms: Term[] } => {
+    const known = outsideOf(fn, entry);
+    const work = new Work(new LoopCosts(fn), scratch, (variable) => known.has(variable), run.isInLoop);
+    const terms = work.termsOf(fn.body.statements);
+    if (!isForced && mostOf(terms) < run.leastTime) throw new Refusal(TOO_SHORT, !work.hasAssumedCount);
+    return { work, terms };
+  };
+  context.run(openingPasses, fn, context);
+  measured();
   context.run(arrayPasses(entry), fn, context);
 
   // Loops are still whole here, which is when it shows best how much of an array they touch.
@@ -79,10 +89,7 @@ export function compileRegion(
   context.run(loopPasses, fn, context);
 
   outside = outsideOf(fn, entry);
-  const work = new Work(fn, scratch, (variable) => outside.has(variable), run.isInLoop);
-  const terms = work.termsOf(fn.body.statements);
-  const isForced = context.backend === "simd";
-  if (!isForced && mostOf(terms) < run.leastTime) throw new Refusal(TOO_SHORT, !work.hasAssumedCount);
+  const { work, terms } = measured();
   // A loop that is marked for threads, and fit for them, is worth a region even if one thread gains nothing by it.
   const isShared = (s: Statement): boolean =>
     s.kind === "for" && s.hints.wantsThreads === true && s.hints.independent === true && !carriedRecurrence(s);

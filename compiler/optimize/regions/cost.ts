@@ -111,6 +111,10 @@ function delayOf(op: Op, engine: Engine): number {
   return own + (engine === "wasm" ? 0 : type === "f32" ? ROUNDING.latency : isDouble ? 1 : isBig(type) ? 1 : 0);
 }
 
+/** Of the body of a `generate` in JavaScript, with the store that will follow it. */
+export const elementCost = (statements: readonly Statement[], needed: ReadonlySet<Atom>): number =>
+  issueCost(statements, needed, (op) => issueOf(op, "js")) + ACCESS.js + SIMPLE;
+
 export function scalarCost(loop: For | Loop, needed: ReadonlySet<Atom>, engine: Engine): number {
   const issue = issueCost(loop.body.statements, needed, (op) => issueOf(op, engine));
   return Math.max(issue + SIMPLE, latencyOf(loop, engine));

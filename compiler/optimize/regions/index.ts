@@ -41,7 +41,7 @@ import { finish, TOO_SHORT } from "./compile.ts";
 import { Eligibility } from "./eligibility.ts";
 import { type Callees, canBeCalled, extractFunction, Refusal } from "./extract.ts";
 import { offer } from "./offer.ts";
-import { arrayPasses, loopPasses } from "./passes.ts";
+import { arrayPasses, loopPasses, openingPasses } from "./passes.ts";
 
 /** In statements: a callee this small is inlined wherever it is called. */
 const MAX_INLINED = 80;
@@ -88,10 +88,7 @@ class RegionFinder {
   ) {
     const { main, kernels } = context.program;
     this.exposed = new Set([main, ...kernels.values()]);
-    // The specialisations of one function are treated alike, so that their elementary functions agree to the last bit.
-    const hasSiblings = (fn: IrFunction): boolean =>
-      fn.span !== undefined && functions.some((other) => other !== fn && other.span?.start === fn.span?.start);
-    this.repeated = new Set([...kernels.values(), ...functions.filter(hasSiblings)]);
+    this.repeated = new Set(kernels.values());
     for (const callee of calleesOf(functions.flatMap(({ body }) => body.statements)))
       this.callCounts.set(callee, (this.callCounts.get(callee) ?? 0) + 1);
   }
@@ -317,7 +314,7 @@ class RegionFinder {
       try {
         extractFunction(callee, twin, builder, callees);
         removeDeadCode(twin);
-        context.run([...arrayPasses(), ...loopPasses], twin, inRegion);
+        context.run([...openingPasses, ...arrayPasses(), ...loopPasses], twin, inRegion);
         finish(twin, new Map(), inRegion);
       } catch (thrown) {
         // The twins made since may call this one.

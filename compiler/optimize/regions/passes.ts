@@ -1,4 +1,4 @@
-/** The passes of a region, in three stages. `offer.ts` looks at the function between them. */
+/** The passes of a region, in stages. `compile.ts` looks at the function between them. */
 import { dissolveArrays } from "../arrays/dissolve-arrays.ts";
 import { dropFills, findFills, lowerFills } from "../arrays/fills.ts";
 import { fuse } from "../arrays/fuse/index.ts";
@@ -27,10 +27,11 @@ import { poolBuffers } from "./pool-buffers.ts";
 import { checkAtEntry, type Entry, unstretch } from "./speculate.ts";
 import { vectorize } from "./vectorize.ts";
 
+/** After these it shows how long the loops are, and so whether the rest is worth its time. */
+export const openingPasses: readonly Pass[] = [forward, countLoops];
+
 /** Down to plain loops over arrays, still in the source's order. A function that a region calls has no `entry`. */
 export const arrayPasses = (entry?: Entry): Pass[] => [
-  forward,
-  countLoops,
   hoist,
   ...(entry ? [unstretch(entry), pinSizes, checkAtEntry(entry)] : []),
   fuse,

@@ -46,7 +46,7 @@ import { define, emitLoop, replacementFor } from "../editing.ts";
 import type { PassContext } from "../pass.ts";
 import { movesThrough, taskFor } from "./chunks.ts";
 import { mayAbandon } from "./roles.ts";
-import { mostOf, Work, weightOf } from "./work.ts";
+import { LoopCosts, mostOf, Work, weightOf } from "./work.ts";
 
 /** In nanoseconds: long enough to dwarf a call and an atomic counter, and short enough for its data to stay in the cache. */
 const CHUNK_TIME = 2500;
@@ -86,12 +86,14 @@ class TaskMaker {
   private readonly choices: Choice[] = [];
   private readonly origins: Origins;
   private readonly isForced: boolean;
+  private readonly costs: LoopCosts;
 
   constructor(
     private readonly fn: IrFunction,
     private readonly context: PassContext,
   ) {
     this.origins = new Origins(fn, context.summaries);
+    this.costs = new LoopCosts(fn);
     this.isForced = context.chunkTime !== undefined;
   }
 
@@ -155,7 +157,7 @@ class TaskMaker {
   private isMostlySerial(loop: For | Loop, around: readonly Statement[]): boolean {
     if (this.isForced) return false;
     const within = [...around, loop];
-    const work = new Work(this.fn, new Builder(this.context.ids), () => true);
+    const work = new Work(this.costs, new Builder(this.context.ids), () => true);
     const sharedIn = ({ statements }: Block): number =>
       statements.reduce((sum, s) => {
         if (s.kind !== "for" && s.kind !== "loop") return sum + Math.max(0, ...blocksOf(s).map(sharedIn));
@@ -207,7 +209,7 @@ class TaskMaker {
       ]),
     ]);
     return new Work(
-      this.fn,
+      this.costs,
       builder,
       (variable) => visible.has(variable) || (own.has(variable) && !inside.has(variable)),
     );

@@ -7,6 +7,7 @@ import {
   atomKey,
   constant,
   type For,
+  type Generate,
   type IrFunction,
   int,
   type Loop,
@@ -18,7 +19,7 @@ import { constraintsOf } from "../../ir/ranges/conditions.ts";
 import { intervalOf } from "../../ir/ranges/intervals.ts";
 import { difference, type Polynomial, variablesOf } from "../../ir/ranges/polynomial.ts";
 import { blocksOf, flattened, hasLoop, isCold, isErrorPath, jumpsOut } from "../../ir/walk.ts";
-import { NANOSECONDS_PER_CYCLE, scalarCost, vectorCost } from "./cost.ts";
+import { elementCost, NANOSECONDS_PER_CYCLE, scalarCost, vectorCost } from "./cost.ts";
 import { isRepeatable } from "./outside.ts";
 
 /** For a loop whose length depends on the data, and for any other where a number is needed at compile time. */
@@ -36,26 +37,57 @@ export interface Term {
   readonly wasm: number;
 }
 
+/** What one iteration of each loop costs, in a function as it stands and in its callees. Several estimates can share it. */
+export class LoopCosts {
+  private readonly needed = new Set<Atom>();
+  private readonly functions = new Set<IrFunction>();
+  private readonly known = new Map<Statement, Term>();
+
+  constructor(fn: IrFunction) {
+    this.include(fn);
+  }
+
+  include(fn: IrFunction): void {
+    if (!this.functions.has(fn)) neededValues(fn.body, this.needed);
+    this.functions.add(fn);
+  }
+
+  /** `lanes` are those that it runs in, its own or an outer loop's. */
+  ofIteration(loop: For | Loop, lanes: LaneAnalysis | undefined): Term {
+    if (!this.known.has(loop)) {
+      const js = scalarCost(loop, this.needed, "js");
+      const wasm = lanes
+        ? vectorCost(loop, lanes, lanes.loop.hints.lanes as number, this.needed)
+        : scalarCost(loop, this.needed, "wasm");
+      this.known.set(loop, { trips: [], js: js * NANOSECONDS_PER_CYCLE, wasm: wasm * NANOSECONDS_PER_CYCLE });
+    }
+    return this.known.get(loop) as Term;
+  }
+
+  /** Before a `generate` is lowered it has no lanes, so it takes as long in either engine. */
+  ofElement({ body }: Generate): Term {
+    const each = elementCost(body.statements, this.needed) * NANOSECONDS_PER_CYCLE;
+    return { trips: [], js: each, wasm: each };
+  }
+}
+
 export class Work {
   /** A counted loop's length was not known. It may be in a region that starts later. */
   hasAssumedCount = false;
   private readonly typicals = new Map<Atom, Atom | undefined>();
   private readonly loops = new Map<Atom, For>();
-  private readonly needed = new Set<Atom>();
   private readonly running = new Set<IrFunction>();
   /** How many loops lie around the statements in hand. */
   private depth = 0;
 
   constructor(
-    fn: IrFunction,
+    private readonly costs: LoopCosts,
     private readonly builder: Builder,
     /** The variables that the estimate may speak of. */
     private readonly isKnown: (variable: Var) => boolean,
     /** Takes work that depends on the data to be small. See `isInLoop` in offer.ts. */
     private readonly isWary = false,
-  ) {
-    neededValues(fn.body, this.needed);
-  }
+  ) {}
 
   termsOf(statements: readonly Statement[], lanes?: LaneAnalysis): Term[] {
     return statements.flatMap((statement): Term[] => {
@@ -64,6 +96,7 @@ export class Work {
         return [{ trips: [this.typical(statement.args[2]) ?? this.assumedCount()], js: 0.1, wasm: 0.1 }];
       if (statement.kind === "for" || statement.kind === "loop")
         return isCold(statement) ? [] : this.termsOfLoop(statement, lanes);
+      if (statement.kind === "generate") return isCold(statement) ? [] : this.termsOfGenerate(statement);
       const arms = blocksOf(statement).map((block) => this.termsOf(block.statements, lanes));
       // The work of one arm may be rare, as that of growing a full list is. In a loop, such things even out.
       const isEitherWay = blocksOf(statement).every((arm) => !isErrorPath(arm) && !arm.statements.some(isCold));
@@ -77,14 +110,7 @@ export class Work {
   termsOfBody(loop: For | Loop, around?: LaneAnalysis): Term[] {
     if (loop.kind === "for") this.loops.set(loop.index, loop);
     const lanes = loop.kind === "for" && loop.hints.lanes ? new LaneAnalysis(loop) : around;
-    const js = scalarCost(loop, this.needed, "js");
-    const wasm = lanes
-      ? vectorCost(loop, lanes, lanes.loop.hints.lanes as number, this.needed)
-      : scalarCost(loop, this.needed, "wasm");
-    return [
-      { trips: [], js: js * NANOSECONDS_PER_CYCLE, wasm: wasm * NANOSECONDS_PER_CYCLE },
-      ...this.termsOf(loop.body.statements, lanes),
-    ];
+    return [this.costs.ofIteration(loop, lanes), ...this.termsOf(loop.body.statements, lanes)];
   }
 
   private termsOfLoop(loop: For | Loop, lanes?: LaneAnalysis): Term[] {
@@ -98,6 +124,15 @@ export class Work {
     const terms = this.termsOfBody(loop, lanes);
     this.depth--;
     return terms.map((term) => ({ ...term, trips: [trips, ...term.trips] }));
+  }
+
+  private termsOfGenerate(generate: Generate): Term[] {
+    const { dims, body } = generate;
+    const trips = dims.map((size) => this.typical(size) ?? this.assumedCount());
+    this.depth++;
+    const terms = [this.costs.ofElement(generate), ...this.termsOf(body.statements)];
+    this.depth--;
+    return terms.map((term) => ({ ...term, trips: [...trips, ...term.trips] }));
   }
 
   private assumedCount(): Atom {
@@ -114,7 +149,7 @@ export class Work {
     const values = args.map((arg) => (arg.type === "int" ? this.typical(arg) : undefined));
     for (const variable of statements.flatMap(({ outs }) => outs)) this.typicals.delete(variable);
     for (const [k, parameter] of callee.parameters.entries()) this.typicals.set(parameter, values[k]);
-    neededValues(callee.body, this.needed);
+    this.costs.include(callee);
     this.running.add(callee);
     const terms = this.termsOf(callee.body.statements);
     this.running.delete(callee);
