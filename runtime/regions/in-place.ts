@@ -51,7 +51,8 @@ function planFor(region: PlannedRegion, buffers: Buffers, key: Buffer, old: Plan
   for (let k = 0; k < roles.length; k++) {
     const { start, end } = placeOf(buffers[k] as Buffer) as Place;
     for (let j = 0; j < k; j++) {
-      if (!((roles[k] | roles[j]) & WRITTEN) || (roles[k] & roles[j] & MAY_COINCIDE && buffers[k] === buffers[j])) continue;
+      if (!((roles[k] | roles[j]) & WRITTEN) || (roles[k] & roles[j] & MAY_COINCIDE && buffers[k] === buffers[j]))
+        continue;
       isTangled ||= plan.addresses[j] < end && start < plan.addresses[j] + (buffers[j] as Buffer).byteLength;
     }
     plan.buffers[k] = buffers[k];
