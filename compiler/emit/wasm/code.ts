@@ -122,9 +122,17 @@ export class Code {
     this.push(...values, ...getters.map((getter) => `(local.set ${nameOf(getter)})`).reverse());
   }
 
-  /** Abandons the region if the test holds. */
+  /**
+   * Abandons the region unless the test holds, by dividing by it. The engine drops the division and keeps its test for
+   * zero. A branch to `unreachable` would be one more exit of the loop, and V8 moves nothing out of a loop from behind
+   * an exit, not even the building of a constant.
+   */
+  require(test: string): void {
+    this.push(`(drop (i32.div_u ${i32(1)} ${test}))`);
+  }
+
   abandonIf(test: string): void {
-    this.push(`(if ${test} (then (unreachable)))`);
+    this.require(`(i32.eqz ${test})`);
   }
 
   toString(): string {

@@ -179,7 +179,7 @@ export class ScalarEmitter implements Shape<Form> {
 
   private check(op: Op): void {
     const { values, code } = this;
-    if (op.op === "require") code.abandonIf(`(i32.eqz ${values.read(op.args[0])})`);
+    if (op.op === "require") code.require(values.read(op.args[0]));
     else if (op.op === "checked") {
       const { value } = operands("checked", op);
       const form = code.formOf(value);
