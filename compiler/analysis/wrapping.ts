@@ -7,10 +7,10 @@ import type { Atom, Block, Op, Statement, Var } from "../ir/nodes.ts";
 import { contains, intervalOf, isInt32, SAFE } from "../ir/ranges/intervals.ts";
 import { eachStatement, eachUse } from "../ir/walk.ts";
 
-const MODULAR = new Set(["add", "sub", "mul", "neg"]);
+const POLYNOMIAL = new Set(["add", "sub", "mul", "neg"]);
 const SMALL_INTEGER = /^[iu](8|16|32)$/;
 
-const isModular = ({ type, definition }: Var): boolean => type === "int" && MODULAR.has(definition?.op ?? "");
+const isModular = ({ type, definition }: Var): boolean => type === "int" && POLYNOMIAL.has(definition?.op ?? "");
 
 /** A sum or product that a double may not hold exactly. */
 export const mayRound = (atom: Atom): atom is Var & { definition: Op } =>
@@ -28,7 +28,7 @@ export function needsLowBits(user: Statement | undefined, position: number, wrap
   const [out] = user.outs;
   if (user.op === "load" || user.op === "store") return position === user.args.length - 1;
   if (user.op === "convert") return SMALL_INTEGER.test(out.type);
-  return MODULAR.has(user.op) && (wrapping.has(out) || isInt32(out));
+  return POLYNOMIAL.has(user.op) && (wrapping.has(out) || isInt32(out));
 }
 
 /**

@@ -114,6 +114,15 @@ export const scalars = {
   erf: ofDoubles({ runtime: "erf" }, 60),
 } satisfies Record<string, ScalarRule>;
 
+/** The functions of `Math` and of the runtime that are one WebAssembly instruction on 32 bits. */
+export const WORD_INSTRUCTIONS: ReadonlyMap<string | undefined, string> = new Map([
+  ["clz32", "i32.clz"],
+  ["countOnes", "i32.popcnt"],
+]);
+
+/** The low bits of their results depend only on the low bits of their operands, as those of `and`, `or` and `xor` do. */
+export const MODULAR: ReadonlySet<string> = new Set(["add", "sub", "mul", "neg", "not", "shl"]);
+
 export type ScalarOperation = keyof typeof scalars;
 
 const names: ReadonlySet<string> = new Set(Object.keys(scalars));

@@ -3,15 +3,12 @@ import { MAX_LENGTH } from "../../../runtime/convention.ts";
 import { type Atom, elementOf, isBig, isFloat, type Op, valueOfConstant } from "../../ir/nodes.ts";
 import { isBinaryRemainder, operands } from "../../ir/operations.ts";
 import { intervalOf, magnitude } from "../../ir/ranges/intervals.ts";
-import { isScalarOperation, type ScalarRule, scalars } from "../../ir/scalars.ts";
+import { isScalarOperation, MODULAR, type ScalarRule, scalars, WORD_INSTRUCTIONS } from "../../ir/scalars.ts";
 import { floatArithmetic, integerArithmetic, logic, type Shape, wrapped } from "./arithmetic.ts";
 import { type Code, type Form, i32, numberText } from "./code.ts";
 import type { Helpers } from "./helpers.ts";
 import { accessInstruction, isUnsigned, placeText, reformed, storedForm, type Values } from "./values.ts";
 
-const MODULAR = new Set(["add", "sub", "mul", "neg", "not", "shl"]);
-/** Functions of a 32-bit word that need no call out to JavaScript. */
-const WORD_INSTRUCTIONS: Record<string, string | undefined> = { clz32: "i32.clz", countOnes: "i32.popcnt" };
 const SAFE_LIMIT = Number.MAX_SAFE_INTEGER;
 
 export class ScalarEmitter implements Shape<Form> {
@@ -84,7 +81,7 @@ export class ScalarEmitter implements Shape<Form> {
       case "math":
       case "pure": {
         const inputs = args.map((arg) => values.read(arg, "f64"));
-        const instruction = WORD_INSTRUCTIONS[op.attributes?.name as string];
+        const instruction = WORD_INSTRUCTIONS.get(op.attributes?.name);
         if (instruction) values.define(out, `(${instruction} ${reformed(inputs[0], "f64", "i32")})`, "i32");
         else values.define(out, `(call ${this.helpers.imported(op)} ${inputs.join(" ")})`, "f64");
         break;

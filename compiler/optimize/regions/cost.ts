@@ -18,7 +18,7 @@ import {
 import { offsetOf } from "../../ir/offsets.ts";
 import { costOf, isAccess, isCheck, isLoad, isStore } from "../../ir/operations.ts";
 import { isInt32 } from "../../ir/ranges/intervals.ts";
-import { isScalarOperation, type ScalarRule, scalars } from "../../ir/scalars.ts";
+import { isScalarOperation, type ScalarRule, scalars, WORD_INSTRUCTIONS } from "../../ir/scalars.ts";
 import { blocksOf, isLoop } from "../../ir/walk.ts";
 
 export const NANOSECONDS_PER_CYCLE = 0.3;
@@ -28,6 +28,8 @@ const ACCESS = { js: 0.65, wasm: 0.5 };
 const BRANCH = 1;
 /** JavaScript computes a Float32 as a double and rounds it, which takes two conversions. */
 const ROUNDING = { issue: 1.3, latency: 7 };
+/** Behind a branch or a check, V8 loads each array's length and address again. Measured on whole programs. */
+const IRREGULAR = 1.5;
 /** For a call from WebAssembly to JavaScript. */
 const IMPORT = 60;
 /** To move one lane between a vector and memory by itself. */
@@ -42,7 +44,7 @@ const operandType = (op: Op): Atom["type"] => op.args[op.op === "select" ? 1 : 0
 function issueOf(op: Op, engine: Engine): number {
   const isJs = engine === "js";
   if (isAccess(op)) return ACCESS[engine] * (isJs && isBig(elementOf(op.args[0].type)) ? 4 : 1);
-  if (op.attributes?.name === "clz32" || op.attributes?.name === "countOnes") return isJs ? 2 : 1;
+  if (WORD_INSTRUCTIONS.has(op.attributes?.name)) return isJs ? 2 : 1;
   if (op.op === "math" || op.op === "pure") return costOf(op) + (isJs ? 0 : IMPORT);
   if (op.op === "alloc") return isJs ? 10 : 3;
   if (isCheck(op)) return (isJs ? 0.8 : 0.4) * (op.op === "bounds" ? op.args.length >> 1 : 1);
@@ -117,7 +119,8 @@ export const elementCost = (statements: readonly Statement[], needed: ReadonlySe
 
 export function scalarCost(loop: For | Loop, needed: ReadonlySet<Atom>, engine: Engine): number {
   const issue = issueCost(loop.body.statements, needed, (op) => issueOf(op, engine));
-  return Math.max(issue + SIMPLE, latencyOf(loop, engine));
+  const isIrregular = engine === "js" && loop.body.statements.some((s) => isCheck(s) || s.kind === "if");
+  return Math.max(issue * (isIrregular ? IRREGULAR : 1) + SIMPLE, latencyOf(loop, engine));
 }
 
 /** The share of a register that one lane of a value takes. */

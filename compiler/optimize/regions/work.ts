@@ -76,6 +76,8 @@ export class Work {
   hasAssumedCount = false;
   private readonly typicals = new Map<Atom, Atom | undefined>();
   private readonly loops = new Map<Atom, For>();
+  /** For the size of an array that a loop replaces, as by swapping two: the size that it starts with. */
+  private readonly starts = new Map<Atom, Atom>();
   private readonly running = new Set<IrFunction>();
   /** How many loops lie around the statements in hand. */
   private depth = 0;
@@ -114,6 +116,9 @@ export class Work {
   }
 
   private termsOfLoop(loop: For | Loop, lanes?: LaneAnalysis): Term[] {
+    for (const [k, size] of loop.carried.entries())
+      if (size.extent)
+        for (const variable of [size, ...loop.outs.slice(k, k + 1)]) this.starts.set(variable, loop.initial[k]);
     const mayEndEarly = this.isWary && (loop.kind === "loop" || jumpsOut(loop));
     const trips = mayEndEarly
       ? this.assumedCount()
@@ -157,8 +162,17 @@ export class Work {
   }
 
   private tripsOf({ from, to }: For): Atom | undefined {
-    const count = this.valueOf(difference(to, from));
+    const gap = difference(to, from);
+    const count = this.valueOf(gap);
     if (count) return this.builder.offset(count, 1);
+    // From a place that the data gives, up to a known end, is half the way on average.
+    const rest = gap.terms.filter(
+      ({ coefficient, factors }) => coefficient > 0 || factors.every((x) => this.typical(x)),
+    );
+    const whole =
+      !this.isWary && rest.some(({ coefficient }) => coefficient > 0) && this.valueOf({ ...gap, terms: rest });
+    if (whole && intervalOf(to).high - intervalOf(from).low >= ASSUMED_TRIPS)
+      return this.builder.op("shr", [whole, int(1)]);
     const { high } = intervalOf(to);
     return high - intervalOf(from).low < ASSUMED_TRIPS ? int(high - intervalOf(from).low + 1) : undefined;
   }
@@ -202,6 +216,7 @@ export class Work {
 
   private derived(variable: Var): Atom | undefined {
     const { builder } = this;
+    if (this.starts.has(variable)) return this.typical(this.starts.get(variable) as Atom);
     const loop = this.loops.get(variable);
     const op = variable.definition && isRepeatable(variable.definition) ? variable.definition : undefined;
     const operands = (loop ? [loop.from, loop.to] : (op?.args ?? [])).map((operand) => this.typical(operand)) as Atom[];

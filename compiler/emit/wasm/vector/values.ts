@@ -3,7 +3,7 @@ import type { LaneAnalysis } from "../../../analysis/lanes.ts";
 import { type Atom, type Interval, isFloat, type Op, type Var, valueOfConstant } from "../../../ir/nodes.ts";
 import { operands } from "../../../ir/operations.ts";
 import { contains, intervalOf, isInt32, SAFE } from "../../../ir/ranges/intervals.ts";
-import { isScalarOperation, type ScalarRule, scalars } from "../../../ir/scalars.ts";
+import { isScalarOperation, MODULAR, type ScalarRule, scalars } from "../../../ir/scalars.ts";
 import { apply, floatArithmetic, integerArithmetic, logic, wrapped } from "../arithmetic.ts";
 import { type Form, i32 } from "../code.ts";
 import type { Values } from "../values.ts";
@@ -18,8 +18,6 @@ import {
   type VectorForm,
   type Vectors,
 } from "./registers.ts";
-
-const MODULAR = new Set(["add", "sub", "mul", "neg", "not", "shl", "and", "or", "xor"]);
 
 export class VectorValues {
   private readonly known = new Map<Atom, Vector>();
@@ -224,7 +222,7 @@ export class VectorValues {
     const values = [...args.slice(0, isShift ? 1 : 2), ...(out.type === "bool" ? [] : [out])];
     const forms = values.map((atom) => this.formOf(atom));
     const isShort = forms.every((form) => form === "i16") && (count < 16 || args[0].type !== "int");
-    if (MODULAR.has(op))
+    if (MODULAR.has(op) || op === "and" || op === "or" || op === "xor")
       return isShort ? "i16" : this.formOf(out) === "f64" || (count > 31 && args[0].type === "int") ? "f64" : "i32";
     if (isShort && [INT16, UINT16].some((range) => values.every((atom) => contains(range, intervalOf(atom)))))
       return "i16";
