@@ -141,6 +141,11 @@ export const MUTANTS: readonly Mutant[] = [
     ["read of an earlier iteration's write", "!axes.some((pair) => staysInOwnBand(pair, owner))", "false"],
     ["read after the write", "load.order < store.order ||", "true ||"],
   ),
+  inPass("regions/narrow-loops", "blocks", [
+    "limits",
+    "clamped(statement.to, -MAX_INDEX, MAX_INDEX)",
+    "clamped(statement.to, 1, MAX_INDEX)",
+  ]),
   inPass("regions/roles", "plainLoop", ["backup", "atRisk.has(buffer) && (", "false && ("]),
   inFile("compiler/analysis/dependence.ts", "streamed", "plainLoop nest", [
     "distance",

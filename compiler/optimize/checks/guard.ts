@@ -17,7 +17,7 @@ import {
   TRUE,
   type Var,
 } from "../../ir/nodes.ts";
-import { effectOfOp, isOp } from "../../ir/operations.ts";
+import { effectOfOp } from "../../ir/operations.ts";
 import { type Constraints, constraintsOf, constraintsOfCheck } from "../../ir/ranges/conditions.ts";
 import { contains, INT32, MAX_INDEX } from "../../ir/ranges/intervals.ts";
 import { Knowledge } from "../../ir/ranges/knowledge.ts";
@@ -39,7 +39,7 @@ import {
   times,
   variablesOf,
 } from "../../ir/ranges/polynomial.ts";
-import { blocksOf, definedIn, flattened, isErrorPath } from "../../ir/walk.ts";
+import { blocksOf, definedIn, isErrorPath } from "../../ir/walk.ts";
 import { Magnitudes } from "./magnitudes.ts";
 import { proveWrapping } from "./wrapping-subscripts.ts";
 
@@ -90,7 +90,9 @@ export class Guard {
   private readonly blank = new Knowledge();
   /** The dimensions of arrays that must not be too large. */
   private readonly arrays: Atom[][] = [];
-  private readonly positions: Var[] = [];
+  /** The subscripts that the guard keeps in bounds, each with its scope unless that holds throughout the nest. */
+  private readonly positions: { readonly value: Atom; readonly scope?: Scope }[] = [];
+  private readonly overflows = new Map<Op, Scope>();
   private steps = 0;
 
   constructor(
@@ -101,8 +103,11 @@ export class Guard {
     this.magnitudes = new Magnitudes(nest, this.inside, options.isFrugal === true);
     this.statement(nest, { extra: [], unclear: new Set(), loops: [] });
     // A position in an array is far from overflowing.
-    for (const op of flattened([nest]).filter((s) => isOp(s, "checked")))
-      if (this.positions.some((position) => difference(op.args[0], position).terms.length === 0)) this.checks.add(op);
+    for (const [op, around] of this.overflows) {
+      const isNear = ({ value, scope = around }: (typeof this.positions)[number]): boolean =>
+        scope === around && difference(op.args[0], value).terms.length === 0;
+      if (this.positions.some(isNear)) this.checks.add(op);
+    }
   }
 
   private isFixed(atom: Atom): boolean {
@@ -204,6 +209,7 @@ export class Guard {
       const limits = this.magnitudes.limitsFor(op.args[0]);
       for (const [variable, limit] of limits ?? []) this.limit(variable, limit);
       if (limits) this.checks.add(op);
+      else this.overflows.set(op, scope);
       return limits !== undefined;
     }
     if (op.op === "throw" || (op.op === "fits" && !this.options.stretches)) return false;
@@ -227,7 +233,8 @@ export class Guard {
     });
     if (formulas.includes(undefined)) return false;
     this.formulas.push(...(formulas as Formula[]));
-    this.positions.push(...positions);
+    const subscripts = op.op === "bounds" ? op.args.filter((_, k) => k % 2 === 1) : [];
+    this.positions.push(...positions.map((value) => ({ value })), ...subscripts.map((value) => ({ value, scope })));
     if (sizes) this.arrays.push(sizes);
     this.tests.push(...others);
     this.checks.add(op);

@@ -23,6 +23,7 @@ import { split } from "../loops/split.ts";
 import type { Pass } from "../pass.ts";
 import { forward } from "../scalars/forward.ts";
 import { hoist } from "../scalars/hoist.ts";
+import { narrowLoops } from "./narrow-loops.ts";
 import { poolBuffers } from "./pool-buffers.ts";
 import { checkAtEntry, type Entry, unstretch } from "./speculate.ts";
 import { vectorize } from "./vectorize.ts";
@@ -63,6 +64,7 @@ export const loopPasses: readonly Pass[] = [
   scalarReplace,
   split,
   markIndependent,
+  narrowLoops,
   vectorize,
 ];
 

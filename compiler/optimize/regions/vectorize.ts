@@ -233,8 +233,9 @@ function refusalOfOp(op: Op, lanes: LaneAnalysis): string | undefined {
   const { type } = args[0];
   const { wasm, operands }: ScalarRule = scalars[op.op];
   if (isFloat(type) && !wasm && !isBinaryRemainder(op)) return `${op.op} has no vector form`;
-  if (operands === "shift" && (lanes.varies(args[1]) || (args[1].kind !== "constant" && type === "int")))
-    return "it shifts by a count that is not constant";
+  if (operands === "shift" && lanes.varies(args[1])) return "it shifts by a count that differs between iterations";
+  if (operands === "shift" && args[1].kind !== "constant" && type === "int" && (op.op === "shl" || !isInt32(args[0])))
+    return "it shifts an Int that may not fit in 32 bits by a count that is not constant";
   const isSmall = outs.every(isInt32) && (args.every(isInt32) || (op.op === "and" && intervalOf(outs[0]).low >= 0));
   return operands === "bits" && type === "int" && op.op !== "not" && !isSmall
     ? "it has bitwise operations on Int values that may not fit in 32 bits"

@@ -123,6 +123,7 @@ export class Expressions {
           `(${next()} ${dice.word(type === "Int" ? ">> >> <<" : ">> >>> <<")} ${dice.word("1 1 2 4 7 8 8 15 16 17 31 32")})`,
       ],
       [0.3, () => `(${next()} ${dice.word(">> <<")} (${next()} & ${dice.word("3 15")}))`],
+      [0.5, () => `(${next()} >> ${dice.word("abs(k) (abs(k)*9) (k&7) k")})`],
       [2, () => `(${next()} ${dice.word("& | ⊻")} ${next()})`],
       [1, () => `(${next()} & ${constant([1, 15, 255, 65535, 2 ** 32 - 1, -2])})`],
       [3, () => `${dice.word("min max")}(${next()}, ${next()})`],

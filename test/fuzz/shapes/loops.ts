@@ -182,6 +182,17 @@ const strided: Template = (w) => {
     end`;
 };
 
+/** Butterflies and blocked loops: an inner range that the outer loop works out, and that may be empty or far away. */
+const blocks: Template = (w) => {
+  const { dice } = w;
+  const place = (): Term => w.at(dice.word("pairs pairs pairs x"), dice.word("i i i+h i+h i+1"));
+  const [first, last] = [dice.word("b+1 b+1 b+1 b b+k"), dice.word("b+h b+h min(b+h,n) b+h-k b-h*2^31")];
+  return `h = ${dice.word("abs(k)+1 4*abs(k)+1 (n>>1)+1")}
+    for b in 0:2*h:${dice.word("n-2*h n-2*h n")}, i in ${first}:${last}
+      ${w.times(1, 3, () => w.assignment(place(), [place(), place()], 1))}
+    end`;
+};
+
 /** A loop that reads one element of the array that it updates. */
 const pivot: Template = (w) => {
   const fixed = (): Term => w.at("x", w.dice.word("k k k+9 n 1 n>>1"));
@@ -289,6 +300,7 @@ export const LOOPS = {
   counted,
   interleaved,
   strided,
+  blocks,
   pivot,
   shortVectors,
   fields,

@@ -1,6 +1,14 @@
 /** The values of a vector loop, and its arithmetic and checks. */
 import type { LaneAnalysis } from "../../../analysis/lanes.ts";
-import { type Atom, type Interval, isFloat, type Op, type Var, valueOfConstant } from "../../../ir/nodes.ts";
+import {
+  type Atom,
+  type Interval,
+  type IrType,
+  isFloat,
+  type Op,
+  type Var,
+  valueOfConstant,
+} from "../../../ir/nodes.ts";
 import { operands } from "../../../ir/operations.ts";
 import { contains, intervalOf, isInt32, SAFE } from "../../../ir/ranges/intervals.ts";
 import { isScalarOperation, MODULAR, type ScalarRule, scalars } from "../../../ir/scalars.ts";
@@ -203,10 +211,17 @@ export class VectorValues {
       this.compute(
         op,
         form,
-        inputs.map((registers) => registers?.[k] ?? this.scalars.read(args[1], "i32")),
+        inputs.map((registers) => registers?.[k] ?? this.shiftCount(args[1], type)),
       ),
     );
     this.define(out, result, type === "int" || compares ? undefined : { low: -(2 ** 32), high: 2 ** 32 });
+  }
+
+  /** The instruction takes its count modulo 32, and past 31 an int32 has only its sign left to shift. */
+  private shiftCount(count: Atom, type: IrType): string {
+    const value = this.scalars.read(count, "i32");
+    const mayPass = type === "int" && count.kind === "var" && intervalOf(count).high > 31;
+    return mayPass ? `(select ${i32(31)} ${value} (i32.gt_u ${value} ${i32(31)}))` : value;
   }
 
   private formOfTest(args: readonly Atom[]): VectorForm {
@@ -224,6 +239,7 @@ export class VectorValues {
     const isShort = forms.every((form) => form === "i16") && (count < 16 || args[0].type !== "int");
     if (MODULAR.has(op) || op === "and" || op === "or" || op === "xor")
       return isShort ? "i16" : this.formOf(out) === "f64" || (count > 31 && args[0].type === "int") ? "f64" : "i32";
+    if (op === "shr" && args[1].kind === "var" && !isShort) return "i32";
     if (isShort && [INT16, UINT16].some((range) => values.every((atom) => contains(range, intervalOf(atom)))))
       return "i16";
     return forms.includes("f64") || (count > 31 && args[0].type === "int") ? "f64" : "i32";
