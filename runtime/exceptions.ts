@@ -13,14 +13,29 @@ export function thrownError(site: string, name: string, message: string, value: 
   return Object.defineProperty(juliaError(site, name, message), "thrown", { value });
 }
 
-/** Notes the error for `rethrow()`, and tells whether it holds a value from `throw`. */
+/** Notes the error for `latestError`, and tells whether it holds a value from `throw`. */
 export function noteCaught(error: unknown): boolean {
   latestCaught = error;
   return error instanceof Error && "thrown" in error;
 }
 
-export function latestError(site: string): unknown {
-  return latestCaught ?? juliaError(site, "ErrorException", "rethrow() is not allowed outside a catch block");
+/** `rethrow()` in modules of the first release, which do not call `enterCatch`. */
+export const latestError = (site: string): unknown => latestCaught ?? handledError(site);
+
+/** The errors of the `catch` blocks that are running, innermost last. */
+const handled: unknown[] = [];
+
+export function enterCatch(error: unknown): void {
+  handled.push(error);
+}
+
+export function leaveCatch(): void {
+  handled.pop();
+}
+
+/** What `rethrow()` throws. */
+export function handledError(site: string): unknown {
+  return handled.at(-1) ?? juliaError(site, "ErrorException", "rethrow() is not allowed outside a catch block");
 }
 
 /** Julia's name for an error, the engine's own included. */

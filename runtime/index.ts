@@ -62,7 +62,17 @@ export { invokeWriting } from "./boundary/writing.ts";
 export { hashBits, hashIdentity, hashNumber, hashText, sortNumbers } from "./collections.ts";
 export { copyOf, createCopies, recordCopy } from "./copies.ts";
 export { boundsError, failure, juliaError, overflowError } from "./errors.ts";
-export { errorDetail, errorInfo, errorName, latestError, noteCaught, thrownError } from "./exceptions.ts";
+export {
+  enterCatch,
+  errorDetail,
+  errorInfo,
+  errorName,
+  handledError,
+  latestError,
+  leaveCatch,
+  noteCaught,
+  thrownError,
+} from "./exceptions.ts";
 export { type Host, hostArguments, hostTime, hostWrite, hostWriteError, setHost } from "./host.ts";
 export * from "./math/bigint.ts";
 export { binaryExponent, countOnes, scaleByPowerOfTwo } from "./math/binary.ts";

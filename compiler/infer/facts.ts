@@ -3,6 +3,9 @@ import { NEVER, type Type, union } from "./types/types.ts";
 /** The flag for a program that picks a dimension at run time, as in `for d in 1:2; selectdim(A, d, 1); end`. */
 export const DIMENSIONS_VARY = "dimensions vary";
 
+/** The flag for a program that calls `rethrow()` outside the text of a `catch` block, which must then leave it the error. */
+export const CATCHES_TRACKED = "catches tracked";
+
 /** The answers that some code was compiled under: for a place its contents, and for a flag whether it holds. */
 export type Assumptions = Map<string, Type | boolean>;
 

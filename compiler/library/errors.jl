@@ -236,8 +236,13 @@ end
 
 Throws the exception that was just caught again.
 """
-rethrow() = __throw(__effect("latestError", _JS, __site()))
+function rethrow()
+    __track_catches()
+    __throw(__effect("handledError", _JS, __site()))
+end
 rethrow(e) = throw(e)
+
+_leave_catch() = __effect("leaveCatch", Nothing)
 
 """
     error(parts...)

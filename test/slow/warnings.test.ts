@@ -59,6 +59,7 @@ const CASES: Record<string, string[]> = {
   "float32-widened": [
     `${M}f(x::Float32) = «0.5 * x»`,
     `${M}f(x::Vector{Float32}) = «0.5 * x»`,
+    `${M}f(x::Vector{Float32}) = (g = 0.5; [«g * v» for v in x])`,
     `${M}f(x::Vector{Float32}) = sqrt.(«0.5 .* x») .+ x`,
     `${M}half(v) = «v / 2.0»\nf(x::Vector{Float32}) = [half(v) for v in x]`,
     `${M}function f(x::Vector{Float32})\n s = 0f0\n for v in x; s += «0.5v»; end\n s\nend`,

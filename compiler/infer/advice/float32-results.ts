@@ -17,7 +17,6 @@ const mentions = (type: Type, name: string): boolean =>
   type.key === name || partsOf(type).some((part) => mentions(part, name));
 const isDouble = ({ type }: Value): boolean => type.kind !== "closure" && mentions(type, "Float64");
 const isSingle = ({ type }: Value): boolean => mentions(type, "Float32");
-const isConstant = ({ type, leaves }: Value): boolean => type === FLOAT64 && leaves[0].kind === "constant";
 
 class Search {
   /** The operations in which a constant met a `Float32`. */
@@ -53,15 +52,24 @@ class Search {
   /** The values that make a call's result `Float64`, or undefined if it is so by itself, as with `zeros(n)`. */
   private originsOf(call: Call): Value[] | undefined {
     const { args, span, target } = call;
-    const constant = args.find(isConstant);
+    const constant = args.map((arg) => this.constantOf(arg)).find((known) => known !== undefined);
     const isOwn = libraryName(call) === undefined;
     const callees = isOwn ? [target.trace as Trace] : args.flatMap(({ type }) => this.tracesOf(type));
     const results = callees.flatMap(({ result }) => result ?? []);
-    const origins = [...args.filter((arg) => !isConstant(arg)), ...results].filter(isDouble);
-    if (constant && args.some(isSingle))
-      this.culprits.push({ span, constant: (constant.leaves[0] as Atom & { value: number }).value });
+    const origins = [...args.filter((arg) => this.constantOf(arg) === undefined), ...results].filter(isDouble);
+    if (constant !== undefined && args.some(isSingle)) this.culprits.push({ span, constant });
     const asksForDoubles = [call.callee, ...args].some((value) => value.type.kind === "meta" && isDouble(value));
-    return !asksForDoubles && (constant || origins.length > 0) ? origins : undefined;
+    return !asksForDoubles && (constant !== undefined || origins.length > 0) ? origins : undefined;
+  }
+
+  /** The value of a `Float64` constant. Inside a closure that has captured it, it is a variable with that one source. */
+  private constantOf(value: Value): number | undefined {
+    if (value.type !== FLOAT64) return undefined;
+    const [leaf] = value.leaves;
+    if (leaf.kind === "constant") return Number(leaf.value);
+    const source = this.flow.sourceOf(value);
+    if (source?.kind !== "meeting" || source.meeting.output.type.kind !== "closure") return undefined;
+    return this.constantOf(this.flow.partsOf(source.meeting.inputs[0])[source.part]);
   }
 
   /** The program's own code behind a function that is passed to the library. */

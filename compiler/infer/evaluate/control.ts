@@ -11,7 +11,9 @@ import {
   type Var,
 } from "../../ir/nodes.ts";
 import { Knowledge } from "../../ir/ranges/knowledge.ts";
+import { callLibrary } from "../../lower/core/build.ts";
 import type { Expr } from "../../lower/core/tree.ts";
+import { CATCHES_TRACKED } from "../facts.ts";
 import { branch, meet, present } from "../flow/join.ts";
 import { forgiveTypeProblems, split } from "../flow/unions.ts";
 import { jsValue, NOTHING_VALUE, type Value } from "../layout/values.ts";
@@ -127,7 +129,10 @@ export function tryCatch(frame: Frame, { body, handler, finalizer }: Expr & { ki
         forgiveTypeProblems(frame, since);
         rethrowFrom(frame, frame.finalizers, error);
         if (handler.variable) initialize(frame, handler.variable, jsValue(error));
-        return frame.evaluate(handler.body);
+        if (!frame.isUser || !frame.round.facts.holds(CATCHES_TRACKED)) return frame.evaluate(handler.body);
+        const { span } = handler.body;
+        frame.builder.perform("host", [error], { name: "enterCatch" });
+        return tryCatch(frame, { kind: "try", span, body: handler.body, finalizer: callLibrary(span, "_leave_catch") });
       },
     );
   };

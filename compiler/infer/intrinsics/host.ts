@@ -1,5 +1,6 @@
 import type { DiagnosticCode } from "../../diagnostics/index.ts";
 import { type Atom, type IrType, isFloat, isNumber, UNDEFINED } from "../../ir/nodes.ts";
+import { CATCHES_TRACKED } from "../facts.ts";
 import { bufferTypeOf, itemsOf, storedLayout } from "../layout/leaves.ts";
 import { boolValue, jsValue, leavesOf, NOTHING_VALUE, scalar, type Value } from "../layout/values.ts";
 import { arrayValue, partsOfArray } from "../memory/arrays.ts";
@@ -91,6 +92,10 @@ export const hostIntrinsics: Intrinsics = {
   __throw: intrinsic((frame, [error]) => {
     frame.builder.perform("throw", error.leaves);
     throw DIVERGED;
+  }),
+  __track_catches: intrinsic((frame) => {
+    frame.round.facts.raise(CATCHES_TRACKED);
+    return NOTHING_VALUE;
   }),
   __compile_error: intrinsic((frame, args) =>
     frame.fail(

@@ -14,6 +14,8 @@ Float32
 function promote_type(::Type{S}, ::Type{T}) where {S,T}
     if __subtype(S, _Primitive) && __subtype(T, _Primitive) && __is_concrete(S) && __is_concrete(T)
         return _common(S, T)
+    elseif __subtype(S, Union{}) || __subtype(T, Union{})
+        return __typejoin(S, T)
     elseif __is_user_type(S) && __same(S, T)
         # A rule for "my type and any Real" also fits two of my type, and is not meant for them.
         return S

@@ -15,7 +15,13 @@ reverse(r::AbstractRange; dims = 1) = _slice(r, length(r):-1:1)
 -(r::OrdinalRange{<:Signed}) = -first(r):-step(r):-last(r)
 
 intersect(r::AbstractUnitRange, s::AbstractUnitRange) = max(first(r), first(s)):min(last(r), last(s))
-intersect(r::AbstractRange, v::AbstractVector) = v isa AbstractRange && length(r) <= length(v) ? _kept_in(r, v) : _kept_in(v, r)
+
+# The range may be far too long to go through, so a shorter vector is searched instead, and put in the range's order.
+function intersect(r::AbstractRange, v::AbstractVector)
+    is_sorted = eltype(r) <: Union{Real,Char} && eltype(v) <: Union{Real,Char}
+    (!is_sorted || length(r) <= length(v)) && return _kept_in(r, v isa AbstractRange ? v : Set(v))
+    return sort!(_kept_in(v, r); rev = step(r) < zero(step(r)))
+end
 _kept_in(items, r) = collect(promote_type(eltype(items), eltype(r)), intersect!(Set(items), r))
 
 # The common elements are evenly spaced, by the least common multiple of the steps.

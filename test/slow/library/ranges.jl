@@ -66,3 +66,4 @@ sort(["😀", "～", "z", ""]) == ["", "z", "～", "😀"]
 r = -2:2:typemax(Int); last(r) == typemax(Int) - 1 && 4 in r && length(r) == 2^62 + 1 && [i for i in 10:-3:1] == [10, 7, 4, 1]
 s = 0; for i in typemin(Int):typemax(Int); global s += 1; s == 3 && break; end; s == 3
 s = 0; for i in 0:typemax(Int); global s += 1; s == 3 && break; end; s == 3
+intersect(1:10^12, [5, 2, 0]), intersect(9:-1:1, [2, 5]), intersect(1:2, [3, 2, 1])  # gives ([2, 5], [5, 2], [1, 2])
