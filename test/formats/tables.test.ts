@@ -28,6 +28,10 @@ describe("a skipped line is never data", () => {
   test.each<[string, ReadOptions?]>([
     ["time,temperature\ns,°C\n1,2"],
     ["x y\n--- ----\n1 2"],
+    ["x,y\n==,==\n1,2"],
+    ["****,****\nx,y\n1,2"],
+    ["a,b\nfloat,float\n1,2"],
+    ["rate,mass\n1/s,kilograms\n1,2"],
     ["Probe,A7\nRate,100\nx,y\n1,2"],
     ["a,b\nlow,high\n1,2", { header: true }],
   ])("%j has only headings above its row", (text, options) => {
@@ -37,6 +41,8 @@ describe("a skipped line is never data", () => {
   test.each<[string, number, ReadOptions?]>([
     ["item,n\na,1\nb,2\nTotal,3", 4, { columns: "N" }],
     ["Results\nmass\n1.5", 2],
+    ["results\nmass\n1.5", 2],
+    ["author,ada\nx,y\n1,2", 2],
     ["ND\n1.5", 1],
     ["0,1\n1.5,2.5\n3.5,4.5", 1],
     ["a,b\n1,2\n,\n3,4", 3],

@@ -7,7 +7,15 @@ import { DataError, quoted } from "../error.ts";
 import { isMissing, isNumber } from "./cells.ts";
 import type { TableHints } from "./hints.ts";
 import { filledCount, type Row, usedWidth } from "./rows.ts";
-import { isIdentifier, isNumberLike, isPlaceholder, isSubheading, isVerdict, isWord } from "./vocabulary.ts";
+import {
+  isIdentifier,
+  isNumberLike,
+  isPlaceholder,
+  isSubheading,
+  isTitleWord,
+  isVerdict,
+  isWord,
+} from "./vocabulary.ts";
 
 /** What the last rows of a sample look like, which are data whatever is above them. */
 export interface Body {
@@ -102,7 +110,9 @@ function headingOfWords(rows: Row[], limit: number, body: Body, hints: TableHint
     if (names?.cells.length === row.cells.length && isSubheading(cells)) continue;
     if (usedWidth(row) > body.width && row.cells.some(isWord)) names = undefined;
     const hasNoWord = row.cells.length >= body.width && !row.cells.some(isWord) && !isWords(row, k);
-    if (hasNoWord && cells.some((cell) => isNumber(cell) || isPlaceholder(cell))) return { header, start: k };
+    const isOrnament = header === undefined && cells.every((cell) => /^[*~.]{3,}$/.test(cell));
+    if (hasNoWord && !isOrnament && cells.some((cell) => isNumber(cell) || isPlaceholder(cell)))
+      return { header, start: k };
     if (names && !isSubheading(cells) && isRowOfValues(cells, names, body, hints)) return { header, start: k };
     if (names && k === last && !hints.header && areDistinct(names.cells)) {
       const guess = `${quoted(row.cells.join(" ").trim())} is skipped as a heading, like line ${names.line}.`;
@@ -131,9 +141,12 @@ const arePlainNames = ({ cells }: Row): boolean =>
 function isRowOfValues(cells: string[], names: Row, body: Body, { header }: TableHints): boolean {
   if (cells.some(isPlaceholder)) return true;
   if (header && !cells.some(isNumberLike)) return false;
-  if (arePlainNames(names) || (body.text.length > 0 && areDistinct(names.cells) && names.cells[0] !== "")) return true;
+  if (body.text.length > 0 && areDistinct(names.cells) && names.cells[0] !== "") return true;
   const isRepetitive = cells.length > 1 && new Set(cells).size === 1;
-  return isRepetitive || (cells.length > 0 && cells.every(isVerdict));
+  if (isRepetitive || (cells.length > 0 && cells.every(isVerdict))) return true;
+  // A remark may take the place of one number. Another word in every column is rather a second line of names.
+  const isAllWords = cells.length > 1 && cells.every((cell) => isWord(cell) && !isVerdict(cell));
+  return arePlainNames(names) && !isAllWords && !(names.cells.length === 1 && isTitleWord(names.cells[0]));
 }
 
 /** `numpy.savetxt` writes its header as a comment, and with whatever separator its caller chose. */
