@@ -13,8 +13,10 @@ export const KNOWN = {
   abstractRange: "AbstractRange",
   /** It crosses to JavaScript as its three arrays, and with `Int32` indices it fits a signature that says `Int`. */
   sparseMatrix: "SparseMatrixCSC",
-  /** The `Q` of `qr`, which fits a signature that says `Matrix`. */
-  orthonormal: "_Orthonormal",
+  /** See infer/flow/stand-ins.ts. */
+  standIn: "_StandIn",
+  plain: "_stood_for",
+  shortcut: "_shortcut",
   /** A row-major argument from JavaScript, used in place. */
   rowMajor: "_RowMajor",
   /** These have forms of their own in JavaScript, and in the declarations. */
@@ -35,6 +37,12 @@ export const EAGER =
   findmin argmax argmin unique mean std var norm collect join ntuple broadcast broadcast! bsxfun mapslices Dict Set Tuple
   get get! open sprint replace replace! _comprehension _typed_comprehension __generate __ntuple __map_tuple
   __fold_tuple`);
+
+/** The types, other than stand-ins, that a method of `_shortcut` may start from. */
+export const TAKE_SHORTCUTS = names("Diagonal Tridiagonal SymTridiagonal");
+
+/** The factorisations whose field `Q` a program reads as a stand-in. */
+export const QR_TYPES = names("QR QRPivoted");
 
 /** What `classic` applies to each element of an array, where no method fits. */
 export const ELEMENTWISE = names(`+ - < <= > >= ~ ! & | << >> >>>

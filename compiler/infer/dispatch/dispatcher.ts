@@ -1,15 +1,15 @@
 /** Multiple dispatch, at compile time. */
 
 import { KNOWN } from "../../library/known-names.ts";
-import { ANY, arrayOf, INT64 } from "../types/builtin.ts";
+import { ANY, INT64 } from "../types/builtin.ts";
 import type { TypeScope } from "../types/resolve.ts";
 import { showType } from "../types/show.ts";
 import { isSubtype } from "../types/subtype.ts";
 import {
   bodyOf,
   type ClosureType,
+  hasFreeVariable,
   mentionsUserType,
-  type NamedType,
   named,
   type Type,
   type TypeDef,
@@ -129,18 +129,11 @@ function involvesUserType({ callee, parameters, rest }: Signature): boolean {
   return [callee, rest?.type, ...parameters].some((type) => type !== undefined && mentionsUserType(type));
 }
 
-const isOrthonormal = (type: NamedType): boolean => type.def.key === KNOWN.orthonormal;
-const hasDefaultIndices = (type: NamedType): boolean =>
-  type.def.key === KNOWN.sparseMatrix && type.args[1].key === "Int32";
-
-/**
- * What a program's signature may call the type. Julia's sparse matrices have `Int` indices by default, and the `Q` of
- * `qr` passes for a `Matrix`.
- */
+/** What a program's signature may call the type: Julia's sparse matrices have `Int` indices by default. */
 function asWritten(type: Type): Type {
-  if (type.kind !== "named") return type;
-  if (hasDefaultIndices(type)) return named(type.def, [type.args[0], INT64]);
-  return isOrthonormal(type) ? arrayOf(type.args[0], 2) : type;
+  const hasDefaultIndices =
+    type.kind === "named" && type.def.key === KNOWN.sparseMatrix && type.args[1].key === "Int32";
+  return hasDefaultIndices ? named(type.def, [type.args[0], INT64]) : type;
 }
 
 function fits(candidates: readonly Candidate[], callee: Type, args: readonly Type[]): Choice[] {
@@ -152,13 +145,21 @@ function fits(candidates: readonly Candidate[], callee: Type, args: readonly Typ
   return choices;
 }
 
+/**
+ * A bare `Vector` fits `Type{<:AbstractVector{T}}` only with a placeholder for `T`. The library relies on that, but in
+ * Julia it is no match, so such a method of the program's is the last resort.
+ */
+const leavesParameterOpen = ({ candidate, typeArguments }: Choice): boolean =>
+  candidate.isUser && typeArguments.some((type) => type !== undefined && hasFreeVariable(type));
+
 function best(candidates: readonly Candidate[], callee: Type, args: readonly Type[]): Choice | undefined {
   const exact = fits(candidates, callee, args);
   const others = args.some((type) => asWritten(type) !== type)
     ? candidates.filter((candidate) => candidate.isUser && !exact.some((choice) => choice.candidate === candidate))
     : [];
-  const fitting = others.length > 0 ? [...fits(others, callee, args.map(asWritten)), ...exact] : exact;
-  if (fitting.length <= 1) return fitting[0];
+  const all = others.length > 0 ? [...fits(others, callee, args.map(asWritten)), ...exact] : exact;
+  if (all.length <= 1) return all[0];
+  const fitting = all.every(leavesParameterOpen) ? all : all.filter((choice) => !leavesParameterOpen(choice));
 
   const ranked = fitting.map((choice) => {
     const signature = choice.candidate.signature();

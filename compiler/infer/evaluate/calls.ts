@@ -6,6 +6,7 @@ import { KNOWN } from "../../library/known-names.ts";
 import { broadcastsInClassic, dottedForm, isAbstractArray } from "../dispatch/dialect.ts";
 import type { Choice } from "../dispatch/dispatcher.ts";
 import { parameterAt } from "../dispatch/signature.ts";
+import { callWithStandIns, plain, typesForDispatch } from "../flow/stand-ins.ts";
 import { split } from "../flow/unions.ts";
 import { intrinsics } from "../intrinsics/index.ts";
 import { itemsOf } from "../layout/leaves.ts";
@@ -58,10 +59,13 @@ export function call(frame: Frame, callee: Value, args: readonly Value[], keywor
   if (constant) return invoke(frame, { candidate: constant, typeArguments: [] }, { callee, args, keywords });
   const item = type.kind === "function" ? constantItem(frame, type.name, args) : undefined;
   if (item) return item;
-  const choice = frame.round.dispatcher.choose(type, typesOf(args), frame.isUser);
-  return choice && !isScalarFallback(frame, type, choice, args)
-    ? invoke(frame, choice, { callee, args, keywords })
-    : withoutMethod(frame, callee, args);
+  const invocation = { callee, args, keywords };
+  const shortened = frame.isUser ? callWithStandIns(frame, invocation) : undefined;
+  if (shortened) return shortened;
+  const choice = frame.round.dispatcher.choose(type, typesForDispatch(frame, invocation), frame.isUser);
+  if (!choice || isScalarFallback(frame, type, choice, args)) return withoutMethod(frame, callee, args);
+  const result = invoke(frame, choice, invocation);
+  return choice.candidate.isUser && !frame.isUser ? plain(frame, result) : result;
 }
 
 /** `<(a, b) = isless(a, b)` fits anything, but must not hide the dialects' meaning of `x < 0`. */

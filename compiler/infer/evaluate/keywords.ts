@@ -4,6 +4,7 @@
  */
 import type { KeywordArgument, Method } from "../../lower/core/tree.ts";
 import { branch } from "../flow/join.ts";
+import { plain } from "../flow/stand-ins.ts";
 import { split } from "../flow/unions.ts";
 import { itemsOf } from "../layout/leaves.ts";
 import { stringValue, tupleValue, type Value } from "../layout/values.ts";
@@ -73,7 +74,7 @@ export function bindKeywords(frame: Frame, method: Method, keywords: readonly Ke
   for (const { variable, default: fallback, rest, type } of method.keywords) {
     const { name } = variable;
     const absent = (): Value => {
-      if (fallback) return frame.evaluate(fallback);
+      if (fallback) return plain(frame, frame.evaluate(fallback));
       if (hasTable) frame.raise("UndefKeywordError", `keyword argument ${name} not assigned`);
       return frame.fail("missing-keyword", [method.name, name]);
     };

@@ -1,5 +1,6 @@
 /** Putting values into fields and elements, and taking them out. */
 import { type Atom, int, text, UNDEFINED } from "../../ir/nodes.ts";
+import { plain } from "../flow/stand-ins.ts";
 import { cases, split } from "../flow/unions.ts";
 import { itemsOf, layoutOf } from "../layout/leaves.ts";
 import { jsValue, scalar, tupleValue, typeValue, type Value } from "../layout/values.ts";
@@ -90,7 +91,7 @@ function represented(frame: Frame, value: Value, declared: Type): readonly Atom[
 }
 
 export function toStorage(frame: Frame, value: Value, declared: Type): readonly Atom[] {
-  const stored = converted(frame, value, declared);
+  const stored = converted(frame, frame.isUser ? plain(frame, value) : value, declared);
   return isConcrete(declared) ? stored.leaves : box(frame, stored, declared.key);
 }
 

@@ -1,4 +1,5 @@
 import { type Atom, isNumber, type Leaf, text, zeroOf } from "../../ir/nodes.ts";
+import { QR_TYPES } from "../../library/known-names.ts";
 import { split } from "../flow/unions.ts";
 import { itemsOf, slices, storedLayout } from "../layout/leaves.ts";
 import { functionValue, prefixed, singleton, tupleValue, typesOf, type Value } from "../layout/values.ts";
@@ -97,6 +98,8 @@ export function getField(frame: Frame, value: Value, name: string): Value {
   return split(frame, value, (object) => {
     const overloaded = overloadedAccess(frame, "getproperty", object, name);
     if (overloaded) return overloaded;
+    if (frame.isUser && name === "Q" && isStruct(object.type) && QR_TYPES.has(object.type.def.key))
+      return frame.callLibrary("_orthonormal", object);
     const k = fieldNames(object.type).indexOf(name);
     return k >= 0
       ? fieldAt(frame, object, k)

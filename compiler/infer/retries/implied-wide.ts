@@ -6,6 +6,7 @@
  * with every `Int` wide. JavaScript must not notice: it has not asked for bigints, so at the boundary `Int` stays narrow.
  */
 import { valueOfConstant } from "../../ir/nodes.ts";
+import { plain } from "../flow/stand-ins.ts";
 import { split } from "../flow/unions.ts";
 import { itemsOf } from "../layout/leaves.ts";
 import { tupleValue, typeValue, type Value } from "../layout/values.ts";
@@ -55,7 +56,8 @@ export function widenedArgument(frame: Frame, value: Value, mayCopy: boolean): V
 }
 
 /** An export's result, in the type that it has with narrow integers. What does not fit is an `OverflowError`. */
-export function atBoundary(frame: Frame, exported: string, result: Value): Value {
+export function atBoundary(frame: Frame, exported: string, returned: Value): Value {
+  const result = plain(frame, returned);
   const { isImpliedWide, narrowResults } = frame.round.settings;
   if (isImpliedWide) return narrowedResult(frame, result, narrowResults?.get(exported));
   narrowResults?.set(exported, result.type);

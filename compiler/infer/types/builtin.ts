@@ -1,5 +1,6 @@
 /** The types that the compiler defines, since it must know how they are stored. */
 import type { IrType } from "../../ir/nodes.ts";
+import { KNOWN } from "../../library/known-names.ts";
 import {
   constantType,
   meta,
@@ -118,3 +119,7 @@ export const builtinTypes: ReadonlyMap<string, Type> = new Map<string, Type>([
   ["Tuple", repeating([], { type: ANY })],
   ["NTuple", where([N, T], repeating([], { type: T, count: N }))],
 ]);
+
+/** See flow/stand-ins.ts. Its first parameter is the type that it stands for. */
+export const isStandIn = (type: Type): boolean =>
+  type.kind === "named" && type.def.supertype?.def.key === KNOWN.standIn;

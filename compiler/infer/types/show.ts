@@ -1,4 +1,4 @@
-import { ABSTRACT_ARRAY, ANY, ARRAY, NOTHING, rankOf } from "./builtin.ts";
+import { ABSTRACT_ARRAY, ANY, ARRAY, isStandIn, NOTHING, rankOf } from "./builtin.ts";
 import { bodyOf, type NamedType, type TupleType, type Type, type TypeVariable } from "./types.ts";
 
 const list = (types: readonly Type[]): string => types.map(showType).join(", ");
@@ -7,7 +7,7 @@ const list = (types: readonly Type[]): string => types.map(showType).join(", ");
 export function showType(type: Type): string {
   switch (type.kind) {
     case "named":
-      return showNamed(type, type.args);
+      return isStandIn(type) ? showType(type.args[0]) : showNamed(type, type.args);
     case "tuple":
       return showTuple(type);
     case "union":

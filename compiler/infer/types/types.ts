@@ -227,7 +227,7 @@ export function partsOf(type: Type): readonly Type[] {
   }
 }
 
-function hasFreeVariable(type: Type): boolean {
+export function hasFreeVariable(type: Type): boolean {
   const isFree = (part: Type, bound: readonly Type[]): boolean => {
     if (!part.generic) return false;
     if (part.kind === "variable") return !bound.includes(part);

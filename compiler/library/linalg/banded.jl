@@ -118,17 +118,6 @@ one(A::_Banded{T}) where {T} = Diagonal(ones(T, size(A, 1)))
 
 _new_product(A::Diagonal, B::Diagonal) = Diagonal(A.diag .* B.diag)
 _natural_power(A::Diagonal, p) = Diagonal(A.diag .^ p)
-_new_product(A::Diagonal, B::_Banded) = Tridiagonal(A.diag[2:end] .* diag(B, -1), A.diag .* diag(B), A.diag[1:end-1] .* diag(B, 1))
-_new_product(A::_Banded, B::Diagonal) = Tridiagonal(diag(A, -1) .* B.diag[1:end-1], diag(A) .* B.diag, diag(A, 1) .* B.diag[2:end])
-
-# More than three diagonals make a sparse matrix.
-_new_product(A::_Banded, B::_Banded) = _sparse_product(_csc(A), _csc(B))
-_natural_power(A::_Banded, p) = _natural_power(_csc(A), p)
-
-function ^(A::_Banded, p::Integer)
-    A isa Diagonal && return p < 0 && real(eltype(A)) <: AbstractFloat ? Diagonal(inv(A).diag .^ -p) : Diagonal(A.diag .^ p)
-    return p < 0 ? _csc(full(A)^p) : _natural_power(A, Int(p))
-end
 
 function _all_pairs(same, A::_Banded, B::_Banded)
     return size(A) == size(B) && all(k -> _all_pairs(same, diag(A, k), diag(B, k)), -1:1)
@@ -164,7 +153,6 @@ end
 
 function _solve(A::Diagonal, B)
     _check_diagonal(A)
-    B isa Union{Tridiagonal,SymTridiagonal} && return Tridiagonal(diag(B, -1) ./ A.diag[2:end], diag(B) ./ A.diag, diag(B, 1) ./ A.diag[1:end-1])
     return B isa Diagonal ? Diagonal(B.diag ./ A.diag) : B ./ A.diag
 end
 

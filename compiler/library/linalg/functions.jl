@@ -27,11 +27,6 @@ so a negative eigenvalue is a `DomainError`: pass `complex(A)`. `sqrt.(A)` and `
 sqrt(A::AbstractMatrix) = _matrix_function(sqrt, _triangular_sqrt, A)
 log(A::AbstractMatrix) = _matrix_function(log, _triangular_log, A)
 
-exp(A::Diagonal{<:Number}) = Diagonal(exp.(A.diag))
-sqrt(A::Diagonal{<:Number}) = Diagonal(sqrt.(A.diag))
-log(A::Diagonal{<:Number}) = Diagonal(log.(A.diag))
-^(A::Diagonal{<:Number}, p::Union{AbstractFloat,Rational}) = Diagonal(float(A.diag) .^ p)
-
 # `f` takes a real number, and `of_triangle` is the same function of a complex upper triangular matrix.
 function _matrix_function(f, of_triangle, A)
     T = _factor_type(eltype(A))

@@ -1,57 +1,53 @@
-# The Q of `qr`. It is the matrix `columns`, and passes for a `Matrix` wherever a program asks for one. But Q stands for
-# two matrices, the thin one and the square one, so it keeps the reflectors to multiply by whichever fits the operand.
+# The Q of `qr`, as a stand-in (see stand-ins.jl). Q means two matrices, the thin one of `thin_width` columns and the
+# square one. It holds one of them, and multiplies by whichever fits the operand.
 
-struct _Orthonormal{T} <: DenseArray{T,2}
-    columns::Array{T,2}
-    reflectors::Array{T,2}
-    taus::Array{T,1}
+struct _Orthonormal{M} <: _StandIn{M}
+    columns::M
+    thin_width::Int
 end
 
-# Q is built in work space, where its loops run as SIMD, and then copied out.
-function _orthonormal(A::Array{T,2}, taus, thin) where {T}
-    Q = Array{T,2}(undef, size(A, 1), thin ? length(taus) : size(A, 1))
-    _form_q!(Q, A, taus)
-    return _Orthonormal{T}(_copy_as(T, Q), _copy_as(T, A), _copy_as(T, taus))
-end
+const _OrthonormalAdjoint = _StandInAdjoint{<:Any,<:_Orthonormal}
 
-size(Q::_Orthonormal) = size(Q.columns)
-parent(Q::_Orthonormal) = Q.columns
-IndexStyle(::Type{<:_Orthonormal}) = IndexLinear()
-_is_native(::_Orthonormal) = true
-_at(Q::_Orthonormal, i, j) = _at(Q.columns, i, j)
-_put!(Q::_Orthonormal, x, i, j) = _put!(Q.columns, x, i, j)
-_layout(Q::_Orthonormal) = _layout(Q.columns)
-_view(Q::_Orthonormal, J::Tuple) = _view(Q.columns, J)
-_reshape(Q::_Orthonormal, dims) = _reshape(Q.columns, dims)
-_summary(Q::_Orthonormal) = _summary(Q.columns)
-_recipe(Q::_Orthonormal) = _recipe(Q.columns)
+_orthonormal(F::Union{QR,QRPivoted}) = _Orthonormal(F.Q, size(F.R, 1))
+_stood_for(Q::_Orthonormal) = Q.columns
 
-sizeof(Q::_Orthonormal) = sizeof(Q.columns)
-reinterpret(::Type{T}, Q::_Orthonormal) where {T} = reinterpret(T, Q.columns)
+_shortcut(::typeof(*), Q::_Orthonormal, B::Union{AbstractVecOrMat,_StandIn}) = _times_either_q(Q, _stood_for(B))
+_shortcut(::typeof(lmul!), Q::_Orthonormal, B::AbstractVecOrMat) = _replace!(B, _times_either_q(Q, B))
+_shortcut(::typeof(mul!), C::AbstractVecOrMat, Q::_Orthonormal, B::AbstractVecOrMat) = mul!(C, _q_of_width(Q, size(B, 1)), B)
+_shortcut(::typeof(*), A::AbstractMatrix, B::_OrthonormalAdjoint) = A * _q_of_width(B.parent, size(A, 2))'
 
-# Not for a bare `Array`, which is how the library asks whether the array intrinsics apply.
-isa(Q::_Orthonormal, T) = __isa(Q, T) || (T <: Matrix && __isa(Q.columns, T))
-typeassert(Q::_Orthonormal, T) = __isa(Q, T) ? Q : typeassert(Q.columns, T)
-convert(::Type{T}, Q::_Orthonormal) where {T<:Array} = convert(T, Q.columns)
-promote_rule(::Type{_Orthonormal{S}}, ::Type{Array{T,2}}) where {S,T} = Array{promote_type(S, T),2}
-
-_leading_columns(Q::_Orthonormal) = view(Q.columns, :, 1:length(Q.taus))
-
-function _matrix_product(Q::_Orthonormal{T}, B) where {T}
-    (size(B, 1) == size(Q, 2) || !_holds_numbers(B)) && return _matrix_product(Q.columns, B)
-    __require(size(B, 1) == size(Q, 1) || size(B, 1) == length(Q.taus), "DimensionMismatch", "cannot multiply sizes {} and {}", size(Q), size(B))
-    S = _product_type(Q, B)
-    C = __generate((i, j) -> i <= size(B, 1) ? S(B[i, j]) : zero(S), S, (size(Q, 1), size(B, 2)))
-    reflectors, taus, v = _copy_as(S, Q.reflectors), _copy_as(S, Q.taus), Array{S,1}(undef, size(Q, 1))
-    for j in length(taus):-1:1
-        _apply_reflector!(C, 1, reflectors, taus, v, j)
-    end
+function _times_either_q(Q::_Orthonormal, B)
+    # The square Q of a tall matrix may be too large to form, so a vector is reflected instead.
+    is_reflected = B isa Array{<:Union{_Primitive,Complex}} && size(Q.columns, 2) < size(B, 1) == size(Q.columns, 1)
+    is_reflected || return _q_of_width(Q, size(B, 1)) * B
+    C = _times_square_q(Q.columns, _work_matrix(_product_type(Q.columns, B), B))
     return ndims(B) == 1 ? vec(C) : C
 end
 
-function *(A::AbstractMatrix, B::Adjoint{<:Any,<:_Orthonormal})
-    A isa _Row && return (B.parent * conj.(vec(A)))'
-    return size(A, 2) == size(B, 1) ? _matrix_product(A, B) : collect((B.parent * A')')
+# For a width that neither form has, the product that follows raises the error.
+function _q_of_width(Q::_Orthonormal, width)
+    m, held = size(Q.columns)
+    (width == held || (width != m && width != Q.thin_width)) && return Q.columns
+    return width < held ? Q.columns[:, 1:width] : _times_square_q(Q.columns, eye(eltype(Q.columns), m, m))
 end
 
-lmul!(Q::_Orthonormal, B::AbstractVecOrMat) = _replace!(B, Q * B)
+# The square Q is the product of the factorisation's reflectors. The first of them takes the first axis to the first
+# column of Q, so it can be read off that column, and undoing it uncovers the next in the same way.
+@noinline function _times_square_q(columns, B::Array{T,2}) where {T}
+    m, k = size(columns)
+    W, taus, v = _copy_as(T, columns), Array{T,1}(undef, k), Array{T,1}(undef, m)
+    for j in 1:k
+        # Negating a column leaves its complement as it is, and keeps the divisor away from zero.
+        real(W[j, j]) > 0.5 && (W[:, j] .*= -1)
+        tau = 1 - W[j, j]
+        W[j+1:m, j] ./= -tau
+        taus[j] = conj(tau)
+        _apply_reflector!(W, j + 1, W, taus, v, j)
+        taus[j] = tau
+    end
+    C = __generate((i, j) -> i > k ? _at(B, i, j) : zero(T), T, size(B))
+    for j in k:-1:1
+        _apply_reflector!(C, 1, W, taus, v, j)
+    end
+    return C .+= columns * B[1:k, :]
+end

@@ -1,10 +1,10 @@
 struct QR{T} <: Factorization{T}
-    Q::_Orthonormal{T}
+    Q::Array{T,2}
     R::Array{T,2}
 end
 
 struct QRPivoted{T} <: Factorization{T}
-    Q::_Orthonormal{T}
+    Q::Array{T,2}
     R::Array{T,2}
     p::Array{Int,1}
 end
@@ -29,7 +29,7 @@ function qr(A::AbstractVecOrMat, ::NoPivot = NoPivot(); thin::Bool = true)
     work = _work_matrix(T, A)
     taus = Array{T,1}(undef, min(size(A, 1), size(A, 2)))
     _householder!(work, taus)
-    return QR{T}(_orthonormal(work, taus, thin), _upper_factor(work))
+    return QR{T}(_orthonormal_factor(work, taus, thin), _upper_factor(work))
 end
 
 function qr(A::AbstractMatrix, ::ColumnNorm; thin::Bool = true)
@@ -38,14 +38,24 @@ function qr(A::AbstractMatrix, ::ColumnNorm; thin::Bool = true)
     taus = Array{T,1}(undef, min(size(A, 1), size(A, 2)))
     order = Array{Int,1}(undef, size(A, 2))
     _householder_pivoted!(work, taus, order)
-    return QRPivoted{T}(_orthonormal(work, taus, thin), _upper_factor(work), order)
+    return QRPivoted{T}(_orthonormal_factor(work, taus, thin), _upper_factor(work), order)
 end
 
 _work_matrix(::Type{T}, A::AbstractMatrix) where {T} = _copy_as(T, A)
 _work_matrix(::Type{T}, x::AbstractVector) where {T} = __generate((i, j) -> _at(x, i), T, (length(x), 1))
 
-_destructure(F::QR, k) = (F.Q, F.R)[__static(k)]
-_destructure(F::QRPivoted, k) = (F.Q, F.R, F.p)[__static(k)]
+# Q is built in work space, where its loops run as SIMD, and then copied out.
+function _orthonormal_factor(A::Array{T,2}, taus, thin) where {T}
+    Q = Array{T,2}(undef, size(A, 1), thin ? length(taus) : size(A, 1))
+    _form_q!(Q, A, taus)
+    return _copy_as(T, Q)
+end
+
+_thin_q(F) = view(F.Q, :, 1:size(F.R, 1))
+
+_destructure(F::QR, k) = (_orthonormal(F), F.R)[__static(k)]
+_destructure(F::QRPivoted, k) = (_orthonormal(F), F.R, F.p)[__static(k)]
+getindex(F::Union{QR,QRPivoted}, name::Symbol) = __static(name) == :Q ? _orthonormal(F) : _factor_named(F, name)
 size(F::Union{QR,QRPivoted}) = (size(F.Q, 1), size(F.R, 2))
 
 function _property(F::QRPivoted{T}, ::Val{:P}) where {T}
@@ -53,10 +63,10 @@ function _property(F::QRPivoted{T}, ::Val{:P}) where {T}
 end
 
 function _solve(F::QR, B)
-    Y = _leading_columns(F.Q)' * B
+    Y = _thin_q(F)' * B
     return size(F.R, 1) == size(F.R, 2) ? _solve(UpperTriangular(F.R), Y) : _least_squares(F.R, Y)
 end
-_solve(F::QRPivoted, B) = F.P * _least_squares(F.R, _leading_columns(F.Q)' * B)
+_solve(F::QRPivoted, B) = F.P * _least_squares(F.R, _thin_q(F)' * B)
 
 # The shortest X that minimises the residual, from a complete orthogonal decomposition.
 @noinline function _least_squares(A, B)

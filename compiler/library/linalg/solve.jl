@@ -180,7 +180,8 @@ logabsdet(x::Number) = (log(abs(x)), sign(x))
 logdet(x::Number) = log(x)
 
 # `F[:L]` is the 2013 spelling of `F.L`.
-getindex(F::Factorization, name::Symbol) = hasfield(typeof(F), __static(name)) ? getfield(F, name) : _property(F, Val(name))
+getindex(F::Factorization, name::Symbol) = _factor_named(F, name)
+_factor_named(F, name) = hasfield(typeof(F), __static(name)) ? getfield(F, name) : _property(F, Val(name))
 
 """
     qr!(A)

@@ -85,7 +85,7 @@ A = [1 2im; 3 4; 5 7]; Q = qr(A).Q; F = qr(A; thin = false).Q; A' * Q' ≈ A' * 
 qr([1.0 2; 3 4; 5 7]).Q * [1, 2, 3, 4]  # throws DimensionMismatch
 f(M::Matrix{Float64}) = size(M); g(M::Matrix{T}) where {T} = T; h(M::StridedMatrix) = stride(M, 2); Q = qr([1.0 2; 3 4; 5 7]).Q;
     f(Q) == (3, 2) && g(Q) == Float64 && h(Q) == 3 && Q isa Matrix && (Q::Matrix{Float64})[1] < 0 && [Q, ones(1, 1)] isa Vector{Matrix{Float64}} && summary(Q) == "3×2 Matrix{Float64}"
-Q = qr([3.0 0; 4 5]).Q; Q[:, 1] .*= -1; Q[1, 2] = 7; Q * [1, 0] ≈ [0.6, 0.8] && vec(Q)[3] == 7 && push!(Matrix{Float64}[], Q)[1] == Q && eachindex(Q) == 1:4 && summary(Q') == summary(ones(2, 2)') && det(lu!(Q)) ≈ det(Q)
+Q = qr([3.0 0; 4 5]).Q; Q[:, 1] .*= -1; Q[1, 2] = 7; Q * [1, 0] ≈ [0.6, 0.8] && vec(Q)[3] == 7 && push!(Matrix{Float64}[], Q)[1] == Q && eachindex(Q) == 1:4 && summary(Q') == summary(ones(2, 2)') && det(Q) ≈ det(lu!(Q))
 struct Basis{T}; Q::Matrix{T}; end; mutable struct Held; Q::Matrix{Float64}; end; Q = qr([1.0 2; 3 4; 5 7]).Q; square(M::Matrix)::Matrix{Float64} = M' * M;
     Basis(Q).Q == Held(Q).Q == Q && square(Q) ≈ I && sizeof(Q) == 48 && size(reinterpret(UInt64, Q)) == (3, 2) && mul!(zeros(3), Q, [1.0, 2]) ≈ Q * [1, 2] && size(Q * I(3)) == (3, 3) && Q \ Q[:, 1] ≈ [1, 0]
 A = [2.0 1; 1 3]; V = Matrix(1.0I, 2, 2); for _ in 1:60; global V, R = qr(A * V); end; sort(diag(V' * A * V)) ≈ eigvals(A)

@@ -61,6 +61,8 @@ n = 3 * 10^5; T = SymTridiagonal(fill(2.0, n), fill(-1.0, n - 1)); D = Diagonal(
     (T * T)[5, 3:7] == [1, -4, 6, -4, 1] && (D * T * D)[3, 4] == -12 && (T^p)[9, 9] == 20 && (T^2)[1, 1] == 5 && (D \ T)[2, 1] == -0.5 && (T / D)[1, 2] == -0.5 && (D^p)[2, 2] == 8
 n = 3 * 10^5; T = SymTridiagonal(fill(2.0, n), fill(-1.0, n - 1)); D = Diagonal(1.0:n);
     sum(T) == 2 && maximum(T) == 2 && norm(T) ≈ sqrt(6n - 2) && opnorm(T, 1) == 4 && T == T' && T ≈ T && eigvals(D)[end] == n && svdvals(D)[1] == n
-D = Diagonal(fill(4.0, 3 * 10^5)); sqrt(D)[1] == 2 && (D^-0.5)[1] == 0.5 && (D^(1//2))[1] == 2 && exp(log(D)) ≈ D
+D = Diagonal(fill(4.0, 3 * 10^5)); sqrt(D)[1] == 2 && (D^-0.5)[1] == 0.5 && (D^(1//2))[1] == 2 && exp(Diagonal(log(D))) ≈ D
+n = 10^5; T = SymTridiagonal(fill(4.0, n), fill(-1.0, n - 1)); X = T * T; A = I + 0.5 * (X' * X) - T; b = ones(n);
+    A * (A \ b) ≈ b && sum(X) == 4n + 10 && size(X) == (n, n) && nnz(sparse(X)) == 5n - 6 && X[end, end] == 17
 T = Tridiagonal([1, 2], [3, 4, 5], [6, 7]); D = Diagonal([2, 3, 4]); A, B = Matrix(T), Matrix(D); p = -1;
     T * T == A * A && D * T == B * A && T * D == A * B && D \ T ≈ B \ A && T / D ≈ A / B && T^-2 ≈ inv(A)^2 && (1.0T)^p ≈ inv(A) && (1.0D)^p ≈ inv(B) && T^0 == I
