@@ -24,6 +24,14 @@ export const THREADS_SLOT = 2;
 /** In both: the arguments, with an address for each buffer. The results replace them. */
 export const FIRST_SLOT = 3;
 
+/**
+ * A region with no more buffers than this may be entered directly. Its descriptor then has `slots`, which is
+ * `regionValues`, and the runtime may add two methods. `open(...buffers)` can point `slots` at a heap's memory. The caller
+ * writes the other arguments to `slots`, and calls `run()`, which does as `runRegion` does, or returns undefined if
+ * `open` did nothing.
+ */
+export const DIRECT_BUFFERS = 6;
+
 /** The address that stands for a buffer that is streamed: the region asks for a window on it, chunk by chunk. */
 export const STREAMED = 0;
 /** Vector code may read this far past either end of an array, so none lies closer to the ends of the memory. */

@@ -39,30 +39,38 @@ function emptyPool(): Pool {
   return { mirrors: [], taken: 0, positions: new WeakMap(), byIdentity: new WeakMap(), counterparts: undefined };
 }
 
+/** Apart from `nextMirror`, to keep that short enough to be inlined wherever it is called. */
+function addMirror({ mirrors }: Pool): void {
+  mirrors.push({ original: undefined, value: undefined, identity: undefined, isFilled: false });
+}
+
 export function nextMirror(pool: Pool, original: object): Mirror {
   const { mirrors } = pool;
-  if (pool.taken === mirrors.length) mirrors.push({ original, value: undefined, identity: undefined, isFilled: false });
+  if (pool.taken === mirrors.length) addMirror(pool);
   const mirror = mirrors[pool.taken++];
   mirror.original = original;
   mirror.isFilled = false;
   return mirror;
 }
 
-function positionIn({ mirrors, taken, positions }: Pool, original: object): number {
-  for (let k = 0; k < taken && k < SEARCHED; k++) if (mirrors[k].original === original) return k;
-  if (taken < SEARCHED) return taken;
+function seenAgain(mirror: Mirror): Mirror {
+  mirror.isFilled = true;
+  return mirror;
+}
+
+function lookUp(pool: Pool, original: object): Mirror {
+  const { mirrors, taken, positions } = pool;
   const known = positions.get(original);
-  if (known !== undefined && known < taken && mirrors[known].original === original) return known;
+  if (known !== undefined && known < taken && mirrors[known].original === original) return seenAgain(mirrors[known]);
   if (known !== taken) positions.set(original, taken);
-  return taken;
+  return nextMirror(pool, original);
 }
 
 /** An object has one mirror however often it is passed, so that the kernel sees one object too. */
 export function mirrorOf(pool: Pool, original: object): Mirror {
-  const k = positionIn(pool, original);
-  if (k === pool.taken) return nextMirror(pool, original);
-  pool.mirrors[k].isFilled = true;
-  return pool.mirrors[k];
+  const { mirrors, taken } = pool;
+  for (let k = 0; k < taken && k < SEARCHED; k++) if (mirrors[k].original === original) return seenAgain(mirrors[k]);
+  return taken < SEARCHED ? nextMirror(pool, original) : lookUp(pool, original);
 }
 
 export function keepInMirror(pool: Pool, mirror: Mirror, value: unknown, identity: object): void {

@@ -1,5 +1,5 @@
 // WebAssembly memories of fixed size. Growing one would detach its arrays and slow every typed-array loop for good.
-import { FRAME_ROOM, SLOTS } from "../convention.ts";
+import { FRAME_ROOM } from "../convention.ts";
 import type { Buffer, BufferClass } from "../memory.ts";
 
 const PAGE = 65536;
@@ -36,6 +36,8 @@ export interface Pool {
   readonly count: number;
   /** The service `f` of convention.ts. Returns once every chunk has run, and throws if one was abandoned. */
   fork(arena: Arena, instance: Instance, task: number, frame: number, chunks: number, top: number): void;
+  /** Copies bytes within the arena, each thread about those that it will work on next. */
+  copy(arena: Arena, target: number, start: number, size: number): void;
 }
 
 /** What all copies of the runtime in one realm share, such as those in standalone modules. A page has few memories to give. */
@@ -44,8 +46,8 @@ interface Realm {
   /** For ordinary arrays to be copied to. False where there is no WebAssembly. */
   own?: Arena | false;
   pool?: Pool;
-  /** Once there is a heap: `runInPlace` of in-place.ts. */
-  inPlace?(region: object, buffers: readonly (Buffer | undefined)[], values: Float64Array): Arena | undefined;
+  /** Once there is a heap: `runByPlan` of shortcuts.ts. */
+  byPlan?(region: object, buffers: readonly (Buffer | undefined)[], values: Float64Array): Arena | undefined;
 }
 
 let known: Realm | undefined;
@@ -54,7 +56,7 @@ export function realm(): Realm {
   if (!known) {
     // The number is that of the layout above.
     const key = Symbol.for("dotfuse.1");
-    known = (Reflect.get(globalThis, key) as Realm | undefined) ?? { arenas: new WeakMap() };
+    known = (globalThis as Record<symbol, Realm | undefined>)[key] ?? { arenas: new WeakMap() };
     Reflect.set(globalThis, key, known);
   }
   return known;
@@ -70,7 +72,7 @@ export function createArena(size: number, room: number, isShared: boolean): Aren
     const arena = {
       memory,
       bytes: new Uint8Array(buffer),
-      slots: new Float64Array(buffer, 0, SLOTS),
+      slots: new Float64Array(buffer),
       instances: new WeakMap(),
       isShared,
       workspace,

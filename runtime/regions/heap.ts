@@ -1,5 +1,5 @@
 import { ARRAYS_START, createArena, realm } from "./arena.ts";
-import { runInPlace } from "./in-place.ts";
+import { runByPlan } from "./shortcuts.ts";
 
 interface ArraysByType {
   Float64: Float64Array;
@@ -108,7 +108,7 @@ export function createHeap(bytes: number, { shared = false }: HeapOptions = {}):
   const size = Math.ceil(bytes) + PADDING;
   const isShared = shared && typeof SharedArrayBuffer !== "undefined";
   const arena = createArena(size, LEAST_ROOM + bytes, isShared) ?? createArena(size, LEAST_ROOM, false);
-  realm().inPlace ??= runInPlace;
+  realm().byPlan ??= runByPlan;
   const memory = arena ? arena.memory.buffer : new ArrayBuffer(size);
   const end = arena ? arena.workspace : size;
   const start = arena ? ARRAYS_START : 0;

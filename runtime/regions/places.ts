@@ -36,6 +36,10 @@ export function placeOf(array: Buffer | Uint8Array): Place | undefined {
   return place;
 }
 
+/** Two `SharedArrayBuffer`s may be one memory, unless both are arenas. */
+export const mayOverlap = (a: Place, b: Place): boolean =>
+  a.start < b.end && b.start < a.end && (a.memory === b.memory || (a.isShared && b.isShared && !(a.arena && b.arena)));
+
 export function windowOn({ memory, start: base, windows }: Place, start: number, size: number): Uint8Array {
   const key = (start + 31337 * size) & 0x3fffffff;
   let known = windows.get(key);

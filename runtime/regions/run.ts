@@ -24,7 +24,7 @@ import {
 } from "../convention.ts";
 import type { Buffer } from "../memory.ts";
 import { type Arena, type Instance, ownArena, type Pool, realm } from "./arena.ts";
-import { type Place, placeOf, windowOn } from "./places.ts";
+import { mayOverlap, type Place, placeOf, windowOn } from "./places.ts";
 
 export interface RegionModule {
   /** Its bytes, as `encoded` in compiler/emit/js/regions.ts writes them. */
@@ -57,9 +57,9 @@ export let entered: Arena | undefined;
 let ends = 0;
 const places: (Place | undefined)[] = [];
 // For each buffer: where in the workspace its copy or its backup is, and which of its bytes that holds.
-const offsets = /* @__PURE__ */ new Float64Array(SLOTS);
-const starts = /* @__PURE__ */ new Float64Array(SLOTS);
-const sizes = /* @__PURE__ */ new Float64Array(SLOTS);
+const offsets: number[] = [];
+const starts: number[] = [];
+const sizes: number[] = [];
 
 /** A copy is aligned as its original is. Otherwise V8 moves shared memory byte by byte, over four times slower. */
 const addressOf = (k: number): number =>
@@ -73,18 +73,22 @@ function copy(k: number, isBack: boolean): void {
   else bytes.set(outside, addressOf(k));
 }
 
-/** Lets a buffer's copy hold those of the entries from `first` to `last` that are between its ends. */
+/** Lets a buffer's copy hold those of its entries from `first` to `last` that are between its ends. */
 function select(k: number, first: number, last: number): void {
-  const { entrySize } = places[k] as Place;
-  starts[k] = Math.max(first, regionValues[ends + 2 * k]) * entrySize;
-  sizes[k] = Math.max(0, (Math.min(last, regionValues[ends + 2 * k + 1]) + 1) * entrySize - starts[k]);
+  const { entrySize, start, end } = places[k] as Place;
+  starts[k] = Math.max(0, first, regionValues[ends + 2 * k]) * entrySize;
+  sizes[k] = Math.max(
+    0,
+    Math.min(end - start, (Math.min(last, regionValues[ends + 2 * k + 1]) + 1) * entrySize) - starts[k],
+  );
 }
 
 function instantiate(module: RegionModule, arena: Arena): Instance | false {
   let instance: Instance | false = false;
-  const services: Services = {
+  const environment: Services & { m: WebAssembly.Memory } = {
+    m: arena.memory,
     w(k, first, last, isFilled) {
-      select(k, Math.max(first, 0), Math.min(last, (regionBuffers[k] as Buffer).length - 1));
+      select(k, first, last);
       if (!isFilled) copy(k, false);
       return addressOf(k) - starts[k];
     },
@@ -101,8 +105,8 @@ function instantiate(module: RegionModule, arena: Arena): Instance | false {
     );
     if (arena.isShared) bytes[module.sharing] = 3;
     const compiled = new WebAssembly.Module(bytes);
-    const links = { e: { m: arena.memory, ...services }, m: Math as never, r: { ...module.calls } };
-    instance = { module: compiled, exports: Object.values(new WebAssembly.Instance(compiled, links).exports) as never };
+    const { exports } = new WebAssembly.Instance(compiled, { e: environment, m: Math, r: module.calls } as never);
+    instance = { module: compiled, exports: Object.values(exports) as never };
   } catch {
     // The host forbids WebAssembly, or lacks SIMD.
   }
@@ -125,18 +129,17 @@ export function release({ roles }: Region): void {
 
 /** With `room`, it runs in the realm's own arena, and has that many bytes for its temporaries. */
 export function attempt(region: Region, room: number): boolean {
-  entered = room ? undefined : realm().inPlace?.(region, regionBuffers, regionValues);
+  entered = room ? undefined : realm().byPlan?.(region, regionBuffers, regionValues);
   if (entered) return true;
   const { roles, module } = region;
   ends = FIRST_SLOT + region.inputs;
   let home: Arena | undefined;
   let most = -1;
   for (let k = 0; k < roles.length; k++) {
-    const buffer = regionBuffers[k] as Buffer;
-    const place = placeOf(buffer);
+    const place = placeOf(regionBuffers[k] as Buffer);
     if (!place) return false;
     places[k] = place;
-    select(k, 0, buffer.length - 1);
+    select(k, 0, place.end);
     // To reach the threads, an array is copied out of an old arena if the work is worth a nanosecond a byte.
     if (!room && place.arena && sizes[k] > most && !(place.arena.isOld && sizes[k] < regionValues[SAVING_SLOT])) {
       home = place.arena;
@@ -163,14 +166,7 @@ export function attempt(region: Region, room: number): boolean {
       const other = places[j] as Place;
       if (role & roles[j] & MAY_COINCIDE && place === other) {
         if (!isAtHome) offsets[k] = offsets[j];
-      } else if (
-        (role | roles[j]) & WRITTEN &&
-        place.start < other.end &&
-        other.start < place.end &&
-        // Two `SharedArrayBuffer`s may be one memory, unless both are arenas.
-        (place.memory === other.memory || (place.isShared && other.isShared && !(place.arena && other.arena)))
-      )
-        return false;
+      } else if ((role | roles[j]) & WRITTEN && mayOverlap(place, other)) return false;
     }
   }
   cost += moved * (moved > CACHE_SIZE ? FAR_COST : NEAR_COST);
@@ -211,7 +207,7 @@ export function attempt(region: Region, room: number): boolean {
     isDone = false;
   }
   // A backup goes back after a failure, and a copy after a success.
-  for (let k = 0; needed && k < roles.length; k++)
+  for (let k = 0; k < roles.length; k++)
     if (roles[k] & WRITTEN && ((places[k] as Place).arena === arena) !== isDone) copy(k, true);
   return isDone;
 }

@@ -4,19 +4,25 @@ import { type Arena, type Instance, type Pool, realm } from "../regions/arena.ts
 import {
   busyOf,
   CHUNKS,
+  COPY_CHUNK,
   controlSize,
+  copier,
+  DONE,
   FRAME,
   firstChunkOf,
   HAS_FAILED,
+  HAS_RETURNS,
   INSTANCE,
-  IS_OPEN,
+  leftOf,
   MAIL,
   type Message,
-  nextOf,
   retiredOf,
+  returnedOf,
+  runChunk,
   SHARE,
   SIGNAL,
   SLEEPERS,
+  spin,
   TASK,
   TOP,
   takeChunks,
@@ -52,18 +58,21 @@ export interface ThreadHost {
 const MAX_COUNT = 256;
 /** In milliseconds. A worker that takes longer to start is not waited for, and joins in when it is ready. */
 const START_TIME = 3000;
-/** How often a thread looks before it sleeps: about a millisecond's worth, or little where threads wait for a core. */
-const SPINS = { idle: 200_000, crowded: 1000 };
+/** The milliseconds that a thread watches before it sleeps: about as long as a wake-up takes, or less where threads wait for a core. */
+const SPIN_TIME = { idle: 0.3, crowded: 0.02 };
+/** With fewer chunks than this, the caller copies by itself. */
+const MIN_COPY_CHUNKS = 4;
 
 class Workers implements Pool, Threads {
   reason?: string;
   readonly started: Promise<Threads>;
   private readonly control: Int32Array;
   private readonly workers: WorkerHandle[] = [];
-  private readonly spins: number;
+  private readonly spinTime: number;
   /** The number under which the workers know each instance. */
   private readonly ids = new WeakMap<object, number>();
   private readonly forgotten = new FinalizationRegistry<number>((id) => this.send({ kind: "forget", id }));
+  private readonly copiers = new WeakMap<Arena, RunChunk>();
   private lastId = 0;
   private mayBlock = true;
 
@@ -72,7 +81,7 @@ class Workers implements Pool, Threads {
     host: ThreadHost,
   ) {
     this.control = new Int32Array(new SharedArrayBuffer(controlSize(size)));
-    this.spins = size > host.cores ? SPINS.crowded : SPINS.idle;
+    this.spinTime = size > host.cores ? SPIN_TIME.crowded : SPIN_TIME.idle;
     const starts = Array.from(
       { length: size - 1 },
       (_, k) => new Promise<void>((resolve) => this.spawn(k + 1, host, resolve)),
@@ -93,7 +102,7 @@ class Workers implements Pool, Threads {
   }
 
   private spawn(thread: number, host: ThreadHost, settle: () => void): void {
-    const { control, size: count, spins } = this;
+    const { control, size: count, spinTime } = this;
     const retire = (): void => {
       Atomics.store(control, retiredOf(thread), 1);
       this.signal();
@@ -101,17 +110,19 @@ class Workers implements Pool, Threads {
     };
     const onEnd = (reason: string): void => {
       if (!control[retiredOf(thread)]) this.reason ??= reason;
+      Atomics.store(control, busyOf(thread), 0);
       retire();
     };
     try {
       const worker = host.spawn(settle, onEnd);
-      // Only this thread can end a worker, and never during a job. Told first, the worker takes no chunk that it could lose.
+      // A worker that ended with a chunk in hand would lose it. So it is told first, and ended once it can take no more.
       const terminate = worker.terminate.bind(worker);
-      worker.terminate = () => {
+      worker.terminate = async () => {
         retire();
+        while (Atomics.load(control, busyOf(thread))) await new Promise((resolve) => setTimeout(resolve));
         return terminate();
       };
-      worker.postMessage({ kind: "start", control, thread, count, spins });
+      worker.postMessage({ kind: "start", control, thread, count, spinTime });
       this.workers.push(worker);
     } catch (error) {
       onEnd(`a worker could not start: ${(error as Error).message}`);
@@ -129,44 +140,65 @@ class Workers implements Pool, Threads {
     this.signal();
   }
 
-  private idOf(arena: Arena, instance: Instance): number {
-    let id = this.ids.get(instance);
+  /** `key` stands for the module as it is linked to the arena. */
+  private idOf(arena: Arena, key: object, module?: WebAssembly.Module): number {
+    let id = this.ids.get(key);
     if (id === undefined) {
       id = ++this.lastId;
-      this.ids.set(instance, id);
+      this.ids.set(key, id);
       // A worker must not keep alive a heap that the program has dropped.
       this.forgotten.register(arena, id);
-      this.send({ kind: "instance", id, module: instance.module, memory: arena.memory });
+      this.send({ kind: "instance", id, module, memory: arena.memory });
     }
     return id;
   }
 
   fork(arena: Arena, instance: Instance, task: number, frame: number, chunks: number, free: number): void {
-    const { control, size } = this;
     const top = Math.ceil((free >>> 0) / 64) * 64;
-    control[INSTANCE] = this.idOf(arena, instance);
+    this.control[TOP] = top;
+    this.control[SHARE] = Math.floor(Math.max(0, arena.limit - top) / this.size / 64) * 64;
+    this.share(this.idOf(arena, instance, instance.module), instance.exports.at(-1) as RunChunk, task, frame, chunks);
+  }
+
+  copy(arena: Arena, target: number, start: number, size: number): void {
+    const chunks = size < MIN_COPY_CHUNKS * COPY_CHUNK ? 0 : Math.floor(size / COPY_CHUNK);
+    if (chunks > 0) {
+      if (!this.copiers.has(arena)) this.copiers.set(arena, copier(arena.memory));
+      this.share(this.idOf(arena, arena), this.copiers.get(arena) as RunChunk, (target - start) | 0, start | 0, chunks);
+    }
+    arena.bytes.copyWithin(target + chunks * COPY_CHUNK, start + chunks * COPY_CHUNK, start + size);
+  }
+
+  private share(id: number, run: RunChunk, task: number, frame: number, chunks: number): void {
+    const { control, size } = this;
+    control[INSTANCE] = id;
     control[TASK] = task;
     control[FRAME] = frame;
     control[CHUNKS] = chunks;
-    control[TOP] = top;
-    control[SHARE] = Math.floor(Math.max(0, arena.limit - top) / size / 64) * 64;
-    control[HAS_FAILED] = 0;
-    for (let thread = 0; thread < size; thread++) control[nextOf(thread)] = firstChunkOf(thread, chunks, size);
-    Atomics.store(control, IS_OPEN, 1);
+    control[HAS_FAILED] = control[DONE] = 0;
+    for (let thread = 0; thread < size; thread++)
+      Atomics.store(
+        control,
+        leftOf(thread),
+        firstChunkOf(thread + 1, chunks, size) - firstChunkOf(thread, chunks, size),
+      );
     this.signal();
-    takeChunks(control, 0, size, instance.exports.at(-1) as RunChunk);
-    Atomics.store(control, IS_OPEN, 0);
-    for (let thread = 1; thread < size; thread++) this.waitFor(thread);
+    this.waitFor(chunks - takeChunks(control, 0, size, id, run));
+    for (let thread = 1; control[HAS_RETURNS] && thread < size; thread++) {
+      if (control[returnedOf(thread)]) runChunk(control, 0, control[returnedOf(thread)] - 1, run);
+      control[returnedOf(thread)] = 0;
+    }
+    control[HAS_RETURNS] = 0;
     if (control[HAS_FAILED]) throw new Error("a chunk was abandoned");
   }
 
-  /** Until a worker has finished the chunk that it is at. */
-  private waitFor(thread: number): void {
+  /** Until the workers have done so many chunks. */
+  private waitFor(chunks: number): void {
     const { control } = this;
-    for (let spin = 0; Atomics.load(control, busyOf(thread)) && !control[retiredOf(thread)]; spin++) {
-      if (spin < this.spins || !this.mayBlock) continue;
+    for (let done = Atomics.load(control, DONE); done < chunks; done = Atomics.load(control, DONE)) {
+      if (spin(control, DONE, done, this.spinTime) || !this.mayBlock) continue;
       try {
-        Atomics.wait(control, busyOf(thread), 1);
+        Atomics.wait(control, DONE, done);
       } catch {
         // A page's main thread may not sleep.
         this.mayBlock = false;

@@ -69,6 +69,67 @@ test("one destination serves sources in its heap, in another and in none, in any
   }
 });
 
+describe("a call that comes again and again", () => {
+  const heap = createHeap(2 ** 16);
+  const homes = { heap: (array: Float64Array) => heap.copy(array), outside: (array: Float64Array) => array.slice() };
+  const mixes = [
+    ["heap", "heap"],
+    ["heap", "outside"],
+    ["outside", "heap"],
+  ] as const;
+
+  test.each(mixes)("writes to y (%s) from x (%s), only as far as x goes, and undoes a failure", (first, second) => {
+    for (const [length, reach] of [
+      [40, 40],
+      [40, 30],
+      [600, 400],
+    ]) {
+      heap.reset();
+      const [y, x] = [homes[first](ramp(length)), homes[second](ramp(reach).map((k) => k * k))];
+      const after = (calls: (k: number) => number) => ramp(length).map((k) => (k <= reach ? k * (1 + calls(k)) : k));
+      expect(regionsRunBy(() => [1, 2, 3, 4].map(() => wasm.addroots_(y, x)))).toBe(4);
+      expect(y).toEqual(after(() => 4));
+      x[20] = -1;
+      expect(() => wasm.addroots_(y, x)).toThrow(expect.objectContaining({ name: "DomainError" }));
+      expect(y).toEqual(after((k) => (k <= 20 ? 5 : 4)));
+
+      const filled = homes[first](ramp(length));
+      for (let call = 0; call < 4; call++) {
+        x.fill(call);
+        filled.fill(-call);
+        wasm.twice_(filled, x);
+        expect(filled).toEqual(ramp(length).map((k) => (k <= reach ? 2 * call : -call)));
+      }
+    }
+  });
+
+  test("tells apart the arrays that take turns in either place, and those that overlap", () => {
+    heap.reset();
+    const whole = heap.copy(ramp(120));
+    const parts = [0, 40, 80, 30].map((start) => whole.subarray(start, start + 40));
+    const expected = ramp(120);
+    for (let call = 0; call < 64; call++) {
+      const [y, x] = [(call >> 4) & 3, (call >> 2) & 3].map((k) => parts[k]);
+      wasm.twice_(y, x);
+      const [to, from] = [y, x].map((part) => (part.byteOffset - whole.byteOffset) / 8);
+      for (let k = 0; k < 40; k++) expected[to + k] = 2 * expected[from + k];
+    }
+    expect(whole).toEqual(expected);
+  });
+
+  test("takes an outside array at its new length", () => {
+    heap.reset();
+    const buffer = Reflect.construct(ArrayBuffer, [8 * 40, { maxByteLength: 8 * 80 }]);
+    const [y, x] = [heap.zeros("Float64", 80), new Float64Array(buffer)];
+    for (const length of [40, 40, 40, 80, 80, 24, 24]) {
+      buffer.resize(8 * length);
+      x.set(ramp(length));
+      wasm.twice_(y.fill(0), x);
+      expect(y).toEqual(ramp(80).map((k) => (k <= length ? 2 * k : 0)));
+    }
+  });
+});
+
 test("an array that is resized between calls is taken at its new length", () => {
   const buffer = Reflect.construct(ArrayBuffer, [8 * 40, { maxByteLength: 8 * 80 }]);
   const y = new Float64Array(buffer);

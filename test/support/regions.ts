@@ -68,6 +68,7 @@ export function chunksOf(action: () => unknown): { forked: number; byWorkers: nu
   ownChunks = 0;
   realm().pool = {
     count: pool.count,
+    copy: pool.copy.bind(pool),
     fork(arena, instance, task, frame, chunks, top) {
       const run = instance.exports.at(-1) as (...args: number[]) => void;
       const counted = (...args: number[]): void => {

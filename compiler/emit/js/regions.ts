@@ -1,6 +1,7 @@
 /** Hands a region's operands to the runtime through its two shared arrays, so that a call allocates nothing. */
 import type { Expression, MemberExpression } from "estree";
-import { FIRST_SLOT, MAY_COINCIDE, SAVING_SLOT } from "../../../runtime/convention.ts";
+import { DIRECT_BUFFERS, FIRST_SLOT, MAY_COINCIDE, SAVING_SLOT } from "../../../runtime/convention.ts";
+import { neededValues } from "../../analysis/needs.ts";
 import { type Atom, isBuffer, type Op } from "../../ir/nodes.ts";
 import { isOp } from "../../ir/operations.ts";
 import type { Region } from "../../ir/region.ts";
@@ -26,12 +27,25 @@ function encoded(bytes: Uint8Array): string {
   }).join("");
 }
 
+const returnsBuffer = ({ fn }: Region): boolean => fn.results.some(({ type }) => isBuffer(type));
+
 /** Whether it needs runtime/regions/retry.ts. */
-const isRetried = ({ fn, roles, guesses }: Region): boolean =>
-  guesses ||
-  roles.some((role) => role & MAY_COINCIDE) ||
-  fn.results.some(({ type }) => isBuffer(type)) ||
-  reachableFunctions([fn]).some(({ body }) => someStatement(body.statements, (s) => isOp(s, "alloc")));
+const isRetried = (region: Region): boolean =>
+  region.guesses ||
+  region.roles.some((role) => role & MAY_COINCIDE) ||
+  returnsBuffer(region) ||
+  reachableFunctions([region.fn]).some(({ body }) => someStatement(body.statements, (s) => isOp(s, "alloc")));
+
+/** See `DIRECT_BUFFERS`. Only retry.ts knows where a region's new arrays are. */
+const mayBeDirect = (region: Region): boolean =>
+  region.roles.length > 0 && region.roles.length <= DIRECT_BUFFERS && !returnsBuffer(region);
+
+const sequence = (expressions: Expression[]): Expression => ({ type: "SequenceExpression", expressions });
+
+const optionalCall = (object: Expression, name: string, args: Expression[]): Expression => ({
+  type: "ChainExpression",
+  expression: { ...b.call(b.member(object, name), ...args), optional: true },
+});
 
 /** A `RegionModule` of runtime/regions/run.ts. Its bytes go last in the file, where they are in no reader's way. */
 function describeModule(module: WasmModule, scope: ModuleScope): Expression {
@@ -52,6 +66,7 @@ function describeRegion(region: Region, roles: readonly number[], scope: ModuleS
     ["roles", b.array(roles.map((role) => b.literal(role)))],
     ["inputs", b.literal(fn.parameters.length)],
     ["outputs", b.literal(fn.results.length)],
+    ...(mayBeDirect(region) && roles === region.roles ? [["slots", scope.runtime("regionValues")] as const] : []),
     ...(guesses ? [["patience", b.literal(1)] as const] : []),
     [
       "module",
@@ -71,18 +86,32 @@ export function regionCall({ args, attributes }: Op, read: (atom: Atom) => Expre
   const described = region.inPlaceRoles
     ? b.conditional(read(isInPlace), describe(region.inPlaceRoles, "InPlace"), usual)
     : usual;
-  const expressions = [
-    b.assign(regionValue(SAVING_SLOT, scope), read(saving)),
-    ...rest.map((arg, k) =>
-      b.assign(
-        isBuffer(arg.type) ? b.index(scope.runtime("regionBuffers"), b.literal(k)) : regionValue(FIRST_SLOT + k, scope),
-        read(arg),
-      ),
-    ),
+  const buffers = rest.filter(({ type }) => isBuffer(type));
+  const { parameters, body } = region.fn;
+  const isDirect = mayBeDirect(region);
+  const slots = isDirect ? b.member(usual, "slots") : scope.runtime("regionValues");
+  // A parameter that only states a fact, such as a test that was made at the entry, is never read.
+  const needed = neededValues(body);
+  const scalars = parameters.flatMap((parameter, k) =>
+    k >= buffers.length && needed.has(parameter)
+      ? b.assign(b.index(slots, b.literal(FIRST_SLOT + k)), read(rest[k]))
+      : [],
+  );
+  const longWay = [
+    ...buffers.map((buffer, k) => b.assign(b.index(scope.runtime("regionBuffers"), b.literal(k)), read(buffer))),
+    ...rest
+      .slice(parameters.length)
+      .map((end, k) => b.assign(regionValue(FIRST_SLOT + parameters.length + k, scope), read(end))),
     b.call(scope.runtime(isRetried(region) ? "runRetriedRegion" : "runRegion"), described),
   ];
-  const run: Expression = { type: "SequenceExpression", expressions };
-  const buffers = rest.filter(({ type }) => isBuffer(type));
+  const steps = isDirect
+    ? [
+        optionalCall(usual, "open", buffers.map(read)),
+        ...scalars,
+        b.logical("??", optionalCall(usual, "run", []), sequence(longWay)),
+      ]
+    : [...scalars, ...longWay];
+  const run = sequence([b.assign(regionValue(SAVING_SLOT, scope), read(saving)), ...steps]);
   if (region.copiesFrom === 0 || buffers.length === 0) return run;
   // A short call on ordinary arrays is turned away here.
   const mayBeInHeap = buffers.slice(0, MAX_ASKED).map((buffer) => b.call(scope.runtime("mayBeInHeap"), read(buffer)));

@@ -18,7 +18,9 @@ import { Builder } from "../../ir/building/builder.ts";
 import {
   type Atom,
   type Block,
+  byteSize,
   constant,
+  elementOf,
   type For,
   type IrFunction,
   int,
@@ -42,10 +44,10 @@ import {
   reachableFunctions,
   someStatement,
 } from "../../ir/walk.ts";
+import { GUESS } from "../arrays/narrow-arrays.ts";
 import { define, emitLoop, replacementFor } from "../editing.ts";
 import type { PassContext } from "../pass.ts";
 import { movesThrough, taskFor } from "./chunks.ts";
-import { mayAbandon } from "./roles.ts";
 import { LoopCosts, mostOf, Work, weightOf } from "./work.ts";
 
 /** In nanoseconds: long enough to dwarf a call and an atomic counter, and short enough for its data to stay in the cache. */
@@ -54,8 +56,8 @@ const CHUNK_TIME = 2500;
 const MIN_TIME = 30_000;
 /** How deep in other loops a task may lie. */
 const MAX_DEPTH = 2;
-/** Nanoseconds of work for each store, at which it no longer matters that threads need the old entries kept. */
-const WORK_PER_STORE = 2;
+/** Nanoseconds of work for each byte stored, from which two threads gain although they must first keep the old bytes. */
+const WORK_PER_BYTE = 0.1;
 /** A read-only array is streamed through this many loops at most. More often, and one copy of it all is cheaper. */
 const MAX_PASSES = 2;
 const MAX_PARAMETERS = 120;
@@ -72,7 +74,7 @@ export interface Tasks {
 
 /** `mayStream`: the region's buffers, each at its position, that its tasks may ask for windows on. */
 export function makeTasks(fn: IrFunction, mayStream: ReadonlyMap<Var, number>, context: PassContext): Tasks {
-  return new TaskMaker(fn, context).run(mayStream);
+  return new TaskMaker(fn, mayStream, context).run();
 }
 
 interface Choice {
@@ -84,12 +86,15 @@ interface Choice {
 
 class TaskMaker {
   private readonly choices: Choice[] = [];
+  /** Several questions about a nest come back to the same loop. */
+  private readonly refusals = new Map<For, string | undefined>();
   private readonly origins: Origins;
   private readonly isForced: boolean;
   private readonly costs: LoopCosts;
 
   constructor(
     private readonly fn: IrFunction,
+    private readonly mayStream: ReadonlyMap<Var, number>,
     private readonly context: PassContext,
   ) {
     this.origins = new Origins(fn, context.summaries);
@@ -97,9 +102,9 @@ class TaskMaker {
     this.isForced = context.chunkTime !== undefined;
   }
 
-  run(mayStream: ReadonlyMap<Var, number>): Tasks {
+  run(): Tasks {
     this.choose(this.fn.body, []);
-    const streamed = new Map([...mayStream].filter(([buffer]) => this.isStreamed(buffer)));
+    const streamed = new Map([...this.mayStream].filter(([buffer]) => this.isStreamed(buffer)));
     // A loop that rarely runs becomes a task only because all loops over a streamed buffer must.
     const isDue = ({ loop }: Choice): boolean =>
       !loop.hints.cold || freeVariables(loop).some((variable) => streamed.has(variable));
@@ -110,15 +115,17 @@ class TaskMaker {
   private choose(block: Block, around: readonly Statement[]): void {
     for (const statement of block.statements) {
       const isTopLevel = around.length === 0;
+      const isLoop = statement.kind === "for" || statement.kind === "loop";
+      let mayShareInside = false;
       if (statement.kind === "for" && this.isCandidate(statement, around)) {
         const refusal = this.refusalOfThreads(statement);
-        const holdsForks =
-          refusal &&
+        mayShareInside =
+          refusal !== undefined &&
           around.length < MAX_DEPTH &&
           this.holdsForks(statement.body, [...around, statement]) &&
           !this.isMostlySerial(statement, around);
-        if (!statement.hints.cold && (!holdsForks || statement.hints.wantsThreads)) this.report(statement, refusal);
-        if (!refusal || !holdsForks) {
+        if (!statement.hints.cold && (!mayShareInside || statement.hints.wantsThreads)) this.report(statement, refusal);
+        if (!mayShareInside) {
           this.choices.push({ loop: statement, block, isTopLevel, forks: !refusal });
           continue;
         }
@@ -127,9 +134,8 @@ class TaskMaker {
           statement,
           jumpsOut(statement) ? "it can end early" : "it is short, or lies deep inside other loops",
         );
-      const isLoop = statement.kind === "for" || statement.kind === "loop";
       if (statement.kind === "for" && statement.hints.lanes) continue;
-      if (isLoop && this.isMostlySerial(statement, around)) continue;
+      if (isLoop && !mayShareInside && this.isMostlySerial(statement, around)) continue;
       for (const inner of blocksOf(statement)) this.choose(inner, isLoop ? [...around, statement] : around);
     }
   }
@@ -216,6 +222,11 @@ class TaskMaker {
   }
 
   private refusalOfThreads(loop: For): string | undefined {
+    if (!this.refusals.has(loop)) this.refusals.set(loop, this.findRefusal(loop));
+    return this.refusals.get(loop);
+  }
+
+  private findRefusal(loop: For): string | undefined {
     if (loop.hints.cold) return "it rarely runs";
     const refusal =
       carriedRecurrence(loop) ?? carriedDependence(loop, { origins: this.origins, summaries: this.context.summaries });
@@ -229,19 +240,26 @@ class TaskMaker {
     ];
     const imported = flattened(statements).find((s) => isOp(s, "pure"));
     if (imported) return `${imported.attributes?.name} runs in JavaScript`;
-    // If a chunk fails, later ones may have written already. So the arrays are first copied, which must be worth it.
-    const stores = flattened([loop]).filter(
-      (s) => isStore(s) && !this.origins.roots(s.args[0]).every((root) => this.origins.isFresh(root)),
-    );
-    const isLight =
-      !hasLoop(loop.body.statements) ||
-      !someStatement(loop.body.statements, (s) => s.kind === "for" && hasLoop(s.body.statements));
-    if (this.isForced || stores.length === 0 || !isLight || !someStatement([loop], isCheck)) return undefined;
-    const terms = this.workOf(loop, new Builder(this.context.ids)).termsOf([loop]);
-    const perIteration = Math.max(...terms.map(({ wasm }) => wasm));
-    return perIteration >= WORK_PER_STORE * stores.length || terms.some(({ trips }) => trips.length > 2)
+    return this.isForced || this.isWorthBackup(loop)
       ? undefined
       : "it may raise an error, and is too light to be worth undoing";
+  }
+
+  /** If a chunk fails, later ones may have written already. So the arrays are first copied, which the work must outweigh. */
+  private isWorthBackup(loop: For): boolean {
+    if (!mayRaise([loop])) return true;
+    // A region's distinct buffer is kept from streaming only by the backup that it needs on one thread too.
+    const isCopiedForThreads = (root: Var): boolean =>
+      !this.origins.isFresh(root) && (this.mayStream.has(root) || !this.fn.hasDistinctBuffers);
+    const stores = flattened([loop])
+      .filter(isStore)
+      .filter(({ args }) => this.origins.roots(args[0]).some(isCopiedForThreads));
+    const bytes = stores.reduce((sum, { args }) => sum + byteSize(elementOf(args[0].type)), 0);
+    const terms = this.workOf(loop, new Builder(this.context.ids)).termsOf([loop]);
+    return (
+      terms.some(({ trips }) => trips.length > 2) ||
+      terms.reduce((sum, { wasm }) => sum + wasm, 0) >= WORK_PER_BYTE * bytes
+    );
   }
 
   private isStreamed(buffer: Var): boolean {
@@ -328,8 +346,21 @@ class TaskMaker {
   }
 }
 
-/** Whether a region may be abandoned while threads are at work in it. */
+/** Whether it may end in an error of the program's own. A wrong guess or a lack of room only hands the work to JavaScript. */
+function mayRaise(statements: readonly Statement[]): boolean {
+  const isError = (s: Statement): boolean => isCheck(s) && s.attributes?.name !== GUESS;
+  const callees = reachableFunctions(flattened(statements).flatMap((s) => (s.kind === "call" ? s.callee : [])));
+  return (
+    someStatement(statements, isError) ||
+    callees.some((fn) => fn.recursive || someStatement(fn.body.statements, isError))
+  );
+}
+
+/**
+ * Whether threads may write past the point where JavaScript will raise an error. If a split loop is abandoned for any
+ * other reason, JavaScript runs it to its end, and so writes again all that the threads wrote.
+ */
 export const mayAbandonOnThreads = (fn: IrFunction): boolean =>
   reachableFunctions([fn]).some(({ body }) =>
-    someStatement(body.statements, (s) => s.kind === "for" && s.hints.forks === true && mayAbandon([s])),
+    someStatement(body.statements, (s) => s.kind === "for" && s.hints.forks === true && mayRaise([s])),
   );

@@ -7,7 +7,15 @@ import { afterEach, expect, test, vi } from "vitest";
 import { createHeap } from "../../../runtime/index.ts";
 import { realm } from "../../../runtime/regions/arena.ts";
 import { start, type ThreadHost } from "../../../runtime/threads/pool.ts";
-import { SLEEPERS } from "../../../runtime/threads/protocol.ts";
+import {
+  CHUNKS,
+  controlSize,
+  INSTANCE,
+  leftOf,
+  returnedOf,
+  SLEEPERS,
+  takeChunks,
+} from "../../../runtime/threads/protocol.ts";
 import { compile } from "../../../src/index.ts";
 import { kernelsOf } from "../../support/kernels.ts";
 import { PATIENTLY, Project, success } from "../../support/project.ts";
@@ -39,6 +47,7 @@ function hostWith(prelude: string, workerData?: unknown): ThreadHost & { workers
     spawn(onReady, onEnd) {
       const worker = new Worker(`${prelude}; import("${script}")`, { eval: true, execArgv: [], workerData });
       workers.push(worker);
+      worker.on("exit", () => onEnd("a worker has exited"));
       return worker.once("message", onReady).on("error", (error: Error) => onEnd(error.message));
     },
   };
@@ -75,6 +84,30 @@ test("workers that are terminated between calls lose no write", async () => {
     }
     await threads.stop();
   }
+});
+
+test("a worker that is ended behind the pool's back causes no hang", async () => {
+  for (let round = 0; round < 5; round++) {
+    const host = hostWith("");
+    const threads = await start(host, { count: 2 });
+    await untilWorkersHelp();
+    bump(30);
+    const ended = Worker.prototype.terminate.call(host.workers[0]);
+    bump(30);
+    await ended;
+    await threads.stop();
+  }
+});
+
+test("a worker that is held up until a job of another instance leaves that job's chunk to the caller", () => {
+  const control = new Int32Array(controlSize(2));
+  [control[INSTANCE], control[CHUNKS], control[leftOf(0)], control[leftOf(1)]] = [2, 10, 5, 5];
+  const run = vi.fn();
+  expect(takeChunks(control, 1, 2, 1, run)).toBe(1);
+  expect(run).not.toHaveBeenCalled();
+  expect(takeChunks(control, 0, 2, 2, run)).toBe(9);
+  const chunks = [...run.mock.calls.map(([, , chunk]) => chunk), control[returnedOf(1)] - 1];
+  expect(chunks.sort()).toEqual([0, 1, 2, 3, 4, 5, 6, 7, 8, 9]);
 });
 
 test("after `stop`, awaited or not, calls run on one thread, and threads can start again", async () => {

@@ -58,6 +58,23 @@ test.each(Object.entries(SPLIT))("%s gives the same bits on 1, 2, 3 and 8 thread
   }
 });
 
+test("an error in a split loop that has often run leaves what one thread would", async () => {
+  const source = `function roots!(y::Vector{Float64}, x::Vector{Float64})
+    for i in 3:length(x); y[i] = sqrt(x[i]); end
+  end`;
+  const { roots_ } = kernelsOf(source, { dialect: "modern" });
+  await startThreads({ count: 3 });
+  for (const fault of [2, 4100, 70_001, 99_999])
+    placed("a shared heap", (place) => {
+      const [y, x] = [ramp(100_003), ramp(100_000).map((k) => k * k)].map(place);
+      expect(chunksOf(() => [1, 2, 3].map(() => roots_(y, x))).forked).toBeGreaterThan(0);
+      y.set(ramp(100_003, -1e6));
+      x[fault] = -1;
+      expect(() => roots_(y, x)).toThrow(expect.objectContaining({ name: "DomainError" }));
+      expect(y.findIndex((entry, k) => entry !== (k >= 2 && k < fault ? k + 1 : k - 1e6))).toBe(-1);
+    });
+});
+
 describe("Threads.@threads", () => {
   const SOURCE = `# dialect: modern
 function running!(x::Vector{Float64})
