@@ -1,25 +1,32 @@
 /**
- * Habits from JavaScript and NumPy that compile, and go wrong only when they run: `x[n / 2]`, `x[-1]` and `++i`.
+ * Habits from JavaScript and NumPy that compile, and go wrong only when they run: `x[n / 2]`, `x[-1]`, `A[i][j]`, `++i`
+ * and their kind.
  *
  * A float is known here by where it comes from, and not by its inferred type. A minimum that started at `Inf` is a
  * float too, but its author has made no such slip.
  */
 import { type Diagnostic, type DiagnosticCode, diagnostic } from "../diagnostics/index.ts";
 import { holds, type Span, textOf } from "../diagnostics/source.ts";
-import type { Expr, Program, TypeExpr, Variable } from "../lower/core/tree.ts";
+import type { Expr, Program, Variable } from "../lower/core/tree.ts";
 import { bodiesOf, childrenOf, eachExpression, methodsOf, nameOf } from "../lower/core/walk.ts";
 
 const MAX_WARNINGS = 10;
 /** Their result is a float if an operand is. `floor(Int, x)` has two operands, and is no such call. */
 const KEEP_FLOATS = new Set<string | undefined>(["+", "-", "*", "colon"]);
 const ROUNDINGS = new Set<string | undefined>(["floor", "ceil", "round", "trunc"]);
-const ARRAY_TYPE = /^(Abstract|Strided)?(Vector|Matrix|Array)$/;
-const ARRAY_MAKER = /^(zeros|ones|fill|rand|randn|collect|similar|_vect|_comprehension|[hv]+cat)$/;
+const ARRAY_TYPE = /^(Abstract|Strided)?(Vector|Matrix|Array)\b/;
+const NUMERIC_MATRIX = /^(Abstract|Strided)?Matrix\{((Float|U?Int|ComplexF)\d*|Bool)\}$/;
+const ARRAY_MAKER = /^(zeros|ones|fill|collect|similar|_vect|_comprehension|[hv]+cat)$/;
 
-const headOf = (type?: TypeExpr): string =>
-  type?.kind === "apply" ? headOf(type.base) : type?.kind === "name" ? type.name : "";
 const calleeOf = (expr?: Expr): string | undefined => (expr?.kind === "call" ? nameOf(expr.callee) : undefined);
 const operandsOf = (expr: Expr): readonly Expr[] => childrenOf(expr).slice(1);
+
+/** `rand()` and `rand(1:6)` give numbers, so only a call of `rand` that ends in a literal size counts. */
+function makesArray(value: Expr): boolean {
+  const name = calleeOf(value) ?? "";
+  if (/^randn?$/.test(name)) return operandsOf(value).at(-1)?.kind === "literal";
+  return value.kind === "numbers" || ARRAY_MAKER.test(name);
+}
 
 /** What each local is given: a parameter its declared type, and any variable the values assigned to it. */
 class Provenance {
@@ -40,7 +47,7 @@ class Provenance {
       });
     }
     for (const { variable, type } of methods.flatMap(({ parameters, keywords }) => [...parameters, ...keywords]))
-      this.parameters.set(variable, headOf(type));
+      this.parameters.set(variable, type ? textOf(type.span) : "");
     const sources = new Set([program.main, ...methods].map(({ span }) => span.source));
     this.hasKeys ||= [...sources].some(({ text }) => /Dict|pairs|mergewith/.test(text));
   }
@@ -59,8 +66,16 @@ class Provenance {
     if (expr.kind !== "local" && expr.kind !== "field") return false;
     // `T[x / 2]` makes a vector of the type `T`.
     if (!this.hasKeys && /(^|\.)\p{Ll}\w*$/u.test(textOf(expr.span))) return true;
-    const makesArray = (value: Expr): boolean => value.kind === "numbers" || ARRAY_MAKER.test(calleeOf(value) ?? "");
+    return this.isKnownArray(expr);
+  }
+
+  /** Whether it is certain to be an array, where `isArray` goes by what the program can index at all. */
+  isKnownArray(expr: Expr): boolean {
     return expr.kind === "local" && this.always(expr.variable, ARRAY_TYPE, makesArray);
+  }
+
+  isMatrixOfNumbers(expr?: Expr): boolean {
+    return expr?.kind === "local" && this.always(expr.variable, NUMERIC_MATRIX, () => false);
   }
 
   isFloat(expr: Expr, depth = 0): boolean {
@@ -84,11 +99,49 @@ class Provenance {
 const isSign = (expr: Expr | undefined, sign: string): expr is Expr & { kind: "call" } =>
   expr?.kind === "call" && expr.args.length === 1 && nameOf(expr.callee) === sign;
 
+type Warn = (code: DiagnosticCode, span: Span, ...args: string[]) => void;
+
+const integerIn = (expr?: Expr): number => (expr?.kind === "literal" && expr.type === "Int64" ? Number(expr.value) : 0);
+
+function checkSubscript(index: Expr, provenance: Provenance, warn: Warn): void {
+  const bounds = calleeOf(index) === "colon" ? operandsOf(index) : [];
+  const symbol = /^:(\w+)$/.exec(textOf(index.span))?.[1];
+  const [value, stop] = [integerIn(index), integerIn(bounds.length === 2 ? bounds[1] : undefined)];
+  if (value < 0) warn("negative-index", index.span, value === -1 ? "end" : `end${value + 1}`);
+  // A slice of Python leaves its end out, so `x[1:-1]` stops before the last element.
+  else if (stop < 0) warn("negative-index", bounds[1].span, `end${stop}`);
+  else if (symbol) warn("symbol-index", index.span, symbol);
+  else if (provenance.isFloat(index)) warn("float-index", index.span);
+  else if ([index, ...bounds].some((part) => calleeOf(part) === "//")) warn("float-index", index.span, "fraction");
+}
+
+function checkCall(call: Expr, name: string, provenance: Provenance, warn: Warn): void {
+  const { span } = call;
+  const [first, ...rest] = operandsOf(call);
+  if (!first) return;
+  if ((name === "+" || name === "-") && isSign(call, name) && isSign(first, name)) {
+    if (textOf(span).startsWith(name + name)) warn("prefix-increment", span, name, textOf(first.args[0].value.span));
+  } else if ((name === "==" || name === "!=") && provenance.isKnownArray(first)) {
+    if (rest[0]?.kind === "literal" && /^(Int|Float)/.test(rest[0].type)) warn("array-equals-number", span, name);
+  } else if (name === "*" && rest.length === 1) {
+    // Nobody means to scale a zero.
+    const zero = /^\[(0|0\.0?)\]$/.exec(textOf(first.span))?.[1];
+    if (zero) warn("scaled-list", span, zero, textOf(rest[0].span));
+  } else if (name === "getindex" || name === "setindex!") {
+    const indices = rest.slice(name === "getindex" ? 0 : 1);
+    if (provenance.isArray(first)) for (const index of indices) checkSubscript(index, provenance, warn);
+    const [matrix, ...rows] = calleeOf(first) === "getindex" ? operandsOf(first) : [];
+    const texts = [matrix, ...rows, ...indices].map((part) => (part ? textOf(part.span) : ""));
+    if (provenance.isMatrixOfNumbers(matrix) && texts.length === 3 && !provenance.isKnownArray(rows[0]))
+      if (/^[\w +-]+$/.test(texts[1])) warn("chained-index", span, ...texts);
+  }
+}
+
 export function habitWarnings(program: Program): Diagnostic[] {
   const warnings = new Map<number, Diagnostic>();
   // Inside `try`, the error may be the point.
   const guarded: Span[] = [];
-  const warn = (code: DiagnosticCode, span: Span, ...args: string[]): void => {
+  const warn: Warn = (code, span, ...args) => {
     if (warnings.size < MAX_WARNINGS && !guarded.some((region) => holds(region, span)))
       warnings.set(span.start, diagnostic(code, span, args, { severity: "warning" }));
   };
@@ -97,18 +150,7 @@ export function habitWarnings(program: Program): Diagnostic[] {
     eachExpression(body, (expr) => {
       if (expr.kind === "try" && expr.handler) guarded.push(expr.body.span);
       const name = calleeOf(expr);
-      if (!name) return;
-      const [first, ...rest] = operandsOf(expr);
-      if ((name === "+" || name === "-") && isSign(expr, name) && isSign(first, name)) {
-        if (textOf(expr.span).startsWith(name + name))
-          warn("prefix-increment", expr.span, name, textOf(first.args[0].value.span));
-      } else if ((name === "getindex" || name === "setindex!") && first && provenance.isArray(first)) {
-        for (const index of rest.slice(name === "getindex" ? 0 : 1)) {
-          const value = index.kind === "literal" && index.type === "Int64" ? Number(index.value) : 0;
-          if (value < 0) warn("negative-index", index.span, value === -1 ? "end" : `end${value + 1}`);
-          else if (provenance.isFloat(index)) warn("float-index", index.span);
-        }
-      }
+      if (name) checkCall(expr, name, provenance, warn);
     });
   }
   return [...warnings.values()];

@@ -196,6 +196,8 @@ class Recovery implements Guard {
     }
     this.lacksEnd = true;
     p.unskipNewlines();
+    // JavaScript's `let x = 1` meant `x` for the lines below, where it must not be reported as undefined.
+    if (opener.text === "let") this.skipped.push({ source: this.source, start: opener.start, end: block.line.end });
     if (token.kind !== "eof" || !this.hasGuessed || this.trustsLayout)
       this.record(diagnostic("unclosed", p.spanOf(opener), [`this \`${opener.text}\``, "`end`"]));
   }

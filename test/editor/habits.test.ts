@@ -5,6 +5,7 @@ import {
   MEMBERS,
   NUMPY,
   QUALIFIED,
+  SAME_METHODS,
   VALUES,
 } from "../../compiler/diagnostics/habits/vocabulary.ts";
 import { check, libraryNames } from "../../compiler/index.ts";
@@ -41,6 +42,13 @@ describe("a definition", () => {
     ["def f(x):\n    return x", "`function f(…)`"],
     ["const g = (a, b) => a + b", "->"],
     ['import { a } from "b"', "needs no import"],
+    ["export const f = (x: number) => 2 * x", "`f(x::Float64) = …`"],
+    ["module.exports = { f }", "Remove this line"],
+    ["type P = { x: number }", "`struct P"],
+    ["double f(double x) {\n}", "`function f("],
+    ["f(Float64 x) = x", "`x::Float64`"],
+    ["f(x::Vector<number>) = x", "`Vector{Float64}`"],
+    ["f(x::Matrix[Float32]) = x", "`Matrix{Float32}`"],
     ["class Point {\n}", "`struct Point"],
   ])("%j", (source, hint) => expect(firstHint(source)).toContain(hint));
 
@@ -54,6 +62,27 @@ describe("a statement", () => {
     ["n + 1 // next", "`#`"],
     ["for (let i = 0; i < x.length; i++)\n  n += 1\nend", "`for i in 1:length(x)`"],
     ["for (let k = 2; k <= n; ++k) {\n}", "`for k in 2:n`"],
+    ["for (let k = 1; k < n; k++) {\n}", "`for k in 1:n-1`"],
+    ["for (let k = 0; k < n; k += 2) {\n}", "`for k in 1:2:n`"],
+    ["for (let k = x.length - 1; k >= 0; k--) {\n}", "`for k in length(x):-1:1`"],
+    ["for (let k = 1; k < n; k *= 2) {\n}", "`while"],
+    ["for (const [k, v] of x.entries()) {\n}", "`for (k, v) in pairs("],
+    ["for k in range(n):\n    n += k\nn", "`1:n`"],
+    ["n + 1 // 2 more than before", "`#`"],
+    ["const { a, b } = x", "`(; a, b) ="],
+    ["A.shape[1]", "`size(A, 2)`"],
+    ["A.dot(x)", "`A * y`"],
+    ["A.sum(axis=0)", "`dims=1`"],
+    ["x.copyWithin(1, 2)", "`f(x)`"],
+    ["x[-2:]", "`end-1:end`"],
+    ["x[:, None]", "`x'` is a row"],
+    ["A[1][2] = 0", "`A[i, j]`"],
+    ["n not in x", "`!(item in items)`"],
+    ["Math.max(...x)", "`maximum(x)`"],
+    ["np.fft.rfft(x)", "`using FFTW`"],
+    ["plt.plot(x)", "`using Plots`"],
+    ["Float32Array.from(x)", "`Float32.(x)`"],
+    ["zeros(n, Float32)", "`zeros(Float32, n)`"],
     ["for (const v of x)\nend", "`for v in x`"],
     ["if (n > 0) return 1;\nn", "needs its `end`"],
     ["if n > 0:\n    n = 1\nn", "Remove the colon"],
@@ -114,6 +143,11 @@ describe("no habit is blamed for", () => {
   ])("%s", (_, source, hint) => expect(firstHint(source)).toMatch(hint));
 });
 
+test("a name that JavaScript's `let` declares is not also reported as undefined", () =>
+  expect(() => check(inKernel("let y = 2n\nreturn y"))).toThrow(
+    expect.objectContaining({ diagnostics: [expect.objectContaining({ code: "unclosed" })] }),
+  ));
+
 test("a short word is not taken for a misspelling of one that starts differently", () =>
   expect(firstHint(inKernel("bull(x)"))).not.toContain("full"));
 
@@ -122,7 +156,7 @@ test("every replacement parses, and calls only what the library has", () => {
   const forms = [VALUES, FUNCTIONS, QUALIFIED, NUMPY, MEMBERS]
     .flatMap(Object.values)
     .filter((form) => form !== "elseif");
-  const called = [...ELEMENTWISE];
+  const called = [...ELEMENTWISE, ...SAME_METHODS];
   for (const form of forms) {
     const [tree] = parse({ name: form, text: form.replaceAll("@", "x"), isLibrary: false }).statements;
     walk(
@@ -144,6 +178,12 @@ describe("a habit that compiles", () => {
     ["x[n / 2] += 1", "float-index n / 2"],
     ["sum(x[1:n/2])", "float-index 1:n/2"],
     ["x[-1]", "negative-index -1"],
+    ["x[2:-1]", "negative-index -1"],
+    ["x[n // 2]", "float-index n // 2"],
+    ["x[:n]", "symbol-index :n"],
+    ["A[n][2]", "chained-index A[n][2]"],
+    ["x == 0", "array-equals-number x == 0"],
+    ["[0.0] * n", "scaled-list [0.0] * n"],
     ["++n\nn", "prefix-increment ++n"],
   ])("%j is a warning", (body, expected) => expect(warnings(inKernel(body))).toEqual([expected]));
 
@@ -151,6 +191,8 @@ describe("a habit that compiles", () => {
     "x[n ÷ 2] + x[floor(Int, n / 2)] + x[round(n)] + x[end-1]",
     "k = n / 2\nk = ceil(Int, k)\nx[k]",
     "x[n] = n / 2",
+    "k = rand(1:3)\nk == 1 && x[end:-1:1] == x",
+    "A[1:2][2] + A[1, :][2]",
     "T = Float32\nsum(T[n / 2]) + sum(Float64[0.5, -1])",
     "table = Dict(0.5 => 1, -1.0 => 2)\ntable[n / 2] + table[-1]",
     "n - -1 + -(-n)",

@@ -1,8 +1,8 @@
 /** Calls, operators and properties that parse, but mean something else here or nothing. */
-import { ARROW, COMMENT, increment } from "./grammar.ts";
+import { ARROW, COMMENT, FLOAT32, increment, RANGE } from "./grammar.ts";
 import { qualifiedHint } from "./names.ts";
 import { entryOf, type Place } from "./place.ts";
-import { KEYWORDS, MEMBERS } from "./vocabulary.ts";
+import { KEYWORDS, MEMBERS, SAME_METHODS } from "./vocabulary.ts";
 
 /** A struct of the program's own is better served by the list of its fields. */
 const BUILT_IN_VALUE =
@@ -16,11 +16,15 @@ export function memberHint({ written, after }: Place, cause: string): string | u
   if (member === "length" && /\.length\s*=[^=]/.test(written)) return "Write `resize!(x, n)`.";
   const object = /^([\w.[\]]+)\.\w+$/.exec(written)?.[1] ?? "x";
   if (member === "T") return `Write \`transpose(${object})\`, or \`${object}'\`, which also conjugates.`;
-  const form = member === "shape" && after.startsWith("[") ? "size(@, 1)" : entryOf(MEMBERS, member);
+  const axis = member === "shape" && /^\[(\d)\]/.exec(after)?.[1];
+  const isProduct = member === "dot" && type.startsWith("Matrix");
+  const form = axis ? `size(@, ${Number(axis) + 1})` : isProduct ? "@ * y" : entryOf(MEMBERS, member);
   if (form) return `Write \`${form.replaceAll("@", () => object)}\`.`;
-  return after.startsWith("(")
-    ? `There are no methods on values: a function is called as \`${member}(${object})\`.`
-    : undefined;
+  if (!after.startsWith("(")) return undefined;
+  if (!SAME_METHODS.has(member))
+    return `There are no methods on values: look for a function in the function reference, and call it as \`f(${object})\`.`;
+  const axisHint = /^\([^()]*\baxis\b/.test(after) ? ` ${KEYWORDS.axis[1]}` : "";
+  return `There are no methods on values: a function is called as \`${member}(${object})\`.${axisHint}`;
 }
 
 /** By the call as a message shows it, such as `+(::String, ::Int64)`. */
@@ -36,6 +40,12 @@ const CALLS: readonly (readonly [RegExp, string])[] = [
   [/^!\(::(U?Int|Float)\d+\)/, "Only a `Bool` is true or false: write `x == 0`."],
   [/^(Number|Float\d+|U?Int\d*|int|float)\(::String\)/, "Write `parse(Float64, text)` or `parse(Int, text)`."],
   [/^String\(::(U?Int|Float)\d+\)/, "Write `string(x)`."],
+  [/^Number\(::(U?Int|Float|Bool)/, "Write `Float64(x)`."],
+  [/^\/\(::Vector.*, ::Vector/, "Write `x ./ y` to divide element by element."],
+  [/^(zeros|ones)\(::Vector/, "Give the sizes one by one, as in `zeros(m, n)`."],
+  [/^(zeros|ones|rand|randn)\(::.*, ::Type\{/, "The element type goes first, as in `zeros(Float32, n)`."],
+  [/^sort!?\(::.*, ::typeof/, "Write `sort(x)`, `sort(x; rev = true)`, or with a key `sort(x; by = abs)`."],
+  [/^setindex!\(::(Float|U?Int)\d+,/, "A number has no elements. An element of a matrix is `A[i, j]`, not `A[i][j]`."],
   [/^Array\(::Int64\)/, "Write `zeros(n)`, or `fill(value, n)`."],
   [
     /^(zeros|ones|falses|trues)\((::Type\{\w+\}, )?(::Int64, )*::Float\d+/,
@@ -46,8 +56,8 @@ const CALLS: readonly (readonly [RegExp, string])[] = [
 export function callHint({ marked }: Place, call: string): string | undefined {
   const stepped = /^(?:(.+?)([+-])\2|([+-])\3(.+))$/.exec(marked);
   if (stepped && /^[+-]\(/.test(call)) return increment(stepped[1] ?? stepped[4], stepped[2] ?? stepped[3]);
-  if (/^range\([^,;=]*(,[^,;=]*)?\)$/.test(marked))
-    return "Write a range as `1:n`, or with a step `1:2:n`. It includes its end, and indices start at 1.";
+  if (/^[\d.]+(e-?\d+)?f$/.test(marked)) return FLOAT32;
+  if (/^range\([^,;=]*(,[^,;=]*)?\)$/.test(marked)) return RANGE;
   return CALLS.find(([pattern]) => pattern.test(call))?.[1];
 }
 

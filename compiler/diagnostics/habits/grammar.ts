@@ -10,17 +10,32 @@ export const ARROW = "Write an anonymous function with `->`, as in `x -> 2x` or 
 export const OBJECT = "Write an object as a named tuple, `(a = 1, b = 2)`, or declare a `struct`.";
 export const LOGIC: Readonly<Record<string, string>> = { and: "a && b", or: "a || b", not: "!a" };
 
+export const FLOAT32 = "Write a `Float32` with `f0`, as in `0.5f0`, or with `f` for the exponent's `e`, as in `1f-3`.";
+export const RANGE = "Write a range as `1:n`, or with a step `1:2:n`. It includes its end, and indices start at 1.";
+const NO_EXPORT =
+  "Remove `export`: a function whose parameters all have types is exported. To choose, add a line `export f, g`.";
+
 export const increment = (target: string, sign: string): string =>
   `There is no \`${sign}${sign}\`: write \`${target} ${sign}= 1\`, as a statement of its own.`;
 
-/** The loop that `for (let i = start; i < limit; step)` stands for. One from 0 is taken to run over indices. */
-function countingLoop(name: string, start: string, test: string, limit: string, step: string): string {
-  const last = limit.trim().replace(/^(.+)\.length$/, "length($1)");
-  const isByOne = /^\s*(\w+\+\+|\+\+\w+|\w+\s*\+=\s*1)\s*$/.test(step);
-  if (isByOne && test === "<" && start.trim() === "0")
-    return `Write \`for ${name} in 1:${last}\` and close it with \`end\`. Indices start at 1, and a range includes its end.`;
-  if (isByOne && test === "<=") return `Write \`for ${name} in ${start.trim()}:${last}\` and close it with \`end\`.`;
-  return `Write \`for ${name} in 1:n\`, or with a step \`for ${name} in n:-1:1\`, and close it with \`end\`. Indices start at 1.`;
+/** `text + by`, for a bound of a loop: `n - 1` plus one is `n`. */
+function shifted(text: string, by: number): string {
+  const bound = text.trim().replace(/([\w.]+)\.length\b/g, "length($1)");
+  if (/^-?\d+$/.test(bound)) return String(Number(bound) + by);
+  const [, base = bound, sign = "+", digits = "0"] = /^(.*?)\s*([+-])\s*(\d+)$/.exec(bound) ?? [];
+  const offset = Number(sign + digits) + by;
+  return offset === 0 ? base : `${base}${offset > 0 ? "+" : ""}${offset}`;
+}
+
+/** The loop that `for (let i = start; i < limit; update)` stands for. One that reaches 0 is taken to run over indices. */
+function countingLoop(name: string, start: string, test: string, limit: string, update: string): string {
+  const [, sign, amount = "1"] = /([+-])(?:\1|=\s*(\w+)\s*$)/.exec(update) ?? [];
+  if (!sign) return "Write this loop as `while test … end`.";
+  const last = shifted(limit, test === "<=" || test === ">=" ? 0 : sign === "+" ? -1 : 1);
+  const isOverIndices = (sign === "+" ? start.trim() : last) === "0";
+  const step = sign === "-" ? [`-${amount}`] : amount === "1" ? [] : [amount];
+  const range = [shifted(start, Number(isOverIndices)), ...step, shifted(last, Number(isOverIndices))].join(":");
+  return `Write \`for ${name} in ${range}\` and close it with \`end\`. Indices start at 1, and a range includes its end.`;
 }
 
 const annotation = (name: string, type: string): string =>
@@ -35,7 +50,7 @@ const IN_PARAMETERS = String.raw`(?<=^\s*(?:(?:function|def)\s+[\w!]*\s*\([^()]*
  * below it, so that the `let` and the `++` in a loop's header get no hints of their own.
  */
 const HABITS: readonly Habit[] = [
-  [/(?<=^|[\s;])\/\/(?!=|\s*[\d(]).*|(?<=^|;)\s*\/\/.*/, COMMENT],
+  [/(?<=^|[\s;])\/\/(?!=|\s*\(|\s*\d+(?!\d|\s+(?!for\b|end\b|if\b|in\b)[A-Za-z])).*|(?<=^|;)\s*\/\/.*/, COMMENT],
   [/\/\*.*/, LONG_COMMENT],
   [
     /(?<=^\s*)(?:&&|\|\||\|>|\.?[*/]|[?:])(?=\s)/,
@@ -47,9 +62,22 @@ const HABITS: readonly Habit[] = [
     /^\s*(?:import\s+(?:numpy|scipy|math\b|[{*]|\w+\s+from\b)|from\s+[\w.]+\s+import\b).*/,
     'Remove this line: the library needs no import. To read another file, write `include("file.jl")`.',
   ],
+  [/^\s*export\s+(?:default\b|(?=function\b|const\b|let\b|async\b|\{|[\w!]+\())/, NO_EXPORT],
+  [/^\s*module\.exports\b.*/, NO_EXPORT.replace("`export`", "this line")],
   [
-    /^\s*export\s+(?:default\b|(?=function\b|const\b|let\b|async\b|\{|[\w!]+\())/,
-    "Remove `export`: a function whose parameters all have types is exported. To choose, add a line `export f, g`.",
+    /(?<=^\s*(?:(?:const|let|var)\s+)?)(\w+)\s*=\s*\([^()]*\)(?:\s*:\s*[\w[\]]+)?\s*=>/,
+    (name) => `Write \`${name}(x::Float64) = …\`, or an anonymous function with \`->\`.`,
+  ],
+  [
+    /^\s*(?:double|float|int|void)\s+(\w+)\s*(\(.*|=)/,
+    (name, rest) =>
+      rest === "="
+        ? `A variable needs no declaration: write \`${name} = …\`.`
+        : `Write \`function ${name}(x::Float64)\`, with no brace, and close it with \`end\`.`,
+  ],
+  [
+    /\bfor\s*\(.*\[\s*(\w+)\s*,\s*(\w+)\s*\]\s+of\b[^{]*/,
+    (key, item) => `Write \`for (${key}, ${item}) in pairs(items)\`.`,
   ],
   [
     new RegExp(String.raw`(?<=(?:^|[}=(,;])\s*${HEADER}(?:.*[\s)])?)\{.*|^\s*\}.*`),
@@ -67,9 +95,16 @@ const HABITS: readonly Habit[] = [
     /\bfor\s*(?:\(\s*(?:\w+\s+)?(\w+)\s+(?:of|in)|\s(\w+)\s+of)\s+([\w.]*)/,
     (inside, bare, items) => `Write \`for ${inside ?? bare} in ${items || "items"}\`, without parentheses.`,
   ],
+  [/(?<=\bin\s+)range\([^,=]*(?:,[^,=]*){0,2}\)(?=\s*:\s*$)/, RANGE],
   [/\.\s*forEach\(.*/, "Write a loop: `for item in items … end`."],
   [/(?<=\)|\w)\s*=>\s*\{/, `${ARROW} A body of several lines goes between \`begin\` and \`end\`.`],
   [new RegExp(String.raw`${IN_PARAMETERS}(?<=[(,]\s*)(\w+)\??\s*:(?!:)\s*([A-Za-z][\w.]*(?:\[\])*)`), annotation],
+  [
+    new RegExp(
+      String.raw`${IN_PARAMETERS}(?<=[(,]\s*)((?:Float|U?Int)\d*|double|float|int)\s+(?!for\b|in\b)([A-Za-z]\w*)`,
+    ),
+    (type, name) => annotation(name, type),
+  ],
   [
     /(?<=^\s*(?:(?:let|var|const)\s+)?)([A-Za-z_]\w*)\s*:(?!:)\s*([A-Za-z][\w.]*(?:\[\])*)(?=\s*(?:=[^=]|[;,]?\s*$))/,
     annotation,
@@ -83,11 +118,15 @@ const HABITS: readonly Habit[] = [
     (type) => `Write \`${typeFor(type) ?? "Vector{Float64}"}\` for \`${type}\`.`,
   ],
   [
+    /::\s*(Vector|Matrix|Complex)[<[](\w+)[>\]]/,
+    (base, element) => `A type's parameters go in braces: \`${base}{${typeFor(element) ?? element}}\`.`,
+  ],
+  [
     /^\s*(?:def|func?|(?!function)f\w*n)\s+([\w!]+)(?=\().*/,
     (name) => `Write \`function ${name}(…)\`, with no colon or brace, and close it with \`end\`.`,
   ],
   [
-    /^\s*(?:class|interface)\s+(\w+).*/,
+    /^\s*(?:class|interface|type(?=\s+\w+\s*=\s*\{))\s+(\w+).*/,
     (name) => `Write \`struct ${name} … end\` with a field on each line, and its functions outside it.`,
   ],
   [/^\s*(?:switch\s*\(|case\s.*:|default:|match\s.*:\s*$).*/, "Write `if … elseif … else … end`."],
@@ -101,7 +140,7 @@ const HABITS: readonly Habit[] = [
   [/\belse\s+if\b/, "Write `elseif` as one word."],
   [new RegExp(String.raw`(?<=^\s*${HEADER}.*):\s*$`), "Remove the colon, and close the block with `end`."],
   [/([\w.]+(?:\[[^\]]*\])?)([+-])\2(?![\w(])/, increment],
-  [/\bthrow\s+new\b.*|^\s*raise\s.*/, 'Write `error("message")`, or `throw(ArgumentError("message"))`.'],
+  [/\bthrow\s+(?:new\b|").*|^\s*raise\s.*/, 'Write `error("message")`, or `throw(ArgumentError("message"))`.'],
   [/\bnew\s+(\w+)/, (type) => construction(type) ?? `There is no \`new\`: write \`${type}(…)\`.`],
   [
     /(?<=[\w)\]'])(?<!\bend)(?:\s+@\s+|@)(?=[\w([])/,
@@ -113,11 +152,21 @@ const HABITS: readonly Habit[] = [
   [/\blambda\b[\w\s,]*:/, "Write an anonymous function with `->`, as in `x -> 2x`."],
   [/\bis\s+(?:not\s+)?None\b/, "Write `isnothing(x)`, or `!isnothing(x)`."],
   [/(?<=[\w)\]]\s+)(and|or)(?=\s+[\w(!])/, (word) => `Write \`${LOGIC[word]}\`.`],
+  [/\bnot\s+in\b/, "Write `!(item in items)`, or `item ∉ items`."],
+  [/\binstanceof\b/, "Write `x isa Vector`."],
+  [/(?<=[\w)\]]\s+)as\s+(?=[A-Za-z])/, "There are no casts: convert with `Float64(x)`, or check with `x::Float64`."],
+  [/^\s*del(?:ete)?\s+(?=\w)/, "Write `deleteat!(x, i)` for a vector, and `delete!(d, key)` for a `Dict`."],
   [/\bnot\s+(?=[\w(])/, `Write \`${LOGIC.not}\`.`],
   [/(?<=[\w)\]"]\s+)(?<!\b(?:else|return)\s+)if\b(?!.*\bend\b).*\selse\s/, "Write `test ? a : b`."],
   [
     /\b(typeof|assert|print)\s+(?=[\w"])/,
     (word) => (word === "assert" ? "Write `@assert test`." : `Write \`${word}(x)\`.`),
+  ],
+  [/\bMath\.(max|min)\(\s*\.\.\.(\w+)/, (name, items) => `Write \`${name}imum(${items})\`.`],
+  [/(?<=\w\[(?:[^\]]*,)?\s*)\.\.\.(?=\s*[,\]])/, "Write a `:` for each dimension, as in `A[:, :, 1]`."],
+  [
+    /(?<=\w\[(?:[^\]]*,)?\s*)-(\d+):(?=\s*[,\]])/,
+    (count) => `Write \`${shifted("end", 1 - Number(count))}:end\` for the last ${count}.`,
   ],
   [/(?<=[[(,]\s*)(?:\.\.\.|\*)(\w+)/, (name) => `The dots go after what is spread: \`${name}...\`.`],
   [/(?<=\w\[(?:[^\]]*,)?\s*\w*)::\s*-1/, "Write `reverse(x)`, or `x[end:-1:1]`."],

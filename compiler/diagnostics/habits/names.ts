@@ -1,9 +1,11 @@
 /** Names that are defined in JavaScript or Python, and forms of theirs that read here as a use of some name. */
-import { ARROW, COMMENT, construction, LOGIC, LONG_COMMENT, OBJECT } from "./grammar.ts";
+import { ARROW, COMMENT, construction, FLOAT32, LOGIC, LONG_COMMENT, OBJECT, RANGE } from "./grammar.ts";
 import { entryOf, type Place } from "./place.ts";
-import { ELEMENTWISE, FUNCTIONS, NUMPY, QUALIFIED, typeFor, VALUES } from "./vocabulary.ts";
+import { ELEMENTWISE, FUNCTIONS, IN_PACKAGES, NUMPY, QUALIFIED, typeFor, VALUES } from "./vocabulary.ts";
 
 const write = (ours: string, theirs: string): string => `Write \`${ours}\` for \`${theirs}\`.`;
+
+const NEW_AXIS = "A vector is already a column, and `x'` is a row. For other new dimensions, use `reshape`.";
 
 export function typeHint(name: string): string | undefined {
   const type = typeFor(name);
@@ -17,10 +19,17 @@ export function qualifiedHint(path: string): string | undefined {
   const known = entryOf(QUALIFIED, path);
   if (known) return write(known, path);
   if (module === "console") return write("println(x)", path);
-  if (!/^(np|numpy|scipy|math)$/.test(module) || !member) return undefined;
+  if (!member) return undefined;
+  if (module === "plt") return 'Add `using Plots`, and write `plot(x, y)`, `heatmap(A)` or `savefig("a.png")`.';
+  const element = /^Vector\{(.*)\}$/.exec(typeFor(module) ?? "")?.[1];
+  if (element) return write(member === "of" ? `${element}[1, 2]` : `${element}.(x)`, path);
+  if (!/^(np|numpy|jnp|torch|scipy|math)$/.test(module)) return undefined;
+  if (member === "newaxis") return NEW_AXIS;
+  const [owner, call] = entryOf(IN_PACKAGES, member)?.split(/ (.*)/) ?? [];
+  if (owner) return `Add \`using ${owner}\`. ${write(call, path)}`;
   const elementwise = ELEMENTWISE.has(member) ? `${member}${module === "math" ? "" : "."}(x)` : undefined;
   const ours = entryOf(NUMPY, member) ?? elementwise ?? typeFor(member);
-  const advice = ours ? write(ours, path) : "The function reference lists them.";
+  const advice = ours ? write(ours, path) : `Look for its counterpart in the function reference.`;
   return `Functions need no \`${module}.\` before them. ${advice}`;
 }
 
@@ -42,7 +51,11 @@ export function nameHint(place: Place, name: string, isVariable = false): string
   if (/\{\s*(\w+\s*:[^{}]*,\s*)?$/.test(before) && /^\s*:/.test(after)) return OBJECT;
   if (isVariable) return undefined;
   if (/\d$/.test(before) && name === "j") return "Write an imaginary number with `im`, as in `2im`.";
-  if (/\d$/.test(before) && name === "f") return "Write a `Float32` with `f0`, as in `0.5f0`.";
+  if (/\d$/.test(before) && name === "f") return FLOAT32;
+  if (name === "..") return RANGE;
+  if (/(^|;)\s*(const\s*)?\{[\w\s,]*$/.test(before) && /^[\w\s,]*\}\s*=/.test(after))
+    return "Take fields out with `(; a, b) = value`.";
+  if (name === "None" && /\w\[[^\]]*$/.test(before)) return NEW_AXIS;
   if (Object.hasOwn(LOGIC, name)) return `Write \`${LOGIC[name]}\`.`;
   if (name === "this" || name === "self") return "There are no methods on values: pass the value as a parameter.";
   if (name === "require") return 'The library needs no import. To read another file, write `include("file.jl")`.';

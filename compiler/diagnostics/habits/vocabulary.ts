@@ -13,7 +13,7 @@ function table(text: string): Table {
 }
 
 const SCALAR_TYPES = table(`
-  number double float float64 f64 Float Double: Float64
+  number double float float64 f64 Float Double Number: Float64
   float32 f32: Float32
   int integer bigint long int64 i64: Int
   boolean bool Boolean: Bool
@@ -113,6 +113,32 @@ export const NUMPY = table(`
   ones: ones(m, n)
   full: fill(value, m, n)
   zeros_like: zero(x)
+  ones_like: fill!(similar(x), 1)
+  full_like: fill!(similar(x), value)
+  absolute fabs: abs.(x)
+  percentile quantile: quantile(x, 0.5)
+  meshgrid: f.(x', y)
+  add: x .+ y
+  subtract: x .- y
+  multiply: x .* y
+  divide: x ./ y
+  floor_divide: fld.(x, y)
+  logical_and: x .& y
+  logical_or: x .| y
+  logical_not: .!x
+  array_equal: x == y
+  append: vcat(x, y)
+  squeeze: dropdims(A, dims = 1)
+  triu: triu(A)
+  tril: tril(A)
+  cov: cov(x, y)
+  corrcoef: cor(x, y)
+  polyval: evalpoly(x, reverse(p))
+  loadtxt: readdlm(path)
+  random.uniform: low .+ (high - low) .* rand(n)
+  random.choice: rand(items, n)
+  random.shuffle: shuffle!(x)
+  random.permutation: randperm(n)
   empty_like: similar(x)
   eye identity: Matrix{Float64}(I, n, n)
   arange: 0:n-1
@@ -191,6 +217,30 @@ export const NUMPY = table(`
   linalg.cholesky: cholesky(A).L
 `);
 
+/** NumPy's and SciPy's functions that a package has here: the package, and then the call. */
+export const IN_PACKAGES = table(`
+  fft.fft fft.fft2 fft.fftn: FFTW fft(x)
+  fft.ifft fft.ifft2 fft.ifftn: FFTW ifft(x)
+  fft.rfft: FFTW rfft(x)
+  fft.irfft: FFTW irfft(x, n)
+  fft.fftshift: FFTW fftshift(x)
+  fft.fftfreq: FFTW fftfreq(n, 1 / spacing)
+  fft.rfftfreq: FFTW rfftfreq(n, 1 / spacing)
+  convolve signal.convolve signal.fftconvolve: DSP conv(x, y)
+  correlate signal.correlate: DSP xcorr(x, y)
+  signal.lfilter: DSP filt(b, a, x)
+  hanning: DSP hanning(n)
+  hamming: DSP hamming(n)
+  unwrap: DSP unwrap(x)
+`);
+
+/** Methods that are functions of the same name and meaning here. */
+export const SAME_METHODS: ReadonlySet<string> = new Set(
+  "sum prod mean cumsum cumprod argmax argmin all any copy conj keys values join split replace repeat strip count".split(
+    " ",
+  ),
+);
+
 /** Properties and methods. `@` stands for the value before the dot. */
 export const MEMBERS = table(`
   length size: length(@)
@@ -205,6 +255,20 @@ export const MEMBERS = table(`
   max: maximum(@)
   min: minimum(@)
   dot: dot(@, y)
+  std: std(@, corrected = false)
+  var: var(@, corrected = false)
+  trace: tr(@)
+  round: round.(@)
+  abs: abs.(@)
+  tolist: collect(@)
+  rows: size(@, 1)
+  cols columns: size(@, 2)
+  set: copyto!(@, source)
+  find: @[findfirst(v -> v > 0, @)]
+  insert: insert!(@, i, item)
+  clear: empty!(@)
+  startsWith: startswith(@, prefix)
+  endsWith: endswith(@, suffix)
   astype: Float32.(@)
   reshape: reshape(@, m, n)
   flatten ravel flat: vec(@)
