@@ -128,7 +128,14 @@ export { regionArray, runRetriedRegion } from "./regions/retry.ts";
 export { regionBuffers, regionValues, runRegion } from "./regions/run.ts";
 export * from "./scalars.ts";
 export { keepTable, recallTable } from "./tables.ts";
-export { enterTestSet, hideFromOptimizer, leaveTestSet, recordTest } from "./testing.ts";
+export {
+  beginErrorCapture,
+  endErrorCapture,
+  enterTestSet,
+  hideFromOptimizer,
+  leaveTestSet,
+  recordTest,
+} from "./testing.ts";
 export * from "./text/binary.ts";
 export { decodeBytes, encodeBytes } from "./text/bytes.ts";
 export { enterValue, leaveValue } from "./text/cycles.ts";

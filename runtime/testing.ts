@@ -1,6 +1,6 @@
 // What the packages Test and BenchmarkTools need from outside the language: library code has no variables.
 import { juliaError } from "./errors.ts";
-import { hostTime, hostWrite } from "./host.ts";
+import { currentHost, type Host, hostTime, hostWrite, setHost } from "./host.ts";
 
 /** The ways that a test can end, in the order of the summary's columns. */
 const COLUMNS = ["Pass", "Fail", "Error", "Broken"];
@@ -64,6 +64,25 @@ function summary(set: TestSet): string {
   const line = ([title, ...cells]: string[]): string =>
     `${title.padEnd(widths[0])} | ${cells.map((cell, k) => cell.padStart(widths[k + 1])).join("  ")}\n`;
   return rows.map(line).join("");
+}
+
+/** The hosts that `beginErrorCapture` has replaced, each with what has been written to standard error since. */
+const captures: { host: Host; text: string }[] = [];
+
+/** For `@test_logs` and its kind: keeps back what the program writes to standard error. */
+export function beginErrorCapture(): void {
+  const capture = { host: currentHost(), text: "" };
+  const writeError = (text: string): void => {
+    capture.text += text;
+  };
+  captures.push(capture);
+  setHost(Object.assign(Object.create(capture.host), { writeError }));
+}
+
+export function endErrorCapture(): string {
+  const { host, text } = captures.pop() as (typeof captures)[number];
+  setHost(host);
+  return text;
 }
 
 /** Does nothing, but the compiler must assume that it reads, changes and keeps all that it is given. */

@@ -29,6 +29,13 @@ function linesOf(figure: Figure): number[][][] {
     .map((piece) => piece.split("L").map((point) => point.split(" ").map(Number)));
 }
 
+test("a row of values gives each shape of a vector its own", async () => {
+  const [panel] = await panels("(plot([Shape([0, 1, k], [0, 0, 1]) for k in 1:2]; fill_z = [5 7]),)");
+  expect([0, 1].map((k) => markOf<Area>(panel, k).fill)).toMatchObject(
+    [5, 7].map((z) => ({ levels: Float64Array.of(z) })),
+  );
+});
+
 test("columns, points, functions and categories become series", async () => {
   const [columns, points, sampled, named, grouped] = await panels(`
     y = [1 4; 2 5; 3 6]

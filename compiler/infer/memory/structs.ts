@@ -114,12 +114,22 @@ export function setFieldAt(frame: Frame, object: Value, k: number, value: Value)
   setProperties(frame, object.leaves[0], field.name, toStorage(frame, value, field.type));
 }
 
+/** A type of the library may let a name that is no field be set, as in `v.x = 1` for an `MVector`. */
+function setLibraryProperty(frame: Frame, object: Value, name: string, value: Value): boolean {
+  const callee = functionValue("_set_property!", false);
+  const args = [object, singleton(named(VAL, [constantType(name)])), value];
+  if (!frame.round.dispatcher.choose(callee.type, typesOf(args), false)) return false;
+  frame.call(callee, args);
+  return true;
+}
+
 export function setField(frame: Frame, target: Value, name: string, value: Value): Value {
   return split(frame, target, (object) => {
     if (overloadedAccess(frame, "setproperty!", object, name, value)) return value;
     const names = fieldNames(object.type);
-    if (!names.includes(name)) frame.fail("no-field", [showType(object.type), name, names.join(", ")]);
-    setFieldAt(frame, object, names.indexOf(name), value);
+    if (names.includes(name)) setFieldAt(frame, object, names.indexOf(name), value);
+    else if (!setLibraryProperty(frame, object, name, value))
+      frame.fail("no-field", [showType(object.type), name, names.join(", ")]);
     return value;
   });
 }

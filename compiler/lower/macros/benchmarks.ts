@@ -47,4 +47,9 @@ const benchmark: Expander = (cx, node) => {
   return lowerValue(cx, { kind: "let", span, bindings, body });
 };
 
-export const benchmarkMacros: Readonly<Record<string, Expander>> = { btime: benchmark, belapsed: benchmark, benchmark };
+export const benchmarkMacros: Readonly<Record<string, Expander>> = {
+  btime: benchmark,
+  belapsed: benchmark,
+  benchmark,
+  benchmarkable: benchmark,
+};

@@ -136,6 +136,17 @@ const testThrows: Expander = (cx, node) => {
 
 const textNode = (span: Span, value: string): Node => ({ kind: "literal", span, type: "String", value });
 
+/** `@test_logs patterns… work` calls `_test_logs(() -> work, "work", patterns…)`, and its two relatives do likewise. */
+const testOutput: Expander = (cx, node) => {
+  const { span } = node;
+  const body = lastArgument(node);
+  const before = node.args.slice(0, -1);
+  const work: Node = { kind: "function", span, signature: { kind: "tuple", span, items: [] }, body };
+  const options = optionsIn(node, before.filter(isLabelled)).values();
+  const args = [work, textNode(span, textOf(body.span)), ...before.filter((arg) => !isLabelled(arg)), ...options];
+  return lowerValue(cx, callNode(span, { kind: "library", span, name: `_${node.name}` }, args));
+};
+
 /** "i = 1, j = 2", the title of a loop's test set that is given none. */
 function loopTitle({ iterations, span }: NodeOf<"for">): Node {
   const names = iterations.flatMap(({ target }) => namesIn(target));
@@ -173,6 +184,9 @@ export const testMacros: Readonly<Record<string, Expander>> = {
   test_broken: test,
   test_skip: test,
   test_throws: testThrows,
+  test_logs: testOutput,
+  test_warn: testOutput,
+  test_nowarn: testOutput,
   testset: testSet,
   inferred: (cx, node) => lowerValue(cx, lastArgument(node)),
 };

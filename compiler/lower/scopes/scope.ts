@@ -47,7 +47,7 @@ export function isLabelled(node: Node): node is NodeOf<"assign"> {
 const unlabelled = (node: Node): Node => (isLabelled(node) ? node.value : node);
 
 /** These give their arguments a scope of their own. */
-const SCOPED_MACROS = /^(test(set|_\w+)?|btime|belapsed|benchmark)$/;
+const SCOPED_MACROS = /^(test(set|_\w+)?|btime|belapsed|benchmark(able)?)$/;
 
 /** The parts of a node that belong to the scope around it, where that is not all of them. */
 function outerParts(node: Node): readonly Node[] | undefined {

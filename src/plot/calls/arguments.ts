@@ -46,7 +46,6 @@ const TYPE_SPELLINGS: Record<string, string> = {
   stick: "sticks",
   hist: "histogram",
   barhist: "histogram",
-  contour: "contour",
   wire: "wireframe",
 };
 
@@ -193,7 +192,10 @@ export function seriesIn(name: string, args: PlotValue[], keywords: Keywords, wa
     const style = new Map(keywords).set("markerz", args[2]).set("markerstrokewidth", 0).set("label", "");
     return [{ type: "scatter", x, y, z: /surface|wire/.test(type) ? z : undefined, keywords: style }];
   }
-  let all: SeriesData[] = curvesOf(args, type).map((data, k) => ({ type: typeAt(k), ...data, keywords }));
+  // The shapes of a vector are one series, unless a row of values, as in `color = [:red :blue]`, tells them apart.
+  const hasRow = [...keywords.values()].some((value) => isKind(value, "array") && value.shape.length === 2);
+  const curves = isShape && hasRow ? itemsOf(last).flatMap((shape) => curvesOf([shape], type)) : curvesOf(args, type);
+  let all: SeriesData[] = curves.map((data, k) => ({ type: typeAt(k), ...data, keywords }));
   if (keywords.get("group") !== undefined) all = all.flatMap(grouped);
 
   return all.map((series, k) => {

@@ -12,7 +12,7 @@ const SPELLINGS = `label lab | seriestype st t typ linetype lt | color c colour 
   alpha α opacity seriesalpha | linecolor lc lcolor linecolour | linewidth lw w width | linestyle ls s style
   linealpha la lalpha | linez lz zline | markershape shape | markersize ms msize | markercolor mc mcolor markercolour
   markeralpha ma malpha | markerstrokewidth msw mswidth | markerstrokecolor msc mscolor | markerz mz zcolor
-  fillrange fillto frange fillbetween | fillcolor fc fcolor fillcolour | fillalpha fa falpha fillopacity
+  fillrange fillto frange fillbetween | fillcolor fc fcolor fillcolour | fillalpha fa falpha fillopacity | fillz fz
   ribbon rib | xerror xerr xerrorbar | yerror yerr err errorbar yerrorbar | quiver velocity gradient vectorfield
   bins bin nbins nb | normalize norm normed normalized | weights | barwidth | orientation dir direction | permute
   levels nlevels | contourlabels clabels clabs | group g grouping | primary | arrow | smooth regression reg | transpose
@@ -30,7 +30,7 @@ const COSMETIC = new RegExp(
   [
     "font|margin|^(foreground|fg|background|bg)|grid|minor|mirror|widen|tickdir|guideposition|^titlel?(oc|pos|align)",
     "^legend|^colorbartick|^plottitle|^annotation|^markerstroke|^msa$|^thickness|^fillstyle|^(fmt|format|html)|^reuse",
-    "^window|^overwrite|^hover|^extra|^warnon|^tex|drawarrow|^showempty|^zorder|(border|text|guide|title)color",
+    "^window|^overwrite|^hover|^extra|^warnon|^tex|drawarrow|^showempty|^interpolate|^zorder|(border|text|guide|title)color",
   ].join("|"),
 );
 
@@ -129,6 +129,9 @@ export function readKeywords(written: Record<string, PlotValue>, warn: Warn): Ke
   });
   const keywords = new Map(given.sort((a, b) => a.rank - b.rank).flatMap(({ name, value }) => expanded(name, value)));
   for (const [name, value] of keywords) {
+    const gradient = madeBy(value, "cgrad");
+    if (gradient && (gradient.keywords.scale !== undefined || isKind(gradient.args[1], "array")))
+      warn("the colours of a `cgrad` are evenly spaced here: use `clims` or `colorbar_scale`");
     if (!madeBy(value, "function")) continue;
     warn(`the plot keyword \`${name}\` cannot be a function here, and has no effect`);
     keywords.delete(name);

@@ -50,6 +50,8 @@ function band(x: Float64Array, lower: (i: number) => number, upper: (i: number) 
 function fills({ x, y }: Coordinates, style: Style, repeats = 1): Mark[] {
   const [ribbon, range] = [style.keywords.get("ribbon"), style.keywords.get("fillrange")];
   if (isOff(ribbon) && isOff(range)) return [];
+  if ((style.numbers("fillz")?.length ?? 0) > 1)
+    fault("`fill_z` colours whole bars and shapes, not the parts of an area");
   const sides = isOff(ribbon) ? sidesOf(range, "fillrange") : sidesOf(ribbon, "ribbon");
   const [low, high] = sides.map((side) => (i: number) => side(Math.floor(i / repeats)));
   if (isOff(ribbon))

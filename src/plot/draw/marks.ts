@@ -14,6 +14,14 @@ const MAX_MARKERS = 20_000;
 /** Renderers work in single precision, and lose their way far outside the picture. */
 const FAR = 1e5;
 
+/** A thin upright bar, for the markers `:vline` and `:hline`. */
+const TICK: d3.SymbolType = {
+  draw(context, area) {
+    const radius = Math.sqrt(area / Math.PI);
+    context.rect(-0.25, -radius, 0.5, 2 * radius);
+  },
+};
+
 /** Each with the angle that it is turned by. */
 const SYMBOLS: [RegExp, d3.SymbolType, number][] = [
   [/^(rect|square)/, d3.symbolSquare, 0],
@@ -23,7 +31,9 @@ const SYMBOLS: [RegExp, d3.SymbolType, number][] = [
   [/^ltri/, d3.symbolTriangle, 270],
   [/^(utri|tri|\^$|ut$|uptri)/, d3.symbolTriangle, 0],
   [/^star/, d3.symbolStar, 0],
-  [/^(cross|plus|\+$|[hv]line)/, d3.symbolCross, 0],
+  [/^(cross|plus|\+$)/, d3.symbolCross, 0],
+  [/^vline/, TICK, 0],
+  [/^hline/, TICK, 90],
   [/^(xcross|x$|X$)/, d3.symbolCross, 45],
   [/^(pent|hex|hept|oct)/, d3.symbolDiamond, 0],
 ];

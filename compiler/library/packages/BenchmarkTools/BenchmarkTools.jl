@@ -1,13 +1,13 @@
 # What the macros in compiler/lower/macros/benchmarks.ts call.
 
-# The types and `prettytime` do not come in with `using`: only the macros do.
-export time
+# As in Julia, `Trial` and `prettytime` do not come in with `using`.
+export run, tune!, BenchmarkGroup, ratio
 
 """
     BenchmarkTools.Trial
 
-What `@benchmark` gives. `times` has the nanoseconds that one evaluation took in each sample. `minimum`, `median`, `mean`
-and `maximum` of it give an estimate, whose nanoseconds are `time(estimate)` or `estimate.time`.
+What `@benchmark` gives. `times` has the nanoseconds that one evaluation took in each sample. `minimum`, `median`, `mean`,
+`std` and `maximum` of it give an estimate, whose nanoseconds are `time(estimate)` or `estimate.time`.
 """
 struct Trial
     times::Vector{Float64}
@@ -22,9 +22,22 @@ minimum(trial::Trial) = _TrialEstimate(minimum(trial.times))
 maximum(trial::Trial) = _TrialEstimate(maximum(trial.times))
 median(trial::Trial) = _TrialEstimate(median(trial.times))
 mean(trial::Trial) = _TrialEstimate(mean(trial.times))
+std(trial::Trial) = _TrialEstimate(std(trial.times))
 length(trial::Trial) = length(trial.times)
 time(estimate::_TrialEstimate) = estimate.time
 time(trial::Trial) = minimum(trial.times)
+
+"""
+    ratio(a, b)
+
+Of two estimates: its `time` is the one's over the other's.
+"""
+ratio(a::_TrialEstimate, b::_TrialEstimate) = (; time = a.time / b.time)
+
+function _property(result::Union{Trial,_TrialEstimate}, ::Val{Name}) where {Name}
+    __compile_error("a benchmark's result has no field $(Name.name)",
+        "Only times are measured, not allocations or garbage collection: use .times, or .time of an estimate.")
+end
 
 """
     BenchmarkTools.prettytime(nanoseconds)
@@ -110,3 +123,28 @@ function _btime(set_up; options...)
     println("  ", prettytime(time(trial)))
     return value
 end
+
+struct _Benchmark{F,Options}
+    set_up::F
+    options::Options
+end
+
+_benchmarkable(set_up; options...) = _Benchmark(set_up, (; options...))
+
+"""
+    BenchmarkGroup()
+
+A `Dict` for what `@benchmarkable` gives.
+"""
+BenchmarkGroup(tags = nothing) = Dict{Any,_Benchmark}()
+
+"""
+    run(benchmark; seconds, samples, evals)
+    tune!(benchmark)
+
+`run` gives the `Trial` of a `@benchmarkable`, or a `Dict` of them for a `BenchmarkGroup`. It chooses `evals` by itself, so
+`tune!` does nothing.
+"""
+run(b::_Benchmark; verbose = false, options...) = _benchmark(b.set_up; b.options..., options...)
+run(group::Dict{Any,_Benchmark}; options...) = Dict{Any,Trial}(name => run(b; options...) for (name, b) in group)
+tune!(b::Union{_Benchmark,Dict{Any,_Benchmark}}; options...) = b

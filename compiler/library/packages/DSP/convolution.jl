@@ -79,6 +79,16 @@ function xcorr(u::AbstractVector, v::AbstractVector = u; padmode::Symbol = :none
     return result
 end
 
+"""
+    finddelay(x, y)
+
+By how many samples `x` lags behind `y`: the lag at which their cross-correlation is largest in magnitude.
+"""
+function finddelay(x::AbstractVector{<:Real}, y::AbstractVector{<:Real})
+    strengths = abs.(xcorr(x, y))
+    return argmin(abs, findall(==(maximum(strengths)), strengths) .- length(y))
+end
+
 # A copy of `v` as `T`s, with zeros after it up to the length `n`.
 _dsp_padded(v::AbstractVector, n, T = eltype(v)) =
     __generate(k -> k <= length(v) ? T(_at(v, k)) : zero(T), T, (max(n, length(v)),))

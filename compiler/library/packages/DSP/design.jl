@@ -43,13 +43,6 @@ function _filter_edges(band::_FilterBand, fs)
     return edges
 end
 
-# Zeros, poles and gain.
-struct _RootFilter
-    z::Vector{ComplexF64}
-    p::Vector{ComplexF64}
-    k::Float64
-end
-
 # `n` poles on the left half of an ellipse. A real one is exactly real.
 function _filter_poles(n::Integer, width, height)
     __require(n > 0, "DomainError", "a filter's order must be positive, got {}", n)
@@ -59,16 +52,26 @@ end
 """
     Butterworth(order)
     Chebyshev1(order, ripple)
+    Chebyshev2(order, attenuation)
 
-A prototype for `digitalfilter`: flat in the pass band, or steeper and with `ripple` decibels of ripple there.
+A prototype for `digitalfilter`. The first is flat in the pass band. The others are steeper, and ripple: by `ripple`
+decibels in the pass band, or `attenuation` decibels down in the stop band, which then starts at the band's edge.
 """
-Butterworth(order::Integer) = _RootFilter(ComplexF64[], _filter_poles(order, 1.0, 1.0), 1)
+Butterworth(order::Integer) = ZeroPoleGain(ComplexF64[], _filter_poles(order, 1.0, 1.0), 1)
 
 function Chebyshev1(order::Integer, ripple::Real)
     __require(ripple > 0, "DomainError", "the ripple must be positive, got {}", ripple)
     μ = asinh(1 / sqrt(db2pow(ripple) - 1)) / order
     poles = _filter_poles(order, sinh(μ), cosh(μ))
-    return _RootFilter(ComplexF64[], poles, real(prod(-poles)) * (iseven(order) ? db2amp(-ripple) : 1.0))
+    return ZeroPoleGain(ComplexF64[], poles, real(prod(-poles)) * (iseven(order) ? db2amp(-ripple) : 1.0))
+end
+
+function Chebyshev2(order::Integer, attenuation::Real)
+    __require(attenuation > 0, "DomainError", "the attenuation must be positive, got {}", attenuation)
+    μ = asinh(sqrt(db2pow(attenuation) - 1)) / order
+    poles = inv.(_filter_poles(order, sinh(μ), cosh(μ)))
+    zeros = [complex(0.0, 1 / sinpi(j / 2order)) for j in 1-order:2:order-1 if j != 0]
+    return ZeroPoleGain(zeros, poles, real(prod(-poles) / prod(-zeros)))
 end
 
 """
@@ -85,27 +88,30 @@ end
 """
     digitalfilter(band, design; fs = 2)
 
-A filter for `filt`, `filtfilt` and `freqresp`. From a prototype it has zeros `z`, poles `p` and a gain `k`, and is applied
-in sections of second order; from a `FIRWindow` it is a vector of taps.
+A filter for `filt`, `filtfilt` and `freqresp`. From a prototype it is a `ZeroPoleGain`, and from a
+`FIRWindow` it is a vector of taps.
 """
-function digitalfilter(band::_FilterBand, prototype::_RootFilter; fs::Real = 2)
+function digitalfilter(band::_FilterBand, prototype::ZeroPoleGain; fs::Real = 2)
     # The bilinear transform bends the frequency axis, so the edges are first bent the other way.
     analogue = _filter_moved(band, prototype, __map_tuple(w -> tanpi(w / 2), _filter_edges(band, fs))...)
     (; z, p, k) = analogue
     zeros = [(1 .+ z) ./ (1 .- z); fill(-1.0 + 0im, length(p) - length(z))]
-    return _RootFilter(zeros, (1 .+ p) ./ (1 .- p), k * real(prod(1 .- z) / prod(1 .- p)))
+    return ZeroPoleGain(zeros, (1 .+ p) ./ (1 .- p), k * real(prod(1 .- z) / prod(1 .- p)))
 end
 
-# The prototypes have no zeros, which keeps these short.
-_filter_moved(::Lowpass, f, w) = _RootFilter(f.z, w * f.p, f.k * w^length(f.p))
-_filter_moved(::Highpass, f, w) = _RootFilter(zero(f.p), w ./ f.p, f.k / real(prod(-f.p)))
+# Each substitutes for `s` in the prototype. A prototype has a zero at infinity for each pole that it has in excess, and
+# the substitution may bring those zeros to a finite place.
+_filter_excess(f) = zeros(ComplexF64, length(f.p) - length(f.z))
+_filter_inverted(f) = ZeroPoleGain([inv.(f.z); _filter_excess(f)], inv.(f.p), f.k * real(prod(-f.z) / prod(-f.p)))
 
-_filter_moved(::Bandpass, f, low, high) =
-    _RootFilter(zero(f.p), _filter_doubled((high - low) / 2 * f.p, low * high), f.k * (high - low)^length(f.p))
+_filter_moved(::Lowpass, f, w) = ZeroPoleGain(w * f.z, w * f.p, f.k * w^length(_filter_excess(f)))
+_filter_moved(::Highpass, f, w) = _filter_moved(Lowpass(w), _filter_inverted(f), w)
+_filter_moved(::Bandstop, f, low, high) = _filter_moved(Bandpass(low, high), _filter_inverted(f), low, high)
 
-function _filter_moved(::Bandstop, f, low, high)
-    zeros = _filter_doubled(zero(f.p), low * high)
-    return _RootFilter(zeros, _filter_doubled((high - low) / 2 ./ f.p, low * high), f.k / real(prod(-f.p)))
+function _filter_moved(::Bandpass, f, low, high)
+    moved(roots) = _filter_doubled((high - low) / 2 * roots, low * high)
+    excess = _filter_excess(f)
+    return ZeroPoleGain([moved(f.z); excess], moved(f.p), f.k * (high - low)^length(excess))
 end
 
 # Both roots of s² - 2rs + product, for each `r`.
@@ -124,61 +130,54 @@ function digitalfilter(band::_FilterBand, design::FIRWindow; fs::Real = 2)
     return design.scale ? taps / sum(taps .* cospi.(centre .* delays)) : taps
 end
 
-# The real polynomials, of degree two at most, whose roots together are `roots`.
-function _filter_quadratics(roots)
-    is_real(r) = abs(r.im) <= 1e-12 * abs(r)
-    reals = sort!([r.re for r in roots if is_real(r)])
-    factors = [[1.0, -2r.re, abs2(r)] for r in roots if !is_real(r) && r.im > 0]
-    while length(reals) > 0
-        r = pop!(reals)
-        s = isempty(reals) ? 0.0 : popfirst!(reals)
-        push!(factors, [1.0, -(r + s), r * s])
+"""
+    iirnotch(frequency, bandwidth; fs = 2)
+
+A `Biquad` that removes one frequency, such as the hum of the mains. `bandwidth` lies between the points of half power.
+"""
+function iirnotch(frequency::Real, bandwidth::Real; fs::Real = 2)
+    (centre,), (width,) = _filter_edges(Lowpass(frequency), fs), _filter_edges(Lowpass(bandwidth), fs)
+    gain = 1 / (1 + tanpi(width / 2))
+    middle = -2gain * cospi(centre)
+    return Biquad(gain, middle, gain, middle, 2gain - 1)
+end
+
+"""
+    kaiserord(transition, attenuation = 60)
+
+The length and the α of a `kaiser` window for a `FIRWindow` filter, by Kaiser's formulas. `transition` is the width between
+the pass band and the stop band, as a fraction of half the sampling rate, and `attenuation` is in decibels.
+"""
+function kaiserord(transition::Real, attenuation::Real = 60)
+    above = max(attenuation - 21.0, 0.0)
+    β = attenuation > 50 ? 0.1102 * (attenuation - 8.7) : 0.5842 * above^0.4 + 0.07886 * above
+    return ceil(Int, (attenuation - 7.95) / (2.285 * pi * transition)) + 1, β / pi
+end
+
+"""
+    resample(x, rate[, taps])
+
+A vector at `rate` times its sampling rate, where `rate` is an integer or a fraction such as `160 // 147`. The low-pass
+filter `taps` works at `numerator(rate)` times the old rate, and its delay is taken out. By default it attenuates by 60 dB.
+"""
+function resample(x::AbstractVector, rate::Union{Integer,Rational}, taps::AbstractVector = _resampling_taps(rate))
+    up, down, delay = numerator(rate), denominator(rate), div(length(taps) - 1, 2)
+    return map(0:cld(length(x) * up, down)-1) do k
+        # As if `up - 1` zeros followed each sample, only every `up`th tap meets one.
+        place = k * down + delay
+        total = zero(eltype(x)) * zero(eltype(taps))
+        for i in max(0, cld(place + 1 - length(taps), up)):min(length(x) - 1, div(place, up))
+            total += x[i+1] * taps[place-i*up+1]
+        end
+        total
     end
-    return factors
 end
 
-# `apply(b, a, signal)` for each section in turn.
-function _filter_cascade(apply, f::_RootFilter, x)
-    y = f.k * x
-    for (b, a) in zip(_filter_quadratics(f.z), _filter_quadratics(f.p))
-        y = apply(b, a, y)
-    end
-    return y
+function _resampling_taps(rate)
+    __require(rate > 0, "DomainError", "the rate must be positive, got {}", Float64(rate))
+    rate == 1 && return [1.0]
+    up = numerator(rate)
+    cutoff = 1 / max(up, denominator(rate))
+    least, α = kaiserord(0.2cutoff)
+    return up * digitalfilter(Lowpass(cutoff), FIRWindow(kaiser((up * cld(least, up)) | 1, α)))
 end
-
-filt(f::_RootFilter, x::AbstractArray) = _filter_cascade(filt, f, x)
-
-# Filters as if the first sample had been there for ever.
-function _filter_settled(b, a, x::AbstractVector)
-    n = max(length(a), length(b))
-    steps = (_dsp_padded(b, n) - sum(b) / sum(a) * _dsp_padded(a, n)) / a[1]
-    return filt(b, a, x, reverse(cumsum(steps[end:-1:2])) * x[1])
-end
-
-# `forward` in both directions, over each column with `margin` samples of its point reflection at each end.
-function _filter_twice(forward, x::AbstractArray, margin)
-    ndims(x) > 1 && return mapslices(column -> _filter_twice(forward, column, margin), x; dims = 1)
-    m = min(margin, length(x) - 1)
-    extended = [2x[1] .- x[m+1:-1:2]; x; 2x[end] .- x[end-1:-1:end-m]]
-    return forward(reverse(forward(extended)))[end-m:-1:m+1]
-end
-
-"""
-    filtfilt(filter, x)
-    filtfilt(b, a, x)
-
-Filters each column forwards and then backwards, which squares the gain and leaves no delay. The signal is continued at
-both ends by three times the filter's order.
-"""
-filtfilt(f::_RootFilter, x::AbstractArray) = _filter_twice(v -> _filter_cascade(_filter_settled, f, v), x, 6 * cld(length(f.p), 2))
-filtfilt(b::AbstractVector, x::AbstractArray) = filtfilt(b, [one(eltype(b))], x)
-filtfilt(b::AbstractVector, a::AbstractVector, x::AbstractArray) =
-    _filter_twice(v -> _filter_settled(b, a, v), x, 3 * (max(length(a), length(b)) - 1))
-
-"""
-    freqresp(filter, ω)
-
-The complex gain of a recursive `digitalfilter` at `ω` radians a sample, or at each of a vector of them.
-"""
-freqresp(f::_RootFilter, ω::Real) = f.k * prod(cis(ω) .- f.z) / prod(cis(ω) .- f.p)
-freqresp(f::_RootFilter, ω::AbstractVector) = map(each -> freqresp(f, each), ω)

@@ -3,6 +3,7 @@
 const _Coefficients = Union{Number,AbstractVector}
 
 _dsp_vector(c::_Coefficients) = c isa Number ? [c] : c
+_filter_order(b, a) = max(length(a), length(b)) - 1
 
 """
     filt(b, a, x[, state])
@@ -31,7 +32,7 @@ function filt!(out::AbstractArray{T}, b::_Coefficients, a::_Coefficients, x::Abs
     __require(length(a) > 0 && length(b) > 0, "ArgumentError", "a filter needs at least one coefficient in b and in a")
     __require(a[1] != 0, "ArgumentError", "a[1] must not be zero")
     __require(size(out) == size(x), "ArgumentError", "the result has size {}, but the signal {}", size(out), size(x))
-    order = max(length(a), length(b)) - 1
+    order = _filter_order(b, a)
     normalized(c) = _dsp_padded(a[1] == 1 ? _snapshot(T, _dsp_vector(c)) : _snapshot(T, _dsp_vector(c) ./ a[1]), order + 1)
     columns = _volume(_tail(size(x)))
     start = zeros(T, order, columns)
@@ -70,3 +71,18 @@ end
     end
     return y
 end
+
+"""
+    fftfilt(b, x)
+
+`filt(b, x)` by way of `conv`, which is faster for a long filter.
+"""
+fftfilt(b::AbstractVector, x::AbstractArray) = conv(float(x), b)[axes(x)...]
+
+"""
+    deconv(b, a)
+
+The quotient of two polynomials: the `c` for which `conv(a, c)` starts as `b` does.
+"""
+deconv(b::AbstractVector, a::AbstractVector) =
+    length(b) < length(a) ? zeros(float(eltype(b)), 1) : filt(float(b), a, [k == 1 for k in 1:length(b)-length(a)+1])

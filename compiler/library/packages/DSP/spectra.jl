@@ -17,6 +17,19 @@ end
 _dsp_weights(window, n) = window === nothing ? ones(n) : window isa Function ? window(n) : window
 
 """
+    arraysplit(x, n, overlap)
+
+The whole pieces of `n` samples in a vector, each of which shares `overlap` samples with the one before.
+"""
+function arraysplit(x::AbstractVector, n::Integer, overlap::Integer)
+    _dsp_check_overlap(n, overlap)
+    return [float(x[start:start+n-1]) for start in 1:n-overlap:length(x)-n+1]
+end
+
+_dsp_check_overlap(n, overlap) =
+    __require(0 <= overlap < n, "DomainError", "the overlap must be from 0 to one less than the length {}, got {}", n, overlap)
+
+"""
     stft(x, n = length(x) ÷ 8, overlap = n ÷ 2; onesided, nfft = nextfastfft(n), window = nothing)
 
 The short-time Fourier transform: a column for each whole piece of `n` samples, multiplied by the `window` (a vector, or
@@ -25,7 +38,7 @@ frequencies.
 """
 function stft(x::AbstractVector{S}, n::Integer = length(x) >> 3, overlap::Integer = n >> 1;
         onesided::Bool = S <: Real, nfft::Integer = nextfastfft(n), fs::Real = 1, window = nothing) where {S}
-    __require(0 <= overlap < n, "DomainError", "the overlap must be from 0 to one less than the length {}, got {}", n, overlap)
+    _dsp_check_overlap(n, overlap)
     __require(nfft >= n, "DomainError", "nfft must be at least the length {}, got {}", n, nfft)
     __require(S <: Real || !onesided, "ArgumentError", "a complex signal has no one-sided spectrum")
     weights = _dsp_weights(window, n)

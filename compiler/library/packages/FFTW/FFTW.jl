@@ -12,13 +12,19 @@ export fftshift, fftshift!, ifftshift, ifftshift!, fftfreq, rfftfreq
     FFTW.PATIENT
     FFTW.EXHAUSTIVE
     FFTW.UNALIGNED
+    FFTW.PRESERVE_INPUT
+    FFTW.DESTROY_INPUT
     FFTW.set_num_threads(n)
+    FFTW.get_num_threads()
 
-Accepted, as a plan's `flags` and as a call, and without effect: there is one way to plan, and it leaves its array alone.
+Accepted, as a plan's `flags` and as calls, and without effect: there is one way to plan, and it leaves its array alone.
 """
 const ESTIMATE = 0x00000040
 const MEASURE = 0x00000000
 const PATIENT = 0x00000020
 const EXHAUSTIVE = 0x00000008
 const UNALIGNED = 0x00000002
+const PRESERVE_INPUT = 0x00000010
+const DESTROY_INPUT = 0x00000001
 set_num_threads(n::Integer) = nothing
+get_num_threads() = 1

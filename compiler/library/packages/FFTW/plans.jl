@@ -8,6 +8,17 @@ undo it, and `α * p` scales it. `mul!(y, p, x)` and `ldiv!(x, p, y)` write to a
 """
 abstract type Plan{T} end
 
+"""
+    FFTW.cFFTWPlan
+    FFTW.rFFTWPlan
+    FFTW.ScaledPlan
+
+For the types of fields. Each is any `Plan` here, whatever its parameters.
+"""
+const cFFTWPlan{T,K,InPlace,N,Region} = Plan
+const rFFTWPlan{T,K,InPlace,N,Region} = Plan
+const ScaledPlan{T,P,N} = Plan
+
 # The dimensions that a plan transforms, and a table for each of them.
 struct _FFTAxes{T,N}
     dims::NTuple{N,Int}

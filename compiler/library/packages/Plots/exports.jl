@@ -8,4 +8,5 @@ export hspan!, vspan, vspan!, quiver, quiver!, pie, pie!, areaplot, areaplot!, t
 export xlims!, ylims!, zlims!, xticks!, yticks!, xaxis!, yaxis!, xflip!, yflip!, xgrid!, ygrid!, annotate!, xlims
 export ylims, zlims, twinx, current, gui, savefig, png, Animation, frame, gif, default, gr, pyplot, pythonplot
 export plotly, plotlyjs, pgfplotsx, unicodeplots, theme, closeall, scalefontsizes, resetfontsizes, text, font
-export stroke, arrow, grid, bbox, Shape, cgrad, palette, theme_palette, RGB, RGBA, Gray
+export stroke, arrow, grid, bbox, Shape, cgrad, palette, theme_palette, RGB, RGBA, Gray, HSV
+export distinguishable_colors, inspectdr, gaston, mov, webm

@@ -42,10 +42,12 @@ _plot_save_as(extension, p::Plot, path::AbstractString) = savefig(p, endswith(pa
     frame(animation, [p])
     gif(animation, [path]; fps = 20)
     mp4(animation, [path]; fps = 20)
+    mov(animation, [path]; fps = 20)
+    webm(animation, [path]; fps = 20)
 
 Collects plots as they are at each `frame`, and writes them as a GIF. `@animate for … end` takes a frame after each
 round of a loop, and `@gif` also writes `tmp.gif`. `every n` or `when condition` after the loop takes fewer.
-There is no video encoder, so `mp4` warns, and writes a GIF of the same name.
+There is no video encoder, so the last three warn, and write a GIF of the same name.
 """
 mutable struct Animation
     frames::_JS
@@ -69,9 +71,12 @@ function gif(animation::Animation, path::AbstractString = "tmp.gif"; fps::Real =
 end
 
 function mp4(animation::Animation, path::AbstractString = "tmp.mp4"; keywords...)
-    _log("Warning", "there is no encoder for MP4, so the animation is saved as a GIF")
+    _log("Warning", "there is no video encoder, so the animation is saved as a GIF")
     return gif(animation, splitext(path)[1] * ".gif"; keywords...)
 end
+
+mov(args...; keywords...) = mp4(args...; keywords...)
+webm(args...; keywords...) = mp4(args...; keywords...)
 
 struct _PlotFilm
     filename::String

@@ -2,10 +2,12 @@
 
 """
     default(; keywords...)
+    Plots.reset_defaults()
 
 Sets keywords for the plots that are begun from now on. With none, it forgets those set before.
 """
 default(; keywords...) = _plot_defaults(keywords, length(keywords) == 0)
+reset_defaults() = default()
 
 _plot_defaults(keywords, resets) = __effect("setPlotDefaults", Nothing, _plot_call("plot", (), keywords), resets)
 
@@ -17,6 +19,8 @@ _plot_defaults(keywords, resets) = __effect("setPlotDefaults", Nothing, _plot_ca
     plotlyjs()
     pgfplotsx()
     unicodeplots()
+    inspectdr()
+    gaston()
     theme(name)
 
 There is one plotter, so choosing a back end or a theme only passes its keywords to `default`. A dark theme also
@@ -29,6 +33,8 @@ plotly(; keywords...) = _plot_defaults(keywords, false)
 plotlyjs(; keywords...) = _plot_defaults(keywords, false)
 pgfplotsx(; keywords...) = _plot_defaults(keywords, false)
 unicodeplots(; keywords...) = _plot_defaults(keywords, false)
+inspectdr(; keywords...) = _plot_defaults(keywords, false)
+gaston(; keywords...) = _plot_defaults(keywords, false)
 
 function theme(name::Symbol; keywords...)
     is_dark = name in (:dark, :juno, :solarized, :dracula, :lime, :orange, :gruvbox_dark, :rose_pine)
@@ -93,28 +99,19 @@ Shape(args...; keywords...) = _plot_setting("Shape", args, keywords)
     cgrad(colors; rev = false)
     palette(colors, [count])
     theme_palette(name)
+    distinguishable_colors(count)
 
 A gradient or a list of colours, from a name or a vector of colours. An integer index picks a colour, and a float from
-0 to 1 blends one. With a count, `palette` gives a vector.
+0 to 1 blends one. With a count, `palette` gives a vector, as `distinguishable_colors` does.
 """
 cgrad(args...; keywords...) = _plot_setting("cgrad", args, keywords)
 palette(args...; keywords...) = _plot_setting("palette", args, keywords)
 palette(colors, count::Integer; keywords...) = [_plot_setting("palette", (colors, count), keywords)[k] for k in 1:count]
 theme_palette(name) = palette(:default)
+distinguishable_colors(count::Integer) = palette(:turbo, count)
 
 getindex(colors::_PlotSetting, k::Real) = _plot_setting(k isa Integer ? "pick" : "blend", (colors, k), (;))
 get(colors::_PlotSetting, fraction::Real) = colors[Float64(fraction)]
-
-"""
-    RGB(red, green, blue)
-    RGBA(red, green, blue, alpha)
-    Gray(lightness)
-
-A colour, from numbers between 0 and 1. `plot` and `heatmap` show a matrix of them as an image.
-"""
-RGB(red::Real, green::Real, blue::Real) = RGBA(red, green, blue, 1)
-RGBA(red::Real, green::Real, blue::Real, alpha::Real) = _plot_setting("RGB", (red, green, blue, alpha), (;))
-Gray(lightness::Real) = RGB(lightness, lightness, lightness)
 
 # What `@layout` calls.
 _plot_layout(name, args...) = _plot_setting(name, args, (;))

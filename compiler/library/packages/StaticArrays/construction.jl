@@ -30,6 +30,11 @@ function _static_generate(f, ::Type{Like}, m, n) where {Like}
     return _static_from(Like, __ntuple(k -> f(rem(k - 1, M) + 1, div(k - 1, M) + 1), M * N), M, N)
 end
 
+_static_generate(f, Like, dims...) = _static_rank_unknown()
+
+_static_rank_unknown() = __compile_error("a static array has one or two dimensions here",
+    "Use an ordinary array, or an SVector of SMatrix.")
+
 # What a type such as `SVector{3}` says of its size and its elements, or else what follows from the elements. A parameter
 # that the type leaves open is bound to a placeholder here.
 _static_size(::Type{<:StaticVector{N}}, count) where {N} = (N isa Int ? N : count,)
@@ -42,9 +47,24 @@ _static_size_unknown() = __compile_error("the size of this static array is not k
 
 const _StaticSource = Union{Tuple,AbstractArray,Generator,UniformScaling}
 
-(::Type{S})(items...) where {S<:_StaticOwn} = _static_of(S, items isa Tuple{_StaticSource} ? items[1] : items)
+function (::Type{S})(items...) where {S<:Union{SArray,MArray}}
+    source = items isa Tuple{_StaticSource} ? items[1] : items
+    S <: _StaticOwn && return _static_of(S, source)
+    (S === SArray || S === MArray) || return _static_of(_static_shaped(S), source)
+    source isa StaticArray || _static_size_unknown()
+    return _static_new(S === MArray ? MVector : SVector, eltype(source), Tuple(source), size(source)...)
+end
+
 (::Type{S})(items::_StaticSource) where {S<:FieldVector} = _static_of(S, items)
 (::Type{S})(::UndefInitializer) where {M,N,T,S<:MMatrix{M,N,T}} = MMatrix{M,N,T,M * N}(undef)
+
+# The vector or matrix type that `SArray{Tuple{2,3},T}` and its kind stand for.
+function _static_shaped(::Type{S}) where {Dims,S<:StaticArray{Dims}}
+    dims, T = Tuple(Size{Dims}()), _static_eltype(S, Nothing)
+    Column, Table = S <: MArray ? (MVector, MMatrix) : (SVector, SMatrix)
+    Shaped = length(dims) == 1 ? Column{dims[1]} : Table{dims[1],dims[2]}
+    return T === Nothing ? Shaped : Shaped{T}
+end
 
 function _static_of(::Type{S}, items::Tuple) where {S}
     S <: FieldVector && return S(items...)
@@ -95,6 +115,14 @@ copy(A::StaticArray) = typeof(A)(Tuple(A))
 similar(A::StaticArray) = similar(A, eltype(A))
 similar(A::StaticArray, ::Type{T}) where {T} =
     ndims(A) == 1 ? MVector{length(A),T}(undef) : MMatrix{size(A, 1),size(A, 2),T}(undef)
+
+"""
+    SDiagonal(x, y, …)
+    SDiagonal(v)
+
+A `Diagonal` over an `SVector`.
+"""
+SDiagonal(items...) = Diagonal(SVector(items...))
 
 """
     similar_type(A[, T][, size])

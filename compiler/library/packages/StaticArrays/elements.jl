@@ -70,6 +70,8 @@ _static_selection(A, items::Tuple) = _static_new(typeof(A), eltype(A), items, le
 
 vec(A::StaticMatrix) = A isa MMatrix ? vec(A.cells) : A[:]
 reshape(A::StaticArray, s::Size) = _static_new(typeof(A), eltype(A), Tuple(A), Tuple(s)...)
+cumsum(v::StaticVector) = _static_from(typeof(v), __ntuple(k -> sum(_take(Tuple(v), Val{k}())), length(v)), length(v))
+sort(v::StaticVector; options...) = similar_type(v)(sort!(collect(v); options...))
 reverse(v::StaticVector) = _static_selection(v, reverse(Tuple(v)))
 
 """
@@ -78,6 +80,8 @@ reverse(v::StaticVector) = _static_selection(v, reverse(Tuple(v)))
     pushfirst(v, x)
     pop(v)
     popfirst(v)
+    insert(v, i, x)
+    deleteat(v, i)
 
 A new static array, with one element replaced, added or removed.
 """
@@ -92,6 +96,16 @@ push(v::StaticVector, x) = _static_selection(v, (Tuple(v)..., x))
 pushfirst(v::StaticVector, x) = _static_selection(v, (x, Tuple(v)...))
 pop(v::StaticVector) = _static_selection(v, _front(Tuple(v)))
 popfirst(v::StaticVector) = _static_selection(v, _tail(Tuple(v)))
+
+function insert(v::StaticVector, i::Integer, x)
+    __bounds((length(v) + 1,), (Int(i),))
+    return _static_selection(v, __ntuple(k -> k == i ? convert(eltype(v), x) : _item(v, k - (k > i)), length(v) + 1))
+end
+
+function deleteat(v::StaticVector, i::Integer)
+    __bounds(size(v), (Int(i),))
+    return _static_selection(v, __ntuple(k -> _item(v, k + (k >= i)), length(v) - 1))
+end
 
 function vcat(A::StaticArray, others::StaticArray...)
     blocks = (A, others...)

@@ -3,6 +3,11 @@
 # Beyond this many multiplications, straight code would only be longer and no faster.
 const _STATIC_UNROLLED = 512
 
+# `Symmetric(A)`, `UpperTriangular(A)` and their kind.
+const _StaticWrapped = Union{_Mirrored{<:Any,<:StaticMatrix},_Triangular{<:Any,<:StaticMatrix}}
+
+_static_unwrapped(A) = _static_generate((i, j) -> A[i, j], SMatrix, size(A.data)...)
+
 function _static_product(A, B, ::Type{Like}, rows, inner, columns...) where {Like}
     _check_product(A, B)
     K = __static(inner)
@@ -18,6 +23,9 @@ _matrix_product(A::StaticArray, B::Union{StaticMatrix,_StaticRow}) = _static_pro
 _matrix_product(row::_StaticRow, v::StaticVector) = (_check_product(row, v); _sum_of_products(*, row, v))
 _matrix_product(row::_StaticRow, B::StaticMatrix) = _flip(row, _flip(row, B) * row.parent)
 _matrix_product(D::Diagonal{<:Number,<:StaticVector}, B::StaticArray) = (_check_product(D, B); D.diag .* B)
+_matrix_product(A::StaticMatrix, D::Diagonal{<:Number,<:StaticVector}) = (_check_product(A, D); A .* transpose(D.diag))
+_matrix_product(A::_StaticWrapped, B::StaticArray) = _static_unwrapped(A) * B
+_matrix_product(A::StaticMatrix, B::_StaticWrapped) = A * _static_unwrapped(B)
 _natural_power(A::StaticMatrix, p) = _static_power(A * one(A), p)
 
 function _static_power(A, p)
@@ -50,6 +58,13 @@ function cross(a::StaticVector{3}, b::StaticVector{3})
 end
 
 cross(a::StaticVector{2}, b::StaticVector{2}) = a[1] * b[2] - a[2] * b[1]
+
+function kron(A::StaticArray, B::StaticArray)
+    m, n = size(B, 1), size(B, 2)
+    element(i, j = 1) = _read(A, (cld(i, m), cld(j, n))) * _read(B, (mod1(i, m), mod1(j, n)))
+    rows = size(A, 1) * m
+    return ndims(A) == ndims(B) == 1 ? _static_generate(element, typeof(A), rows) : _static_generate(element, typeof(A), rows, size(A, 2) * n)
+end
 
 diag(A::StaticMatrix{M,N}) where {M,N} = _static_generate(k -> _at(A, k, k), typeof(A), min(M, N))
 diagm(v::StaticVector{N}) where {N} = _static_generate((i, j) -> i == j ? _item(v, i) : zero(eltype(v)), typeof(v), N, N)

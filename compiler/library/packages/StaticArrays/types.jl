@@ -2,15 +2,25 @@
 # loop, and wraps the result, so the compiler keeps each element in a variable of its own.
 
 """
+    StaticArray{Size,T,N}
     StaticVector{N,T}
     StaticMatrix{M,N,T}
-    StaticArray
 
-The supertypes of the vectors and matrices of this package, and their union.
+The supertype of the arrays of this package, and its forms for vectors and matrices. `Size` is a type such as `Tuple{2,3}`.
 """
-abstract type StaticVector{N,T} <: AbstractVector{T} end
-abstract type StaticMatrix{M,N,T} <: AbstractMatrix{T} end
-const StaticArray = Union{StaticVector,StaticMatrix}
+abstract type StaticArray{S,T,N} <: AbstractArray{T,N} end
+const StaticVector{N,T} = StaticArray{Tuple{N},T,1}
+const StaticMatrix{M,N,T} = StaticArray{Tuple{M,N},T,2}
+
+"""
+    SArray{Size,T,N,L}
+    MArray{Size,T,N,L}
+
+The supertypes of the immutable and of the mutable vectors and matrices. `SArray{Tuple{2,3}}(…)` is `SMatrix{2,3}(…)`, and
+`SArray(A)` is the immutable form of a static array.
+"""
+abstract type SArray{S,T,N,L} <: StaticArray{S,T,N} end
+abstract type MArray{S,T,N,L} <: StaticArray{S,T,N} end
 
 """
     SVector{N,T}
@@ -26,7 +36,7 @@ julia> SVector(1, 2) + SVector(0.5, 0.5)
  2.5
 ```
 """
-struct SVector{N,T} <: StaticVector{N,T}
+struct SVector{N,T} <: SArray{Tuple{N},T,1,N}
     data::NTuple{N,T}
     SVector{N,T}(::UndefInitializer, data::Tuple) where {N,T} = new{N,T}(data)
 end
@@ -38,7 +48,7 @@ end
 An immutable `M`×`N` matrix, made from its elements column by column, a tuple, an array or `I`. As a field or an element
 type, give it its length `L` too, as in `SMatrix{3,3,Float64,9}`: without, it is abstract, and slow.
 """
-struct SMatrix{M,N,T,L} <: StaticMatrix{M,N,T}
+struct SMatrix{M,N,T,L} <: SArray{Tuple{M,N},T,2,L}
     data::NTuple{L,T}
     SMatrix{M,N,T,L}(::UndefInitializer, data::Tuple) where {M,N,T,L} = new{M,N,T,L}(data)
 end
@@ -49,13 +59,13 @@ end
 
 Like `SVector` and `SMatrix`, but their elements can be set. They are made in the same ways, or from `undef`.
 """
-struct MVector{N,T} <: StaticVector{N,T}
+struct MVector{N,T} <: MArray{Tuple{N},T,1,N}
     # A matrix, since a program that resizes vectors would make those slower.
     cells::Matrix{T}
     MVector{N,T}(::UndefInitializer) where {N,T} = new{N,T}(__alloc(T, (N, 1)))
 end
 
-struct MMatrix{M,N,T,L} <: StaticMatrix{M,N,T}
+struct MMatrix{M,N,T,L} <: MArray{Tuple{M,N},T,2,L}
     cells::Matrix{T}
     MMatrix{M,N,T,L}(::UndefInitializer) where {M,N,T,L} = new{M,N,T,L}(__alloc(T, (M, N)))
 end
@@ -66,15 +76,6 @@ end
 A supertype that makes a struct of `N` fields of type `T` a static vector.
 """
 abstract type FieldVector{N,T} <: StaticVector{N,T} end
-
-"""
-    SArray(A)
-    MArray(A)
-
-A static vector or matrix in its immutable or its mutable form.
-"""
-SArray(A::StaticArray) = _static_new(SVector, eltype(A), Tuple(A), size(A)...)
-MArray(A::StaticArray) = _static_new(MVector, eltype(A), Tuple(A), size(A)...)
 
 """
     SOneTo(n)
@@ -98,6 +99,7 @@ Size(dims::Tuple) = Size(dims...)
 Size(A::Union{StaticArray,Type{<:StaticArray}}) = Size(size(A)...)
 Tuple(::Size{Tuple{N}}) where {N} = (N,)
 Tuple(::Size{Tuple{M,N}}) where {M,N} = (M, N)
+Tuple(::Size) = _static_rank_unknown()
 getindex(s::Size, d::Integer) = _extent(Tuple(s), d)
 _shown(s::Size, style) = string("Size", Tuple(s))
 
@@ -132,12 +134,14 @@ function _put!(A::StaticArray, x, I...)
     return nothing
 end
 
-function _property(A::StaticArray, ::Val{Name}) where {Name}
-    Name == :data && return Tuple(A)
+_property(A::StaticArray, name::Val{Name}) where {Name} = Name == :data ? Tuple(A) : _item(A, _static_place(A, name))
+_set_property!(A::StaticArray, name::Val{Name}, x) where {Name} = setindex!(A, x, _static_place(A, name))
+
+function _static_place(A, ::Val{Name}) where {Name}
     k = _name_position(("x", "y", "z", "w"), Name.name)
     A isa StaticVector && 0 < k <= length(A) ||
         __compile_error("$(__type_name(typeof(A))) has no field $(Name.name)", "A static vector has .x, .y, .z and .w, as far as it goes.")
-    return _item(A, k)
+    return k
 end
 
 _splat(A::StaticArray) = Tuple(A)

@@ -39,10 +39,12 @@ end
 end
 
 _test_matches(expected::Type, thrown) = thrown isa expected
-_test_matches(expected::String, thrown) = occursin(expected, sprint(showerror, thrown))
-_test_matches(expected::Union{Tuple,Vector{String}}, thrown) = all(part -> _test_matches(part, thrown), expected)
-_test_matches(expected::Function, thrown) = expected(sprint(showerror, thrown))
+_test_matches(expected::Union{String,Tuple,Vector{String},Function}, thrown) = _test_has_text(expected, sprint(showerror, thrown))
 _test_matches(expected, thrown) = thrown isa typeof(expected) && _message(thrown) == _message(expected)
+
+_test_has_text(expected::String, text) = occursin(expected, text)
+_test_has_text(expected::Union{Tuple,Vector{String}}, text) = all(part -> _test_has_text(part, text), expected)
+_test_has_text(expected::Function, text) = expected(text)
 
 function _test_report(outcome::_TestOutcome, expression::String)
     heading = outcome.column == 1 ? "Test Failed at " : "Error During Test at "
@@ -65,5 +67,39 @@ _test_skip() = _test_report(_test_broken(), "")
     return nothing
 end
 
-_test_enter(title; verbose::Bool = false, showtiming::Bool = true) = __effect("enterTestSet", Nothing, string(title), verbose)
+_test_enter(title; verbose::Bool = false, showtiming::Bool = true, failfast::Bool = false) = __effect("enterTestSet", Nothing, string(title), verbose)
 _test_leave() = __effect("leaveTestSet", Nothing)
+
+# Runs `work`, records whether `accepts` what it wrote to standard error, and gives its value.
+function _test_output(accepts, work, source::String)
+    __effect("beginErrorCapture", Nothing)
+    written = ""
+    value = try
+        work()
+    finally
+        written = __effect("endErrorCapture", String)
+    end
+    _test_record(accepts(written) ? _test_passed() : _test_failed("\n    Captured: ", _test_text(written)), source, false)
+    return value
+end
+
+_test_nowarn(work, source) = _test_output(isempty, work, source)
+_test_warn(work, source, expected) = _test_output(written -> _test_has_text(expected, written), work, source)
+
+# Each pattern is `(level,)` or `(level, message)`. A record is written as "[ Warning: message".
+function _test_logs(work, source, patterns::Tuple...; match_mode::Symbol = :all)
+    return _test_output(work, source) do written
+        records = filter(line -> startswith(line, "[ "), split(written, "\n"))
+        matched = 0
+        for record in records
+            fits = Bool[__map_tuple(pattern -> _test_is_record(pattern, record), patterns)..., false]
+            matched += fits[matched+1]
+        end
+        matched == length(patterns) && (match_mode == :any || matched == length(records))
+    end
+end
+
+function _test_is_record(pattern::Tuple, record)
+    heading = string("[ ", pattern[1] == :warn ? "Warning" : uppercasefirst(pattern[1].name), ": ")
+    return length(pattern) == 1 ? startswith(record, heading) : record == heading * pattern[2]
+end

@@ -69,3 +69,32 @@ end
     @test filtfilt([0.2, 0.3], [2, -0.5, 0.25], [x x])[[1, 9, 24], 2] ≈ [0.0116345375954714, -0.00549679413565206, 0.0463849766164156]
     @test_throws DomainError digitalfilter(Lowpass(30), Butterworth(2))
 end
+
+@testset "forms of a filter" begin
+    @test filt(digitalfilter(Lowpass(0.3), Chebyshev2(3, 30)), x)[end-2:end] ≈ [0.229115952542975, 0.310478351617372, 0.372889479985139]
+    @test filt(digitalfilter(Highpass(0.3), Chebyshev2(4, 30)), x)[end-2:end] ≈ [0.107240593168145, -0.192593220661964, -0.0915619450623402]
+    @test filt(digitalfilter(Bandpass(0.2, 0.5), Chebyshev2(3, 30)), x)[end-2:end] ≈ [-0.208162121221743, -0.271513651326632, 0.0522272397137256]
+    @test filt(digitalfilter(Bandstop(0.2, 0.5), Chebyshev2(3, 30)), x)[end-2:end] ≈ [0.168958224110415, 0.363595342339139, 0.267623567630343]
+    f = digitalfilter(Lowpass(0.3), Butterworth(3))
+    @test coefb(f) ≈ [0.0495329963572532, 0.14859898907176, 0.14859898907176, 0.0495329963572532]
+    @test coefa(convert(PolynomialRatio, f)) ≈ [1, -1.16191748367173, 0.695942755789651, -0.137761301259893]
+    @test coefb(iirnotch(50, 5; fs = 360)) ≈ [0.958165587008712, -1.23179393471446, 0.958165587008712]
+    @test coefa(iirnotch(50, 5; fs = 360)) ≈ [1, -1.23179393471446, 0.916331174017424]
+    @test phaseresp(f, [0.5, 1.0, 1.5]) ≈ [-1.05430942259647, -2.5296172978028, -3.54923571718109]
+    @test abs(freqresp(f, 0.3π)) ≈ sqrt(0.5)
+    @test impresp(ZeroPoleGain([0.25], [0.5, 0, 0], 2), 5) ≈ [0, 0, 2, 0.5, 0.25]
+    @test stepresp(PolynomialRatio([2], [2, -1]), 3) ≈ [1, 1.5, 1.75]
+    running = DF2TFilter(convert(SecondOrderSections, f))
+    @test [filt(running, x[1:7]); filt!(zeros(17), running, x[8:end])] ≈ filt(f, x)
+end
+
+@testset "rates and delays" begin
+    @test collect(kaiserord(0.1)) ≈ [74, 5.65326 / π]
+    taps = 3digitalfilter(Lowpass(1 / 3), FIRWindow(hamming(21)))
+    @test resample(x[1:5], 3 // 2, taps) ≈ [0.14258225702169, 0.382930584969293, 0.705429045949664, 0.961057615048527, 0.986782605702978, 0.334705576991777, -0.417337864360551, -0.208277393141309]
+    @test resample(sin.(0.1 .* (0:199)), 3 // 2)[100:200] ≈ sin.(0.1 .* (99:199) ./ 1.5) rtol = 2e-3
+    @test fftfilt([1, 2, 3], [x x]) ≈ filt([1, 2, 3], [x x])
+    @test deconv([2, 7, 6], [2, 3]) == [1, 2]
+    @test finddelay([0; 0; x], x) == 2
+    @test arraysplit(1:6, 3, 1) == [[1, 2, 3], [3, 4, 5]]
+end

@@ -90,3 +90,15 @@ end
     @test FFTW.r2r(x, FFTW.RODFT11) ≈ [10.7043682927936, -6.24009575325996, -3.63028290856765, 8.56146894207669]
     @test FFTW.r2r(x * x', (FFTW.REDFT10, FFTW.RODFT00)) ≈ FFTW.r2r(x, FFTW.REDFT10) * FFTW.r2r(x, FFTW.RODFT00)'
 end
+
+@testset "plans for them, and plans in fields" begin
+    X = [1.0 -2 4; 3 0 7]
+    for kind in FFTW.REDFT00:FFTW.RODFT11
+        p = FFTW.plan_r2r(X, kind)
+        @test p \ (p * X) ≈ X
+    end
+    struct Solver
+        forward::FFTW.rFFTWPlan{Float64,-1,false,2}
+    end
+    @test Solver(plan_rfft(X)).forward * X ≈ rfft(X)
+end

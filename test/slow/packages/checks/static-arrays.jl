@@ -76,3 +76,25 @@ end
     @test agrees((A, a) -> [A a; SA[0 0 0 1]], SMatrix{4,4}, A, a)
     @test reinterpret(reshape, SVector{2,Float64}, [1.0 3; 2 4]) == [SA[1, 2], SA[3, 4]]
 end
+
+@testset "the general types" begin
+    @test SArray{Tuple{2,2}}(1, 2, 3, 4) === SA[1 3; 2 4]
+    @test SArray{Tuple{2},Float32}(1, 2) === SA_F32[1, 2]
+    @test MArray{Tuple{2}}(1, 2) isa MVector{2,Int}
+    @test a isa SArray{Tuple{3},Float64,1,3} && !(a isa MArray)
+    rank_of(::StaticArray{S,T,N}) where {S,T,N} = N
+    @test rank_of(A) == 2
+    m = MVector(1, 2)
+    m.y += 5
+    @test m == [1, 7]
+end
+
+@testset "more static results" begin
+    @test insert(SA[1, 2], 2, 9) === SA[1, 9, 2]
+    @test deleteat(SA[1, 2, 3], 2) === SA[1, 3]
+    @test_throws BoundsError deleteat(SA[1, 2], 3)
+    @test cumsum(SA[1, 2, 3]) === sort(SA[6, 1, 3])
+    @test SA[1 2; 3 4] * SDiagonal(1, 10) === SA[1 20; 3 40]
+    @test Symmetric(SA[1 2; 3 4]) * SA[1, 1] === SA[3, 6]
+    @test kron(SA[1 2; 3 4], SA[1, 10]) === SA[1 2; 10 20; 3 4; 30 40]
+end
