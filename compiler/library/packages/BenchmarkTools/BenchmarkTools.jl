@@ -124,6 +124,18 @@ function _btime(set_up; options...)
     return value
 end
 
+mutable struct _BenchmarkParameters
+    seconds::Float64
+    samples::Int
+end
+
+"""
+    BenchmarkTools.DEFAULT_PARAMETERS
+
+Its `seconds` and `samples` can be set, without effect: give them to each benchmark instead.
+"""
+const DEFAULT_PARAMETERS = _BenchmarkParameters(1, 10000)
+
 struct _Benchmark{F,Options}
     set_up::F
     options::Options

@@ -75,6 +75,8 @@ end
     @test filt(digitalfilter(Highpass(0.3), Chebyshev2(4, 30)), x)[end-2:end] ≈ [0.107240593168145, -0.192593220661964, -0.0915619450623402]
     @test filt(digitalfilter(Bandpass(0.2, 0.5), Chebyshev2(3, 30)), x)[end-2:end] ≈ [-0.208162121221743, -0.271513651326632, 0.0522272397137256]
     @test filt(digitalfilter(Bandstop(0.2, 0.5), Chebyshev2(3, 30)), x)[end-2:end] ≈ [0.168958224110415, 0.363595342339139, 0.267623567630343]
+    @test filt(digitalfilter(Lowpass(0.3), Elliptic(4, 0.5, 40)), x)[end-2:end] ≈ [0.486692309002177, 0.564079680631546, 0.482387153369902]
+    @test filt(digitalfilter(Bandpass(0.2, 0.5), Elliptic(5, 0.5, 40)), x)[end-2:end] ≈ [-0.2281663193728, -0.261185114637141, 0.0969502333710742]
     f = digitalfilter(Lowpass(0.3), Butterworth(3))
     @test coefb(f) ≈ [0.0495329963572532, 0.14859898907176, 0.14859898907176, 0.0495329963572532]
     @test coefa(convert(PolynomialRatio, f)) ≈ [1, -1.16191748367173, 0.695942755789651, -0.137761301259893]

@@ -11,6 +11,7 @@ using Test, BenchmarkTools, Plots
 end
 
 @testset "a group of benchmarks" begin
+    BenchmarkTools.DEFAULT_PARAMETERS.seconds = 0.1
     suite = BenchmarkGroup()
     for n in (1, 2)
         suite[n] = @benchmarkable sum(x) setup = (x = rand($n)) evals = 1
