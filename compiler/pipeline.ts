@@ -158,7 +158,7 @@ function typed(
     (error) => new CompileError(merged(error.diagnostics, names(true))),
   );
   const { warnings } = inferred;
-  warnings.push(...merged([], [...names(false), ...habitWarnings(program)]));
+  warnings.push(...merged([], [...names(false), ...habitWarnings(program, (program.dialect ?? dialect) !== "modern")]));
   warnings.unshift(...missingPackageWarnings(program, history.programs.at(-1)));
   return { ...inferred, program, ids };
 }

@@ -62,6 +62,7 @@ class Provenance {
     return starts && !variable.declared && values.every(test);
   }
 
+  /** Also true of any variable in a program that has nothing else to index by a float or a negative number. */
   isArray(expr: Expr): boolean {
     if (expr.kind !== "local" && expr.kind !== "field") return false;
     // `T[x / 2]` makes a vector of the type `T`.
@@ -69,7 +70,7 @@ class Provenance {
     return this.isKnownArray(expr);
   }
 
-  /** Whether it is certain to be an array, where `isArray` goes by what the program can index at all. */
+  /** A parameter that is declared as an array, or a variable that is only ever given new arrays. */
   isKnownArray(expr: Expr): boolean {
     return expr.kind === "local" && this.always(expr.variable, ARRAY_TYPE, makesArray);
   }
@@ -103,14 +104,15 @@ type Warn = (code: DiagnosticCode, span: Span, ...args: string[]) => void;
 
 const integerIn = (expr?: Expr): number => (expr?.kind === "literal" && expr.type === "Int64" ? Number(expr.value) : 0);
 
-function checkSubscript(index: Expr, provenance: Provenance, warn: Warn): void {
+function checkSubscript(array: Expr, index: Expr, provenance: Provenance, warn: Warn): void {
   const bounds = calleeOf(index) === "colon" ? operandsOf(index) : [];
   const symbol = /^:(\w+)$/.exec(textOf(index.span))?.[1];
   const [value, stop] = [integerIn(index), integerIn(bounds.length === 2 ? bounds[1] : undefined)];
   if (value < 0) warn("negative-index", index.span, value === -1 ? "end" : `end${value + 1}`);
   // A slice of Python leaves its end out, so `x[1:-1]` stops before the last element.
   else if (stop < 0) warn("negative-index", bounds[1].span, `end${stop}`);
-  else if (symbol) warn("symbol-index", index.span, symbol);
+  // A named tuple takes a symbol, as in `options[:size]`.
+  else if (symbol && provenance.isKnownArray(array)) warn("symbol-index", index.span, symbol);
   else if (provenance.isFloat(index)) warn("float-index", index.span);
   else if ([index, ...bounds].some((part) => calleeOf(part) === "//")) warn("float-index", index.span, "fraction");
 }
@@ -129,7 +131,7 @@ function checkCall(call: Expr, name: string, provenance: Provenance, warn: Warn)
     if (zero) warn("scaled-list", span, zero, textOf(rest[0].span));
   } else if (name === "getindex" || name === "setindex!") {
     const indices = rest.slice(name === "getindex" ? 0 : 1);
-    if (provenance.isArray(first)) for (const index of indices) checkSubscript(index, provenance, warn);
+    if (provenance.isArray(first)) for (const index of indices) checkSubscript(first, index, provenance, warn);
     const [matrix, ...rows] = calleeOf(first) === "getindex" ? operandsOf(first) : [];
     const texts = [matrix, ...rows, ...indices].map((part) => (part ? textOf(part.span) : ""));
     if (provenance.isMatrixOfNumbers(matrix) && texts.length === 3 && !provenance.isKnownArray(rows[0]))
@@ -137,11 +139,13 @@ function checkCall(call: Expr, name: string, provenance: Provenance, warn: Warn)
   }
 }
 
-export function habitWarnings(program: Program): Diagnostic[] {
+export function habitWarnings(program: Program, isClassic: boolean): Diagnostic[] {
   const warnings = new Map<number, Diagnostic>();
   // Inside `try`, the error may be the point.
   const guarded: Span[] = [];
   const warn: Warn = (code, span, ...args) => {
+    // The classic dialect compares each element.
+    if (isClassic && code === "array-equals-number") return;
     if (warnings.size < MAX_WARNINGS && !guarded.some((region) => holds(region, span)))
       warnings.set(span.start, diagnostic(code, span, args, { severity: "warning" }));
   };

@@ -191,6 +191,7 @@ describe("a habit that compiles", () => {
     "x[n ÷ 2] + x[floor(Int, n / 2)] + x[round(n)] + x[end-1]",
     "k = n / 2\nk = ceil(Int, k)\nx[k]",
     "x[n] = n / 2",
+    "options = (size = 2,)\noptions[:size]",
     "k = rand(1:3)\nk == 1 && x[end:-1:1] == x",
     "A[1:2][2] + A[1, :][2]",
     "T = Float32\nsum(T[n / 2]) + sum(Float64[0.5, -1])",

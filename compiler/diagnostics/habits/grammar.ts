@@ -27,12 +27,12 @@ function shifted(text: string, by: number): string {
   return offset === 0 ? base : `${base}${offset > 0 ? "+" : ""}${offset}`;
 }
 
-/** The loop that `for (let i = start; i < limit; update)` stands for. One that reaches 0 is taken to run over indices. */
+/** The loop that `for (let i = start; i < limit; update)` stands for. One over `0 … n - 1` is taken to run over indices. */
 function countingLoop(name: string, start: string, test: string, limit: string, update: string): string {
   const [, sign, amount = "1"] = /([+-])(?:\1|=\s*(\w+)\s*$)/.exec(update) ?? [];
   if (!sign) return "Write this loop as `while test … end`.";
   const last = shifted(limit, test === "<=" || test === ">=" ? 0 : sign === "+" ? -1 : 1);
-  const isOverIndices = (sign === "+" ? start.trim() : last) === "0";
+  const isOverIndices = sign === "+" ? start.trim() === "0" && test !== "<=" : last === "0";
   const step = sign === "-" ? [`-${amount}`] : amount === "1" ? [] : [amount];
   const range = [shifted(start, Number(isOverIndices)), ...step, shifted(last, Number(isOverIndices))].join(":");
   return `Write \`for ${name} in ${range}\` and close it with \`end\`. Indices start at 1, and a range includes its end.`;
@@ -76,10 +76,6 @@ const HABITS: readonly Habit[] = [
         : `Write \`function ${name}(x::Float64)\`, with no brace, and close it with \`end\`.`,
   ],
   [
-    /\bfor\s*\(.*\[\s*(\w+)\s*,\s*(\w+)\s*\]\s+of\b[^{]*/,
-    (key, item) => `Write \`for (${key}, ${item}) in pairs(items)\`.`,
-  ],
-  [
     new RegExp(String.raw`(?<=(?:^|[}=(,;])\s*${HEADER}(?:.*[\s)])?)\{.*|^\s*\}.*`),
     "Blocks have no braces: remove `{`, and write `end` for `}`.",
   ],
@@ -90,6 +86,10 @@ const HABITS: readonly Habit[] = [
       (word === "let" ? " Here `let` opens a block, which needs an `end`." : ""),
   ],
   [/\bfor\s*\(\s*(?:\w+\s+)?(\w+)\s*=([^;]*);\s*\w+\s*([<>]=?|!==?)([^;]*);([^)]*)\)/, countingLoop],
+  [
+    /\bfor\s*\(.*\[\s*(\w+)\s*,\s*(\w+)\s*\]\s+of\b[^{]*/,
+    (key, item) => `Write \`for (${key}, ${item}) in pairs(items)\`.`,
+  ],
   [/\bfor\s*\([^;]*;[^;]*;[^)]*\)/, "Write `for i in 1:n`, or `while test`, and close it with `end`."],
   [
     /\bfor\s*(?:\(\s*(?:\w+\s+)?(\w+)\s+(?:of|in)|\s(\w+)\s+of)\s+([\w.]*)/,
