@@ -8,6 +8,7 @@ import { compiling } from "../api/faults.ts";
 import { runScript } from "../api/script.ts";
 import { report, reportWarnings } from "./report.ts";
 import { type CommonFlags, optionsFor } from "./sources.ts";
+import { syntaxHelp } from "./syntax-help.ts";
 import { SystemHost } from "./system-host.ts";
 import { print } from "./terminal.ts";
 
@@ -20,7 +21,7 @@ const DIALECT_LINE = /^\s*#\s*dialect:\s*(classic|modern)\s*$/;
 /** A triple-quoted string on its own waits for the definition on the next line. */
 const DOCSTRING = /^\s*"""(?:(?!""")[\s\S])*"""[ \t]*$/;
 const GUIDE = `Type an expression or a definition; an unfinished one goes on over the next lines.
-  ?name    the documentation of a name; so does help name
+  ?name    shows the documentation of a name, or of syntax such as .= and end; so does help name
   Tab      completes a name, or turns \\div into ÷, \\pi into π and \\_1 into ₁
   ;        at the end hides the value
   Ctrl-C   drops the input, or stops a running program
@@ -120,7 +121,7 @@ export class ReplSession {
     const help = HELP.exec(line);
     if (dialect) {
       this.flags.dialect = dialect === "modern" ? "modern" : "classic";
-      // A session that has begun hears of it as any program does.
+      // Once the session exists, the line must go on to the compiler, which reads it as it would in a file.
       return !this.started;
     }
     if (/^(exit|quit)\(\);?$/.test(line) || (/^(\.?exit|quit)$/.test(line) && isCommand())) this.ended = true;
@@ -133,7 +134,8 @@ export class ReplSession {
   private help(name: string): string {
     if (name === "") return `${GUIDE}${this.dialect}\n`;
     const typing = [...BACKSLASH_SYMBOLS].find(([, symbol]) => symbol === name)?.[0];
-    const text = [typing && `Type ${name} as \\${typing} and Tab.`, this.session.help(canonicalName(name))?.trimEnd()];
+    const about = this.session.help(canonicalName(name))?.trimEnd() ?? syntaxHelp(name);
+    const text = [typing && `Type ${name} as \\${typing} and Tab.`, about];
     if (text.some(Boolean)) return `${text.filter(Boolean).join("\n\n")}\n`;
     return `There is no documentation for ${name}.${this.names().includes(name) ? "" : this.advice(name)}\n`;
   }

@@ -22,9 +22,11 @@ test("the lexer reads every symbol that a backslash gives", () => {
 });
 
 test("help gives the guide, the dialect and docstrings, until the program has a help of its own", () => {
-  const lines = ["help", "# dialect: modern", "help()", "help(cumsum)", "?÷", "help len", "help = 42;", "help"];
+  const lines = ["help", "# dialect: modern", "help()", "help(cumsum)", "?÷", "help len", "?.=", "help = 42;", "help"];
   const { stdout, stderr } = new Project().pipe(lines.join("\n"), "repl");
-  expect(stdout).toMatch(/Tab.*is classic.*is modern.*cumsum\(.*as \\div and Tab.*quotient.*`length\(x\)`.*\n42\n$/s);
+  expect(stdout).toMatch(
+    /Tab.*is classic.*is modern.*cumsum\(.*as \\div and Tab.*quotient.*`length\(x\)`.*Writes into.*\n42\n$/s,
+  );
   expect(stderr).toBe("");
 });
 
