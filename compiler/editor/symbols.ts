@@ -67,7 +67,10 @@ export class Symbols {
     return low;
   }
 
-  /** Where a span first spells a name. Only its start is searched: sugar mentions names that are written nowhere. */
+  /**
+   * The first token in a span that spells a name. Lowering adds names that the text lacks, such as `getindex` for
+   * `x[i]`, so the search gives up after a few tokens and does not run through a whole function.
+   */
   find(name: string, { source, start, end }: Span): Span | undefined {
     const first = this.indexAfter(source, start);
     const token = this.tokensOf(source)
@@ -86,7 +89,7 @@ export class Symbols {
     if (k === undefined || tokens[k - 1]?.text === "@") return undefined;
     const token = tokens[k];
     const reference = this.byOffset.get(token.start);
-    // That of a `for` is grammar.
+    // The `in` of `for x in xs` is no call of the function `in`.
     if (token.text === "in" && !reference) return undefined;
     return { token, name: canonicalName(token.text), isField: !reference && tokens[k - 1]?.text === ".", reference };
   }

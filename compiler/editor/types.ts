@@ -61,8 +61,9 @@ export function inferredTypes(symbols: Symbols, options: HostOptions): Map<numbe
   const { program, source } = symbols;
   if (!program) return lines;
   const add = (offset: number | undefined, line: string): void => {
-    const known = offset === undefined ? [line] : (lines.get(offset) ?? []);
-    if (offset !== undefined && !known.includes(line)) lines.set(offset, [...known, line]);
+    if (offset === undefined) return;
+    const known = lines.get(offset) ?? [];
+    if (!known.includes(line)) lines.set(offset, [...known, line]);
   };
   const { round, seen } = observe(symbols, program, options);
 

@@ -17,7 +17,7 @@ export interface Line {
   readonly code: string;
 }
 
-/** Reads a text by lines. A fault may have thrown the lexer off, and then the layout is the better witness. */
+/** Reads a text by lines. After a fault such as an unclosed string the tokens are wrong, but indentation still holds. */
 export class Layout {
   private readonly source: Source;
   private last?: Line;

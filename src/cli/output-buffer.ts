@@ -65,7 +65,7 @@ export class OutputBuffer {
     return true;
   }
 
-  /** Copying a short line of ASCII is over before a call of Node's encoder has begun. */
+  /** Short ASCII text is copied by a loop, which costs less than the call into Node's native encoder. */
   private encode(text: string, start: number): number {
     const { bytes } = this;
     if (text.length > 64) return bytes.write(text, start);

@@ -42,7 +42,7 @@ export function writeTypes(paths: string[], flags: CommonFlags): Promise<void> {
     }
   });
   return forEachReporting(outcomes, ({ path, module, error }) => {
-    // A file that another includes may lean on that one's names, and then it is no module by itself.
+    // A file that another includes may use names that the other defines. It need not compile alone, unless it was named.
     const isPart = included.has(resolve(path)) && !paths.includes(path);
     if (!module) {
       if (isPart) return;

@@ -9,7 +9,7 @@ export function removeItems(editor: MagicString, items: NodePath[]): void {
   const lists = new Map(outer.map(({ parent, container }) => [parent, container as Node[]]));
   for (const [owner, list] of lists) {
     const lastKept = list.findLastIndex((item) => !removed.has(item));
-    // An empty statement stays, for the neighbours may lean on this one's semicolon.
+    // A `;` stays in its place: in code without semicolons, the statements before and after it could otherwise join.
     if (lastKept < 0) editor.overwrite(Number(owner.start), Number(owner.end), ";");
     else {
       for (const [k, item] of list.slice(0, lastKept).entries()) {

@@ -95,7 +95,8 @@ class Follower {
   private declarator(path: NodePath, meaning: Meaning): boolean {
     const id = path.get("id") as NodePath;
     const around = path.parentPath?.parentPath;
-    // The head of a loop has no room for the empty statement that we leave.
+    // An exported tag must stay. So must a declaration in the head of a `for`: removing one leaves a `;`, which would
+    // break the loop's syntax.
     const staysWhole = around?.isExportNamedDeclaration() ? meaning === "tag" : around?.isFor();
     if (staysWhole) return this.escape(path.get("init") as NodePath, meaning);
     if (meaning === "tag" || !id.isObjectPattern()) return this.binding(path, id.node, meaning);

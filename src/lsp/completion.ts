@@ -1,3 +1,4 @@
+// The names and symbols that an editor offers at the cursor.
 import { type CompletionItem, CompletionItemKind as Kind, MarkupKind } from "vscode-languageserver";
 import { backslashMatches, nameAtEnd } from "../../compiler/editor/backslash.ts";
 import type { Symbols } from "../../compiler/editor/symbols.ts";
@@ -20,7 +21,10 @@ function libraryOffers({ namespace }: Symbols, isQualified: boolean): Offer[] {
   return names.map((label) => ({ label, kind: kindOf(label), data: "library" }));
 }
 
-/** The nearest first. `before` is the line up to the name that is being typed. */
+/**
+ * Locals first, then globals, definitions, keywords and the library: the first offer of a name hides the later ones.
+ * `before` is the line up to the name that is being typed.
+ */
 function offersAt(symbols: Symbols, offset: number, before: string): Offer[] {
   const { namespace, program } = symbols;
   if (before.endsWith("@"))
@@ -68,7 +72,7 @@ export function completions({ snapshot, k, offset, symbols }: Cursor): Completio
   const word = nameAtEnd(line);
   const items = new Map<string, CompletionItem>();
   for (const offer of offersAt(symbols, offset, line.slice(0, line.length - word.length))) {
-    // The client narrows the list down, and may skip letters to do so.
+    // Only the first letter is compared, since clients match loosely: `flr` should still find `floor`.
     if (items.has(offer.label) || !offer.label.toLowerCase().startsWith(word.slice(0, 1).toLowerCase())) continue;
     const sortText = `${offer.data ? 2 : offer.kind === Kind.Variable ? 0 : 1}${offer.label}`;
     items.set(offer.label, { ...offer, sortText, textEdit: replacing(word, offer.label) });

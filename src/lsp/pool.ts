@@ -2,7 +2,7 @@
 import { Worker } from "node:worker_threads";
 import type { Job, Order, Report } from "./jobs.ts";
 
-/** A slow file, and its last version that is still being stopped, leave a thread for the others. */
+/** A slow file can hold two: one for its current version, and one for the last, during `GRACE_MS`. That leaves one free. */
 const MAX_THREADS = 3;
 /** How long a job that nobody wants may run on. A new thread starts cold, so it pays to let a quick one finish. */
 const GRACE_MS = 1500;

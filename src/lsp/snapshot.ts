@@ -7,7 +7,7 @@ import type { Pool } from "./pool.ts";
 
 /** Names are resolved in the server's own thread, so a kernel must not be so long that this holds up other answers. */
 const MAX_INDEXED_LENGTH = 500_000;
-/** Typing goes on for longer than this between two keys only when the writer stops to think. */
+/** A version is compiled only once it has stood this long, so that fast typing does not start a job at each key. */
 const DEBOUNCE_MS = 150;
 
 /** A place in one of a document's kernels. */

@@ -20,7 +20,7 @@ function diagnosticsOf(source: Source, options: HostOptions): Diagnostic[] {
   }
 }
 
-/** Types and findings are extras: whatever keeps the compiler from them, the diagnostics have said. */
+/** For types and findings. If computing them fails, the diagnostics have reported the cause already, so it is dropped. */
 function orElse<T>(fallback: T, work: () => T): T {
   try {
     return work();

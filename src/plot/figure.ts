@@ -60,7 +60,7 @@ export interface Axis {
   categories: string[];
   /** Of the tick labels, in degrees. */
   rotation: number;
-  /** Axes with one token have the same limits. */
+  /** Axes that hold the same object here share their limits, as the keyword `link` asks. */
   link?: object;
 }
 

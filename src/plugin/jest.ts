@@ -74,8 +74,9 @@ function createTransformer({ next = "babel-jest", ...options }: JestOptions = {}
     },
     getCacheKey(text, path, context) {
       const { configString, instrument, supportsStaticESM } = context;
-      // The compiler's own age stands for its version, which in a linked checkout would not tell builds apart.
       const parts: unknown[] = [text, path, configString, instrument, supportsStaticESM];
+      // The key must change when dotfuse does. A linked clone keeps its version number from build to build, so the time
+      // at which one of its files was built is used instead.
       parts.push(COMMONJS_RUNTIME, statSync(COMMONJS_RUNTIME).ctimeMs);
       // Only compiling tells which other files a kernel reads.
       if (/\binclude\s*\(/.test(text)) parts.push(build(text, path, context));

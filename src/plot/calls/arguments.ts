@@ -118,7 +118,10 @@ function transposed(values: Float64Array, [rows, columns]: number[]): Float64Arr
   return values.map((_, k) => values[Math.floor(k / columns) + (k % columns) * rows]);
 }
 
-/** A matrix whose rows are all the same, as one of them; with `isByRow` false, the same of its columns. */
+/**
+ * Recovers an axis from a matrix as `meshgrid` makes it: the row that all its rows equal or, with `isByRow` false, the
+ * column that all its columns equal. Undefined if they differ.
+ */
 function repeatedIn(value: PlotValue, isByRow: boolean): Float64Array | undefined {
   const all = numbersOf(value);
   if (!all || !isKind(value, "array") || value.shape.length !== 2) return undefined;

@@ -7,7 +7,7 @@ import { entryOf, firstOf, isOff, madeBy, nameOf, type Warn } from "./values.ts"
 
 export type Keywords = Map<string, PlotValue>;
 
-/** Each row is a name and its other spellings. Underscores and a plural's `s` do not count. */
+/** Each entry, up to a `|` or the end of a line, is a name and its other spellings. Underscores and a plural's `s` do not count. */
 const SPELLINGS = `label lab | seriestype st t typ linetype lt | color c colour seriescolor cmap colormap
   alpha α opacity seriesalpha | linecolor lc lcolor linecolour | linewidth lw w width | linestyle ls s style
   linealpha la lalpha | linez lz zline | markershape shape | markersize ms msize | markercolor mc mcolor markercolour

@@ -1,3 +1,4 @@
+// The keyword `layout`, in all its forms, as a tree of cells.
 import type { PlotValue } from "../../../runtime/plots/record.ts";
 import type { Layout } from "../figure.ts";
 import { fault, itemsOf, madeBy, numbersOf } from "./values.ts";

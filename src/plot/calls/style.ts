@@ -57,7 +57,7 @@ export class Style {
   /** The colour of the lines, the markers or the fill. `otherwise` stands in for the series' own colour. */
   paint(part: "line" | "marker" | "fill", otherwise?: string, opacity?: number): Paint {
     const alphas = this.numbers(`${part}alpha`) ?? (opacity ? [opacity] : this.numbers("alpha"));
-    // Whole numbers count through the palette. Others can only be meant as levels.
+    // `color = 2` is the palette's second colour. `color = [0.1, 0.7]` cannot be that, and is read as `marker_z` would be.
     const given = otherwise ? undefined : this.numbers(this.has(`${part}color`) ? `${part}color` : "color");
     const levels = this.numbers(`${part}z`) ?? (given?.every(Number.isInteger) ? undefined : given);
     if (levels) {

@@ -1,3 +1,4 @@
+// Level curves of a matrix, and the filled bands between them.
 import { ticks } from "d3-array";
 import { contours } from "d3-contour";
 import type { Field, Stroke } from "../figure.ts";

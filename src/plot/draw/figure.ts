@@ -1,3 +1,4 @@
+// A whole figure as SVG: divides it into the cells of its layout, and draws a panel in each.
 import type { Figure, Layout } from "../figure.ts";
 import { type Margins, PanelDrawing } from "./panel.ts";
 import { type Box, colored, element } from "./svg.ts";

@@ -1,3 +1,4 @@
+// The legend: its size, its entries, and the corner where it hides the least.
 import type { Mark, Panel, Series } from "../figure.ts";
 import { drawMarker } from "./marks.ts";
 import { type Box, colored, element, pair } from "./svg.ts";

@@ -1,3 +1,4 @@
+// Draws markers, areas and labels, and hands the other kinds of mark to their own files.
 import * as d3 from "d3-shape";
 import type { Area, Labels, Mark, Points } from "../figure.ts";
 import { drawCells } from "./cells.ts";

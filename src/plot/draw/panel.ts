@@ -13,7 +13,7 @@ export type Margins = Record<"left" | "right" | "top" | "bottom", number>;
 
 const PADDING = 10;
 const SMALLEST = 10;
-/** Round and solid panels have their labels all around them. */
+/** Polar and three-dimensional panels have their labels all around them. */
 const SURROUNDS = {
   polar: { left: 34, right: 34, top: 20, bottom: 20 },
   space: { left: 56, right: 36, top: 0, bottom: 28 },

@@ -2,7 +2,7 @@ import type { Caption } from "../figure.ts";
 import { plainText } from "./latex.ts";
 import { colored, element, escaped, pair } from "./svg.ts";
 
-/** PNG files are set in the first, which ships with the package. It is wide, so that what fits in it fits in the rest. */
+/** PNG files use the first font, which ships with the package. It is the widest, so a label that fits in it fits in all. */
 export const FONTS = "DejaVu Sans, Verdana, Helvetica, Arial, sans-serif";
 export const SIZES = { tick: 11, label: 13, title: 15 };
 const LEADING = 1.25;

@@ -1,3 +1,4 @@
+// Where the ticks of an axis go, and their labels.
 import { ticks as roundNumbers } from "d3-array";
 import { scripted } from "./latex.ts";
 import type { Scale } from "./scales.ts";
