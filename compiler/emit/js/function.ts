@@ -1,5 +1,6 @@
 /** One function of the IR as a JavaScript function. A value used once is written where it is used. */
 import type * as es from "estree";
+import { DeferredChecks } from "../../analysis/implied-checks.ts";
 import { wrappingVariables } from "../../analysis/wrapping.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import {
@@ -24,7 +25,6 @@ import { eachBlock, eachUse } from "../../ir/walk.ts";
 import * as b from "./build.ts";
 import { captioned } from "./captions.ts";
 import { failureError, failureTest, strictBoundsTest } from "./checks.ts";
-import { DeferredChecks } from "./deferred-checks.ts";
 import { Names } from "./names.ts";
 import { negated } from "./numbers.ts";
 import { type OperationContext, operationExpression, readsTwice } from "./operations.ts";

@@ -1,6 +1,6 @@
+import { floatLimitedBy } from "../../analysis/implied-checks.ts";
 import { type Atom, type Block, definedBy, type Op } from "../../ir/nodes.ts";
 import { eachStatement, eachUse } from "../../ir/walk.ts";
-import { floatLimitedBy } from "./deferred-checks.ts";
 
 /** What may lie between a floor and its subscript: a shift, and a clamp. */
 const STEPS = new Set(["add", "sub", "checked", "min", "max", "select", "convert"]);

@@ -270,6 +270,9 @@ function conversion(b: Builder, x: Atom, to: IrType): Atom | undefined {
   if (isBig(x.type)) return smallConversion(b, x, to);
   const source = definedBy(x, "convert")?.args[0];
   if (!source) return undefined;
+  // As in `t - floor(Int, t)`. Adding zero turns −0 into 0, as the integer did.
+  const isWhole = source.kind === "var" && ["floor", "ceil", "round", "trunc"].includes(source.definition?.op ?? "");
+  if (isWhole && x.type === "int" && source.type === to) return b.op("add", [source, constant(to, 0)]);
   const wasExact =
     x.type === "f64"
       ? !isBig(source.type)

@@ -44,7 +44,8 @@ end
 
 function _sort_vector!(v::Vector{T}, lt, by, rev) where {T}
     if T <: _Primitive && __is_concrete(T) && lt === isless && by === identity
-        __effect("sortNumbers", Nothing, v, rev)
+        # The engine's sort is slow to start, and where the length is a constant this leaves a loop that a region can hold.
+        length(v) <= 25 ? _insertion_sort!(_ordering(lt, by, rev), v, 1, length(v)) : __effect("sortNumbers", Nothing, v, rev)
     else
         _merge_sort!(_ordering(lt, by, rev), v, __alloc(T, (div(length(v) + 1, 2),)), 1, length(v))
     end
@@ -181,11 +182,11 @@ end
 function _partition_point(holds, v)
     low, high = 0, length(v)
     while low < high
-        middle = div(low + high + 1, 2)
+        middle = __sub(high, __shr(__sub(high, low), 1))
         if holds(v[middle])
             low = middle
         else
-            high = middle - 1
+            high = __sub(middle, 1)
         end
     end
     return low

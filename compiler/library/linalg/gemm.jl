@@ -1,7 +1,8 @@
 # C = alpha * A * B + beta * C, on blocks. C shares no element with A or B.
 
 function _gemm!(C::_Strided{T}, A::_Strided{T}, B::_Strided{T}, alpha::T, beta::T) where {T}
-    if A.n == 0 || __mul(__mul(C.m, C.n), A.n) <= 512
+    # Packing would cost more than a transform of points does.
+    if A.n == 0 || __mul(__mul(C.m, C.n), A.n) <= 512 || (A.m <= 4 && A.n <= 4)
         _gemm_small!(C, A, B, alpha, beta)
     else
         _gemm_packed!(C, A, B, alpha, beta)
@@ -29,6 +30,17 @@ end
             end
             _set_entry!(C, _blend(total, _entry(C, i, j), alpha, beta), i, j)
         end
+    end
+    return nothing
+end
+
+# C = A * B, where the columns of B are points and A is N×N. With N a constant, several points go at a time.
+@noinline function _transform_points!(C::Array{T,2}, A::Array{T,2}, B::Array{T,2}, ::Val{N}) where {T,N}
+    __require((size(B, 1) == N) & (size(C, 1) == N), "DimensionMismatch", "the points must have {} rows", N)
+    rows = __ntuple(i -> __ntuple(l -> __load(A, i, l), N), N)
+    @_independent for j in 1:size(B, 2)
+        point = __ntuple(l -> __load(B, l, j), N)
+        __ntuple(i -> __store(C, +(__ntuple(l -> rows[i][l] * point[l], N)..., zero(T)), i, j), N)
     end
     return nothing
 end

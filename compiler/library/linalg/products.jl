@@ -53,9 +53,13 @@ end
 # C = alpha * A * B + beta * C, for a strided C that overlaps neither operand.
 _multiply!(C, A, B, alpha, beta) = _multiply_dense!(C, A, B, alpha, beta)
 
+_is_transform(A, alpha, beta) = (size(A, 1) == size(A, 2)) & (size(A, 1) >= 3) & (size(A, 1) <= 4) & (alpha == 1) & (beta == 0)
+
 function _multiply_dense!(C, A, B, alpha::T, beta::T) where {T}
     if ndims(B) == 1
         _gemv!(_block(T, C), _block(T, A), _block(T, B), alpha, beta)
+    elseif T <: _Float && C isa Array{T,2} && A isa Array{T,2} && B isa Array{T,2} && _is_transform(A, alpha, beta)
+        size(A, 1) == 3 ? _transform_points!(C, A, B, Val{3}()) : _transform_points!(C, A, B, Val{4}())
     else
         _gemm!(_block(T, C), _block(T, A), _block(T, B), alpha, beta)
     end

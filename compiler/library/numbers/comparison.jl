@@ -67,7 +67,9 @@ The total order that sorting uses. It differs from `<` on floats: `-0.0` comes b
 """
 function isless(a::Real, b::Real)
     (a isa AbstractFloat || b isa AbstractFloat) || return a < b
-    return a < b || (!isnan(a) && (isnan(b) || (a == b && signbit(a) && !signbit(b))))
+    # The processor can foresee this branch, as it cannot one on `a < b`.
+    (a < b) | (b < a) && return a < b
+    return !isnan(a) && (isnan(b) || (signbit(a) && !signbit(b)))
 end
 
 """

@@ -88,6 +88,8 @@ function mod(a::A, b::B) where {A<:_IntegerOrBool,B<:_IntegerOrBool}
 end
 
 function mod(a::T, b::T) where {T<:_Float}
+    # The usual way to wrap a phase.
+    b == one(T) && return a - __floor(a)
     r = __rem(a, b)
     return __select(r == 0, _signed_zero(b), __select(_rounded_up(r, b), r + b, r))
 end

@@ -136,14 +136,31 @@ julia> sinpi(1)
 0.0
 ```
 """
-sinpi(x::Real) = _like(x, __pure("sineOfHalfTurns", Float64, Float64(_finite_angle("sinpi", x)), 0))
+sinpi(x::Real) = _like(x, _sine_of_half_turns(Float64(_finite_angle("sinpi", x)), 0.0))
+
+# The sine of πx plus some right angles. The reduction to within half a right angle is exact, and `tail` is what the
+# product with π then loses.
+function _sine_of_half_turns(x, right_angles)
+    within = __rem(x, 2.0)
+    nearest = __floor(2.0 * within + 0.5)
+    rest = within - 0.5 * nearest
+    quadrant = __rem(nearest + right_angles + 4.0, 4.0)
+    is_cosine = (quadrant == 1.0) | (quadrant == 3.0)
+    angle, lost = _product_and_error(rest, 3.141592653589793)
+    tail = lost + rest * 1.2246467991473532e-16
+    value = is_cosine ? __cos(angle) - tail * angle : __sin(angle) + tail * (1.0 - 0.5 * angle * angle)
+    # Halfway, sine and cosine must agree, or the tangent would miss 1.
+    value = __select(abs(rest) == 0.25, __select(value < 0.0, -0.7071067811865476, 0.7071067811865476), value)
+    # A sine's zero has the sign of x, and a cosine's is positive.
+    return __select(value == 0.0, right_angles == 0.0 ? x * 0.0 : 0.0, __select(quadrant >= 2.0, -value, value))
+end
 
 """
     cospi(x)
 
 `cos(pi * x)`, without the rounding error of the product.
 """
-cospi(x::Real) = _like(x, __pure("sineOfHalfTurns", Float64, Float64(_finite_angle("cospi", x)), 1))
+cospi(x::Real) = _like(x, _sine_of_half_turns(Float64(_finite_angle("cospi", x)), 1.0))
 
 """
     sincospi(x)

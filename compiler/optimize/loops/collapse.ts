@@ -1,7 +1,8 @@
 /**
  * Loop coalescing. A nest that goes through whole columns, elementwise, becomes one loop, so that short columns fill
  * the vector registers as well as long ones. An operand that is the same for every column, as a 3-vector against
- * 3×n points is, is first repeated into a short table.
+ * 3×n points is, is first repeated into a short table. If only the call knows the number of rows, a test asks whether
+ * it divides the table's length.
  *
  *     for j in 1:n, i in 1:m { y[i, j] = 2x[i, j] }    →    for k in 1:m*n { y[k] = 2x[k] }
  */
@@ -9,15 +10,17 @@ import { effectsOf, mayWriteBuffer } from "../../analysis/effects.ts";
 import { Origins } from "../../analysis/origins.ts";
 import { Builder } from "../../ir/building/builder.ts";
 import { type Divergence, Rewriter } from "../../ir/building/rewrite.ts";
-import { type Atom, type For, int, type Op, type Statement, valueOfConstant } from "../../ir/nodes.ts";
+import { type Atom, FALSE, type For, int, type Op, type Statement, valueOfConstant } from "../../ir/nodes.ts";
 import { hasSubscripts, widthOf } from "../../ir/offsets.ts";
 import { isLoad, subscriptsOf } from "../../ir/operations.ts";
 import { definedIn, eachUse, flattened, hasLoop, jumpsOut, someStatement } from "../../ir/walk.ts";
-import { emitLoop, noting } from "../editing.ts";
+import { emitBranch, emitLoop, noting } from "../editing.ts";
 import type { Pass, PassContext } from "../pass.ts";
 
 /** A multiple of 2, 3 and 4, and of every number of lanes. */
 const TABLE_LENGTH = 96;
+/** A longer column fills the registers well enough by itself. */
+const MAX_ROWS = 12;
 const EXTENT = { type: "int", extent: true } as const;
 
 /** The inner loop of a nest that is nothing but two loops from 1. */
@@ -85,10 +88,12 @@ class Collapsing extends Rewriter {
       );
     };
     const { writes } = effectsOf([outer], this.context.summaries);
+    // An image is left to `short-axes`.
+    const isOfMatrices = accesses.every((access) => subscriptsOf(access).dims.length <= 2);
     const isPeriodic = (access: Op): boolean =>
       isLoad(access) &&
       inner.body.statements.includes(access) &&
-      [2, 3, 4].includes(Number(valueOfConstant(rows))) &&
+      (rows.kind === "var" ? isOfMatrices : [2, 3, 4].includes(Number(rows.value))) &&
       widthOf(access) === 1 &&
       access.args.filter((atom) => inside.has(atom)).length === 1 &&
       !mayWriteBuffer(writes, access.args[0], this.origins);
@@ -111,8 +116,7 @@ class Collapsing extends Rewriter {
       }
       return this.splice(inner.body);
     };
-    if (periodic.length === 0) emitLoop(builder, { from: int(1), to: total, hints }, body);
-    else {
+    const withTables = (): Atom[] => {
       const tables = periodic.map((load) => this.table(load, inner, rows));
       const last = builder.offset(builder.op("div", [builder.offset(total, TABLE_LENGTH - 1), int(TABLE_LENGTH)]), -1);
       emitLoop(builder, { name: "block", from: int(0), to: last, hints }, (block) => {
@@ -123,9 +127,34 @@ class Collapsing extends Rewriter {
           return body(builder.op("add", [before, index]));
         });
       });
+      for (const access of accesses) this.moved.delete(access);
+      return [];
+    };
+    if (periodic.length === 0) emitLoop(builder, { from: int(1), to: total, hints }, body);
+    else if (rows.kind === "constant") withTables();
+    else {
+      const test = builder.decided(this.fitsTable(rows, columns));
+      // This is the nest that an earlier round left for the other sizes.
+      if (test === FALSE) return false;
+      emitBranch(builder, test, withTables, () => {
+        super.statement(outer);
+        return [];
+      });
     }
     this.changed = true;
     return true;
+  }
+
+  /** The columns are short, and so many that the table is worth making. */
+  private fitsTable(rows: Atom, columns: Atom): Atom {
+    const { builder } = this;
+    const rest = builder.op("rem", [int(TABLE_LENGTH), builder.op("max", [rows, int(1)])]);
+    return [
+      builder.op("le", [int(1), rows]),
+      builder.op("le", [rows, int(MAX_ROWS)]),
+      builder.op("eq", [rest, int(0)]),
+      builder.op("le", [int(TABLE_LENGTH), columns]),
+    ].reduce((x, y) => builder.and(x, y));
   }
 
   /** What a load gives for each row, over and over. */
@@ -133,17 +162,13 @@ class Collapsing extends Rewriter {
     const { builder } = this;
     const length = int(TABLE_LENGTH);
     const table = builder.op("alloc", [length], { type: load.args[0].type, name: "table" }, { isFilled: true });
-    const values = Array.from({ length: Number(valueOfConstant(rows)) }, (_, row) => {
-      const args = load.args.map((arg) => (arg === inner.index ? int(row + 1) : this.atom(arg)));
-      return builder.op("element", args, load.outs[0], { ...load.attributes, isSpeculative: true });
-    });
-    emitLoop(builder, { from: int(0), to: int(TABLE_LENGTH / values.length - 1), hints: { cold: true } }, (column) => {
-      for (const [row, value] of values.entries())
-        builder.perform(
-          "setElement",
-          [table, value, builder.offset(builder.product([column, rows]), row + 1), length],
-          { width: 1, part: 0 },
-        );
+    emitLoop(builder, { from: int(1), to: rows, hints: { cold: true } }, (row) => {
+      const args = load.args.map((arg) => (arg === inner.index ? row : this.atom(arg)));
+      const value = builder.op("element", args, load.outs[0], { ...load.attributes, isSpeculative: true });
+      const columns = builder.op("div", [length, rows]);
+      emitLoop(builder, { from: int(1), to: columns, hints: { cold: true } }, (column) =>
+        builder.perform("setElement", [table, value, row, column, rows, columns], { width: 1, part: 0 }),
+      );
     });
     return table;
   }

@@ -19,7 +19,7 @@ import {
   type Var,
 } from "../../ir/nodes.ts";
 import { hasSubscripts } from "../../ir/offsets.ts";
-import { effectOfOp, isOp, subscriptsOf, unstretched } from "../../ir/operations.ts";
+import { effectOfOp, isLoad, isOp, subscriptsOf, unstretched } from "../../ir/operations.ts";
 import { intervalOf } from "../../ir/ranges/intervals.ts";
 import { blockOf, definedIn, flattened, hasLoop, jumpsOut, someStatement } from "../../ir/walk.ts";
 import { copied, define, emitBranch, noting, replaceLoops, replacementFor } from "../editing.ts";
@@ -52,7 +52,8 @@ export const shortAxes: Pass = {
         .filter(isColumnAccess)
         .filter((access) => rowsOf(access).kind === "var" && !inside.has(rowsOf(access) as Var));
       const byComponent = componentSizes(own.filter((access) => !long.has(rowsOf(access))));
-      const guesses = byComponent.length > 0 ? byComponent : sliceSizes(nest, statements, own, inside);
+      const named = withTemporaries(byComponent, statements, inside);
+      const guesses = named.length > 0 ? named : sliceSizes(nest, statements, own, inside);
       if (guesses.length === 0) return undefined;
       const isRest = byComponent.length > 0 && own.some(isImage);
       return replacementFor(nest, ids, (builder) => define(builder, nest.outs, choose(builder, nest, guesses, isRest)));
@@ -76,6 +77,19 @@ function componentSizes(accesses: readonly Op[]): Sizes[] {
   return named.size === 0 ? [] : (mayBeRgb ? [4, 3] : [4]).map(withImages);
 }
 
+/** The same goes for a vector that each iteration makes, as in `h = M * v; h[1] / h[4]`. */
+function withTemporaries(guesses: Sizes[], statements: readonly Statement[], inside: ReadonlySet<Var>): Sizes[] {
+  const lengths = new Map<Var, number>();
+  for (const s of statements) {
+    const [length] =
+      s.kind === "op" && isLoad(s) && inside.has(s.args[0] as Var) ? (definedBy(s.args[0], "alloc")?.args ?? []) : [];
+    const last = length?.kind === "var" && !inside.has(length) ? intervalOf(rowOf(s as Op)).high : 0;
+    if (last > 1 && last <= LONGEST) lengths.set(length as Var, Math.max(last, lengths.get(length as Var) ?? 0));
+  }
+  if (lengths.size === 0) return guesses;
+  return guesses.length > 0 ? guesses.map((sizes) => new Map([...lengths, ...sizes])) : [lengths];
+}
+
 /** Where each iteration sums a column, makes a temporary of its size or goes down it several times, a loop costs more than the work. */
 function sliceSizes(
   nest: For,
@@ -93,6 +107,16 @@ function sliceSizes(
       accesses.some((access) => rowOf(access) === s.index),
   );
   const down = accesses.filter((access) => columns.some(({ index }) => index === rowOf(access)));
+  // As the centre of some points is, or the box around them.
+  const accumulates = statements.some(
+    (s) =>
+      isOp(s, "setElement") &&
+      !inside.has(s.args[0] as Var) &&
+      nest.body.statements.some((loop) => columns.includes(loop as For) && (loop as For).index === rowOf(s)) &&
+      subscriptsOf(s)
+        .indices.slice(1)
+        .every(({ kind }) => kind === "constant"),
+  );
   const isSlice =
     columns.some(
       (loop) =>
@@ -102,12 +126,12 @@ function sliceSizes(
     ) ||
     columns.some(({ to }) => statements.some((s) => isOp(s, "alloc") && s.args[0] === to)) ||
     down.some(isImage);
-  if (!isSlice || nest.hints.reduces) return [];
+  if (!(isSlice || accumulates) || nest.hints.reduces) return [];
   const sizes = new Set([
     ...down.map(rowsOf),
     ...columns.filter((loop) => intervalOf(loop.from).high === 1).map(({ to }) => to),
   ] as Var[]);
-  const lengths = down.some(isImage) ? [4, 3] : statements.length <= MAX_SIZE_FOR_ALL ? [3, 2, 4] : [3, 2];
+  const lengths = down.some(isImage) ? [4, 3] : isSlice && statements.length <= MAX_SIZE_FOR_ALL ? [3, 2, 4] : [3, 2];
   return lengths.map((length) => new Map([...sizes].map((size) => [size, length])));
 }
 

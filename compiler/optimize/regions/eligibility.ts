@@ -87,7 +87,10 @@ export class Eligibility {
   }
 }
 
+const RESIZES: ReadonlySet<string | undefined> = new Set(["resize", "resizeFront", "closeFront"]);
+
 function refusalOfOp({ op, attributes }: Op): string {
-  if (op === "host" && attributes?.name === "resize") return "it changes the length of a vector";
-  return op === "host" ? "it has effects, such as printing" : OBJECTS;
+  if (op !== "host") return OBJECTS;
+  if (attributes?.name === "sortNumbers") return "it sorts, which the engine does";
+  return RESIZES.has(attributes?.name) ? "it changes the length of a vector" : "it has effects, such as printing";
 }

@@ -24,6 +24,7 @@ import type { Pass } from "../pass.ts";
 import { forward } from "../scalars/forward.ts";
 import { hoist } from "../scalars/hoist.ts";
 import { narrowLoops } from "./narrow-loops.ts";
+import { narrowSubscripts } from "./narrow-subscripts.ts";
 import { poolBuffers } from "./pool-buffers.ts";
 import { checkAtEntry, type Entry, unstretch } from "./speculate.ts";
 import { vectorize } from "./vectorize.ts";
@@ -54,6 +55,7 @@ export const loopPasses: readonly Pass[] = [
   expand,
   dissolveArrays,
   forward,
+  narrowSubscripts,
   hoist,
   version,
   hoist,

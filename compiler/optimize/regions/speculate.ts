@@ -18,6 +18,7 @@ import {
   type Var,
 } from "../../ir/nodes.ts";
 import { isCheck, isOp } from "../../ir/operations.ts";
+import { constraintsOf } from "../../ir/ranges/conditions.ts";
 import { boundBy, flattened, hasLoop, isCold, isLoop } from "../../ir/walk.ts";
 import { Guard } from "../checks/guard.ts";
 import { possibleRows } from "../checks/version.ts";
@@ -42,7 +43,7 @@ class Specialization extends Unchecked {
   /** The parameters that the tests leave only one value, as they do the 3 rows of a matrix of vertices. */
   private readonly pinned = new Map<Atom, Atom>();
   private parameters: readonly Var[] = [];
-  private lastAssumption?: Statement;
+  private assumptions: readonly Statement[] = [];
 
   override atom(atom: Atom): Atom {
     const copy = super.atom(this.equal.get(atom) ?? atom);
@@ -51,11 +52,15 @@ class Specialization extends Unchecked {
 
   override statement(statement: Statement): Divergence {
     const divergence = super.statement(statement);
-    if (statement === this.lastAssumption)
-      for (const size of this.atoms(this.parameters).filter(({ type }) => type === "int")) {
-        const { low, high } = this.builder.knowledge.range(size);
-        if (low === high) this.pinned.set(size, int(low));
-      }
+    if (statement !== this.assumptions.at(-1)) return divergence;
+    const { knowledge } = this.builder;
+    // `n == m + 1` tells the value of `n` only once that of `m` is known, which may be from a later test.
+    for (const { args } of this.assumptions.filter((s) => isOp(s, "assume")))
+      knowledge.learn(constraintsOf(this.replacements.get(args[0] as Var) ?? args[0], true));
+    for (const size of this.atoms(this.parameters).filter(({ type }) => type === "int")) {
+      const { low, high } = knowledge.range(size);
+      if (low === high) this.pinned.set(size, int(low));
+    }
     return divergence;
   }
 
@@ -66,7 +71,7 @@ class Specialization extends Unchecked {
       for (const test of tests) builder.perform("assume", [again.get(test)]);
     });
     fn.body.statements.unshift(...assumptions);
-    [this.parameters, this.lastAssumption] = [fn.parameters, assumptions.at(-1)];
+    [this.parameters, this.assumptions] = [fn.parameters, assumptions];
     this.function(fn);
   }
 }

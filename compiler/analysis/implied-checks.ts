@@ -1,24 +1,24 @@
-/** Checks that a later bounds check makes needless: they are run only once it has failed, to raise the right error. */
-import { type Atom, type Block, definedBy, isBig, type Op, type Statement } from "../../ir/nodes.ts";
-import { effectOfOp } from "../../ir/operations.ts";
-import { difference, polynomialOf } from "../../ir/ranges/polynomial.ts";
-import { eachBlock } from "../../ir/walk.ts";
+/** Checks that a later bounds check makes needless. JavaScript runs them only once it has failed, to raise the right error. */
+import { type Atom, type Block, definedBy, isBig, type Op, type Statement } from "../ir/nodes.ts";
+import { effectOfOp } from "../ir/operations.ts";
+import { difference, polynomialOf } from "../ir/ranges/polynomial.ts";
+import { eachBlock } from "../ir/walk.ts";
 
 /** A subscript in bounds, less any constant that a polynomial has, is smaller than this. */
 const SMALL = 2 ** 33;
 
-/** The float that a subscript was converted from, give or take a constant. */
-function floatBehind(subscript: Atom): Atom | undefined {
+/** The conversion that gave a subscript, give or take a constant. */
+export function conversionBehind(subscript: Atom): Op | undefined {
   const { terms } = polynomialOf(subscript);
   const isShifted = terms.length === 1 && terms[0].coefficient === 1 && terms[0].factors.length === 1;
-  return isShifted ? definedBy(terms[0].factors[0], "convert")?.args[0] : undefined;
+  return isShifted ? definedBy(terms[0].factors[0], "convert") : undefined;
 }
 
 /** Whether the check is sure to pass if the subscript is in bounds. */
 function follows(check: Op, subscript: Atom): boolean {
   if (check.op === "checked") return difference(subscript, check.outs[0]).terms.length === 0;
   const float = floatLimitedBy(check);
-  return float !== undefined && float === floatBehind(subscript);
+  return float !== undefined && float === conversionBehind(subscript)?.args[0];
 }
 
 /** The float of which a check asks only that it be neither NaN nor huge, as the conversion to `Int` does. */
