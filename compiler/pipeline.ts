@@ -32,9 +32,14 @@ export interface History {
   readonly programs: readonly Program[];
   readonly identities: Identities;
   readonly facts: Facts;
+  /** An input has needed wide integers, so all later ones have them. */
+  readonly isImpliedWide?: boolean;
+  /** The variables whose integers are still to be made wide. */
+  readonly narrowGlobals?: readonly string[];
 }
 
 export interface Built {
+  readonly isImpliedWide: boolean;
   readonly program: Program;
   readonly ir: IrProgram;
   readonly facts: Facts;
@@ -60,6 +65,8 @@ function extending<T>(stage: () => T, extend: (error: CompileError) => CompileEr
 interface Extras {
   readonly inputs?: readonly Input[];
   readonly history?: History;
+  /** The history as it would be with wide integers, if the session can turn to them. */
+  readonly wideHistory?: () => History | undefined;
   readonly keepsResult?: boolean;
 }
 
@@ -67,28 +74,32 @@ type Typed = Inferred & { readonly program: Program; readonly ids: Ids };
 
 export function build(source: Source, form: IrProgram["form"], options: HostOptions, extras: Extras = {}): Built {
   const narrowResults: NarrowResults = new Map();
-  const attempt = (isImpliedWide: boolean): Typed | CompileError => {
+  const attempt = (isImpliedWide: boolean, history = extras.history): Typed | CompileError => {
     try {
-      return typed(source, form, options, extras, { isImpliedWide, narrowResults });
+      return typed(source, form, options, { ...extras, history }, { isImpliedWide, narrowResults });
     } catch (error) {
       if (error instanceof CompileError) return error;
       throw error;
     }
   };
-  // A session's variables outlive the input, so their form cannot change. Nor can that of the numbers inside an input.
+  const attemptWide = (): Typed | CompileError | undefined => {
+    const history = extras.wideHistory?.();
+    return extras.history && !history ? undefined : attempt(true, history);
+  };
+  const isWideAlready = extras.history?.isImpliedWide === true;
+  // The form of the numbers inside an input cannot change.
   const mayWiden =
-    form !== "session" &&
-    options.int64 !== "wide" &&
-    !extras.inputs?.some(({ type }) => /(Complex|CSC).*Int64/.test(type));
-  const narrow = attempt(false);
-  const chosen = (mayWiden && widened(narrow, () => attempt(true))) || narrow;
+    !isWideAlready && options.int64 !== "wide" && !extras.inputs?.some(({ type }) => /(Complex|CSC).*Int64/.test(type));
+  const first = attempt(isWideAlready);
+  const chosen = (mayWiden && widened(first, attemptWide)) || first;
   if (chosen instanceof CompileError) throw chosen;
   const { program, ir, facts, warnings, ids } = chosen;
-  return { program, ir, facts, warnings, remarks: optimize(ir, ids, options) };
+  const isImpliedWide = isWideAlready || chosen !== first;
+  return { program, ir, facts, warnings, isImpliedWide, remarks: optimize(ir, ids, options) };
 }
 
 /** The program with wide integers, if it needs them and JavaScript cannot tell: see infer/retries/implied-wide.ts. */
-function widened(narrow: Typed | CompileError, attempt: () => Typed | CompileError): Typed | undefined {
+function widened(narrow: Typed | CompileError, attempt: () => Typed | CompileError | undefined): Typed | undefined {
   const hasFailed = narrow instanceof CompileError;
   const isNeeded = hasFailed ? narrow.diagnostics.some(({ code }) => code === "wide-mismatch") : narrow.needsWide;
   const wide = isNeeded ? attempt() : undefined;
@@ -146,6 +157,7 @@ function typed(
     textOnly: options.textOnly,
     ...integers,
     facts: history.facts,
+    narrowGlobals: history.narrowGlobals,
     ids,
   };
   // A session's function may use a name that a later input defines, so only errors count there.

@@ -9,13 +9,13 @@ import { advise } from "./advice/index.ts";
 import type { Namespace } from "./dispatch/namespace.ts";
 import { discarding } from "./evaluate/control.ts";
 import { compileFunction } from "./evaluate/specialize.ts";
-import { MAIN, writeGlobal } from "./evaluate/variables.ts";
+import { MAIN, readName, writeGlobal } from "./evaluate/variables.ts";
 import { Exports } from "./exports/index.ts";
 import { entryFunction } from "./exports/kernel.ts";
 import type { Facts } from "./facts.ts";
 import { split } from "./flow/unions.ts";
 import { jsValue, leavesOf, stringValue, typeValue, type Value } from "./layout/values.ts";
-import { needsWideIntegers } from "./retries/implied-wide.ts";
+import { needsWideIntegers, widenedArgument } from "./retries/implied-wide.ts";
 import { inRounds } from "./rounds.ts";
 import type { Frame, Problem } from "./state/frame.ts";
 import type { NarrowResults, Round, Settings } from "./state/round.ts";
@@ -36,6 +36,8 @@ export interface Task {
   readonly oneLine?: boolean;
   readonly textOnly?: boolean;
   readonly isImpliedWide?: boolean;
+  /** Variables of a session that has just turned to wide integers, to convert before anything runs. */
+  readonly narrowGlobals?: readonly string[];
   readonly narrowResults: NarrowResults;
   readonly facts: Facts;
   readonly ids: Ids;
@@ -57,7 +59,7 @@ export function infer(task: Task): Inferred {
     isClassic: dialect !== "modern",
     modernForm: dialect ? undefined : program.modernForm,
     isSession: form === "session",
-    isScript: form === "script",
+    isModule: form === "module",
     isImpliedWide: task.isImpliedWide,
     narrowResults: task.narrowResults,
   };
@@ -121,6 +123,10 @@ function compileMain(round: Round, task: Task): { main: IrFunction; problems: Pr
   compileFunction(frame, main, NEVER, () => {
     for (const [k, { name, type }] of inputs.entries()) {
       writeGlobal(frame, name, frame.callLibrary("_from_js", typeValue(type), jsValue(main.parameters[k])));
+    }
+    for (const name of task.narrowGlobals ?? []) {
+      const wide = split(frame, readName(frame, name, true), (value) => widenedArgument(frame, value, true));
+      writeGlobal(frame, name, wide);
     }
     if (form === "module") return keepsResult ? frame.evaluate(program.main) : discarding(frame, program.main);
     return split(frame, frame.evaluate(program.main), (value) => describe(frame, value, task));

@@ -1,6 +1,6 @@
 // A program that stores typemax(Int) is compiled with wide integers, which JavaScript must not notice.
 import { expect, test } from "vitest";
-import { evaluate } from "../../src/index.ts";
+import { createSession, evaluate } from "../../src/index.ts";
 import { failureOf, kernelsOf } from "../support/kernels.ts";
 
 test("a module still takes and gives numbers", () => {
@@ -44,4 +44,18 @@ test("a module whose signatures would change stays narrow", () => {
 test("a script's value is a bigint only where it must be", async () => {
   const { value } = await evaluate("d = zeros(Int, 1); d[1] = typemax(Int); (d, d[1], d .% 10, length(d))");
   expect(value).toEqual([BigInt64Array.of(2n ** 63n - 1n), 2n ** 63n - 1n, Float64Array.of(7), 1]);
+});
+
+test("a session turns wide and keeps its variables", async () => {
+  const session = createSession({ dialect: "modern" });
+  await session.evaluate("d = zeros(Int, 2); r = 1:2; a = [1.0]; b = a; big = typemax(Int)");
+  await session.evaluate("d[1] = big; b[1] = 7");
+  const { value } = await session.evaluate("(d[1], d[2] + last(r), a[1])");
+  expect(value).toEqual([2n ** 63n - 1n, 2, 7]);
+});
+
+test("a session stays narrow rather than part two names for one array", async () => {
+  const session = createSession();
+  await session.evaluate("a = [1]; b = a");
+  await expect(session.evaluate("a[1] = typemax(Int)")).rejects.toThrow("wide");
 });

@@ -29,6 +29,8 @@ export const MAIN = "main";
 export const globalFact = (name: string): string => `global ${name}`;
 /** Apart from the names that every object inherits. */
 export const globalProperty = (name: string): string => `$${name}`;
+/** In a session, `globalProperty` holds the key of the value's type, and this property the value. */
+export const globalPayload = (name: string): string => `${globalProperty(name)}$1`;
 const assignedKey = ({ property }: Slot): Atom => text(`${property}$set`);
 
 const cellSlot = ({ type, leaves }: Value, { name }: Variable): Slot => ({

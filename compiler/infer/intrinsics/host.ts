@@ -104,7 +104,7 @@ export const hostIntrinsics: Intrinsics = {
     ),
   ),
   __is_implied_wide: intrinsic(({ round }) =>
-    boolValue(Boolean(round.settings.isImpliedWide && round.settings.isScript)),
+    boolValue(Boolean(round.settings.isImpliedWide && !round.settings.isModule)),
   ),
   __is_classic: intrinsic((frame) => boolValue(frame.round.settings.isClassic)),
   __dialects_differ: intrinsic((frame, [what]) => {

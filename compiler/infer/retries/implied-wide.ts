@@ -20,11 +20,13 @@ const isPastNarrow = ({ type, leaves }: Value): boolean =>
   type === WIDE && Math.abs(Number(valueOfConstant(leaves[0]))) > Number.MAX_SAFE_INTEGER;
 const NARROW = meta(INT64).key;
 
-export function needsWideIntegers({ traces, specializations }: Round): boolean {
+export function needsWideIntegers({ traces, specializations, settings }: Round): boolean {
   const calls = traces.flatMap((trace) => trace.calls);
   const hasLargeConstant = ({ args, result }: Call): boolean =>
     [...args, ...(result ? [result] : [])].some(isPastNarrow);
+  // In a session, the constant may have come in an earlier input.
   if (
+    !settings.isSession &&
     !calls.some(hasLargeConstant) &&
     !traces.some(({ meetings }) => meetings.some((m) => m.inputs.some(isPastNarrow)))
   )

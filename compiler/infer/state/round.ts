@@ -21,7 +21,7 @@ export interface Settings {
   readonly modernForm?: { readonly text: string; readonly span: Span };
   /** Values outlive this program, so nothing about their storage may depend on it. */
   readonly isSession: boolean;
-  readonly isScript?: boolean;
+  readonly isModule?: boolean;
   /** Every `Int` is wide, though the options did not ask for that: see retries/implied-wide.ts. */
   readonly isImpliedWide?: boolean;
   /** Filled in while integers are narrow, and read once they are wide. */

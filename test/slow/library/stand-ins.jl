@@ -8,3 +8,7 @@ T = Tridiagonal([1, 2], [3, 4, 5], [6, 7]); T * T  # gives [15 42 42; 7 36 63; 2
 T = SymTridiagonal(fill(2.0, 99), fill(-1.0, 98)); X = T * T; Y = X; Z = X'; Y[1, 9] = 7; X[1, 9] == Z[9, 1] == 7 && (X * ones(99))[1] == 9 && sum(X) == 9
 D = Diagonal(fill(4.0, 99)); f(X::Matrix{Float64}) = X[2, 2]; f(X) = 0; X = sqrt(D); X[1, 3] = 1; f(X) == 2 && f(D * Tridiagonal(D)) == 16 && f(D^0.5) == 2 && f(D * D) == 0
 struct Held; X; end; T = SymTridiagonal(fill(2, 99), fill(-1, 98)); summary(Held(T^2).X) == "99×99 Matrix{Int64}" && map(k -> T^k, 1:2) isa Vector{Matrix{Int}} && all(isnan, (T * T * Inf)[1, 4:9])
+T = Tridiagonal(collect(1.0:98), fill(300.0, 99), fill(-2.0, 98)); D = Diagonal(1.0:99); X = T * T; A, B = Matrix(T), Matrix(D); M = A * A;
+    -X + 2X - I ≈ M - I && I + copy(X) / 2 ≈ I + M / 2 && D * X - X * D ≈ B * M - M * B && D \ X ≈ B \ M && X / D ≈ M / B && X' * X ≈ M' * M
+T = SymTridiagonal(fill(2, 99), fill(-1, 98)); X = T * T; M = Matrix(T)^2; v = collect(1:99);
+    X * v == M * v && v' * X == v' * M && mul!(zeros(Int, 99), X, v) == M * v && sum(abs, X) == sum(abs, M) && tr(X) == tr(M) && X[100] == -4 && X == T^2 && Diagonal(X) == Diagonal(M) && size(X, 1) == 99
