@@ -23,13 +23,13 @@ end
 
 function _call_with_parts(::typeof(_vect), parts)
     __is_classic() || return _vector_of_parts(parts)
-    if __fold_tuple((found, part) -> found || _holds_arrays(part), false, parts)
+    if __fold_tuple((found, part) -> found || _splats_arrays(part), false, parts)
         __warning("dialect-unchosen", "`[vs...]` joins arrays in classic, and makes a vector of arrays in modern")
     end
     return _join_parts(Val{1}(), parts)
 end
 
-_holds_arrays(part) = part isa Tuple ? _has_array(part) : part isa AbstractArray{<:AbstractArray}
+_splats_arrays(part) = part isa Tuple ? _has_array(part) : part isa AbstractArray{<:AbstractArray}
 
 _vector_of_parts(parts) =
     vcat(__fold_tuple((all, part) -> (all..., (part isa Tuple ? __map_tuple(_vect, part) : (part,))...), (), parts)...)

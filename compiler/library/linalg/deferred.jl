@@ -5,10 +5,11 @@ mutable struct _Deferred{M,T} <: _StandIn{M}
     sparse::SparseMatrixCSC{T,Int32}
     dense::M
     is_dense::Bool
+    searches::Int
 end
 
-_deferred(A::Array{T,2}) where {T} = _Deferred{Array{T,2},T}(spzeros(T, 0, 0), A, true)
-_deferred(S::SparseMatrixCSC{T}) where {T} = _Deferred{Array{T,2},T}(S, zeros(T, 0, 0), false)
+_deferred(A::Array{T,2}) where {T} = _Deferred{Array{T,2},T}(spzeros(T, 0, 0), A, true, 0)
+_deferred(S::SparseMatrixCSC{T}) where {T} = _Deferred{Array{T,2},T}(S, zeros(T, 0, 0), false, 0)
 
 function _stood_for(A::_Deferred)
     A.is_dense || ((A.dense, A.is_dense) = (full(A.sparse), true))
@@ -49,14 +50,18 @@ _shortcut(f::Union{typeof(*),typeof(/)}, A::_Deferred, x::_MachineNumber) = _def
 _shortcut(f::typeof(*), x::_MachineNumber, A::_Deferred) = _defer(f, x, A)
 _shortcut(f::Union{typeof(-),typeof(copy)}, A::_Deferred) = _defer(f, A)
 _shortcut(f::typeof(\), D::_NumericDiagonal, B::Union{_ThreeBands,_Deferred}) = _defer(f, D, B)
-_shortcut(::typeof(/), A::Union{_ThreeBands,_Deferred}, D::_NumericDiagonal) = _defer((X, Y) -> _is_sparse(X) ? _csc((Y' \ _csc(X'))') : X / Y, A, D)
+
+# `/` of a sparse matrix is dense, and `\` is not.
+function _shortcut(::typeof(/), A::Union{_ThreeBands,_Deferred}, D::_NumericDiagonal)
+    return _defer(X -> _is_sparse(X) ? _csc((D' \ _csc(X'))') : X / D, A)
+end
 
 # The power `p` of three bands has 2p + 1, and an inverse is full.
 function _deferred_power(power, A, p)
-    (p < 0 || 16p > _shortcut_size(A)) && return _deferred(power(_stood_for(A)))
+    n = A isa _Deferred ? _shortcut(size, A, 1) : size(A, 1)
+    (p < 0 || p > n / 16) && return _deferred(power(_stood_for(A)))
     return _defer(X -> _is_sparse(X) ? _natural_power(X, Int(p)) : power(X), A)
 end
-_shortcut_size(A) = A isa _Deferred ? _shortcut(size, A, 1) : size(A, 1)
 
 _shortcut(::typeof(^), A::Union{_ThreeBands,_Deferred}, p::Signed) = _deferred_power(X -> X^p, A, p)
 
@@ -90,6 +95,7 @@ const _PlainSubscript = Union{Signed,AbstractVector{<:Signed},Colon}
 _shortcut(f::_SizeQuery, A::_Deferred, rest::Signed...) = A.is_dense ? f(A.dense, rest...) : f(A.sparse, rest...)
 _shortcut(f::_MatrixQuery, A::_Deferred, rest::Real...) = _read_either(X -> f(X, rest...), A)
 _shortcut(f::Union{typeof(sum),typeof(maximum)}, g::Union{typeof(abs),typeof(abs2)}, A::_Deferred) = _read_either(f, g, A)
+_shortcut(::typeof(getindex), A::_Deferred, i::Signed, j::Signed) = A.is_dense ? A.dense[i, j] : _searched_element(A, i, j)
 _shortcut(f::typeof(getindex), A::_Deferred, i::Signed) = _read_either(X -> f(X, i), A)
 _shortcut(f::typeof(getindex), A::_Deferred, i::_PlainSubscript, j::_PlainSubscript) = _read_either(X -> f(X, i, j), A)
 _shortcut(f::Union{typeof(==),typeof(isapprox)}, A::_Pending, B::_Thin) = _read_either(f, A, B)
@@ -97,3 +103,9 @@ _shortcut(f::Union{typeof(*),typeof(\)}, A::_Pending, B::_DenseOperand) = _read_
 _shortcut(f::typeof(*), A::Union{Array{<:_MachineNumber,2},Adjoint{<:_MachineNumber,<:Vector}}, B::_Pending) = _read_either(f, A, B)
 _shortcut(f::typeof(mul!), C::Array, A::_Pending, B::_DenseOperand, factors::Number...) = _read_either(X -> f(C, X, B, factors...), A)
 _shortcut(f::Union{typeof(sparse),Type{Tridiagonal},Type{SymTridiagonal},Type{Diagonal}}, A::_Deferred) = _in_either_form(identity, f, A)
+
+# A search costs about as much as filling in eight elements, so a loop over all of them soon switches to the dense form.
+@noinline function _searched_element(A::_Deferred, i, j)
+    A.searches += 1
+    return A.searches > length(A.sparse) / 8 ? _stood_for(A)[i, j] : A.sparse[i, j]
+end

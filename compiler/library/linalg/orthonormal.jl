@@ -49,5 +49,9 @@ end
     for j in k:-1:1
         _apply_reflector!(C, 1, W, taus, v, j)
     end
-    return C .+= columns * B[1:k, :]
+    # The columns that Q holds are used as they are now, since the program may have written to them.
+    for j in 1:size(B, 2), l in 1:k, i in 1:m
+        _put!(C, _at(C, i, j) + _at(columns, i, l) * _at(B, l, j), i, j)
+    end
+    return C
 end

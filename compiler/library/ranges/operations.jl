@@ -19,13 +19,14 @@ intersect(r::AbstractUnitRange, s::AbstractUnitRange) = max(first(r), first(s)):
 # The range may be far too long to go through, so a shorter vector is searched instead, and put in the range's order.
 function intersect(r::AbstractRange, v::AbstractVector)
     is_sorted = eltype(r) <: Union{Real,Char} && eltype(v) <: Union{Real,Char}
-    (!is_sorted || length(r) <= length(v)) && return _kept_in(r, v isa AbstractRange ? v : Set(v))
+    (!is_sorted || length(r) <= length(v)) && return _kept_in(r, v)
     return sort!(_kept_in(v, r); rev = step(r) < zero(step(r)))
 end
 _kept_in(items, r) = collect(promote_type(eltype(items), eltype(r)), intersect!(Set(items), r))
 
 # The common elements are evenly spaced, by the least common multiple of the steps.
 function intersect(r::OrdinalRange{<:Signed}, s::OrdinalRange{<:Signed})
+    # Unit ranges of signed integers come here too, and stay unit ranges.
     (r isa AbstractUnitRange && s isa AbstractUnitRange) && return max(first(r), first(s)):min(last(r), last(s))
     a, b = abs(_signed(step(r))), abs(_signed(step(s)))
     stride, shared = lcm(a, b), gcd(a, b)
