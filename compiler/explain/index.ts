@@ -16,6 +16,7 @@ const TOPICS: readonly Topic[] = [
   "not fused",
   "allocations",
   "storage",
+  "arithmetic",
   "checks left in loops",
   "WebAssembly",
   "SIMD",

@@ -93,6 +93,8 @@ export interface Attributes {
   readonly isFilled?: boolean;
   /** `element`, `load`: moved out of a loop that may not run, and then its subscripts may be anything. */
   readonly isSpeculative?: boolean;
+  /** A test that nearly always holds, as far as costs go. */
+  readonly isLikely?: boolean;
   /** `window`, `closeWindow`: which of the region's buffers it is on. */
   readonly position?: number;
   readonly region?: Region;

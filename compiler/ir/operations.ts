@@ -32,6 +32,8 @@ export const signatures = {
   cast: { effect: "none", operands: { value: "any" } },
   /** The same integer, with the range that is known of it here, or that its variable declares. */
   narrow: { effect: "partial", operands: { value: "any" } },
+  /** The value, which is the root of the sum of squares but for rounding, overflow and underflow. See `compare-squares`. */
+  root: { effect: "none", operands: { value: "result", square: "result" } },
   /** `Object.is` */
   same: { effect: "none", operands: { left: "any", right: "any" } },
   concat: { effect: "partial", operands: { left: "string", right: "string" } },

@@ -174,6 +174,12 @@ export function reachableFunctions(roots: readonly IrFunction[]): IrFunction[] {
 export const isErrorPath = (block: Block): boolean =>
   block.exit.kind === "unreachable" && !block.statements.some(jumpsOut);
 
+/** The blocks of a statement, less an arm that only odd values reach. */
+export function usualBlocksOf(statement: Statement): readonly Block[] {
+  const test = statement.kind === "if" && statement.test.kind === "var" ? statement.test.definition : undefined;
+  return blocksOf(statement).slice(0, test?.attributes?.isLikely ? 1 : undefined);
+}
+
 export const hasLoop = (statements: readonly Statement[]): boolean => someStatement(statements, isLoop);
 
 /** Every statement, each before those inside it. */

@@ -34,13 +34,23 @@ import { pinSizes, shortAxes } from "./loops/short-axes.ts";
 import { unroll } from "./loops/unroll.ts";
 import type { Pass, PassContext, Remark } from "./pass.ts";
 import { regionFormation } from "./regions/index.ts";
+import { compareSquares } from "./scalars/compare-squares.ts";
 import { forward } from "./scalars/forward.ts";
 import { hoist } from "./scalars/hoist.ts";
 import { modular } from "./scalars/modular.ts";
 import { refineParameters } from "./scalars/parameters.ts";
 import { dissolveObjects, promoteFields } from "./scalars/promote-fields.ts";
 
-const commonPasses: readonly Pass[] = [modular, forward, dissolveObjects, countLoops, hoist, settleChecks, fuse];
+const commonPasses: readonly Pass[] = [
+  modular,
+  compareSquares,
+  forward,
+  dissolveObjects,
+  countLoops,
+  hoist,
+  settleChecks,
+  fuse,
+];
 
 const javaScriptPasses: readonly Pass[] = [
   pinSizes,

@@ -7,7 +7,7 @@ import type { Backend } from "../options.ts";
 
 /** A decision of the optimiser that leaves no trace in the IR, kept for `explain`. */
 export interface Remark {
-  readonly topic: "not fused" | "WebAssembly" | "SIMD" | "threads" | "storage";
+  readonly topic: "not fused" | "WebAssembly" | "SIMD" | "threads" | "storage" | "arithmetic";
   readonly span?: Span;
   readonly text: string;
 }

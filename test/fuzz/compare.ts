@@ -183,6 +183,8 @@ export class Comparison {
       } catch (error) {
         const half = cases.length >> 1;
         if (half > 0) return [cases.slice(0, half), cases.slice(half)].flatMap((part) => this.faultsOf(part, verify));
+        // The grammar now and then nests closures past a documented limit.
+        if ((error as Error).message.includes("[limit]")) return [];
         return [{ subject: cases[0], configuration, ...failureToCompile(error as Error) }];
       }
     }

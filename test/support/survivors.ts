@@ -3,7 +3,7 @@ import { functionsOf } from "../../compiler/explain/listings.ts";
 import type { Block, Statement } from "../../compiler/ir/nodes.ts";
 import { emptyBlock } from "../../compiler/ir/nodes.ts";
 import { isCheck, isLoad, isOp, isStore } from "../../compiler/ir/operations.ts";
-import { blocksOf, hasLoop, isCold, isErrorPath, isLoop } from "../../compiler/ir/walk.ts";
+import { blocksOf, hasLoop, isCold, isErrorPath, isLoop, usualBlocksOf } from "../../compiler/ir/walk.ts";
 import type { HostOptions } from "../../compiler/options.ts";
 import { build, sourceOf } from "../../compiler/pipeline.ts";
 
@@ -48,7 +48,8 @@ export function survivorsOf(source: string, form: Form, options: HostOptions = {
       }
       for (const [measure, applies] of Object.entries(MEASURES)) if (applies(statement, inLoop)) count(measure);
       if (statement.kind === "for") statement.hints.changes?.forEach(count);
-      for (const inner of blocksOf(statement)) visit(inner, isLoop(statement) ? !hasLoop(inner.statements) : inLoop);
+      for (const inner of usualBlocksOf(statement))
+        visit(inner, isLoop(statement) ? !hasLoop(inner.statements) : inLoop);
     }
   };
   for (const { body } of functionsOf({ ...ir, main: { ...ir.main, body: emptyBlock() } })[form]) visit(body, false);

@@ -127,6 +127,7 @@ const rules: Record<Emitted, Rule> = {
   convert: ({ args, outs }, { read, scope }) => conversion(args[0], read(args[0]), outs[0].type, scope),
   bitcast: ({ args, outs }, { read, scope }) => bitcast(args[0].type, read(args[0]), outs[0].type, scope),
   cast: unchanged,
+  root: unchanged,
   narrow: ({ args, outs }, { read }) => (isInt32(outs[0]) ? b.binary("|", read(args[0]), b.literal(0)) : read(args[0])),
   same({ args }, { read }) {
     const [x, y] = args.map(read);

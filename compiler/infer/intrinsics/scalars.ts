@@ -61,6 +61,10 @@ export const scalarIntrinsics: Intrinsics = {
   ),
   __convert: intrinsic((frame, [type, x]) => convert(frame, typeIn(frame, type), x)),
   __bitcast: intrinsic((frame, [type, x]) => convert(frame, typeIn(frame, type), x, "bitcast")),
+  __likely: intrinsic((frame, [x, y]) =>
+    scalar(BOOL, frame.builder.op("and", leavesOf([x, y]), "bool", { isLikely: true })),
+  ),
+  __root: intrinsic((frame, args) => scalar(FLOAT64, frame.builder.op("root", leavesOf(args)))),
   __concat: intrinsic((frame, args) => scalar(STRING, frame.builder.op("concat", leavesOf(args)))),
   __math: intrinsic((frame, [name, ...args]) =>
     scalar(FLOAT64, frame.builder.op("math", leavesOf(args), "f64", { name: String(constantOf(frame, name)) })),

@@ -159,8 +159,15 @@ function inv(z::Complex{T}) where {T}
     return Complex{P}(copysign(w.re, z.re), -copysign(w.im, z.im))
 end
 
-# (a + b im) / (c + d im) by Smith's method: dividing through by the larger of c and d, it squares nothing.
+# (a + b im) / (c + d im). Within these bounds no product overflowed, and those that underflowed do not matter.
 function _complex_quotient(a, b, c, d)
+    re, im, square = a * c + b * d, b * c - a * d, c * c + d * d
+    is_safe = __likely((1e-280 < abs(re)) & (1e-280 < abs(im)) & (1e-280 < square), abs(re) + abs(im) + square < 1e300)
+    return is_safe ? Complex(re / square, im / square) : _smith_quotient(a, b, c, d)
+end
+
+# Smith's method: dividing through by the larger of c and d, it squares nothing.
+function _smith_quotient(a, b, c, d)
     vanishes = isfinite(a) & isfinite(b) & isinf(Complex(c, d))
     vanishes && return conj(Complex(_zero_quotient(a, c), _zero_quotient(b, d)))
     up, down = _safe_scale(a, b), _safe_scale(c, d)

@@ -164,12 +164,14 @@ function hypot(x::Number, y::Number, rest::Number...)
     numbers = promote(x, y, rest...)
     sides = __fold_tuple((all, side) -> (all..., _real_sides(side)...), (), numbers)
     squares = _sum_of_squares(sides)
-    infinite = __fold_tuple((found, side) -> found | isinf(side), false, sides)
-    real(numbers[1]) isa Float32 && return Float32(__select(infinite, Inf, __sqrt(squares)))
-    return (1e-280 < squares) & (squares < 1e300) ? _rounded_root(sides, squares) : __select(infinite, Inf, _extreme_hypot(sides, squares))
+    real(numbers[1]) isa Float32 && return Float32(_unless_infinite(sides, __sqrt(squares)))
+    length = __likely(1e-280 < squares, squares < 1e300) ? _rounded_root(sides, squares) : _unless_infinite(sides, _extreme_hypot(sides, squares))
+    return __root(length, squares)
 end
 hypot(x::Number) = abs(float(x))
 
+# An infinite side wins even over a NaN.
+_unless_infinite(sides, length) = __select(__fold_tuple((found, side) -> found | isinf(side), false, sides), Inf, length)
 _real_sides(x) = x isa Real ? (Float64(x),) : x isa Complex ? (Float64(x.re), Float64(x.im)) : (Float64(abs(x)),)
 _sum_of_squares(sides) = __fold_tuple((total, side) -> total + side * side, -0.0, sides)
 

@@ -257,7 +257,7 @@ rad2deg(x::Real) = (y = float(x); y * (180 / oftype(y, pi)))
 """
 function mod2pi(x::Real)
     y = Float64(x)
-    0 <= y <= 6.283185307179586 && return _like(x, y)
+    __likely(0 <= y, y <= 6.283185307179586) && return _like(x, y)
     # The sine and cosine reduce their argument exactly.
     angle = __atan2(__sin(y), __cos(y))
     return _like(x, angle < 0 ? (angle + 2.4492935982947064e-16) + 6.283185307179586 : angle)

@@ -19,13 +19,13 @@ import { isInt32 } from "../../ir/ranges/intervals.ts";
 import { isScalarOperation } from "../../ir/scalars.ts";
 import {
   blockOf,
-  blocksOf,
   definedIn,
   flattened,
   freeVariables,
   hasLoop,
   jumpsOut,
   someStatement,
+  usualBlocksOf,
 } from "../../ir/walk.ts";
 import { define, emitLoop, fixedTrips, noting, replaceLoops, replacementFor } from "../editing.ts";
 import type { Pass } from "../pass.ts";
@@ -56,11 +56,11 @@ export const split: Pass = {
   },
 };
 
-/** The cycles of the long float operations. Of a branch, the costliest arm counts, or with `Math.min` the cheapest. */
-function costIn(statements: readonly Statement[], pick = Math.max): number {
+/** The cycles of the long float operations. */
+function costIn(statements: readonly Statement[]): number {
   const costs = statements.map((s) => {
     if (s.kind === "op") return isScalarOperation(s.op) && isFloat(s.args[0].type) && costOf(s) >= 5 ? costOf(s) : 0;
-    return s.kind === "call" ? 0 : pick(...blocksOf(s).map((arm) => costIn(arm.statements, pick)));
+    return costIn(usualBlocksOf(s).flatMap((arm) => arm.statements));
   });
   return costs.reduce((a, b) => a + b, 0);
 }
@@ -120,12 +120,8 @@ function planOf(loop: For, origins: Origins): Plan | undefined {
         accesses.some(({ op, slope }) => op === s && isStore(op) && !slope?.constant),
     );
   const serial = nodes.filter(isSerial);
-  // A costly arm in a recurrence is taken to be rare, as where a phase wraps.
   const isCheap = (node: Statement | Var): boolean =>
-    costIn(
-      [...ancestors([node])].filter((other): other is Statement => other.kind !== "var"),
-      Math.min,
-    ) < MIN_COST;
+    costIn([...ancestors([node])].filter((other): other is Statement => other.kind !== "var")) < MIN_COST;
   const head = ancestors(serial.filter(isCheap));
   const late = serial.filter((node) => !head.has(node));
   const partOf = (node: Statement | Var): Part =>

@@ -19,7 +19,7 @@ import { offsetOf } from "../../ir/offsets.ts";
 import { costOf, isAccess, isCheck, isLoad, isStore } from "../../ir/operations.ts";
 import { isInt32 } from "../../ir/ranges/intervals.ts";
 import { isScalarOperation, type ScalarRule, scalars, WORD_INSTRUCTIONS } from "../../ir/scalars.ts";
-import { blocksOf, isLoop } from "../../ir/walk.ts";
+import { isLoop, usualBlocksOf } from "../../ir/walk.ts";
 
 export const NANOSECONDS_PER_CYCLE = 0.3;
 
@@ -73,7 +73,7 @@ export function issueCost(
       const isUsed = statement.outs.length === 0 || needed.has(statement.outs[0]) || isCheck(statement);
       if (isUsed && statement.op !== "assume") cost += costOfOp(statement);
     } else if (!isLoop(statement)) {
-      const inner = blocksOf(statement).map((block) => issueCost(block.statements, needed, costOfOp));
+      const inner = usualBlocksOf(statement).map((block) => issueCost(block.statements, needed, costOfOp));
       cost += BRANCH + inner.reduce((a, b) => a + b, 0) / Math.max(1, inner.length);
     }
   }
@@ -160,12 +160,12 @@ export function vectorCost(loop: For | Loop, lanes: LaneAnalysis, count: number,
         return cost + issueCost([statement], needed, (op) => laneCostOf(op, lanes, count, isMasked));
       if (isLoop(statement)) return cost;
       const varies = statement.kind === "if" && lanes.varies(statement.test);
-      const arms = blocksOf(statement).map((block) => costIn(block.statements, isMasked || varies));
+      const arms = usualBlocksOf(statement).map((block) => costIn(block.statements, isMasked || varies));
       const blends = statement.outs.reduce((sum, out) => sum + laneWidth(out), 0);
       return (
         cost +
         (2 * BRANCH) / count +
-        (varies ? 0.8 * (arms[0] + arms[1] + blends) : arms.reduce((a, b) => a + b, 0) / arms.length)
+        (varies ? 0.8 * arms.reduce((a, b) => a + b, blends) : arms.reduce((a, b) => a + b, 0) / arms.length)
       );
     }, 0);
   const cost = Math.max(costIn(loop.body.statements, false) + BRANCH / count, latencyOf(loop, "wasm") / count);

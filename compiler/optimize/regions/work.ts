@@ -76,8 +76,6 @@ export class Work {
   hasAssumedCount = false;
   private readonly typicals = new Map<Atom, Atom | undefined>();
   private readonly loops = new Map<Atom, For>();
-  /** For the size of an array that a loop replaces, as by swapping two: the size that it starts with. */
-  private readonly starts = new Map<Atom, Atom>();
   private readonly running = new Set<IrFunction>();
   /** How many loops lie around the statements in hand. */
   private depth = 0;
@@ -116,9 +114,7 @@ export class Work {
   }
 
   private termsOfLoop(loop: For | Loop, lanes?: LaneAnalysis): Term[] {
-    for (const [k, size] of loop.carried.entries())
-      if (size.extent)
-        for (const variable of [size, ...loop.outs.slice(k, k + 1)]) this.starts.set(variable, loop.initial[k]);
+    this.noteCarried(loop);
     const mayEndEarly = this.isWary && (loop.kind === "loop" || jumpsOut(loop));
     const trips = mayEndEarly
       ? this.assumedCount()
@@ -129,6 +125,19 @@ export class Work {
     const terms = this.termsOfBody(loop, lanes);
     this.depth--;
     return terms.map((term) => ({ ...term, trips: [trips, ...term.trips] }));
+  }
+
+  /** Gives typical values to those of a loop's carried integers that follow from their starts. */
+  private noteCarried({ kind, carried, initial, body, outs }: For | Loop): void {
+    for (const [k, variable] of carried.entries()) {
+      const { op, args = [] } = (body.exit.values[k] as Var | undefined)?.definition ?? {};
+      const shrinks = kind === "loop" && !this.isWary && (op === "div" || op === "shr") && args[0] === variable;
+      const start = variable.type === "int" && (variable.extent || shrinks) && this.typical(initial[k]);
+      if (!start) continue;
+      // An array that the loop replaces, as by swapping two, keeps its size. What is halved has a mean of an eighth.
+      if (shrinks) this.typicals.set(variable, this.builder.op("shr", [start, int(3)]));
+      else for (const size of [variable, ...outs.slice(k, k + 1)]) this.typicals.set(size, start);
+    }
   }
 
   private termsOfGenerate(generate: Generate): Term[] {
@@ -216,7 +225,6 @@ export class Work {
 
   private derived(variable: Var): Atom | undefined {
     const { builder } = this;
-    if (this.starts.has(variable)) return this.typical(this.starts.get(variable) as Atom);
     const loop = this.loops.get(variable);
     const op = variable.definition && isRepeatable(variable.definition) ? variable.definition : undefined;
     const operands = (loop ? [loop.from, loop.to] : (op?.args ?? [])).map((operand) => this.typical(operand)) as Atom[];

@@ -86,6 +86,7 @@ export class Expressions {
     return this.dice.oneOf(
       [3, () => `(${next()} * ${next()})`],
       [1, () => `conj(${next()})`],
+      [0.5, () => `(${next()} / ${next()})`],
       [1, () => `(${this.literal("Float64")} * ${next()})`],
       [1, () => `complex(imag(${next()}), real(${next()}))`],
     );
@@ -147,6 +148,12 @@ export class Expressions {
     return dice.oneOf(
       [5, () => `(${left} ${dice.word("< > <= >= == !=")} ${this.value(type, terms, depth)})`],
       [3, () => `(${left} ${dice.word("< > >=")} ${dice.word("0 1 2 3 100 128")})`],
+      [
+        0.6,
+        () =>
+          type === "Float64" &&
+          `(hypot(${left}, ${this.value(type, terms, 0)}) ${dice.word("< > <= >=")} ${dice.pick(["5", this.value(type, terms, 0)])})`,
+      ],
       [1, () => type in RANGES && type !== "Bool" && `${dice.word("isodd iseven")}(${left})`],
       [2 * depth, () => `(${this.test(terms, 0)} ${dice.word("&& || & |")} ${this.test(terms, 0)})`],
       [depth / 2, () => `!${this.test(terms, 0)}`],

@@ -133,6 +133,11 @@ export class Writer extends Expressions {
       [20, () => this.near(index, margin)],
       [1.5, () => this.clamped(index, size)],
       [0.7, () => `${size}+1-${index}`],
+      [
+        0.5,
+        () => `${dice.word("floor ceil round trunc")}(Int, ${index} * ${dice.word("0.5 0.75f0 (k/3) (1e9*k)")}) + 1`,
+      ],
+      [0.4, () => `mod1(k - ${index}, ${size})`],
       [0.7, () => dice.pick(["1", "2", size, "k"])],
       [0.4, () => size === "n" && `perm[${index}]`],
       [0.4, () => dice.pick([`(${index}+1)>>1`, `cld(${index}, 3)`])],

@@ -197,6 +197,34 @@ export class VectorValues {
   }
 
   private arithmetic(op: Op): void {
+    const { args } = op;
+    const { type } = args[0];
+    if (!isFloat(type) && (op.op === "div" || op.op === "rem") && this.quotient(op)) return;
+    const wraps = op.op === "rem" && type === "int" && args[1].kind === "var" && args.every(isInt32);
+    if (wraps) this.wrapAround(op);
+    else this.plainArithmetic(op);
+  }
+
+  /** A remainder mostly wraps a subscript, and leaves it alone nearly every time. So it divides only if a lane needs it. */
+  private wrapAround(op: Op): void {
+    const { vectors } = this;
+    const [x, y] = op.args.map((arg) => vectors.held(this.read(arg, "i32")));
+    const result = vectors.variable("i32");
+    vectors.set(result, x);
+    const size = vectors.of("i32", (k) => `(i32x4.abs ${x.registers[k]})`);
+    // Unsigned, since the least int32 is its own absolute value. A divisor below 1 takes the long way too.
+    const limit = vectors.of("i32", (k) => `(i32x4.max_s ${y.registers[k]} ${vectors.constant("i32", 0)})`);
+    vectors.code.push(`(if ${vectors.anyOf(this.compare("ge_u", "i32", size, limit))} (then`);
+    const [top, bottom] = [x, y].map((vector) => vectors.reform(vector, "f64").registers);
+    vectors.set(
+      result,
+      vectors.of("f64", (k) => this.compute(op, "f64", [top[k], bottom[k]])),
+    );
+    vectors.code.push("))");
+    this.define(op.outs[0], result);
+  }
+
+  private plainArithmetic(op: Op): void {
     const { vectors } = this;
     const {
       args,
@@ -204,7 +232,6 @@ export class VectorValues {
     } = op;
     const { type } = args[0];
     const { compares, operands: kind }: ScalarRule = scalars[op.op as keyof typeof scalars];
-    if (!isFloat(type) && (op.op === "div" || op.op === "rem") && this.quotient(op)) return;
     const form = type === "bool" ? this.formOfTest(args) : this.workingForm(op);
     const inputs = args.map((arg, k) => (kind === "shift" && k === 1 ? undefined : this.read(arg, form).registers));
     const result = vectors.of(compares ? maskFor(form) : form, (k) =>
