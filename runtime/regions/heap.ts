@@ -1,3 +1,4 @@
+import { packedStrides, rowMajorStrides } from "../boundary/strided.ts";
 import { ARRAYS_START, createArena, realm } from "./arena.ts";
 import { runByPlan } from "./shortcuts.ts";
 
@@ -34,6 +35,17 @@ interface Strided<Data> {
   readonly offset?: number;
 }
 
+interface Tensor<Data> {
+  readonly data: Data;
+  readonly dims: ArrayLike<number>;
+}
+
+interface Image<Data> {
+  readonly data: Data;
+  readonly width: number;
+  readonly height: number;
+}
+
 /** Memory that WebAssembly works on in place. Its arrays are ordinary typed arrays. */
 export interface Heap {
   zeros<Name extends ElementName>(type: Name, length: number): ArraysByType[Name];
@@ -43,10 +55,10 @@ export interface Heap {
     columns: number,
     ...more: number[]
   ): StridedArray<ArraysByType[Name]>;
-  /** A plain array becomes a `Float64Array`, and a strided one is made dense and column-major. */
+  /** A plain array becomes a `Float64Array`, and a strided one, a tensor or an image is made dense and column-major. */
   copy<Data extends TypedArray>(source: Data): Data;
   copy(source: readonly number[]): Float64Array;
-  copy<Data extends TypedArray>(source: Strided<Data>): StridedArray<Data>;
+  copy<Data extends TypedArray>(source: Strided<Data> | Tensor<Data> | Image<Data>): StridedArray<Data>;
   copy(source: Strided<readonly number[]>): StridedArray<Float64Array>;
   /** Makes all the space free again. The arrays handed out so far must no longer be used. */
   reset(): void;
@@ -97,7 +109,16 @@ function classOfElement(type: string): ArrayClass {
 }
 
 function dense<Data>(data: Data, shape: number[]): StridedArray<Data> {
-  return { data, shape, stride: shape.map((_, k) => shape.slice(0, k).reduce((a, b) => a * b, 1)), offset: 0 };
+  return { data, shape, stride: packedStrides(shape), offset: 0 };
+}
+
+/** Spells out the layout of a tensor or an image. */
+function asStrided(source: Strided<Float64Array> & Partial<Tensor<unknown> & Image<unknown>>): Strided<Float64Array> {
+  const { data, shape, dims, width, height } = source;
+  if (shape) return source;
+  if (dims)
+    return { data, shape: dims, stride: source.stride ?? rowMajorStrides(Array.from(dims)), offset: source.offset };
+  return width === undefined ? source : { data, shape: [4, width, height as number] };
 }
 
 /** A heap of a fixed number of bytes. Without WebAssembly its arrays work all the same, in JavaScript loops. */
@@ -137,15 +158,17 @@ export function createHeap(bytes: number, { shared = false }: HeapOptions = {}):
     return shape.length === 1 ? data : dense(data, shape);
   }
 
-  function copy(source: Float64Array | Strided<Float64Array>): unknown {
+  function copy(source: unknown): unknown {
     const isBare = Array.isArray(source) || ArrayBuffer.isView(source);
     const {
       data,
       shape: sizes,
       stride,
       offset = 0,
-    } = (isBare ? { data: source, shape: [(source as Float64Array).length] } : (source ?? {})) as Strided<Float64Array>;
-    const kind = Array.isArray(data) ? Float64Array : classNamed(data?.[Symbol.toStringTag]);
+    } = isBare ? { data: source as Float64Array, shape: [(source as Float64Array).length] } : asStrided(Object(source));
+    const isNumbers =
+      Array.isArray(data) && data.every((item) => typeof item === "number" || typeof item === "boolean");
+    const kind = isNumbers ? Float64Array : classNamed(data?.[Symbol.toStringTag]);
     if (!kind || !sizes)
       throw new TypeError("heap.copy: expected a typed array, an array of numbers, or { data, shape }");
     const shape = Array.from(sizes);

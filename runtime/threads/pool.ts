@@ -1,6 +1,7 @@
 // The caller's side of protocol.ts, for any host that has workers.
 import type { RunChunk } from "../convention.ts";
 import { type Arena, type Instance, type Pool, realm } from "../regions/arena.ts";
+import { Pacing } from "./pacing.ts";
 import {
   busyOf,
   CHUNKS,
@@ -73,6 +74,7 @@ class Workers implements Pool, Threads {
   private readonly ids = new WeakMap<object, number>();
   private readonly forgotten = new FinalizationRegistry<number>((id) => this.send({ kind: "forget", id }));
   private readonly copiers = new WeakMap<Arena, RunChunk>();
+  private readonly pacing = new Pacing(() => performance.now());
   private lastId = 0;
   private mayBlock = true;
 
@@ -170,26 +172,39 @@ class Workers implements Pool, Threads {
   }
 
   private share(id: number, run: RunChunk, task: number, frame: number, chunks: number): void {
-    const { control, size } = this;
+    const { control } = this;
     control[INSTANCE] = id;
     control[TASK] = task;
     control[FRAME] = frame;
     control[CHUNKS] = chunks;
     control[HAS_FAILED] = control[DONE] = 0;
-    for (let thread = 0; thread < size; thread++)
-      Atomics.store(
-        control,
-        leftOf(thread),
-        firstChunkOf(thread + 1, chunks, size) - firstChunkOf(thread, chunks, size),
-      );
+    const first = this.pacing.isResting ? this.runAlone(chunks, run) : 0;
+    if (first < chunks) this.offer(first, chunks, id, run);
+    if (control[HAS_FAILED]) throw new Error("a chunk was abandoned");
+  }
+
+  private runAlone(chunks: number, run: RunChunk): number {
+    return this.pacing.runAlone(chunks, (chunk) => runChunk(this.control, 0, chunk, run));
+  }
+
+  private offer(first: number, chunks: number, id: number, run: RunChunk): void {
+    const { control, size } = this;
+    for (let thread = 0; thread < size; thread++) {
+      const start = Math.max(first, firstChunkOf(thread, chunks, size));
+      Atomics.store(control, leftOf(thread), firstChunkOf(thread + 1, chunks, size) - start);
+    }
     this.signal();
-    this.waitFor(chunks - takeChunks(control, 0, size, id, run));
-    for (let thread = 1; control[HAS_RETURNS] && thread < size; thread++) {
+    const own = takeChunks(control, 0, size, id, run);
+    this.waitFor(chunks - first - own);
+    const wasHelped = own < chunks - first;
+    // A worker that is still waking costs nothing.
+    if (wasHelped || control[SLEEPERS] === 0) this.pacing.record(wasHelped && own > 0);
+    if (control[HAS_RETURNS] === 0) return;
+    control[HAS_RETURNS] = 0;
+    for (let thread = 1; thread < size; thread++) {
       if (control[returnedOf(thread)]) runChunk(control, 0, control[returnedOf(thread)] - 1, run);
       control[returnedOf(thread)] = 0;
     }
-    control[HAS_RETURNS] = 0;
-    if (control[HAS_FAILED]) throw new Error("a chunk was abandoned");
   }
 
   /** Until the workers have done so many chunks. */

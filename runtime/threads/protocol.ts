@@ -108,9 +108,9 @@ export function takeChunks(
 
 /** Watches an entry for some milliseconds, and tells whether it changed from `value`. */
 export function spin(control: Int32Array, position: number, value: number, time: number): boolean {
-  // The clock takes longer to read than the entry, and most waits are over before it is needed.
+  // Reading the clock leaves garbage, and most waits are over before it is needed.
   for (let end = 0, look = 1; Atomics.load(control, position) === value; look++) {
-    if (look % 64 !== 0) continue;
+    if (look % 1024 !== 0) continue;
     if (end === 0) end = performance.now() + time;
     else if (performance.now() > end) return false;
   }

@@ -33,8 +33,8 @@ function chunkRunner(module: WebAssembly.Module, memory: WebAssembly.Memory): Ru
 }
 
 /**
- * Returns what waits for the signal to change. Spinning saves a wake-up, but it is wasted where jobs are rare, and it holds
- * up the caller where the two share a core. In both cases no job comes during the spin, so each such miss makes spins rarer.
+ * Returns what waits for the signal to change. Spinning saves a wake-up, but where jobs are rare it only burns a core that
+ * the caller may share. So each spin during which no job comes makes the next one rarer.
  */
 function waiter(control: Int32Array, spinTime: number): (signal: number) => void {
   let misses = 0;
@@ -48,6 +48,8 @@ function waiter(control: Int32Array, spinTime: number): (signal: number) => void
     Atomics.add(control, SLEEPERS, 1);
     Atomics.wait(control, SIGNAL, signal);
     Atomics.sub(control, SLEEPERS, 1);
+    // Jobs went by while it woke, so they are rare no longer.
+    if (Atomics.load(control, SIGNAL) !== ((signal + 1) | 0)) misses = skips = 0;
   };
 }
 

@@ -48,10 +48,12 @@ import { GUESS } from "../arrays/narrow-arrays.ts";
 import { define, emitLoop, replacementFor } from "../editing.ts";
 import type { PassContext } from "../pass.ts";
 import { movesThrough, taskFor } from "./chunks.ts";
-import { LoopCosts, mostOf, Work, weightOf } from "./work.ts";
+import { LoopCosts, mostOf, type Term, Work, weightOf } from "./work.ts";
 
 /** In nanoseconds: long enough to dwarf a call and an atomic counter, and short enough for its data to stay in the cache. */
 const CHUNK_TIME = 2500;
+/** The least share of that time which a chunk may have. */
+const MIN_CHUNK_SHARE = 0.2;
 /** In nanoseconds of JavaScript: a loop that can never take longer stays where it is. */
 const MIN_TIME = 30_000;
 /** How deep in other loops a task may lie. */
@@ -80,7 +82,8 @@ export function makeTasks(fn: IrFunction, mayStream: ReadonlyMap<Var, number>, c
 interface Choice {
   readonly loop: For;
   readonly block: Block;
-  readonly isTopLevel: boolean;
+  /** The innermost loop around it. */
+  readonly parent: Statement | undefined;
   readonly forks: boolean;
 }
 
@@ -108,13 +111,14 @@ class TaskMaker {
     // A loop that rarely runs becomes a task only because all loops over a streamed buffer must.
     const isDue = ({ loop }: Choice): boolean =>
       !loop.hints.cold || freeVariables(loop).some((variable) => streamed.has(variable));
-    const functions = this.choices.filter(isDue).map((choice) => this.cutOut(choice, streamed));
+    const due = this.choices.filter(isDue);
+    const times = due.map((choice) => this.chunkTime(choice));
+    const functions = due.map((choice, k) => this.cutOut(choice, times[k], streamed));
     return { functions, streamed: new Set(streamed.values()) };
   }
 
   private choose(block: Block, around: readonly Statement[]): void {
     for (const statement of block.statements) {
-      const isTopLevel = around.length === 0;
       const isLoop = statement.kind === "for" || statement.kind === "loop";
       let mayShareInside = false;
       if (statement.kind === "for" && this.isCandidate(statement, around)) {
@@ -126,7 +130,7 @@ class TaskMaker {
           !this.isMostlySerial(statement, around);
         if (!statement.hints.cold && (!mayShareInside || statement.hints.wantsThreads)) this.report(statement, refusal);
         if (!mayShareInside) {
-          this.choices.push({ loop: statement, block, isTopLevel, forks: !refusal });
+          this.choices.push({ loop: statement, block, parent: around.at(-1), forks: !refusal });
           continue;
         }
       } else if (statement.kind === "for" && statement.hints.wantsThreads)
@@ -201,7 +205,11 @@ class TaskMaker {
     const isSlice = atoms.some((atom) => outer.some((variable) => follows(polynomialOf(atom), variable)));
     if (isSlice && !hasLoop(loop.body.statements) && !someStatement([loop], ({ kind }) => kind === "call"))
       return false;
-    return this.isForced || mostOf(this.workOf(loop, new Builder(this.context.ids)).termsOf([loop])) > MIN_TIME;
+    return this.isForced || mostOf(this.termsOf(loop)) > MIN_TIME;
+  }
+
+  private termsOf(loop: For): Term[] {
+    return this.workOf(loop, new Builder(this.context.ids)).termsOf([loop]);
   }
 
   private workOf(loop: For, builder: Builder): Work {
@@ -255,7 +263,7 @@ class TaskMaker {
       .filter(isStore)
       .filter(({ args }) => this.origins.roots(args[0]).some(isCopiedForThreads));
     const bytes = stores.reduce((sum, { args }) => sum + byteSize(elementOf(args[0].type)), 0);
-    const terms = this.workOf(loop, new Builder(this.context.ids)).termsOf([loop]);
+    const terms = this.termsOf(loop);
     return (
       terms.some(({ trips }) => trips.length > 2) ||
       terms.reduce((sum, { wasm }) => sum + wasm, 0) >= WORK_PER_BYTE * bytes
@@ -273,7 +281,7 @@ class TaskMaker {
       statements.filter(touches).reduce((count, s) => {
         if (s.kind === "if") return count + Math.max(passesIn(s.consequent), passesIn(s.alternate));
         if (s.kind === "block") return count + passesIn(s.body);
-        const isTask = s.kind === "for" && this.choices.some(({ loop, isTopLevel }) => loop === s && isTopLevel);
+        const isTask = s.kind === "for" && this.choices.some(({ loop, parent }) => loop === s && !parent);
         return count + (isTask && movesThrough(s, buffer, new Builder(this.context.ids)) ? 1 : Infinity);
       }, 0);
     const isWritten = effectsOf(this.fn.body.statements, this.context.summaries).writes.buffers.has(buffer);
@@ -281,14 +289,14 @@ class TaskMaker {
     return passes > 0 && passes <= (isWritten ? 1 : MAX_PASSES) && !this.fn.body.exit.values.includes(buffer);
   }
 
-  private cutOut({ loop, block, forks }: Choice, streamed: ReadonlyMap<Var, number>): IrFunction {
+  private cutOut({ loop, block, forks }: Choice, time: number, streamed: ReadonlyMap<Var, number>): IrFunction {
     const { ids } = this.context;
     const reductions = loop.carried.map((_, k) => reductionOf(loop, k));
     const isPartial = reductions.every(Boolean);
     let task: IrFunction | undefined;
     const replacement = replacementFor(loop, ids, (builder) => {
       const trips = builder.op("max", [builder.offset(builder.op("sub", [loop.to, loop.from]), 1), int(0)]);
-      const size = this.chunkSize(loop, trips, builder);
+      const size = this.chunkSize(loop, time, trips, builder);
       const starts = loop.initial.map(
         (value, k) => (isPartial && neutral(reductions[k] as Reduction, value.type)) || value,
       );
@@ -323,10 +331,22 @@ class TaskMaker {
     return task as IrFunction;
   }
 
-  private chunkSize(loop: For, trips: Atom, builder: Builder): Atom {
+  /**
+   * A loop with too few chunks runs on one thread. If its neighbours in a repeated step do not, it pulls their data into
+   * one core's cache at every step. So a lighter loop gets shorter chunks, and is split from the same sizes as they are.
+   */
+  private chunkTime({ loop, parent, forks }: Choice): number {
+    const time = this.context.chunkTime ?? CHUNK_TIME;
+    const step = forks && parent ? this.choices.filter((other) => other.forks && other.parent === parent) : [];
+    if (step.length < 2) return time;
+    const perElement = (member: For): number => Math.max(...this.termsOf(member).map(({ wasm }) => wasm));
+    const heaviest = Math.max(...step.map((other) => perElement(other.loop)));
+    return time * Math.max(perElement(loop) / heaviest, MIN_CHUNK_SHARE);
+  }
+
+  private chunkSize(loop: For, time: number, trips: Atom, builder: Builder): Atom {
     const work = this.workOf(loop, builder);
     const terms = work.termsOfBody(loop);
-    const time = this.context.chunkTime ?? CHUNK_TIME;
     const each = builder.op("max", [
       work.emit(terms, ({ wasm }) => wasm),
       constant("f64", Math.min(0.05, weightOf(terms))),
