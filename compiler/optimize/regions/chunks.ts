@@ -1,14 +1,59 @@
+/** The parts of a task of tasks.ts: the size of its chunks, its function, and its windows on streamed buffers. */
+import { MAX_CHUNKS } from "../../../runtime/convention.ts";
 import { follows } from "../../analysis/dependence.ts";
 import { isUnchecked } from "../../analysis/wrapping.ts";
 import type { Builder } from "../../ir/building/builder.ts";
 import { Rewriter } from "../../ir/building/rewrite.ts";
-import { type Atom, type Block, type For, type IrFunction, int, MAX_LENGTH, type Var, yields } from "../../ir/nodes.ts";
+import {
+  type Atom,
+  type Block,
+  constant,
+  type For,
+  type IrFunction,
+  int,
+  MAX_LENGTH,
+  type Var,
+  yields,
+} from "../../ir/nodes.ts";
 import { isStore } from "../../ir/operations.ts";
 import { intervalOf, isInt32 } from "../../ir/ranges/intervals.ts";
 import { polynomialOf } from "../../ir/ranges/polynomial.ts";
-import { blockOf, definedIn, flattened, freeVariables } from "../../ir/walk.ts";
+import { blockOf, definedIn, flattened, freeVariables, hasLoop } from "../../ir/walk.ts";
 import { isRepeatable } from "./outside.ts";
 import { reachOf } from "./roles.ts";
+import { type Work, weightOf } from "./work.ts";
+
+/** In nanoseconds: long enough to dwarf a call and an atomic counter, and short enough for its data to stay in the cache. */
+export const CHUNK_TIME = 2500;
+/** Each window costs a call. So a long innermost loop has this many iterations to a chunk, as long as enough chunks remain. */
+const STREAM = { iterations: 2048, chunks: 32 };
+
+/** How many of its `trips` iterations a loop runs in one chunk, for that to take about `time`. `work` must use the `builder`. */
+export function chunkSize(
+  loop: For,
+  trips: Atom,
+  work: Work,
+  builder: Builder,
+  { time, isForced }: { time: number; isForced: boolean },
+): Atom {
+  const terms = work.termsOfBody(loop);
+  const each = builder.op("max", [
+    work.emit(terms, ({ wasm }) => wasm),
+    constant("f64", Math.min(0.05, weightOf(terms))),
+  ]);
+  const wanted = builder.op("min", [builder.op("div", [constant("f64", time), each]), constant("f64", 2 ** 20)]);
+  const isStream = !isForced && !hasLoop(loop.body.statements);
+  const fewest = builder.op("max", [
+    loop.carried.length > 0 ? builder.op("div", [trips, int(MAX_CHUNKS - 1)]) : int(0),
+    isStream && weightOf(terms) * STREAM.iterations > CHUNK_TIME
+      ? builder.op("min", [builder.op("div", [trips, int(STREAM.chunks)]), int(STREAM.iterations)])
+      : int(0),
+  ]);
+  const size = builder.op("max", [builder.convert(builder.op("max", [wanted, constant("f64", 0)]), "int"), fewest]);
+  // Whole vectors, so that only the last chunk has a remainder.
+  const lanes = loop.hints.lanes ?? 1;
+  return builder.offset(builder.op("or", [size, int(lanes - 1)]), 1);
+}
 
 /** Whether each chunk of the loop touches a stretch of the buffer of its own, give or take a halo. */
 export function movesThrough(loop: For, buffer: Var, builder: Builder): boolean {

@@ -9,17 +9,15 @@
  *
  *     for i in 1:n { … }    →    for chunk in 0:(n - 1) ÷ size { task(chunk, …) }
  */
-import { MAX_CHUNKS, MAX_TASK_RESULTS } from "../../../runtime/convention.ts";
+import { MAX_TASK_RESULTS } from "../../../runtime/convention.ts";
 import { carriedDependence, follows } from "../../analysis/dependence.ts";
 import { effectsOf } from "../../analysis/effects.ts";
 import { Origins } from "../../analysis/origins.ts";
 import { carriedRecurrence, type Reduction, reductionOf } from "../../analysis/reductions.ts";
 import { Builder } from "../../ir/building/builder.ts";
 import {
-  type Atom,
   type Block,
   byteSize,
-  constant,
   elementOf,
   type For,
   type IrFunction,
@@ -47,11 +45,9 @@ import {
 import { GUESS } from "../arrays/narrow-arrays.ts";
 import { define, emitLoop, replacementFor } from "../editing.ts";
 import type { PassContext } from "../pass.ts";
-import { movesThrough, taskFor } from "./chunks.ts";
+import { CHUNK_TIME, chunkSize, movesThrough, taskFor } from "./chunks.ts";
 import { LoopCosts, mostOf, type Term, Work, weightOf } from "./work.ts";
 
-/** In nanoseconds: long enough to dwarf a call and an atomic counter, and short enough for its data to stay in the cache. */
-const CHUNK_TIME = 2500;
 /** The least share of that time which a chunk may have. */
 const MIN_CHUNK_SHARE = 0.2;
 /** In nanoseconds of JavaScript: a loop that can never take longer stays where it is. */
@@ -63,8 +59,6 @@ const WORK_PER_BYTE = 0.1;
 /** A read-only array is streamed through this many loops at most. More often, and one copy of it all is cheaper. */
 const MAX_PASSES = 2;
 const MAX_PARAMETERS = 120;
-/** Each window costs a call. So a long innermost loop has this many iterations to a chunk, as long as enough chunks remain. */
-const STREAM = { iterations: 2048, chunks: 32 };
 /** The least share of a repeated step that is worth splitting among threads. */
 const MIN_SHARE = 0.4;
 
@@ -296,7 +290,7 @@ class TaskMaker {
     let task: IrFunction | undefined;
     const replacement = replacementFor(loop, ids, (builder) => {
       const trips = builder.op("max", [builder.offset(builder.op("sub", [loop.to, loop.from]), 1), int(0)]);
-      const size = this.chunkSize(loop, time, trips, builder);
+      const size = chunkSize(loop, trips, this.workOf(loop, builder), builder, { time, isForced: this.isForced });
       const starts = loop.initial.map(
         (value, k) => (isPartial && neutral(reductions[k] as Reduction, value.type)) || value,
       );
@@ -342,27 +336,6 @@ class TaskMaker {
     const perElement = (member: For): number => Math.max(...this.termsOf(member).map(({ wasm }) => wasm));
     const heaviest = Math.max(...step.map((other) => perElement(other.loop)));
     return time * Math.max(perElement(loop) / heaviest, MIN_CHUNK_SHARE);
-  }
-
-  private chunkSize(loop: For, time: number, trips: Atom, builder: Builder): Atom {
-    const work = this.workOf(loop, builder);
-    const terms = work.termsOfBody(loop);
-    const each = builder.op("max", [
-      work.emit(terms, ({ wasm }) => wasm),
-      constant("f64", Math.min(0.05, weightOf(terms))),
-    ]);
-    const wanted = builder.op("min", [builder.op("div", [constant("f64", time), each]), constant("f64", 2 ** 20)]);
-    const isStream = !this.isForced && !hasLoop(loop.body.statements);
-    const fewest = builder.op("max", [
-      loop.carried.length > 0 ? builder.op("div", [trips, int(MAX_CHUNKS - 1)]) : int(0),
-      isStream && weightOf(terms) * STREAM.iterations > CHUNK_TIME
-        ? builder.op("min", [builder.op("div", [trips, int(STREAM.chunks)]), int(STREAM.iterations)])
-        : int(0),
-    ]);
-    const size = builder.op("max", [builder.convert(builder.op("max", [wanted, constant("f64", 0)]), "int"), fewest]);
-    // Whole vectors, so that only the last chunk has a remainder.
-    const lanes = loop.hints.lanes ?? 1;
-    return builder.offset(builder.op("or", [size, int(lanes - 1)]), 1);
   }
 }
 
