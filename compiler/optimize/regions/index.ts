@@ -1,14 +1,5 @@
-/**
- * Region formation. Finds the longest runs of each function that work on numbers and numeric buffers alone, callees
- * included, and gives each a WebAssembly form beside its JavaScript one. See `ir/region.ts`.
- *
- *     n = length(x); t = zeros(n); for … { … }; for … { … }; println(s)
- *                    └────────── one region ───────────┘
- */
-import { effectsOf } from "../../analysis/effects.ts";
 import { Builder } from "../../ir/building/builder.ts";
 import { removeDeadCode } from "../../ir/building/dead-code.ts";
-import { Rewriter } from "../../ir/building/rewrite.ts";
 import {
   type Atom,
   type Block,
@@ -19,36 +10,31 @@ import {
   type Statement,
   type Var,
 } from "../../ir/nodes.ts";
-import { isAccess, isCheck, isOp, isOverlapTest, isPure } from "../../ir/operations.ts";
-import { intervalOf } from "../../ir/ranges/intervals.ts";
+import { isAccess, isOp, isOverlapTest } from "../../ir/operations.ts";
 import {
   blocksOf,
   eachUse,
   flattened,
-  freeVariables,
   isCold,
   isErrorPath,
   isLoop,
-  jumpsOut,
   reachableFunctions,
   sizeOf,
   someStatement,
 } from "../../ir/walk.ts";
-import { emitElements, lengthOf } from "../arrays/lower-generates.ts";
-import { replacementFor } from "../editing.ts";
 import type { Pass, PassContext } from "../pass.ts";
 import { finish, TOO_SHORT } from "./compile.ts";
 import { Eligibility } from "./eligibility.ts";
 import { type Callees, canBeCalled, extractFunction, Refusal } from "./extract.ts";
 import { offer } from "./offer.ts";
 import { arrayPasses, loopPasses, openingPasses } from "./passes.ts";
+import { hoisted } from "./prologue.ts";
+import { doesWork, type Frequency, leastTimeFor, mayPay } from "./worth.ts";
 
 /** In statements: a callee this small is inlined wherever it is called. */
 const MAX_INLINED = 80;
 /** How many checks before a run are told to it. */
 const MAX_RECALLED = 12;
-/** In nanoseconds: the least work that is worth a call, and the least that is worth compiling for code that runs once. */
-const LEAST_TIME = { repeated: 150, once: 300_000 };
 
 /**
  * A refused run could be tried again less its first loop. After so many refusals in a row only single loops are, or
@@ -61,9 +47,6 @@ interface Failure {
   /** Where the run ends, if no part of it can be a region either. */
   readonly end?: number;
 }
-
-/** How often code runs: once, at each call from outside, or many times within one call. */
-type Frequency = "once" | "repeated" | "looped";
 
 /** The pass must see callers before their callees. */
 export function regionFormation(functions: readonly IrFunction[], context: PassContext): Pass {
@@ -79,6 +62,8 @@ class RegionFinder {
   private readonly exposed: Set<IrFunction>;
   /** Those that may be called many times. */
   private readonly repeated: Set<IrFunction>;
+  /** Those that the module's exports can reach, and not just its top level. */
+  private readonly exported: ReadonlySet<IrFunction>;
   /** Those that a loop of JavaScript calls. */
   private readonly looped = new Set<IrFunction>();
 
@@ -89,6 +74,7 @@ class RegionFinder {
     const { main, kernels } = context.program;
     this.exposed = new Set([main, ...kernels.values()]);
     this.repeated = new Set(kernels.values());
+    this.exported = new Set(reachableFunctions([...kernels.values()]));
     for (const callee of calleesOf(functions.flatMap(({ body }) => body.statements)))
       this.callCounts.set(callee, (this.callCounts.get(callee) ?? 0) + 1);
   }
@@ -176,12 +162,14 @@ class RegionFinder {
     checks: Op[],
   ): number | Failure | undefined {
     let reason: string | undefined;
-    const leastTime = frequency === "once" ? LEAST_TIME.once : LEAST_TIME.repeated;
+    const leastTime = leastTimeFor(frequency);
+    const isScriptsLibrary = !fn.span && fn !== this.context.program.main && !this.exported.has(fn);
     for (const end of ends) {
       const whole = block.statements.slice(start, end);
-      if (this.context.backend !== "simd" && mostIterations(whole) < leastTime / 3) return { reason: TOO_SHORT, end };
+      if (this.context.backend !== "simd" && !mayPay(whole, frequency, isScriptsLibrary))
+        return { reason: TOO_SHORT, end };
       const later = usesAfter(block, end);
-      const { ahead, statements, filled } = this.hoisted(whole, later);
+      const { ahead, statements, filled } = hoisted(whole, later, this.context);
       const outs = statements.flatMap((s) => s.outs).filter((out) => later.has(out));
       const known = [...checks, ...ahead.filter((s) => isOp(s, "require"))];
       const remarks: Parameters<PassContext["remark"]>[] = [];
@@ -207,87 +195,6 @@ class RegionFinder {
       }
     }
     return reason === undefined ? undefined : { reason };
-  }
-
-  /**
-   * Moves ahead of a run what JavaScript had better do itself: the arithmetic and checks that depend on no loop, and with
-   * them the allocation of each array that outlives the run, which the region then fills in place.
-   */
-  private hoisted(
-    run: readonly Statement[],
-    later: ReadonlySet<Atom>,
-  ): { ahead: Statement[]; statements: Statement[]; filled: Set<Atom> } {
-    const [ahead, statements]: Statement[][] = [[], []];
-    const inside = new Set<Atom>();
-    const own = new Set<Atom>();
-    const filled = new Set<Atom>();
-    /** No error may move ahead of a write that can be seen, nor anything ahead of a check that stays. */
-    let isClear = true;
-    /** Nor may a check move ahead of a loop or a call that can fail, which would change the error. */
-    let mayHaveFailed = false;
-    const escaping = escapingFrom(run, later);
-    for (const statement of run) {
-      const isFree = !(statement.kind === "generate" ? statement.dims : freeVariables(statement)).some((atom) =>
-        inside.has(atom),
-      );
-      const escapes =
-        statement.outs.some((out) => escaping.has(out)) && (statement.kind === "generate" || isOp(statement, "alloc"));
-      if (isFree && choosesLength(statement)) {
-        ahead.push(statement);
-        continue;
-      }
-      if (
-        isFree &&
-        isClear &&
-        ((isPure(statement) && !isOverlapTest(statement)) ||
-          (isCheck(statement) && !mayHaveFailed) ||
-          (escapes && statement.kind === "op"))
-      ) {
-        ahead.push(statement);
-        if (escapes) own.add(statement.outs[0]);
-        continue;
-      }
-      // A vector as long as one that exists can be made whatever the checks before it find.
-      const mayComeEarly =
-        isClear || (statement.kind === "generate" && statement.dims.length === 1 && isLength(statement.dims[0]));
-      if (isFree && mayComeEarly && escapes && statement.kind === "generate") {
-        const [buffer] = statement.outs;
-        ahead.push(
-          ...replacementFor(statement, this.context.ids, (builder) => {
-            builder.emit<Op>({
-              kind: "op",
-              op: "alloc",
-              args: [lengthOf(builder, statement, statement.dims)],
-              attributes: { isFilled: true },
-              outs: [buffer],
-            });
-          }),
-        );
-        statements.push(
-          ...replacementFor(statement, this.context.ids, (builder) =>
-            emitElements(new Rewriter(builder), statement, buffer),
-          ),
-        );
-        own.add(buffer);
-        filled.add(buffer);
-        continue;
-      }
-      statements.push(statement);
-      for (const out of statement.outs) inside.add(out);
-      if (statement.kind === "generate" || isOp(statement, "alloc")) own.add(statement.outs[0]);
-      const { writes, host, fails } = effectsOf([statement], this.context.summaries);
-      const isUnseen =
-        !host &&
-        !writes.others &&
-        writes.keys.size === 0 &&
-        [...writes.buffers].every(
-          (buffer) =>
-            own.has(buffer) || (!freeVariables(statement).includes(buffer) && buffer.definition?.op === "alloc"),
-        );
-      mayHaveFailed ||= fails;
-      isClear &&= isUnseen && !isCheck(statement) && !jumpsOut(statement);
-    }
-    return { ahead, statements, filled };
   }
 
   /** A large function that is called from several places, or from itself, gets one WebAssembly twin. Any other is inlined. */
@@ -331,15 +238,6 @@ class RegionFinder {
 const calleesOf = (statements: readonly Statement[]): IrFunction[] =>
   flattened(statements).flatMap((s) => (s.kind === "call" ? s.callee : []));
 
-const doesWork = (statement: Statement): boolean =>
-  someStatement(
-    [statement],
-    (s) =>
-      (isLoop(s) && !isCold(s)) ||
-      (s.kind === "call" &&
-        reachableFunctions([s.callee]).some((fn) => fn.recursive || someStatement(fn.body.statements, isLoop))),
-  );
-
 /** Where runs from `start` may end, best first: after the last loop and the last use of its arrays, or after the first loop. */
 function endsFrom(
   { statements }: Block,
@@ -358,17 +256,6 @@ function endsFrom(
   return [...new Set([...ends.slice(-1), ...ends.slice(0, 1)])];
 }
 
-/** The length of an array that JavaScript gave, or a broadcast's choice among such. */
-function isLength(atom: Atom): boolean {
-  const op = atom.kind === "var" ? atom.definition : undefined;
-  return op?.op === "select" ? op.args.slice(1).every(isLength) : op?.op === "narrow" && op.args[0].type === "ref";
-}
-
-const choosesLength = (s: Statement): boolean =>
-  isOp(s, "select")
-    ? isLength(s.outs[0])
-    : isOp(s, "eq") && s.args.every((arg) => arg.kind === "constant" || isLength(arg));
-
 function usesAfter({ statements, exit }: Block, end: number): Set<Atom> {
   const used = new Set<Atom>();
   // An integer's polynomial must not speak of variables that are gone.
@@ -377,21 +264,4 @@ function usesAfter({ statements, exit }: Block, end: number): Set<Atom> {
     for (const { factors } of variable.polynomial?.terms ?? []) for (const factor of factors) used.add(factor);
   });
   return used;
-}
-
-/** The buffers that later code uses, or that the run stores in an object. */
-function escapingFrom(run: readonly Statement[], later: ReadonlySet<Atom>): Set<Atom> {
-  const stored = run.flatMap((s) => (isOp(s, "set") || isOp(s, "cast") ? s.args : []));
-  return new Set([...later, ...stored].filter(({ type }) => isBuffer(type)));
-}
-
-/** A quick bound on how many statements run, from the ranges of the loops' ends. */
-function mostIterations(statements: readonly Statement[]): number {
-  return statements.reduce((count, s) => {
-    const inner = blocksOf(s).reduce((sum, block) => sum + mostIterations(block.statements), 1);
-    if (s.kind === "for") return count + Math.max(0, intervalOf(s.to).high - intervalOf(s.from).low + 1) * inner;
-    if (s.kind === "generate")
-      return count + s.dims.reduce((product, size) => product * Math.max(0, intervalOf(size).high), inner);
-    return count + (s.kind === "loop" || (s.kind === "call" && doesWork(s)) ? 1e12 : inner);
-  }, 0);
 }
