@@ -12,9 +12,10 @@ import { bodiesOf, childrenOf, eachExpression, methodsOf, nameOf } from "../lowe
 
 const MAX_WARNINGS = 10;
 /** Their result is a float if an operand is. `floor(Int, x)` has two operands, and is no such call. */
-const KEEP_FLOATS = new Set<string | undefined>(["+", "-", "*", "colon"]);
+const KEEP_FLOATS = new Set<string | undefined>(["+", "-", "*", "colon", "abs", "min", "max", "clamp", "mod", "rem"]);
 const ROUNDINGS = new Set<string | undefined>(["floor", "ceil", "round", "trunc"]);
 const ARRAY_TYPE = /^(Abstract|Strided)?(Vector|Matrix|Array)\b/;
+const FLOAT_ARRAY = /^(Abstract|Strided)?(Vector|Matrix)\{Float(32|64)\}$/;
 const NUMERIC_MATRIX = /^(Abstract|Strided)?Matrix\{((Float|U?Int|ComplexF)\d*|Bool)\}$/;
 const ARRAY_MAKER = /^(zeros|ones|fill|collect|similar|_vect|_comprehension|[hv]+cat)$/;
 
@@ -92,6 +93,8 @@ class Provenance {
       return this.floats.get(variable) === true;
     }
     const [name, operands] = [calleeOf(expr), operandsOf(expr)];
+    const [array, ...indices] = name === "getindex" ? operandsOf(expr) : [];
+    if (indices.length > 0 && array.kind === "local") return this.always(array.variable, FLOAT_ARRAY, () => false);
     const keepsFloats = KEEP_FLOATS.has(name) || (ROUNDINGS.has(name) && operands.length === 1);
     return name === "/" || name === "sqrt" || (keepsFloats && operands.some(isFloat));
   }

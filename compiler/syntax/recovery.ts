@@ -28,7 +28,8 @@ export interface Recovered extends SyntaxTree {
 const MAX_FAULTS = 25;
 
 /** A line that opens a block as JavaScript or Python does. The grammar would take `{` for an array, and `:` for a range. */
-const FOREIGN_HEADER = /^(?:function|if|for|while|try|do|struct)\b(?:.*[\s)]\{|.*\)\s*\{(?!.*\bend\b).*\};?|.*:)$/;
+const FOREIGN_HEADER =
+  /^(?:function|if|for|while|try|do|struct)\b(?:.*[\s)]\{|.*(?:\)\s*|\w(?<!\b(?:in|where))\s+)\{(?!.*\bend\b).*\};?|.*:)$/;
 
 /** What ends one arm of a block and may start another, in any of these languages. */
 const DIVIDER = /^(\}|(else|elseif|elif|catch|except|finally)\b)/;

@@ -1,6 +1,6 @@
 /** Calls, operators and properties that parse, but mean something else here or nothing. */
 import { ARROW, COMMENT, FLOAT32, increment, RANGE } from "./grammar.ts";
-import { qualifiedHint } from "./names.ts";
+import { isArrowParameter, qualifiedHint } from "./names.ts";
 import { entryOf, type Place } from "./place.ts";
 import { KEYWORDS, MEMBERS, SAME_METHODS } from "./vocabulary.ts";
 
@@ -14,7 +14,7 @@ export function memberHint({ written, after }: Place, cause: string): string | u
   if (!member || !BUILT_IN_VALUE.test(type)) return undefined;
   if (type.startsWith("Type")) return qualifiedHint(written);
   if (member === "length" && /\.length\s*=[^=]/.test(written)) return "Write `resize!(x, n)`.";
-  const object = /^([\w.[\]]+)\.\w+$/.exec(written)?.[1] ?? "x";
+  const object = /^(.{1,30})\.\w+$/.exec(written)?.[1] ?? "x";
   if (member === "T") return `Write \`transpose(${object})\`, or \`${object}'\`, which also conjugates.`;
   const axis = member === "shape" && /^\[(\d)\]/.exec(after)?.[1];
   const isProduct = member === "dot" && type.startsWith("Matrix");
@@ -53,7 +53,16 @@ const CALLS: readonly (readonly [RegExp, string])[] = [
   ],
 ];
 
-export function callHint({ marked }: Place, call: string): string | undefined {
+/** In `sum(x => x^2, x)` the parameter is an array outside the arrow, so the first thing to fail is the body. */
+export function arrowHint(place: Place): string | undefined {
+  const parameter = /\((\w+)\s*=>[^,]*$/.exec(place.before)?.[1];
+  const isUsed = parameter && place.marked.split(/\W+/).some((word) => word.replace(/^\d+/, "") === parameter);
+  return isUsed && isArrowParameter(place, parameter) ? ARROW : undefined;
+}
+
+export function callHint({ before, marked }: Place, call: string): string | undefined {
+  if (/^\s*for\b[^;]*;[^;]*;\s*$/.test(before) && /\+\+|--/.test(marked))
+    return "Write `for i in 1:n`, or with a step `for i in n:-1:1`. Indices start at 1.";
   const stepped = /^(?:(.+?)([+-])\2|([+-])\3(.+))$/.exec(marked);
   if (stepped && /^[+-]\(/.test(call)) return increment(stepped[1] ?? stepped[4], stepped[2] ?? stepped[3]);
   if (/^[\d.]+(e-?\d+)?f$/.test(marked)) return FLOAT32;

@@ -12,6 +12,7 @@ export const LOGIC: Readonly<Record<string, string>> = { and: "a && b", or: "a |
 
 export const FLOAT32 = "Write a `Float32` with `f0`, as in `0.5f0`, or with `f` for the exponent's `e`, as in `1f-3`.";
 export const RANGE = "Write a range as `1:n`, or with a step `1:2:n`. It includes its end, and indices start at 1.";
+export const BRACES = "Blocks have no braces: remove `{`, and write `end` for `}`.";
 const NO_EXPORT =
   "Remove `export`: a function whose parameters all have types is exported. To choose, add a line `export f, g`.";
 
@@ -50,7 +51,10 @@ const IN_PARAMETERS = String.raw`(?<=^\s*(?:(?:function|def)\s+[\w!]*\s*\([^()]*
  * below it, so that the `let` and the `++` in a loop's header get no hints of their own.
  */
 const HABITS: readonly Habit[] = [
-  [/(?<=^|[\s;])\/\/(?!=|\s*\(|\s*\d+(?!\d|\s+(?!for\b|end\b|if\b|in\b)[A-Za-z])).*|(?<=^|;)\s*\/\/.*/, COMMENT],
+  [
+    /(?<=^|[\s;])\/\/(?!=|\s*\((?!\w+ \w)|\s*\d+(?!\d|\s+(?!for\b|end\b|if\b|in\b)[A-Za-z])).*|(?<=^|;)\s*\/\/.*/,
+    COMMENT,
+  ],
   [/\/\*.*/, LONG_COMMENT],
   [
     /(?<=^\s*)(?:&&|\|\||\|>|\.?[*/]|[?:])(?=\s)/,
@@ -75,10 +79,8 @@ const HABITS: readonly Habit[] = [
         ? `A variable needs no declaration: write \`${name} = …\`.`
         : `Write \`function ${name}(x::Float64)\`, with no brace, and close it with \`end\`.`,
   ],
-  [
-    new RegExp(String.raw`(?<=(?:^|[}=(,;])\s*${HEADER}(?:.*[\s)])?)\{.*|^\s*\}.*`),
-    "Blocks have no braces: remove `{`, and write `end` for `}`.",
-  ],
+  [new RegExp(String.raw`(?<=(?:^|[}=(,;])\s*${HEADER}(?:.*[\s)])?)\{.*|^\s*\}.*`), BRACES],
+  [/(?<=^\s*[\w!]+\([^()]*\)\s*)\{.*/, `Start a definition with \`function\`. ${BRACES}`],
   [
     /(?<=(?:^|[;)])\s*)(let|var)(?=\s+(\w*)(?:.*=|\s*;?\s*$))/,
     (word, name) =>
@@ -143,7 +145,7 @@ const HABITS: readonly Habit[] = [
   [/\bthrow\s+(?:new\b|").*|^\s*raise\s.*/, 'Write `error("message")`, or `throw(ArgumentError("message"))`.'],
   [/\bnew\s+(\w+)/, (type) => construction(type) ?? `There is no \`new\`: write \`${type}(…)\`.`],
   [
-    /(?<=[\w)\]'])(?<!\bend)(?:\s+@\s+|@)(?=[\w([])/,
+    /(?<=[\w)\]'])(?<!\bend)(?:\s+@\s+|\s+@(?=\w\b)|@)(?=[\w([])/,
     "Write a matrix product as `A * B`. The elementwise product is `A .* B`.",
   ],
   [/\*\*/, "Write a power as `x^y`."],

@@ -6,8 +6,8 @@
  * here, and the text around its place decides. Only the hint changes: never the code, nor whether a program compiles.
  */
 import type { Span } from "../source.ts";
-import { callHint, keywordHint, memberHint } from "./calls.ts";
-import { grammarHint } from "./grammar.ts";
+import { arrowHint, callHint, keywordHint, memberHint } from "./calls.ts";
+import { BRACES, grammarHint } from "./grammar.ts";
 import { nameHint, typeHint } from "./names.ts";
 import { type Place, placeOf } from "./place.ts";
 
@@ -26,13 +26,15 @@ const RULES: Readonly<Record<string, Rule>> = {
   "unknown-macro": grammarHint,
   "unknown-package": grammarHint,
   misplaced: grammarHint,
-  unclosed: (place) => grammarHint({ ...place, marked: place.marked + place.after, after: "" }),
+  unclosed: (place) =>
+    place.isAboveBrace ? BRACES : grammarHint({ ...place, marked: place.marked + place.after, after: "" }),
   "undefined-name": (place, name) => nameHint(place, name),
   unassigned: (place, name) => nameHint(place, name, true),
   "unknown-type": (_, name) => typeHint(name),
   "library-refusal": (place, cause) => memberHint(place, cause) ?? callHint(place, cause),
   "no-field": (place, type, name) => memberHint(place, `${type} has no field ${name}`),
-  "no-method": callHint,
+  "no-method": (place, call) => arrowHint(place) ?? callHint(place, call),
+  "needs-dots": arrowHint,
   "not-callable": callHint,
   "unknown-keyword": (_, __, name, known) => keywordHint(name, known),
 };

@@ -24,6 +24,7 @@ export function qualifiedHint(path: string): string | undefined {
   const element = /^Vector\{(.*)\}$/.exec(typeFor(module) ?? "")?.[1];
   if (element) return write(member === "of" ? `${element}[1, 2]` : `${element}.(x)`, path);
   if (!/^(np|numpy|jnp|torch|scipy|math)$/.test(module)) return undefined;
+  if (member === "dot") return "Write `dot(a, b)` for two vectors, and `A * B` where there is a matrix.";
   if (member === "newaxis") return NEW_AXIS;
   const [owner, call] = entryOf(IN_PACKAGES, member)?.split(/ (.*)/) ?? [];
   if (owner) return `Add \`using ${owner}\`. ${write(call, path)}`;
@@ -34,7 +35,9 @@ export function qualifiedHint(path: string): string | undefined {
 }
 
 /** Whether the name is a parameter of `x => …` or `(a, b) => …`, or is used in its body. */
-function isArrowParameter({ before, marked, after }: Place, name: string): boolean {
+export function isArrowParameter({ before, marked, after }: Place, name: string): boolean {
+  // In `Dict(key => 1)` the arrow is meant as it stands.
+  if (/\b(Dict|Pair|replace)\b/.test(before)) return false;
   const heads = (before + marked + after).matchAll(/(?:\(([^()]*)\)|(?<![:\w])(\w+))\s*=>/g);
   return [...heads].some(([, list, only]) =>
     (list ?? only).split(",").some((part) => part.split(":")[0].trim() === name),
@@ -44,10 +47,11 @@ function isArrowParameter({ before, marked, after }: Place, name: string): boole
 /** `isVariable`: the program has a variable of this name, which only lacks a value here. */
 export function nameHint(place: Place, name: string, isVariable = false): string | undefined {
   const { before, marked, after } = place;
-  if (/(^|[\s;])\/\/\s*$/.test(before) && /^\s*$|^\s+\w/.test(after)) return COMMENT;
+  if (/^\s*\/\//.test(before) || (/[\s;]\/\/\s*$/.test(before) && /^\s*$|^\s+\w/.test(after))) return COMMENT;
+  if (before.trim() === "" && /^\([^()]*\)\s*=>/.test(after))
+    return `Define a function with \`=\`: \`${name}(x) = …\`.`;
   if (/\/\*/.test(before)) return LONG_COMMENT;
-  // In `Dict(key => 1)` the arrow is meant as it stands.
-  if (isArrowParameter(place, name) && !/\b(Dict|Pair|replace)\b/.test(before)) return ARROW;
+  if (isArrowParameter(place, name)) return ARROW;
   if (/\{\s*(\w+\s*:[^{}]*,\s*)?$/.test(before) && /^\s*:/.test(after)) return OBJECT;
   if (isVariable) return undefined;
   if (/\d$/.test(before) && name === "j") return "Write an imaginary number with `im`, as in `2im`.";

@@ -7,6 +7,8 @@ export interface Place {
   readonly after: string;
   /** The marked part as it was written. */
   readonly written: string;
+  /** The next line is a lone `{`. */
+  readonly isAboveBrace: boolean;
 }
 
 /** How far the patterns look each way, so that a line of generated data costs them no time. */
@@ -32,6 +34,7 @@ export function placeOf({ source, start, end }: Span): Place {
     marked: code.slice(left, right),
     after: code.slice(right),
     written: text.slice(left, right),
+    isAboveBrace: /^.*\r?\n\s*\{[ \t]*\r?\n/.test(source.text.slice(start, start + REACH)),
   };
 }
 

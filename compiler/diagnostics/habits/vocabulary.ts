@@ -19,7 +19,7 @@ const SCALAR_TYPES = table(`
   boolean bool Boolean: Bool
   string str: String
   any unknown: Any
-  void: Nothing
+  void null undefined None: Nothing
   complex128: ComplexF64
   complex64: ComplexF32
   ndarray: Array{Float64}
@@ -181,7 +181,7 @@ export const NUMPY = table(`
   mod: mod.(x, y)
   allclose: isapprox(a, b)
   isclose: isapprox.(a, b)
-  dot vdot inner: dot(a, b)
+  vdot inner: dot(a, b)
   matmul: A * B
   outer: a * transpose(b)
   cross: cross(a, b)
