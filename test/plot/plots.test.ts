@@ -30,7 +30,10 @@ function linesOf(figure: Figure): number[][][] {
 }
 
 test("a row of values gives each shape of a vector its own", async () => {
-  const [panel] = await panels("(plot([Shape([0, 1, k], [0, 0, 1]) for k in 1:2]; fill_z = [5 7]),)");
+  const [panel] = await panels(
+    '(plot([Shape([0, 1, k], [0, 0, 1]) for k in 1:2]; fill_z = [5 7], lc = RGBA(colorant"red", 0.5)),)',
+  );
+  expect(markOf<Area>(panel).stroke?.paint).toEqual(["rgba(255, 0, 0, 0.5)"]);
   expect([0, 1].map((k) => markOf<Area>(panel, k).fill)).toMatchObject(
     [5, 7].map((z) => ({ levels: Float64Array.of(z) })),
   );

@@ -34,6 +34,7 @@ export function colorOf(value: PlotValue, palette = PALETTE): string | undefined
     const [r, g, b, opacity] = numbersOf(value.args) ?? [];
     return rgb(255 * r, 255 * g, 255 * b, opacity).formatRgb();
   }
+  if (value.name === "translucent") return withAlpha(colorOf(first, palette) ?? "black", Number(second));
   if (value.name === "pick") return colorOf(second, colorsOf(first));
   if (value.name !== "blend") return undefined;
   return blendOf(colorsOf(first) ?? PALETTE)(Math.max(0, Math.min(Number(second) || 0, 1)));

@@ -76,14 +76,19 @@ end
 
 """
     FIRWindow(window; scale = true)
+    FIRWindow(; transitionwidth, attenuation = 60, scale = true)
 
 The window method for `digitalfilter`, with as many taps as `window` has points. `scale` makes the pass band's gain 1.
+Without a window, it takes the one that `kaiserord` gives.
 """
 struct FIRWindow
     window::Vector{Float64}
     scale::Bool
     FIRWindow(window::AbstractVector; scale::Bool = true) = new(window, scale)
 end
+
+FIRWindow(; transitionwidth::Real, attenuation::Real = 60, scale::Bool = true) =
+    FIRWindow(kaiser(kaiserord(transitionwidth, attenuation)...); scale)
 
 """
     digitalfilter(band, design; fs = 2)
@@ -152,32 +157,4 @@ function kaiserord(transition::Real, attenuation::Real = 60)
     above = max(attenuation - 21.0, 0.0)
     β = attenuation > 50 ? 0.1102 * (attenuation - 8.7) : 0.5842 * above^0.4 + 0.07886 * above
     return ceil(Int, (attenuation - 7.95) / (2.285 * pi * transition)) + 1, β / pi
-end
-
-"""
-    resample(x, rate[, taps])
-
-A vector at `rate` times its sampling rate, where `rate` is an integer or a fraction such as `160 // 147`. The low-pass
-filter `taps` works at `numerator(rate)` times the old rate, and its delay is taken out. By default it attenuates by 60 dB.
-"""
-function resample(x::AbstractVector, rate::Union{Integer,Rational}, taps::AbstractVector = _resampling_taps(rate))
-    up, down, delay = numerator(rate), denominator(rate), div(length(taps) - 1, 2)
-    return map(0:cld(length(x) * up, down)-1) do k
-        # As if `up - 1` zeros followed each sample, only every `up`th tap meets one.
-        place = k * down + delay
-        total = zero(eltype(x)) * zero(eltype(taps))
-        for i in max(0, cld(place + 1 - length(taps), up)):min(length(x) - 1, div(place, up))
-            total += x[i+1] * taps[place-i*up+1]
-        end
-        total
-    end
-end
-
-function _resampling_taps(rate)
-    __require(rate > 0, "DomainError", "the rate must be positive, got {}", Float64(rate))
-    rate == 1 && return [1.0]
-    up = numerator(rate)
-    cutoff = 1 / max(up, denominator(rate))
-    least, α = kaiserord(0.2cutoff)
-    return up * digitalfilter(Lowpass(cutoff), FIRWindow(kaiser((up * cld(least, up)) | 1, α)))
 end

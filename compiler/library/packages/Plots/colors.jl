@@ -3,6 +3,7 @@
 """
     RGB(red, green, blue)
     RGBA(red, green, blue, alpha)
+    RGBA(color, alpha)
     Gray(lightness)
     HSV(hue, saturation, value)
 
@@ -27,6 +28,7 @@ end
 RGB(r::Real, g::Real, b::Real) = RGB{typeof(float(r + g + b))}(r, g, b)
 RGBA(r::Real, g::Real, b::Real, alpha::Real = 1) = RGBA{typeof(float(r + g + b + alpha))}(r, g, b, alpha)
 RGBA(c::RGB, alpha::Real = 1) = RGBA(c.r, c.g, c.b, alpha)
+RGBA(named::Union{String,_PlotSetting}, alpha::Real = 1) = _plot_setting("translucent", (named, alpha), (;))
 Gray(lightness::Real) = RGB(lightness, lightness, lightness)
 
 function HSV(hue::Real, saturation::Real, value::Real)

@@ -108,6 +108,7 @@ const _MutableStatic = Union{MVector,MMatrix}
 
 size(::Type{<:StaticVector{N}}) where {N} = (N,)
 size(::Type{<:StaticMatrix{M,N}}) where {M,N} = (M, N)
+size(::Type{<:StaticArray{Dims}}) where {Dims} = Tuple(Size{Dims}())
 size(A::StaticArray) = size(typeof(A))
 size(::Type{S}, d::Integer) where {S<:StaticArray} = _extent(size(S), d)
 length(::Type{S}) where {S<:StaticArray} = _static_has_size(S) ? _volume(size(S)) : _static_size_unknown()

@@ -95,6 +95,8 @@ end
     taps = 3digitalfilter(Lowpass(1 / 3), FIRWindow(hamming(21)))
     @test resample(x[1:5], 3 // 2, taps) ≈ [0.14258225702169, 0.382930584969293, 0.705429045949664, 0.961057615048527, 0.986782605702978, 0.334705576991777, -0.417337864360551, -0.208277393141309]
     @test resample(sin.(0.1 .* (0:199)), 3 // 2)[100:200] ≈ sin.(0.1 .* (99:199) ./ 1.5) rtol = 2e-3
+    @test resample(x, 0.75) == resample(x, 3 // 4)
+    @test length(FIRWindow(transitionwidth = 0.1).window) == kaiserord(0.1)[1]
     @test fftfilt([1, 2, 3], [x x]) ≈ filt([1, 2, 3], [x x])
     @test deconv([2, 7, 6], [2, 3]) == [1, 2]
     @test finddelay([0; 0; x], x) == 2

@@ -80,6 +80,7 @@ end
 @testset "the general types" begin
     @test SArray{Tuple{2,2}}(1, 2, 3, 4) === SA[1 3; 2 4]
     @test SArray{Tuple{2},Float32}(1, 2) === SA_F32[1, 2]
+    @test zeros(SArray{Tuple{1,2},Int}) === SA[0 0]
     @test MArray{Tuple{2}}(1, 2) isa MVector{2,Int}
     @test a isa SArray{Tuple{3},Float64,1,3} && !(a isa MArray)
     rank_of(::StaticArray{S,T,N}) where {S,T,N} = N
