@@ -19,7 +19,7 @@ import {
   type Var,
 } from "../../ir/nodes.ts";
 import { hasSubscripts } from "../../ir/offsets.ts";
-import { effectOfOp, isLoad, isOp, subscriptsOf, unstretched } from "../../ir/operations.ts";
+import { effectOfOp, isLoad, isOp, isStore, subscriptsOf, unstretched } from "../../ir/operations.ts";
 import { intervalOf } from "../../ir/ranges/intervals.ts";
 import { blockOf, definedIn, flattened, hasLoop, jumpsOut, someStatement } from "../../ir/walk.ts";
 import { copied, define, emitBranch, noting, replaceLoops, replacementFor } from "../editing.ts";
@@ -121,6 +121,7 @@ function sliceSizes(
     columns.some(
       (loop) =>
         loop.carried.length > 0 &&
+        (loop.hints.reduces || !someStatement(loop.body.statements, isStore)) &&
         loop.from.kind === "constant" &&
         (loop.hints.reduces || !nest.body.statements.includes(loop)),
     ) ||

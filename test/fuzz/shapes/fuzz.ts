@@ -54,10 +54,15 @@ function difference(shape: Shape, expected: Outcome, actual: Outcome): [string, 
   return undefined;
 }
 
-function call(kernel: Kernel, trial: Trial, configuration: Configuration): Outcome {
+/** The runtime has shorter ways for arrays that it has met before, which the `earlier` calls on the same ones lead to. */
+function call(kernel: Kernel, trial: Trial, configuration: Configuration, earlier = 0): Outcome {
   return inConfiguration(configuration, (heap) => {
     heap.reset();
     const { buffers, values } = argumentsOf(trial, configuration === "unoptimised" ? undefined : heap);
+    for (let k = 0; k < earlier; k++) {
+      outcomeOf(() => kernel(...values), buffers);
+      for (const [j, buffer] of buffers.entries()) buffer.set(trial.buffers[j]);
+    }
     return outcomeOf(() => kernel(...values), buffers)();
   });
 }
@@ -116,7 +121,8 @@ class Comparison {
         this.running = configuration;
         // The first trial warms the kernel up, so that the others meet the engine's optimised code.
         for (let round = 0; round <= (number === 0 ? this.rehearsals : 0); round++) {
-          const [kind, detail] = difference(subject, expected, call(kernels[k], trial, configuration)) ?? [];
+          const [kind, detail] =
+            difference(subject, expected, call(kernels[k], trial, configuration, number % 3)) ?? [];
           if (!kind) continue;
           const values = subject.parameters.map(({ name }, j) => `${name} = ${shown(trial.values[j])}`);
           const buffers = trial.buffers.map(
