@@ -1,3 +1,3 @@
-import { testPrograms } from "../support/programs.ts";
+import { QUICK_TOPICS, testPrograms } from "../support/programs.ts";
 
-testPrograms({ backend: "js" });
+testPrograms({ backend: "js" }, QUICK_TOPICS);

@@ -17,12 +17,16 @@ export function header(source: string, key: string): string[] {
 export const LOOP_TOPICS = ["optimizer", "passes"];
 export const OTHER_TOPICS = readdirSync(PROGRAMS).filter((topic) => !LOOP_TOPICS.includes(topic));
 
+/** Their programs take longest to compile, so even the `js` back end runs them with the slow tests. */
+export const LIBRARY_TOPICS = ["linalg", "sparse", "random"];
+export const QUICK_TOPICS = readdirSync(PROGRAMS).filter((topic) => !LIBRARY_TOPICS.includes(topic));
+
 /**
  * Makes a test of each program in test/programs. Its header says what it gives: `# value:` as `repr` writes it,
  * `# prints:` for each line, or `# error:` with any `# message:` parts. `# int64: wide` sets that option.
  * `# ran:` says whether `auto` runs any WebAssembly, and `# js:` and `# wasm:` what survives: see survivors.ts.
  */
-export function testPrograms(options: HostOptions, topics = readdirSync(PROGRAMS)): void {
+export function testPrograms(options: HostOptions, topics: readonly string[]): void {
   for (const topic of topics) {
     describe(topic, () => {
       test.each(readdirSync(join(PROGRAMS, topic)))("%s", async (filename) => {

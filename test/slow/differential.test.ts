@@ -2,13 +2,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { regionStatistics } from "../../runtime/regions/run.ts";
-import { Cases } from "./arbitrary.ts";
-import { describeFault, fuzz, shrunk } from "./fuzz.ts";
-import { moduleText } from "./print.ts";
+import { Cases } from "../fuzz/arbitrary.ts";
+import { describeFault, fuzz, shrunk } from "../fuzz/fuzz.ts";
+import { moduleText } from "../fuzz/print.ts";
 
 const PROGRAMS = 50;
 
-test("generated programs give the reference's outcome in every configuration", { timeout: 180_000 }, () => {
+test("generated programs give the reference's outcome in every configuration", () => {
   const { runs } = regionStatistics;
   const batches = [...fuzz({ programs: PROGRAMS, seed: 1 })];
   const faults = batches.flatMap((batch) => batch.faults).slice(0, 1);
