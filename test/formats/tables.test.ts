@@ -20,6 +20,7 @@ describe("a skipped line is never data", () => {
     ["conc\nhaemolysed\n1.5", 2],
     ["a,b\nlow,high\n1,2", 2],
     ["a,b\nlow,\n1,2", 2],
+    ["a,b\nca. 5,BDL(0.1)\n1,2", 2],
     ["a,b\n\n<1,\nlow,high\n1,2", 3],
     ["Name,Age\nAda,young\nBo,5\nCy,6", 2, { columns: "2" }],
     ["Ada,n.d.\nBo,5\nCy,6", 1, { columns: "2" }],

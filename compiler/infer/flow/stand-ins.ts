@@ -65,8 +65,9 @@ export function callWithStandIns(frame: Frame, { callee, args, keywords }: Invoc
   // A constructor's arguments end up in fields.
   if (usual?.isUser && type.kind !== "meta") return undefined;
   const shortcut = functionValue(KNOWN.shortcut, false);
-  const isShort = usual && !keywords.length && dispatcher.choose(shortcut.type, typesOf([callee, ...args]), false);
-  if (isShort) return frame.call(shortcut, [callee, ...args]);
+  const short = usual && dispatcher.choose(shortcut.type, typesOf([callee, ...args]), false)?.candidate;
+  if (short && (keywords.length === 0 || short.method().keywords.length > 0))
+    return frame.call(shortcut, [callee, ...args], keywords);
   if (!args.some((arg) => holdsStandIn(arg.type))) return undefined;
   const plainArgs = args.map((arg) => plain(frame, arg));
   return frame.call(callee, plainArgs, keywords);

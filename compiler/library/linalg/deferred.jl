@@ -19,18 +19,18 @@ end
 const _MachineNumber = Union{_Primitive,Complex{<:_Primitive}}
 const _NumericDiagonal = Diagonal{<:_MachineNumber}
 const _ThreeBands = Union{Tridiagonal{<:_MachineNumber},SymTridiagonal{<:_MachineNumber}}
-const _Pending = Union{_Deferred,_StandInAdjoint{<:Any,<:_Deferred}}
+const _Pending = Union{_Deferred,_FlippedStandIn{<:Any,<:_Deferred}}
 const _Thin = Union{_Pending,_Banded{<:_MachineNumber},SparseMatrixCSC{<:_MachineNumber}}
 const _DenseOperand = Union{AbstractVector{<:_MachineNumber},Array{<:_MachineNumber,2}}
 
 _sparse_form(x) = x isa Union{Tridiagonal,SymTridiagonal} ? _csc(x) : x
 _sparse_form(A::_Deferred) = A.sparse
-_sparse_form(A::_StandInAdjoint) = _csc(A.parent.sparse')
+_sparse_form(A::_FlippedStandIn) = _csc(_flip_like(A, A.parent.sparse))
 
 # Dense routines are faster on a matrix that is small or has filled in, and zeros do not survive a factor like Inf.
 _prefers_dense(x) = x isa _Banded ? size(x, 1) <= 32 : x isa Number && !(isfinite(x) && isfinite(1 / x))
 _prefers_dense(A::_Deferred) = A.is_dense || nnz(A.sparse) > length(A.sparse) / 8
-_prefers_dense(A::_StandInAdjoint) = _prefers_dense(A.parent)
+_prefers_dense(A::_FlippedStandIn) = _prefers_dense(A.parent)
 
 # `f` of the operands in their better form. `finish` gives the results of both forms one type.
 function _in_either_form(finish, f, operands...)
@@ -86,19 +86,23 @@ end
 _read_either(f, operands...) = _in_either_form(x -> _is_sparse(x) ? full(x) : x, f, operands...)
 
 const _SizeQuery = Union{typeof(size),typeof(length),typeof(axes),typeof(lastindex),typeof(eltype),typeof(ndims)}
+const _Reduction = Union{typeof(sum),typeof(maximum),typeof(minimum)}
 const _MatrixQuery = Union{
-    typeof(sum), typeof(maximum), typeof(minimum), typeof(norm), typeof(tr), typeof(diag), typeof(nnz), typeof(issymmetric),
-    typeof(isdiag),
+    _Reduction, typeof(extrema), typeof(findmax), typeof(findmin), typeof(mean), typeof(norm), typeof(tr), typeof(diag),
+    typeof(det), typeof(logdet), typeof(nnz), typeof(iszero), typeof(issymmetric), typeof(ishermitian), typeof(isdiag),
 }
 const _PlainSubscript = Union{Signed,AbstractVector{<:Signed},Colon}
 
 _shortcut(f::_SizeQuery, A::_Deferred, rest::Signed...) = A.is_dense ? f(A.dense, rest...) : f(A.sparse, rest...)
-_shortcut(f::_MatrixQuery, A::_Deferred, rest::Real...) = _read_either(X -> f(X, rest...), A)
-_shortcut(f::Union{typeof(sum),typeof(maximum)}, g::Union{typeof(abs),typeof(abs2)}, A::_Deferred) = _read_either(f, g, A)
+_shortcut(f::_MatrixQuery, A::_Deferred, rest::Real...; options...) = _read_either(X -> f(X, rest...; options...), A)
+_shortcut(f::_Reduction, g::Union{typeof(abs),typeof(abs2)}, A::_Deferred; options...) = _read_either(X -> f(g, X; options...), A)
+_shortcut(f::Union{typeof(count),typeof(any),typeof(all)}, test::Function, A::_Deferred) = _read_either(f, test, A)
+_shortcut(::typeof(opnorm), A::_Deferred, p::Real) = p == 2 ? opnorm(_stood_for(A)) : _read_either(X -> opnorm(X, p), A)
+_shortcut(::typeof(dot), x::AbstractVector, A::_Deferred, y::_DenseOperand) = _read_either(X -> dot(x, X, y), A)
 _shortcut(::typeof(getindex), A::_Deferred, i::Signed, j::Signed) = A.is_dense ? A.dense[i, j] : _searched_element(A, i, j)
 _shortcut(f::typeof(getindex), A::_Deferred, i::Signed) = _read_either(X -> f(X, i), A)
 _shortcut(f::typeof(getindex), A::_Deferred, i::_PlainSubscript, j::_PlainSubscript) = _read_either(X -> f(X, i, j), A)
-_shortcut(f::Union{typeof(==),typeof(isapprox)}, A::_Pending, B::_Thin) = _read_either(f, A, B)
+_shortcut(f::Union{typeof(==),typeof(isapprox)}, A::_Pending, B::_Thin; options...) = _read_either((X, Y) -> f(X, Y; options...), A, B)
 _shortcut(f::Union{typeof(*),typeof(\)}, A::_Pending, B::_DenseOperand) = _read_either(f, A, B)
 _shortcut(f::typeof(*), A::Union{Array{<:_MachineNumber,2},Adjoint{<:_MachineNumber,<:Vector}}, B::_Pending) = _read_either(f, A, B)
 _shortcut(f::typeof(mul!), C::Array, A::_Pending, B::_DenseOperand, factors::Number...) = _read_either(X -> f(C, X, B, factors...), A)

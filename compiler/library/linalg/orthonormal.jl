@@ -6,15 +6,13 @@ struct _Orthonormal{M} <: _StandIn{M}
     thin_width::Int
 end
 
-const _OrthonormalAdjoint = _StandInAdjoint{<:Any,<:_Orthonormal}
-
 _orthonormal(F::Union{QR,QRPivoted}) = _Orthonormal(F.Q, size(F.R, 1))
 _stood_for(Q::_Orthonormal) = Q.columns
 
 _shortcut(::typeof(*), Q::_Orthonormal, B::Union{AbstractVecOrMat,_StandIn}) = _times_either_q(Q, _stood_for(B))
 _shortcut(::typeof(lmul!), Q::_Orthonormal, B::AbstractVecOrMat) = _replace!(B, _times_either_q(Q, B))
 _shortcut(::typeof(mul!), C::AbstractVecOrMat, Q::_Orthonormal, B::AbstractVecOrMat) = mul!(C, _q_of_width(Q, size(B, 1)), B)
-_shortcut(::typeof(*), A::AbstractMatrix, B::_OrthonormalAdjoint) = A * _q_of_width(B.parent, size(A, 2))'
+_shortcut(::typeof(*), A::AbstractMatrix, B::_FlippedStandIn{<:Any,<:_Orthonormal}) = A * _flip_like(B, _q_of_width(B.parent, size(A, 2)))
 
 function _times_either_q(Q::_Orthonormal, B)
     # The square Q of a tall matrix may be too large to form, so a vector is reflected instead.

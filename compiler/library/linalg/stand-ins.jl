@@ -6,9 +6,14 @@ abstract type _StandIn{M} end
 
 _stood_for(x) = x
 
-struct _StandInAdjoint{M,P} <: _StandIn{M}
+# The adjoint or the transpose of a stand-in.
+struct _FlippedStandIn{M,P} <: _StandIn{M}
     parent::P
 end
 
-_stood_for(A::_StandInAdjoint) = _stood_for(A.parent)'
-_shortcut(::typeof(adjoint), A::_StandIn{Array{T,2}}) where {T} = _StandInAdjoint{Adjoint{T,Array{T,2}},typeof(A)}(A)
+_flip_like(::_FlippedStandIn{M}, A) where {M} = M <: Adjoint ? adjoint(A) : transpose(A)
+_stood_for(A::_FlippedStandIn) = _flip_like(A, _stood_for(A.parent))
+
+function _shortcut(flip::Union{typeof(adjoint),typeof(transpose)}, A::_StandIn{M}) where {M<:Array}
+    return _FlippedStandIn{__return_type(flip, M),typeof(A)}(A)
+end

@@ -145,7 +145,8 @@ function isRowOfValues(cells: string[], names: Row, body: Body, { header }: Tabl
   const isRepetitive = cells.length > 1 && new Set(cells).size === 1;
   if (isRepetitive || (cells.length > 0 && cells.every(isVerdict))) return true;
   // A remark may take the place of one number. Another word in every column is rather a second line of names.
-  const isAllWords = cells.length > 1 && cells.every((cell) => isWord(cell) && !isVerdict(cell));
+  const isAllWords =
+    cells.length > 1 && cells.every((cell) => isWord(cell) && !isVerdict(cell) && !/[ (:=]\.?\d/.test(cell));
   return arePlainNames(names) && !isAllWords && !(names.cells.length === 1 && isTitleWord(names.cells[0]));
 }
 

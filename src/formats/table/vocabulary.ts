@@ -6,7 +6,7 @@ const NO_VALUE =
   /^(n\.? ?[/.] ?[a-z]\.?|na|nd|b\.?d\.?l\.?|b?lo[dq]|blq|nil|none|null|void|undef(ined)?|unknown|tbd|not? (detect|avail|appl|meas|determ|report|record|data|value)\w*|below .*(limit|detection|lo[dq]))$/i;
 /** These may well be a column's name, but not its second one. */
 const VERDICT =
-  /^(err(or)?|fail(ed)?|invalid|trace|tr|neg(ative)?|pos(itive)?|absent|pending|over(flow|range)?|ovr|low|high|xx+)$/i;
+  /^(err(or)?|fail(ed)?|invalid|trace|tr|neg(ative)?|pos(itive)?|absent|pending|over(flow|range)?|ovr|low|high|yes|no|lost|censored|no sample|xx+)$/i;
 const UNIT =
   /^([([].*[)\]]|.*[%°µμΩ²³].*|[a-z]{1,4}(\/[a-z]{1,4}(\^?\d)?)+|[pnumcdhkMG]?(m|s|g|l|L|A|V|W|J|N|K|Pa|Hz|mol|bar|eV|Wh|ohm|Ohm|B|T)(\^?\d)?|sec(ond)?s?|min(ute)?s?|h|hours?|days?|years?|deg(rees?)? ?[CF]?|[CF]|rad|rpm|pp[mb]|psi|dB\w?|ft|in|lbs?|mph|met(er|re)s|volts|counts?|USD|EUR|GBP|[$€£]|a\.u\.)$/;
 const SPELLED_UNIT =

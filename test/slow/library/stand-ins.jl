@@ -12,3 +12,6 @@ T = Tridiagonal(collect(1.0:98), fill(300.0, 99), fill(-2.0, 98)); D = Diagonal(
     -X + 2X - I ≈ M - I && I + copy(X) / 2 ≈ I + M / 2 && D * X - X * D ≈ B * M - M * B && D \ X ≈ B \ M && X / D ≈ M / B && X' * X ≈ M' * M
 T = SymTridiagonal(fill(2, 99), fill(-1, 98)); X = T * T; M = Matrix(T)^2; v = collect(1:99);
     X * v == M * v && v' * X == v' * M && mul!(zeros(Int, 99), X, v) == M * v && sum(abs, X) == sum(abs, M) && tr(X) == tr(M) && X[100] == -4 && X == T^2 && Diagonal(X) == Diagonal(M) && size(X, 1) == 99
+n = 10^5; A = Bidiagonal(ones(n), ones(n - 1), :U); B = A' * A; v = ones(n);
+    count(!iszero, B) == 3n - 2 && opnorm(B, 1) == 4 && (transpose(B) * v)[1] == sum(B; dims = 1)[1] == 2 && dot(v, B, v) == 4n - 3 && isapprox(B, A' * A; atol = 0.1)
+D = Diagonal(fill(-2.0, 10^5)); T = Tridiagonal(D); maximum(abs, D * T) == 4 && sum(abs2, T / D; dims = 2)[end] == 1
