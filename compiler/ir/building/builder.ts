@@ -259,6 +259,8 @@ function atomFor({ constant, terms }: Polynomial): Atom | undefined {
   return constant === 0 && terms.length === 1 && coefficient === 1 && factors.length === 1 ? factors[0] : undefined;
 }
 
+const COMMUTATIVE: ReadonlySet<Operation> = new Set(["add", "mul", "max", "min", "eq", "overlap"]);
+
 /** Equal for two operations if one can stand for the other. */
 function keyFor(
   op: Operation,
@@ -272,7 +274,6 @@ function keyFor(
   const effect = effectOf(op, args, type);
   if (effect !== "none" && effect !== "partial") return undefined;
   const operands = args.map(atomKey);
-  const commutes = op === "max" || op === "min" || op === "eq" || op === "overlap";
-  if (commutes && operands[0] > operands[1]) operands.reverse();
+  if (COMMUTATIVE.has(op) && operands[0] > operands[1]) operands.reverse();
   return `${op} ${type} ${attributes?.name ?? ""} ${operands.join()}`;
 }
