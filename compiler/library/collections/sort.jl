@@ -180,7 +180,7 @@ end
 
 # How many leading elements `holds` is true of, given that it is true of no later one.
 function _partition_point(holds, v)
-    low, high = 0, length(v)
+    low, high = 0, Int(length(v))
     while low < high
         middle = __sub(high, __shr(__sub(high, low), 1))
         if holds(v[middle])

@@ -15,17 +15,17 @@ import {
   type Var,
   yields,
 } from "../../ir/nodes.ts";
-import { isStore } from "../../ir/operations.ts";
+import { isAccess, isStore, positionOf } from "../../ir/operations.ts";
 import { intervalOf, isInt32 } from "../../ir/ranges/intervals.ts";
 import { polynomialOf } from "../../ir/ranges/polynomial.ts";
-import { blockOf, definedIn, flattened, freeVariables, hasLoop } from "../../ir/walk.ts";
+import { blockOf, definedIn, flattened, freeVariables, isLoop } from "../../ir/walk.ts";
 import { isRepeatable } from "./outside.ts";
 import { reachOf } from "./roles.ts";
 import { type Work, weightOf } from "./work.ts";
 
 /** In nanoseconds: long enough to dwarf a call and an atomic counter, and short enough for its data to stay in the cache. */
 export const CHUNK_TIME = 2500;
-/** Each window costs a call. So a long innermost loop has this many iterations to a chunk, as long as enough chunks remain. */
+/** Each window costs a call. So a loop that takes an element at a time has this many iterations to a chunk, as long as enough chunks remain. */
 const STREAM = { iterations: 2048, chunks: 32 };
 
 /** How many of its `trips` iterations a loop runs in one chunk, for that to take about `time`. `work` must use the `builder`. */
@@ -42,7 +42,8 @@ export function chunkSize(
     constant("f64", Math.min(0.05, weightOf(terms))),
   ]);
   const wanted = builder.op("min", [builder.op("div", [constant("f64", time), each]), constant("f64", 2 ** 20)]);
-  const isStream = !isForced && !hasLoop(loop.body.statements);
+  const inner = flattened(flattened(loop.body.statements).filter(isLoop)).filter(isAccess);
+  const isStream = !isForced && !inner.flatMap(positionOf).some((atom) => follows(polynomialOf(atom), loop.index));
   const fewest = builder.op("max", [
     loop.carried.length > 0 ? builder.op("div", [trips, int(MAX_CHUNKS - 1)]) : int(0),
     isStream && weightOf(terms) * STREAM.iterations > CHUNK_TIME
