@@ -15,6 +15,9 @@ export interface Place {
 
 const places = /* @__PURE__ */ new WeakMap<object, Place>();
 
+/** Whether `placeOf` has been asked about it. */
+export const wasMet = (array: Buffer): boolean => places.has(array);
+
 /** Undefined for what is no typed array. */
 export function placeOf(array: Buffer | Uint8Array): Place | undefined {
   let place = places.get(array);

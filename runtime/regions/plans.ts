@@ -3,7 +3,7 @@
 import { DIRECT_BUFFERS, FILLED, MAY_COINCIDE, NEAR_COST, START_COST, WRITTEN } from "../convention.ts";
 import { type Buffer, mayBeInHeap } from "../memory.ts";
 import type { Arena, Instance } from "./arena.ts";
-import { mayOverlap, type Place, placeOf, windowOn } from "./places.ts";
+import { mayOverlap, type Place, placeOf, wasMet, windowOn } from "./places.ts";
 import { type Region, regionSettings } from "./run.ts";
 
 export type Buffers = readonly (Buffer | undefined)[];
@@ -82,6 +82,14 @@ function firstChange({ arrays, copies }: Plan, buffers: Buffers): number {
 const arenaOf = (array: Buffer | undefined): Arena | undefined =>
   mayBeInHeap(array as Buffer) ? placeOf(array as Buffer)?.arena : undefined;
 
+/** A new result, or a view that was made for the call, will not come again. So an array's first call goes the long way. */
+function isWorthPlanning(buffers: Buffers, count: number): boolean {
+  let mayHaveHome = false;
+  for (let k = 0; k < count; k++) mayHaveHome ||= mayBeInHeap(buffers[k] as Buffer);
+  for (let k = 0; mayHaveHome && k < count; k++) if (!wasMet(buffers[k] as Buffer)) return false;
+  return mayHaveHome;
+}
+
 /** The position of the longest array that lies in an arena, or -1. */
 function longestInArena(buffers: Buffers, count: number): number {
   let longest = -1;
@@ -154,16 +162,17 @@ function revise(plan: Plan, roles: readonly number[], buffers: Buffers): boolean
   return true;
 }
 
-/** Undefined if no array is in an arena. */
+/** Undefined if no array is in an arena, or one is new. */
 export function planFor(region: PlannedRegion, buffers: Buffers): Plan | undefined {
   const known = region.plans?.get(buffers[region.key as number] as Buffer);
   const change = known === undefined ? -1 : firstChange(known, buffers);
   if (known !== undefined && change < 0) return known;
 
+  if (!isWorthPlanning(buffers, region.roles.length)) return undefined;
   const longest = longestInArena(buffers, region.roles.length);
   if (longest < 0) return undefined;
   const arena = arenaOf(buffers[longest]) as Arena;
-  // The first call goes the long way, which links the module.
+  // Only the long way links a module.
   const instance = arena.instances.get(region.module) as Instance | false | undefined;
   if (!instance) return undefined;
   // The best key is the array that tells the calls apart, such as a voice's own line where all voices add to one output.
