@@ -37,6 +37,11 @@ const formula: Template = (w) => {
 };
 
 const neighbours: Template = (w) => {
+  // On one array nothing can overlap, so JavaScript merges these too unless a check stands in the way.
+  const own = w.at("x", "i");
+  const step = (): Term => ({ text: w.dice.pick([`sqrt(${own.text})`, own.text]), type: w.real });
+  if (w.dice.chance(0.2) && w.real === w.T)
+    return w.times(2, 3, () => `for i in eachindex(x)\n${w.assignment(own, [own, step()], 1)}\nend`);
   const margin = w.dice.between(0, 1);
   const range = w.range("n", margin);
   const known: Term[] = [];

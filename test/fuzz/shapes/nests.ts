@@ -29,8 +29,12 @@ const nest: Template = (w) => {
   const [outer, inner] = heads(w, margin);
   return w.times(1, w.dice.pick([1, 1, 2]), () => {
     const [total, start] = w.dice.chance(0.15) ? w.accumulator() : [];
-    return `${start ?? ""}\nfor ${outer}\nfor ${inner}
-      ${w.body(matrixSite(w, margin, total ? [total] : []), 1, 2)}
+    // A read before the inner loop, of an element that this loop may overwrite.
+    const early = w.dice.chance(0.2) && outer.startsWith("i") && w.at(w.dice.word("A B"), "i", w.dice.word("1 2 2 n"));
+    const kept = early ? [{ ...early, text: w.fresh("early") }] : [];
+    const site = matrixSite(w, margin, total ? [total] : []);
+    return `${start ?? ""}\nfor ${outer}\n${early ? `${kept[0].text} = ${early.text}` : ""}\nfor ${inner}
+      ${early ? w.update(w.at(early.text[0], "i", "j"), kept) : w.body(site, 1, 2)}
     end\nend`;
   });
 };
