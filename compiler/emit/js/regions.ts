@@ -1,6 +1,6 @@
 /** Hands a region's operands to the runtime through its two shared arrays, so that a call allocates nothing. */
 import type { Expression, MemberExpression } from "estree";
-import { DIRECT_BUFFERS, FIRST_SLOT, MAY_COINCIDE, SAVING_SLOT } from "../../../runtime/convention.ts";
+import { DIRECT_BUFFERS, FIRST_SLOT, MAY_COINCIDE, MAY_STREAM, SAVING_SLOT } from "../../../runtime/convention.ts";
 import { neededValues } from "../../analysis/needs.ts";
 import { type Atom, isBuffer, type Op } from "../../ir/nodes.ts";
 import { isOp } from "../../ir/operations.ts";
@@ -113,8 +113,11 @@ export function regionCall({ args, attributes }: Op, read: (atom: Atom) => Expre
     : [...scalars, ...longWay];
   const run = sequence([b.assign(regionValue(SAVING_SLOT, scope), read(saving)), ...steps]);
   if (region.copiesFrom === 0 || buffers.length === 0) return run;
-  // A short call on ordinary arrays is turned away here.
-  const mayBeInHeap = buffers.slice(0, MAX_ASKED).map((buffer) => b.call(scope.runtime("mayBeInHeap"), read(buffer)));
+  // A short call on ordinary arrays is turned away here. Of the arrays that it only streams through, one is asked for all,
+  // since it gains little if some must be copied. Any other may be state such as a delay line, and is asked itself.
+  const passed = region.roles.findIndex((role) => role & MAY_STREAM);
+  const asked = buffers.filter((_, k) => k === passed || !(region.roles[k] & MAY_STREAM));
+  const mayBeInHeap = asked.slice(0, MAX_ASKED).map((buffer) => b.call(scope.runtime("mayBeInHeap"), read(buffer)));
   return b.logical(
     "&&",
     b.logical("||", b.binary(">", read(saving), b.literal(region.copiesFrom)), ...mayBeInHeap),
