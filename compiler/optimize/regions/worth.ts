@@ -8,7 +8,7 @@ import { blocksOf, isCold, isLoop, reachableFunctions, someStatement } from "../
 export type Frequency = "once" | "repeated" | "looped";
 
 /** In nanoseconds: the least work that is worth a call, and the least that is worth compiling for code that runs once. */
-const LEAST_TIME = { repeated: 150, once: 5_000_000 };
+const LEAST_TIME = { repeated: 150, once: 300_000 };
 /** A nest this deep does much more work than its arrays have entries. */
 const DEEP = 3;
 
