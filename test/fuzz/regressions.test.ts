@@ -116,3 +116,18 @@ describe.each(["js", "auto"] as const)("the part rows * t0 of an offset is exact
     expect(data).toEqual(data.map((_, k) => Number(k % 16 === 0)));
   });
 });
+
+test("an `&` of small values keeps its total in a task, where the total may be any Int", () => {
+  const { common } = kernelsOf(
+    `function common(z::Vector{UInt8})
+        bits = -1
+        for i in 1:length(z)
+            bits &= rem(Int(z[i]), 255)
+        end
+        3.0 * Float64(bits)
+    end`,
+    { backend: "simd", chunkTime: 1 },
+  );
+  expect(common(Uint8Array.from({ length: 40 }, (_, k) => 4 + 8 * (k % 31) + (k % 2)))).toBe(12);
+  expect(common(new Uint8Array(0))).toBe(-3);
+});

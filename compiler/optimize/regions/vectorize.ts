@@ -10,7 +10,7 @@ import { aliasTest, carriedDependence, type MemoryFacts } from "../../analysis/d
 import { LaneAnalysis } from "../../analysis/lanes.ts";
 import { neededValues } from "../../analysis/needs.ts";
 import { Origins } from "../../analysis/origins.ts";
-import { carriedRecurrence } from "../../analysis/reductions.ts";
+import { carriedRecurrence, reductionOf } from "../../analysis/reductions.ts";
 import {
   type Atom,
   byteSize,
@@ -40,6 +40,7 @@ const MAX_SIZE = 500;
 const WORTHWHILE = 0.85;
 /** In cycles: a loop lighter than this does twice as many iterations at a time, to spread its own overhead. */
 const LIGHT = 7;
+const WIDE_BITS = "it has bitwise operations on Int values that may not fit in 32 bits";
 const NO_GAIN = "it would gain too little, as with scattered accesses";
 
 /** The cycles that a loop takes in all, and the loops in it that are vectorised to get there. */
@@ -203,7 +204,11 @@ function refusalOfLoop(loop: For): string | undefined {
 }
 
 export function refusalOfCode(lanes: LaneAnalysis, needed: ReadonlySet<Atom>): string | undefined {
-  for (const statement of flattened(lanes.loop.body.statements)) {
+  const { loop } = lanes;
+  // Each lane's share of it would be a double.
+  if (loop.carried.some((total, k) => total.type === "int" && !isInt32(total) && reductionOf(loop, k) === "and"))
+    return WIDE_BITS;
+  for (const statement of flattened(loop.body.statements)) {
     const values = [...statement.outs, ...("carried" in statement ? statement.carried : [])];
     if (statement.kind === "call") return `it calls ${statement.callee.name}, which is not inlined`;
     if (statement.kind === "for" && (lanes.varies(statement.from) || lanes.varies(statement.to)))
@@ -237,7 +242,5 @@ function refusalOfOp(op: Op, lanes: LaneAnalysis): string | undefined {
   if (operands === "shift" && args[1].kind !== "constant" && type === "int" && (op.op === "shl" || !isInt32(args[0])))
     return "it shifts an Int that may not fit in 32 bits by a count that is not constant";
   const isSmall = outs.every(isInt32) && (args.every(isInt32) || (op.op === "and" && intervalOf(outs[0]).low >= 0));
-  return operands === "bits" && type === "int" && op.op !== "not" && !isSmall
-    ? "it has bitwise operations on Int values that may not fit in 32 bits"
-    : undefined;
+  return operands === "bits" && type === "int" && op.op !== "not" && !isSmall ? WIDE_BITS : undefined;
 }
