@@ -40,6 +40,10 @@ export function boundsError(site: string, dims: number[], indices: number[]): Er
   return juliaError(site, "BoundsError", message + indexAdvice(indices));
 }
 
+/** Apart from `failure`, whose advice a kernel with no other error need not ship. */
+export const destinationError = (site: string, shape: number[], dims: number[]): Error =>
+  juliaError(site, "DimensionMismatch", `out has size ${describe(shape)}, but the result has size ${describe(dims)}`);
+
 export function overflowError(site: string): Error {
   const message = 'an Int64 result is past ±(2^53 - 1); the option int64: "wide" gives all 64 bits';
   return juliaError(site, "OverflowError", message);

@@ -1,6 +1,6 @@
 // Buffers: overlap, scratch space, growth and results.
 import { MAX_LENGTH } from "./convention.ts";
-import { failure } from "./errors.ts";
+import { destinationError, failure } from "./errors.ts";
 
 /** Any typed array. Elements are only ever moved between arrays of one class. */
 export type Buffer = Float64Array;
@@ -110,7 +110,7 @@ export function reinterpret(data: Buffer, sample: Buffer, length: number, site: 
 
 export function refuseDestination(out: Buffer | { shape: ArrayLike<number> }, site: string, dims: number[]): never {
   const shape = "shape" in out ? Array.from(out.shape) : [out.length];
-  throw failure(site, "DimensionMismatch", "out has size {}, but the result has size {}", shape, dims);
+  throw destinationError(site, shape, dims);
 }
 
 /** Copies a result that could not be computed in `out` itself. */
