@@ -216,7 +216,8 @@ export class Writer extends Expressions {
       [2, () => `for r in 1:d\nu = ${next()}\n${this.test(own)} && return u\nend\n${next()}`],
       [1, () => `${this.times(12, 16, () => `u = ${next()}`)}\nu`],
     );
-    this.preamble.push(`function ${name}(u::${type}, d::Int)\n${body}\nend`);
+    // An expression may name the kernel's `k`, which is out of scope here.
+    this.preamble.push(`function ${name}(u::${type}, d::Int)\n${body.replace(/\bk\b/g, "d")}\nend`);
     const call = (): string =>
       `${name}(${this.value(type, terms, 0)}, ${dice.pick(["3", "k", `${this.value("Int", terms, 0)} & 3`])})`;
     return `${target.text} = ${call()}${dice.chance(0.5) ? ` - ${call()}` : ""}`;
